@@ -1,0 +1,13 @@
+# embed_files(TARGET HEADER NAME FILE [NAME FILE]...) defines the string views that HEADER declares.
+function(embed_files target header)
+  set(code "#include \"${header}\"\n\nusing namespace std::string_view_literals;\n")
+  while(ARGN)
+    list(POP_FRONT ARGN name file)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${CMAKE_CURRENT_SOURCE_DIR}/${file} hex HEX)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
+    string(APPEND code "const std::string_view peaceable::embedded::${name} = \"${bytes}\"sv;\n")
+  endwhile()
+  file(CONFIGURE OUTPUT ${target}_embedded.cpp CONTENT "${code}" @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${target}_embedded.cpp)
+endfunction()

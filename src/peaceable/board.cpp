@@ -1,0 +1,24 @@
+#include "peaceable/board.hpp"
+
+#include "peaceable/errors.hpp"
+
+namespace peaceable {
+
+std::string kind_name(Kind kind) {
+  return kind == Kind::kTorus ? "torus" : kind == Kind::kGrid ? "grid" : "stripes";
+}
+
+Kind parse_kind(std::string_view name) {
+  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
+    if (name == kind_name(kind)) return kind;
+  }
+  throw InputError("unknown board '" + std::string(name.substr(0, 40)) + "': use torus, grid or stripes");
+}
+
+std::string board_name(Board board) { return kind_name(board.kind) + " " + std::to_string(board.n); }
+
+Colouring::Colouring(Board shape) : board(shape) {
+  for (int family = 0; family < kFamilies; ++family) lines[family].assign(board.lines(family), 0);
+}
+
+}  // namespace peaceable

@@ -1,0 +1,44 @@
+#include "peaceable/certificate.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "peaceable/checker.hpp"
+#include "peaceable/json.hpp"
+
+namespace peaceable {
+
+Certificate::Certificate(Colouring colouring, std::string origin)
+    : colouring_(std::move(colouring)), armies_(recount(colouring_)), origin_(std::move(origin)) {}
+
+bool keep_better(std::optional<Certificate>& best, const Certificate& candidate) {
+  if (best && best->value() >= candidate.value()) return false;
+  best = candidate;
+  return true;
+}
+
+std::string certificate_text(const Certificate& certificate) {
+  return json_text(certificate_json(certificate), 1) + "\n";
+}
+
+Certificate parse_certificate(std::string_view text) { return certificate_from_json(parse_json(text)); }
+
+std::string certificate_file_name(Board board) { return fmt::format("{}-{:03}.json", kind_name(board.kind), board.n); }
+
+std::string origin_summary(const Certificate& certificate) {
+  const Json origin = parse_json(certificate.origin());
+  for (const char* key : {"how", "method"}) {
+    if (origin.is_object() && origin.contains(key) && origin[key].is_string()) return origin[key];
+  }
+  return "";
+}
+
+std::string density_fraction(Board board, int value) {
+  const int divisor = std::gcd(value, board.cells());
+  return fmt::format("{}/{}", value / divisor, board.cells() / divisor);
+}
+
+double density(Board board, int value) { return static_cast<double>(value) / board.cells(); }
+
+}  // namespace peaceable

@@ -1,0 +1,66 @@
+#include "peaceable/cooling.hpp"
+
+#include <bit>
+
+#include "peaceable/geometry.hpp"
+
+namespace peaceable {
+namespace {
+
+// 65536 · log₂ x. Each squaring of the mantissa yields one bit.
+int64_t fixed_log2(uint32_t x) {
+  const int whole = static_cast<int>(std::bit_width(x)) - 1;
+  uint64_t mantissa = static_cast<uint64_t>(x) << (30 - whole);
+  int64_t result = whole;
+  for (int bit = 0; bit < 16; ++bit) {
+    mantissa = mantissa * mantissa >> 30U;
+    const uint64_t carry = mantissa >> 31U;
+    mantissa >>= carry;
+    result = 2 * result + static_cast<int64_t>(carry);
+  }
+  return result;
+}
+
+// ⌊256 √n⌋.
+int64_t fixed_sqrt(int n) {
+  int64_t root = 0;
+  for (int64_t bit = 1 << 15; bit > 0; bit /= 2) {
+    if ((root + bit) * (root + bit) <= int64_t{n} * 65536) root += bit;
+  }
+  return root;
+}
+
+}  // namespace
+
+const std::vector<int32_t>& noise_table() {
+  static const std::vector<int32_t> table = [] {
+    constexpr int64_t kLn2 = 45426;  // in 65536ths
+    std::vector<int32_t> quantiles(kNoiseSize);
+    for (int i = 0; i < kNoiseSize; ++i) {
+      quantiles[i] = static_cast<int32_t>((fixed_log2(2 * kNoiseSize) - fixed_log2(2 * i + 1)) * kLn2 >> 24);
+      std::swap(quantiles[i], quantiles[random_below(random_words(0, 0, kChoiceStream, i).y, i + 1)]);
+    }
+    return quantiles;
+  }();
+  return table;
+}
+
+std::vector<Pass> cooling_passes(const Job& job) {
+  constexpr int64_t kMaxHeat = 1 << 20;  // noise is below 2¹¹, so their product fits
+  const int64_t unit = fixed_sqrt(job.board.n) * strands_per_line(job.board);
+  std::vector<Pass> passes;
+  for (const Phase& phase : {job.schedule.explore, job.schedule.settle}) {
+    const int64_t slack = std::max<int64_t>(1, int64_t{job.board.cells()} * phase.slack / 1000);
+    const int64_t span = std::max(phase.passes - 1, 1);
+    for (int64_t pass = 0; pass < phase.passes; ++pass) {
+      const int64_t temperature = unit * (phase.hot * (span - pass) + phase.cold * pass) / span;
+      int64_t heat = slack * temperature / 1000;
+      int32_t shift = 16;  // eight fractional bits each from the root and the noise
+      for (; heat >= kMaxHeat; heat /= 2) --shift;
+      passes.push_back({static_cast<int32_t>(slack), static_cast<int32_t>(heat), shift});
+    }
+  }
+  return passes;
+}
+
+}  // namespace peaceable

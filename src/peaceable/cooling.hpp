@@ -1,0 +1,16 @@
+// Turns a schedule into the integer tables that the annealers read.
+#pragma once
+
+#include <vector>
+
+#include "peaceable/job.hpp"
+#include "peaceable/rules.hpp"
+
+namespace peaceable {
+
+// kNoiseSize quantiles of the exponential distribution, in 256ths, in a fixed shuffled order.
+const std::vector<int32_t>& noise_table();
+
+std::vector<Pass> cooling_passes(const Job& job);
+
+}  // namespace peaceable

@@ -1,0 +1,11 @@
+// The files of src/data, which the build puts into the library.
+#pragma once
+
+#include <string_view>
+
+namespace peaceable::embedded {
+
+extern const std::string_view kPattern;
+extern const std::string_view kPublished;
+
+}  // namespace peaceable::embedded

@@ -1,0 +1,14 @@
+// Given three families, the best colouring of the fourth is a knapsack problem.
+#pragma once
+
+#include "peaceable/board.hpp"
+
+namespace peaceable {
+
+// A colouring of greatest value among those that differ from this one in `family` only.
+Colouring best_family(const Colouring& colouring, int family);
+
+// Applies best_family in turn until no family raises the value.
+Colouring polish_exactly(Colouring colouring);
+
+}  // namespace peaceable

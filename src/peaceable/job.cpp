@@ -1,0 +1,66 @@
+#include "peaceable/job.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "peaceable/errors.hpp"
+
+namespace peaceable {
+
+std::string method_name(Method method) { return method == Method::kSwap ? "swap" : "anneal"; }
+
+void require_searchable(Board board, Method method) {
+  const bool stripes = board.kind == Kind::kStripes;
+  if (stripes && method == Method::kSwap) throw InputError("swap cannot search stripes: use anneal or auto");
+  const int limit = stripes || method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide;
+  if (board.n < 1 || board.n > limit) {
+    const char* what = stripes ? "stripes" : method == Method::kSwap ? "swap" : "a search";
+    throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.n, what, limit));
+  }
+}
+
+void require_runnable(const Job& job) {
+  require_searchable(job.board, job.method);
+  const auto within = [](int x, int low, int high) { return low <= x && x <= high; };
+  const auto sound = [&](const Phase& phase, int least_passes) {
+    return within(phase.passes, least_passes, 1 << 20) && within(phase.hot, 0, 2000) &&
+           within(phase.cold, 0, 2000) && within(phase.slack, 1, 1000);
+  };
+  if (!sound(job.schedule.explore, 0) || !sound(job.schedule.settle, 1) || job.step_limit < 1) {
+    throw InputError("the schedule is out of range");
+  }
+  const bool unit = job.board.kind == Kind::kTorus && within(job.multiplier, 2, job.board.n - 1) &&
+                    std::gcd(job.multiplier, job.board.n) == 1;
+  if (job.multiplier != 1 && (job.method == Method::kSwap || (job.multiplier != -1 && !unit))) {
+    throw InputError(fmt::format("{} is no multiplier for {} on {}", job.multiplier, method_name(job.method),
+                                 board_name(job.board)));
+  }
+  for (const Colouring& start : job.starts) {
+    if (start.board != job.board) {
+      throw InputError(fmt::format("{} cannot start from {}", board_name(job.board), board_name(start.board)));
+    }
+  }
+}
+
+Schedule random_start_schedule(Board board) {
+  // Loose slack lets lopsided structures form. Larger boards have more ragged edges to smooth.
+  const int n = board.n;
+  if (board.odd_torus()) return {{std::min(10 + n / 6, 50), 112, 70, 250}, {std::clamp(n / 2 - 8, 8, 80), 85, 24, 105}};
+  if (board.kind == Kind::kStripes) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
+  return {{70, 300, 80, 120}, {30, 80, 25, 40}};
+}
+
+Schedule warm_start_schedule(Board /*board*/) { return {{10, 65, 50, 120}, {25, 50, 15, 60}}; }
+
+Job make_job(Board board, Method method, uint64_t seed, std::vector<Colouring> starts) {
+  Job job;
+  job.board = board;
+  job.method = method;
+  job.seed = seed;
+  job.schedule = starts.empty() ? random_start_schedule(board) : warm_start_schedule(board);
+  job.starts = std::move(starts);
+  return job;
+}
+
+}  // namespace peaceable

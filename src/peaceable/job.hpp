@@ -1,0 +1,76 @@
+// A job says everything about a restart but its number.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "peaceable/board.hpp"
+
+namespace peaceable {
+
+constexpr int kMaxAnnealSide = 1024;
+constexpr int kMaxSwapSide = 256;  // stripes too
+
+enum class Method { kAnneal, kSwap };
+
+std::string method_name(Method method);
+
+// A pass tests every line once. The temperature falls in equal steps from `hot` to `cold`, which are in
+// thousandths of √n (of 4√n for stripes).
+struct Phase {
+  int passes = 1;
+  int hot = 0;
+  int cold = 0;
+  int slack = 120;  // in thousandths of the number of cells; the smaller, the more the balance counts
+
+  bool operator==(const Phase&) const = default;
+};
+
+struct Schedule {
+  Phase explore;  // finds a structure
+  Phase settle;   // evens the armies; the restart's result is the best board of this phase
+
+  int passes() const { return explore.passes + settle.passes; }
+  bool operator==(const Schedule&) const = default;
+};
+
+struct Job {
+  Board board;
+  Method method = Method::kAnneal;
+  uint64_t seed = 1;
+  Schedule schedule;
+  // Anneal only among colourings that this multiplier fixes. −1, the half-turn, suits every board.
+  int multiplier = 1;
+  int step_limit = 1 << 16;       // for swap
+  std::vector<Colouring> starts;  // each restart takes one; with none it starts at random
+
+  bool operator==(const Job&) const = default;
+};
+
+// Restart numbers first to last − 1.
+struct Range {
+  uint64_t first = 0;
+  uint64_t last = 0;
+
+  uint64_t size() const { return last - first; }
+  bool operator==(const Range&) const = default;
+};
+
+// Asked now and then during long work; true abandons it.
+using Cancelled = std::function<bool()>;
+inline bool never() { return false; }
+
+// Throw InputError for what no back end can run.
+void require_searchable(Board board, Method method);
+void require_runnable(const Job& job);
+
+// The tuned schedules for random starts, and for starts whose structure is to be kept.
+Schedule random_start_schedule(Board board);
+Schedule warm_start_schedule(Board board);
+
+// A job with the tuned schedule.
+Job make_job(Board board, Method method, uint64_t seed, std::vector<Colouring> starts = {});
+
+}  // namespace peaceable

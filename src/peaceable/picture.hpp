@@ -1,0 +1,26 @@
+// Boards drawn as text, SVG, TikZ and pixels. Small boards get discs; large ones, filled cells.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "peaceable/board.hpp"
+
+namespace peaceable {
+
+// These draw what they are given: check it first.
+std::string draw_text(const Placement& placement);
+std::string draw_svg(const Placement& placement);
+std::string draw_tikz(const Placement& placement);
+
+struct Pixels {
+  int side;
+  std::vector<uint8_t> rgb;
+};
+
+Pixels draw_pixels(const Placement& placement);
+
+// Wraps LaTeX so that the file both compiles alone and can be \input.
+std::string latex_file(const std::string& preamble, const std::string& body);
+
+}  // namespace peaceable

@@ -1,0 +1,188 @@
+#include "peaceable/portfolio.hpp"
+
+#include <fmt/core.h>
+
+#include "peaceable/geometry.hpp"
+#include "peaceable/rules.hpp"
+#include "peaceable/stripes.hpp"
+#include "peaceable/symmetry.hpp"
+
+namespace peaceable {
+namespace {
+
+using Type = Arm::Type;
+
+constexpr int kLegsPerRound = 8;
+constexpr int kMaxMultiplierOrder = 8;
+constexpr size_t kMaxWinners = 8;
+constexpr int kReward = 128;
+
+// Legs grow with the search: early rounds learn quickly, and later ones fill any GPU.
+uint64_t leg_size(uint64_t restarts_so_far) {
+  constexpr uint64_t kLargest = 1 << 20;
+  return std::clamp<uint64_t>(restarts_so_far / 128 / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
+}
+
+// An arm's share of the legs rises as its results near the best, and for a while after it has raised the best.
+int share(const Arm& arm, int best_value) {
+  const int64_t thousandths_behind = int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
+  const int keenness = arm.type == Type::kRandom || arm.type == Type::kHalfTurn ? 128 : 48;
+  return 2 + arm.reward + static_cast<int>(keenness * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
+}
+
+// Every arm once, in order; then a weighted round robin.
+int next_arm(Portfolio& portfolio) {
+  int chosen = -1;
+  int total = 0;
+  for (int i = 0; i < std::ssize(portfolio.arms); ++i) {
+    Arm& arm = portfolio.arms[i];
+    if (arm.type == Type::kBest && portfolio.best.value < 0) continue;
+    if (arm.type == Type::kWinners && portfolio.winners.empty()) continue;
+    if (arm.plays == 0) return i;
+  }
+  for (int i = 0; i < std::ssize(portfolio.arms); ++i) {
+    Arm& arm = portfolio.arms[i];
+    if (arm.plays == 0 || (arm.type == Type::kWinners && portfolio.winners.empty())) continue;
+    total += share(arm, portfolio.best.value);
+    arm.turn += share(arm, portfolio.best.value);
+    if (chosen < 0 || arm.turn > portfolio.arms[chosen].turn) chosen = i;
+  }
+  portfolio.arms[chosen].turn -= total;
+  return chosen;
+}
+
+int between(uint32_t random, int low, int high) { return low + random_below(random, high - low + 1); }
+
+// Which structure a restart falls into depends much on how far the armies may differ, so each leg draws anew.
+Schedule varied_random_start(Board board, RandomWords random) {
+  Schedule schedule = random_start_schedule(board);
+  schedule.explore.slack = between(random.x, 100, 480);
+  schedule.explore.hot = schedule.explore.hot * between(random.y, 90, 125) / 100;
+  schedule.settle.slack = between(random.z, 30, 130);
+  schedule.settle.passes = schedule.settle.passes * between(random.w, 30, 100) / 100;
+  return schedule;
+}
+
+Schedule varied_warm_start(Board board, RandomWords random) {
+  Schedule schedule = warm_start_schedule(board);
+  schedule.explore.hot = schedule.explore.hot * between(random.x, 60, 200) / 100;
+  schedule.explore.slack = between(random.y, 60, 400);
+  schedule.settle.slack = between(random.z, 20, 150);
+  schedule.settle.cold = between(random.w, 8, 25);
+  return schedule;
+}
+
+std::string again(const std::string& lineage) {
+  const std::string suffix = ", annealed again";
+  return lineage.ends_with(suffix) ? lineage : lineage + suffix;
+}
+
+void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
+  constexpr int kOffsetsPerLeg = 32;
+  const Board board = portfolio.board;
+  Job& job = leg.job;
+  leg.how = arm.how;
+  switch (arm.type) {
+    case Type::kRandom: break;
+    case Type::kHalfTurn: job.multiplier = -1; break;
+    case Type::kMultiplier: {
+      const std::vector<int> multipliers = multipliers_of(board, kMaxMultiplierOrder);
+      job.multiplier = multipliers[1 + arm.plays % (multipliers.size() - 1)];
+      leg.how = fmt::format("multiplier {}", job.multiplier);
+      break;
+    }
+    case Type::kStripes:
+      for (int i = 0; i < kOffsetsPerLeg; ++i) {
+        const Offsets offsets = stripe_offsets(shipped_pattern(), arm.plays * kOffsetsPerLeg + i);
+        job.starts.push_back(lay_stripes(shipped_pattern(), board.n, offsets));
+      }
+      break;
+    case Type::kGiven: job.starts = arm.starts; break;
+    case Type::kBest:
+      job.starts = {portfolio.best.colouring};
+      leg.how = again(portfolio.best.lineage);
+      break;
+    case Type::kWinners:
+      job.starts = {portfolio.winners.front().colouring};
+      leg.how = again(portfolio.winners.front().lineage);
+      portfolio.winners.erase(portfolio.winners.begin());
+      break;
+  }
+  const RandomWords random = random_words(portfolio.seed, leg.range.first, kChoiceStream, 1);
+  job.schedule = job.starts.empty() ? varied_random_start(board, random) : varied_warm_start(board, random);
+}
+
+}  // namespace
+
+Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& given) {
+  Portfolio portfolio;
+  portfolio.board = board;
+  portfolio.seed = seed;
+  const auto add = [&](Type type, const char* how) { portfolio.arms.push_back({type, how, {}}); };
+  if (board.odd_torus()) add(Type::kStripes, "stripes, annealed");
+  for (const Elite& start : given) offer_start(portfolio, start);
+  add(Type::kRandom, "random start");
+  // The best grids exchange their colours under the half-turn, rather than keep them.
+  if (board.kind != Kind::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
+  if (board.odd_torus() && multipliers_of(board, kMaxMultiplierOrder).size() > 1) add(Type::kMultiplier, "");
+  add(Type::kBest, "");
+  add(Type::kWinners, "");
+  return portfolio;
+}
+
+void offer_start(Portfolio& portfolio, const Elite& start) {
+  const std::string how = again(start.lineage);
+  if (start.value > portfolio.best.value) portfolio.best = start;
+  const auto arm = std::find_if(portfolio.arms.begin(), portfolio.arms.end(), [&](const Arm& a) { return a.how == how; });
+  if (arm == portfolio.arms.end()) {
+    portfolio.arms.push_back({Type::kGiven, how, {start.colouring}});
+  } else if (std::find(arm->starts.begin(), arm->starts.end(), start.colouring) == arm->starts.end()) {
+    arm->starts.push_back(start.colouring);
+  }
+}
+
+std::vector<Leg> deal_round(Portfolio& portfolio) {
+  const uint64_t size = leg_size(portfolio.next_restart);
+  std::vector<Leg> legs(kLegsPerRound);
+  for (Arm& arm : portfolio.arms) arm.reward = arm.reward * 3 / 4;
+  for (Leg& leg : legs) {
+    leg.arm = next_arm(portfolio);
+    leg.job = make_job(portfolio.board, Method::kAnneal, portfolio.seed);
+    leg.range = {portfolio.next_restart, portfolio.next_restart + size};
+    portfolio.next_restart += size;
+    fill_leg(portfolio, portfolio.arms[leg.arm], leg);
+    ++portfolio.arms[leg.arm].plays;
+  }
+  return legs;
+}
+
+void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally) {
+  Arm& arm = portfolio.arms[leg.arm];
+  const Elite winner = {tally.best, tally.best_value, leg.how};
+  arm.recent_value = std::max(winner.value, (arm.recent_value + winner.value) / 2);
+  if (winner.value > portfolio.best.value) arm.reward = kReward;
+  // Taking equal boards lets the best drift along its plateau.
+  if (winner.value >= portfolio.best.value) {
+    const bool news = winner.value > portfolio.best.value;
+    portfolio.best = {winner.colouring, winner.value, news ? winner.lineage : portfolio.best.lineage};
+  }
+  if (!leg.job.starts.empty()) return;
+  auto& winners = portfolio.winners;
+  winners.insert(std::find_if(winners.begin(), winners.end(), [&](const Elite& e) { return e.value < winner.value; }), winner);
+  if (winners.size() > kMaxWinners) winners.pop_back();
+}
+
+std::vector<int> lift_sizes(Board board) {
+  std::vector<int> sizes;
+  if (board.kind == Kind::kStripes) {
+    if (board.n % 2 == 0 && board.n >= 12) sizes.push_back(board.n / 2);
+  } else if (board.odd_torus()) {
+    // Smaller tori are far less dense than stripes.
+    for (int d = 11; d < board.n; d += 2) {
+      if (board.n % d == 0) sizes.push_back(d);
+    }
+  }
+  return sizes;
+}
+
+}  // namespace peaceable

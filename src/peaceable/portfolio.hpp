@@ -1,0 +1,64 @@
+// The `auto` strategy: which jobs get which restart numbers.
+//
+// Restarts are dealt out in rounds of a few legs. A round depends on the results of the earlier rounds alone,
+// never on the clock, the budget or the back end, so the whole search is reproducible.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "peaceable/job.hpp"
+#include "peaceable/tally.hpp"
+
+namespace peaceable {
+
+// Consecutive restarts of one job.
+struct Leg {
+  Job job;
+  Range range;
+  std::string how;
+  int arm = 0;
+};
+
+// One way of starting restarts.
+struct Arm {
+  enum class Type { kRandom, kHalfTurn, kMultiplier, kStripes, kGiven, kBest, kWinners };
+
+  Type type = Type::kRandom;
+  std::string how;
+  std::vector<Colouring> starts;  // of kGiven
+  int plays = 0;
+  int recent_value = 0;
+  int reward = 0;  // for raising the best value; it fades
+  int turn = 0;    // the arm with the most goes next
+};
+
+// A board worth annealing again, and the kind of start that it descends from.
+struct Elite {
+  Colouring colouring;
+  int value = -1;
+  std::string lineage;
+};
+
+struct Portfolio {
+  Board board;
+  uint64_t seed = 1;
+  uint64_t next_restart = 0;
+  std::vector<Arm> arms;
+  Elite best;
+  std::vector<Elite> winners;  // of recent legs, not yet annealed again
+};
+
+// Boards of this size to start from, each with its lineage.
+Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& given);
+
+// Adds starts to a portfolio under way, or replaces those of the same lineage with better ones.
+void offer_start(Portfolio& portfolio, const Elite& start);
+
+std::vector<Leg> deal_round(Portfolio& portfolio);
+void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally);
+
+// The sizes whose best boards are worth lifting to this one.
+std::vector<int> lift_sizes(Board board);
+
+}  // namespace peaceable

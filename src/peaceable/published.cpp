@@ -1,0 +1,48 @@
+#include "peaceable/published.hpp"
+
+#include <sstream>
+
+#include "peaceable/constructions.hpp"
+#include "peaceable/embedded.hpp"
+
+namespace peaceable {
+
+const std::vector<Published>& published_values() {
+  static const std::vector<Published> values = [] {
+    std::vector<Published> rows;
+    std::istringstream table{std::string(embedded::kPublished)};
+    std::string header;
+    std::getline(table, header);
+    Published row;
+    for (std::string board, kind; table >> board >> row.board.n >> row.value >> kind >> std::ws;) {
+      std::getline(table, row.source);
+      row.board.kind = parse_kind(board);
+      row.exact = kind == "exact";
+      rows.push_back(row);
+    }
+    return rows;
+  }();
+  return values;
+}
+
+std::optional<Published> published(Board board) {
+  std::optional<Published> best;
+  for (const Published& row : published_values()) {
+    if (row.board == board && (!best || (row.exact && !best->exact))) best = row;
+  }
+  if (best) return best;
+  if (board.kind == Kind::kGrid) return Published{board, 7 * board.cells() / 48, false, "Ainley 1977 (formula)"};
+  if (board.kind == Kind::kTorus && !board.odd_torus()) {
+    return Published{board, parity_value(board.n), true, "Harries 2026 (parity formula)"};
+  }
+  return std::nullopt;
+}
+
+std::optional<UpperBound> upper_bound(Board board) {
+  if (board.kind == Kind::kStripes) return std::nullopt;
+  if (const auto known = published(board); known && known->exact) return UpperBound{known->value, known->source};
+  if (board.kind == Kind::kGrid) return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
+  return UpperBound{board.cells() / 8, "n^2/8 (Clinch, Drescher, Huynh and Saffidine 2024)"};
+}
+
+}  // namespace peaceable

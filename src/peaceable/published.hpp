@@ -1,0 +1,33 @@
+// What is known about a board from the literature.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peaceable/board.hpp"
+
+namespace peaceable {
+
+struct Published {
+  Board board;
+  int value = 0;
+  bool exact = false;  // else a lower bound
+  std::string source;
+};
+
+const std::vector<Published>& published_values();
+
+// The strongest published statement: an exact value before a lower bound. On even tori that is Harries's
+// parity formula, and on grids past the tables Ainley's ⌊7n²/48⌋.
+std::optional<Published> published(Board board);
+
+struct UpperBound {
+  int value = 0;
+  std::string source;
+};
+
+// Only what is proved at this very n. Stripe patterns have none.
+std::optional<UpperBound> upper_bound(Board board);
+
+}  // namespace peaceable

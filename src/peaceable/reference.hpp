@@ -1,0 +1,24 @@
+// The reference searches: plain scalar code that defines what every restart must return.
+#pragma once
+
+#include <optional>
+
+#include "peaceable/job.hpp"
+#include "peaceable/tally.hpp"
+
+namespace peaceable {
+
+struct RestartResult {
+  Colouring best;
+  int value = -1;
+  uint64_t line_scores = 0;
+};
+
+// All three return nothing if they are cancelled.
+std::optional<RestartResult> reference_anneal(const Job& job, uint64_t restart,
+                                              const Cancelled& cancelled = never);
+std::optional<RestartResult> reference_swap(const Job& job, uint64_t restart,
+                                            const Cancelled& cancelled = never);
+std::optional<Tally> run_reference(const Job& job, Range range, const Cancelled& cancelled = never);
+
+}  // namespace peaceable

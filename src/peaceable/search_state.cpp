@@ -1,0 +1,141 @@
+#include "peaceable/search_state.hpp"
+
+#include <fmt/core.h>
+
+#include "peaceable/constructions.hpp"
+#include "peaceable/json.hpp"
+#include "peaceable/origin.hpp"
+#include "peaceable/rules.hpp"
+
+namespace peaceable {
+namespace {
+
+Elite elite_of(const Certificate& certificate, std::string lineage) {
+  return {certificate.colouring(), certificate.value(), std::move(lineage)};
+}
+
+void sort_and_join(std::vector<Range>& ranges) {
+  std::sort(ranges.begin(), ranges.end(), [](Range a, Range b) { return a.first < b.first; });
+  std::vector<Range> joined;
+  for (const Range range : ranges) {
+    if (!joined.empty() && joined.back().last == range.first) {
+      joined.back().last = range.last;
+    } else {
+      joined.push_back(range);
+    }
+  }
+  ranges = std::move(joined);
+}
+
+}  // namespace
+
+Strategy parse_strategy(std::string_view name) {
+  for (const Strategy strategy : {Strategy::kAuto, Strategy::kAnneal, Strategy::kSwap}) {
+    if (name == strategy_name(strategy)) return strategy;
+  }
+  throw InputError(fmt::format("unknown strategy '{:.40}': use auto, anneal or swap", name));
+}
+
+std::string strategy_name(Strategy strategy) { return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy)); }
+
+std::string SearchSpec::key() const {
+  std::string key = fmt::format("{}-{}", strategy_name(strategy), seed);
+  if (from.empty()) return key;
+  uint64_t checksum = 0;
+  for (const Certificate& start : from) {
+    const std::vector<uint32_t> words = pack(start.colouring());
+    checksum = result_checksum(checksum, start.value(), words.data(), static_cast<int>(words.size()));
+  }
+  return key + "-from-" + signature_text(checksum);
+}
+
+SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts) : spec_(std::move(spec)) {
+  std::vector<Colouring> starts;
+  std::vector<Elite> given;
+  for (const Certificate& start : spec_.from) {
+    keep_better(best_, start);
+    starts.push_back(start.colouring());
+    given.push_back(elite_of(start, "given board"));
+  }
+  const Job job = make_job(spec_.board, method_of(spec_.strategy), spec_.seed, starts);
+  require_runnable(job);
+  if (spec_.strategy != Strategy::kAuto) {
+    const std::string how = method_name(job.method) + (starts.empty() ? ", random start" : ", given board");
+    legs_.push_back({std::make_shared<Leg>(Leg{job, {0, UINT64_MAX}, how}), {}});
+    return;
+  }
+  if (const auto construction = best_construction(spec_.board)) {
+    keep_better(best_, *construction);
+    // Odd tori have an arm for stripes.
+    if (!spec_.board.odd_torus()) given.push_back(elite_of(*construction, origin_summary(*construction)));
+  }
+  for (const Certificate& lift : lifts) {
+    keep_better(best_, lift);
+    given.push_back(elite_of(lift, origin_summary(lift)));
+  }
+  portfolio_ = make_portfolio(spec_.board, spec_.seed, given);
+}
+
+void SearchState::offer_lift(const Certificate& lift) {
+  if (!portfolio_) return;
+  keep_better(best_, lift);
+  offer_start(*portfolio_, elite_of(lift, origin_summary(lift)));
+}
+
+void SearchState::open_round() {
+  for (const OpenLeg& open : legs_) learn(*portfolio_, *open.leg, open.tally);
+  legs_.clear();
+  for (Leg& leg : deal_round(*portfolio_)) legs_.push_back({std::make_shared<Leg>(std::move(leg)), {}});
+}
+
+std::optional<Batch> SearchState::next(uint64_t limit) {
+  if (portfolio_ && total_.restarts == round_end() && round_end() < limit) open_round();
+  std::vector<Range> busy = done_;
+  busy.insert(busy.end(), taken_.begin(), taken_.end());
+  sort_and_join(busy);
+  Range free = {0, limit};
+  for (const Range range : busy) {
+    if (range.first == free.first) {
+      free.first = range.last;
+    } else {
+      free.last = std::min(free.last, range.first);
+    }
+  }
+  for (const OpenLeg& open : legs_) {
+    const uint64_t last = std::min(free.last, open.leg->range.last);
+    if (free.first < last) return Batch{open.leg, {free.first, last}};
+  }
+  return std::nullopt;
+}
+
+void SearchState::take(const Batch& batch) { taken_.push_back(batch.range); }
+
+void SearchState::release(const Batch& batch) { std::erase(taken_, batch.range); }
+
+bool SearchState::complete(const Batch& batch, const Tally& tally, const Certificate& best) {
+  release(batch);
+  done_.push_back(batch.range);
+  sort_and_join(done_);
+  for (OpenLeg& open : legs_) {
+    if (portfolio_ && open.leg == batch.leg) open.tally.add(tally);
+  }
+  total_.add(tally);
+  if (total_.best_restart != tally.best_restart || (best_ && best_->value() > best.value())) return false;
+
+  Json origin = parse_json(restart_origin(batch.leg->job, tally.best_restart, batch.leg->how));
+  origin["search"] = spec_.key();
+  Certificate found(best.colouring(), json_text(origin));
+  if (best_ && !supersedes(found, *best_)) return false;
+  best_ = std::move(found);
+  return true;
+}
+
+bool supersedes(const Certificate& candidate, const Certificate& held) {
+  if (candidate.value() != held.value()) return candidate.value() > held.value();
+  const Json ours = parse_json(candidate.origin());
+  const Json theirs = parse_json(held.origin());
+  const auto from_a_search = [](const Json& origin) { return origin.contains("search") && origin.contains("restart"); };
+  return from_a_search(ours) && from_a_search(theirs) && ours["search"] == theirs["search"] && ours["restart"] < theirs["restart"];
+}
+
+}  // namespace peaceable

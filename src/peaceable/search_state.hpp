@@ -1,0 +1,87 @@
+// The books of one search: which restarts are done, what they found, and which come next.
+// It runs nothing itself, and can be saved at any moment.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peaceable/certificate.hpp"
+#include "peaceable/portfolio.hpp"
+
+namespace peaceable {
+
+enum class Strategy { kAuto, kAnneal, kSwap };
+
+Strategy parse_strategy(std::string_view name);
+std::string strategy_name(Strategy strategy);
+inline Method method_of(Strategy strategy) { return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal; }
+
+// Two searches with the same spec give the same result for every restart number.
+struct SearchSpec {
+  Board board;
+  Strategy strategy = Strategy::kAuto;
+  uint64_t seed = 1;
+  std::vector<Certificate> from;  // boards of this size to start from
+
+  // Names the spec, less its board: "auto-1".
+  std::string key() const;
+};
+
+struct Batch {
+  std::shared_ptr<const Leg> leg;
+  Range range;
+};
+
+class SearchState {
+ public:
+  // `lifts` are further boards of this size for `auto` to start from.
+  explicit SearchState(SearchSpec spec, const std::vector<Certificate>& lifts = {});
+
+  // Throws InputError if the text is damaged or of another search, and NewerFormatError.
+  static SearchState load(SearchSpec spec, std::string_view text);
+  std::string save() const;
+
+  void offer_lift(const Certificate& lift);
+
+  // The lowest run of restarts below `limit` that is neither done nor taken. There may be none until the taken
+  // ones are complete. Take any start of it, then complete or release that.
+  std::optional<Batch> next(uint64_t limit);
+  void take(const Batch& batch);
+  void release(const Batch& batch);
+  // `best` is the tally's best board, checked. Returns whether the search has a new best.
+  bool complete(const Batch& batch, const Tally& tally, const Certificate& best);
+
+  bool is_done_below(uint64_t limit) const { return !done_.empty() && done_[0].first == 0 && done_[0].last >= limit; }
+  // The end of the restart numbers that can be handed out without waiting for results.
+  uint64_t round_end() const { return legs_.empty() ? 0 : legs_.back().leg->range.last; }
+  const SearchSpec& spec() const { return spec_; }
+  const Tally& total() const { return total_; }
+  const std::optional<Certificate>& best() const { return best_; }
+
+  double seconds = 0;  // spent so far, by the caller's clock
+
+ private:
+  struct OpenLeg {
+    std::shared_ptr<const Leg> leg;
+    Tally tally;
+  };
+
+  SearchState() = default;
+  void open_round();
+
+  SearchSpec spec_;
+  std::optional<Portfolio> portfolio_;
+  std::vector<OpenLeg> legs_;
+  std::vector<Range> done_;  // sorted and joined
+  std::vector<Range> taken_;
+  Tally total_;
+  std::optional<Certificate> best_;
+};
+
+// Whether a store should replace `held`. Among equal boards of one search the lowest restart stands, so that
+// the outcome does not depend on which batch came back first.
+bool supersedes(const Certificate& candidate, const Certificate& held);
+
+}  // namespace peaceable

@@ -1,0 +1,97 @@
+// The progress file: a SearchState as JSON (docs/formats.md).
+#include <fmt/core.h>
+
+#include <climits>
+
+#include "peaceable/json.hpp"
+#include "peaceable/rules.hpp"
+#include "peaceable/search_state.hpp"
+
+namespace peaceable {
+
+NLOHMANN_JSON_SERIALIZE_ENUM(Arm::Type, {{Arm::Type::kRandom, "random"},
+                                         {Arm::Type::kHalfTurn, "half-turn"},
+                                         {Arm::Type::kMultiplier, "multiplier"},
+                                         {Arm::Type::kStripes, "stripes"},
+                                         {Arm::Type::kGiven, "given"},
+                                         {Arm::Type::kBest, "best"},
+                                         {Arm::Type::kWinners, "winners"}})
+
+namespace {
+
+constexpr int kProgressFormat = 1;
+
+// Nothing can recount the totals, so a checksum guards them.
+std::string checksum_of(const Json& state) {
+  const std::string text = json_text(state);
+  const std::vector<uint32_t> bytes(text.begin(), text.end());
+  return signature_text(result_checksum(0, 0, bytes.data(), static_cast<int>(bytes.size())));
+}
+
+Json elite_json(const Elite& elite) {
+  return {{"colouring", elite.colouring}, {"value", elite.value}, {"lineage", elite.lineage}};
+}
+
+Elite elite_from_json(const Json& json) { return {json.at("colouring"), json.at("value"), json.at("lineage")}; }
+
+Json portfolio_json(const Portfolio& portfolio) {
+  Json json = {{"next_restart", portfolio.next_restart}, {"best", elite_json(portfolio.best)}, {"winners", Json::array()}};
+  for (const Elite& winner : portfolio.winners) json["winners"].push_back(elite_json(winner));
+  for (const Arm& arm : portfolio.arms) {
+    json["arms"].push_back({{"type", arm.type}, {"how", arm.how}, {"starts", arm.starts}, {"plays", arm.plays},
+                            {"recent_value", arm.recent_value}, {"reward", arm.reward}, {"turn", arm.turn}});
+  }
+  return json;
+}
+
+Portfolio portfolio_from_json(const SearchSpec& spec, const Json& json) {
+  Portfolio portfolio = {spec.board, spec.seed, json.at("next_restart"), {}, elite_from_json(json.at("best")), {}};
+  for (const Json& winner : json.at("winners")) portfolio.winners.push_back(elite_from_json(winner));
+  for (const Json& arm : json.at("arms")) {
+    portfolio.arms.push_back({arm.at("type"), arm.at("how"), arm.at("starts"), arm.at("plays"),
+                              arm.at("recent_value"), arm.at("reward"), arm.at("turn")});
+  }
+  return portfolio;
+}
+
+}  // namespace
+
+std::string SearchState::save() const {
+  Json state = {{"board", board_name(spec_.board)}, {"search", spec_.key()}, {"milliseconds", std::llround(1000 * seconds)},
+                {"done", done_}, {"total", total_}, {"legs", Json::array()}};
+  if (best_) state["best"] = certificate_json(*best_);
+  if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
+  for (const auto& [leg, tally] : legs_) {
+    state["legs"].push_back({{"job", leg->job}, {"range", leg->range}, {"how", leg->how}, {"arm", leg->arm}, {"tally", tally}});
+  }
+  return json_text({{"format", kProgressFormat}, {"checksum", checksum_of(state)}, {"state", state}}) + "\n";
+}
+
+SearchState SearchState::load(SearchSpec spec, std::string_view text) {
+  const Json file = parse_json(text);
+  if (const int format = integer_member(file, "format", 1, INT_MAX); format > kProgressFormat) {
+    throw NewerFormatError(fmt::format("progress format {} is newer than this program reads: upgrade peaceable", format));
+  }
+  try {
+    const Json& saved = file.at("state");
+    if (file.at("checksum") != checksum_of(saved)) throw InputError("its checksum is wrong");
+    if (saved.at("board") != board_name(spec.board) || saved.at("search") != spec.key()) {
+      throw InputError("it belongs to another search");
+    }
+    SearchState state;
+    state.seconds = saved.at("milliseconds").get<double>() / 1000;
+    saved.at("done").get_to(state.done_);
+    saved.at("total").get_to(state.total_);
+    if (saved.contains("best")) state.best_ = certificate_from_json(saved["best"]);
+    if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(spec, saved["portfolio"]);
+    for (const Json& leg : saved.at("legs")) {
+      state.legs_.push_back({std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}), leg.at("tally")});
+    }
+    state.spec_ = std::move(spec);
+    return state;
+  } catch (const Json::exception& error) {
+    throw InputError(error.what());
+  }
+}
+
+}  // namespace peaceable

@@ -1,0 +1,75 @@
+#include "peaceable/symmetry.hpp"
+
+#include <numeric>
+#include <set>
+
+#include "peaceable/geometry.hpp"
+
+namespace peaceable {
+
+std::vector<Orbit> orbits_of(Board board, int multiplier, int family) {
+  const int lines = board.lines(family);
+  const bool reverse = board.kind != Kind::kTorus && multiplier == -1;
+  std::vector<uint8_t> seen(lines);
+  std::vector<Orbit> orbits;
+  for (int first = 0; first < lines; ++first) {
+    Orbit orbit;
+    for (int k = first; seen[k] == 0; k = reverse ? lines - 1 - k : modulo(int64_t{k} * multiplier, lines)) {
+      seen[k] = 1;
+      orbit.push_back(k);
+    }
+    if (!orbit.empty()) orbits.push_back(std::move(orbit));
+  }
+  return orbits;
+}
+
+std::vector<int> multipliers_of(Board board, int max_order) {
+  std::vector<int> multipliers = {-1};
+  if (board.kind != Kind::kTorus) return multipliers;
+  std::set<std::set<int>> groups;
+  for (int order = 2; order <= max_order; ++order) {
+    for (int unit = 2; unit < board.n - 1; ++unit) {
+      if (std::gcd(unit, board.n) != 1) continue;
+      std::set<int> group = {1};
+      for (int x = unit; x != 1 && std::ssize(group) <= order; x = x * unit % board.n) group.insert(x);
+      if (std::ssize(group) == order && groups.insert(group).second) multipliers.push_back(unit);
+    }
+  }
+  return multipliers;
+}
+
+Placement multiply(const Placement& placement, int unit) {
+  const int n = placement.n;
+  Placement image(n);
+  for (int r = 0; r < n; ++r) {
+    for (int c = 0; c < n; ++c) image.at(r * unit % n, c * unit % n) = placement.at(r, c);
+  }
+  return image;
+}
+
+int most_regular_unit(const Placement& placement) {
+  const int n = placement.n;
+  const int row_stride = 1 + n / 512;  // a sample of the rows is enough on large boards
+  int best_unit = 1;
+  int best_pairs = -1;
+  for (int unit = 1; 2 * unit <= n; ++unit) {
+    if (std::gcd(unit, n) != 1) continue;
+    int step = 1;  // the inverse of the unit: cells this far apart become neighbours
+    while (step * unit % n != 1) ++step;
+    int pairs = 0;
+    for (int r = 0; r < n; r += row_stride) {
+      const Queen* row = &placement.cells[static_cast<size_t>(r) * n];
+      const Queen* below = &placement.cells[static_cast<size_t>((r + step) % n) * n];
+      for (int c = 0; c < n; ++c) pairs += row[c] == below[c] ? 1 : 0;
+      for (int c = step; c < n; ++c) pairs += row[c] == row[c - step] ? 1 : 0;
+      for (int c = 0; c < step; ++c) pairs += row[c] == row[c - step + n] ? 1 : 0;
+    }
+    if (pairs > best_pairs) {
+      best_pairs = pairs;
+      best_unit = unit;
+    }
+  }
+  return best_unit;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,63 @@
+#include "peaceable/tally.hpp"
+
+#include "peaceable/rules.hpp"
+
+namespace peaceable {
+namespace {
+
+bool is_beaten(const Tally& tally, int value, uint64_t restart) {
+  return value > tally.best_value || (value == tally.best_value && restart < tally.best_restart);
+}
+
+}  // namespace
+
+std::vector<uint32_t> pack(const Colouring& colouring) {
+  const int stride = words_per_family(colouring.board);
+  std::vector<uint32_t> words(static_cast<size_t>(kFamilies) * stride);
+  for (int family = 0; family < kFamilies; ++family) {
+    for (int k = 0; k < colouring.board.lines(family); ++k) {
+      words[family * stride + k / 32] |= uint32_t{colouring.lines[family][k]} << (k % 32);
+    }
+  }
+  return words;
+}
+
+Colouring unpack(Board board, std::span<const uint32_t> words) {
+  const int stride = words_per_family(board);
+  Colouring colouring(board);
+  for (int family = 0; family < kFamilies; ++family) {
+    for (int k = 0; k < board.lines(family); ++k) {
+      colouring.lines[family][k] = words[family * stride + k / 32] >> (k % 32) & 1U;
+    }
+  }
+  return colouring;
+}
+
+void Tally::add_restart(Board board, uint64_t restart, int value, std::span<const uint32_t> words) {
+  ++restarts;
+  ++histogram[value];
+  signature += result_checksum(restart, value, words.data(), static_cast<int>(words.size()));
+  if (!is_beaten(*this, value, restart)) return;
+  best_value = value;
+  best_restart = restart;
+  best = unpack(board, words);
+}
+
+void Tally::add(const Tally& other) {
+  restarts += other.restarts;
+  line_scores += other.line_scores;
+  signature += other.signature;
+  for (const auto& [value, count] : other.histogram) histogram[value] += count;
+  if (!is_beaten(*this, other.best_value, other.best_restart)) return;
+  best_value = other.best_value;
+  best_restart = other.best_restart;
+  best = other.best;
+}
+
+uint64_t Tally::reaching(int value) const {
+  uint64_t count = 0;
+  for (auto bin = histogram.lower_bound(value); bin != histogram.end(); ++bin) count += bin->second;
+  return count;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,34 @@
+// What a set of restarts found. Tallies add up to the same total in any order.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "peaceable/board.hpp"
+
+namespace peaceable {
+
+// Packed colourings give every family the same number of 32-bit words, lowest line first.
+inline int words_per_family(Board board) { return (board.lines(kDiagonals) + 31) / 32; }
+std::vector<uint32_t> pack(const Colouring& colouring);
+Colouring unpack(Board board, std::span<const uint32_t> words);
+
+struct Tally {
+  uint64_t restarts = 0;
+  uint64_t line_scores = 0;
+  uint64_t signature = 0;
+  std::map<int, uint64_t> histogram;  // value → restarts
+  // The greatest value, from the lowest restart that reached it. Unchecked.
+  int best_value = -1;
+  uint64_t best_restart = 0;
+  Colouring best;
+
+  void add_restart(Board board, uint64_t restart, int value, std::span<const uint32_t> words);
+  void add(const Tally& other);
+  uint64_t reaching(int value) const;  // restarts at or above a value
+  bool operator==(const Tally&) const = default;
+};
+
+}  // namespace peaceable

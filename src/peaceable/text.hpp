@@ -1,0 +1,25 @@
+// Text from outside: the one place that knows of encodings and line ends, and how to quote it safely.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace peaceable {
+
+constexpr size_t kMaxInputBytes = size_t{64} << 20U;
+
+// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252. Throws InputError for binary data.
+std::string decode_text(std::string_view bytes);
+
+std::vector<std::string_view> split_lines(std::string_view text);
+
+// Removes and returns the first code point. A byte that is not UTF-8 gives kBadCodePoint.
+constexpr char32_t kBadCodePoint = 0xffffffff;
+char32_t pop_code_point(std::string_view& text);
+std::string utf8(char32_t code_point);
+
+// Control characters become spaces, so that the text cannot steer a terminal or break a row.
+std::string printable(std::string_view text);
+
+}  // namespace peaceable
