@@ -1,0 +1,31 @@
+find_package(hwy REQUIRED)
+
+add_library(peaceable_kernels STATIC plan.cpp reference_backend.cpp cpu/cpu_backend.cpp gpu/gpu_backend.cpp gpu/scratch.cpp)
+target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(peaceable_kernels PUBLIC peaceable PRIVATE hwy::hwy)
+# Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
+target_compile_definitions(peaceable_kernels PRIVATE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+# The toolkit's installer does not put nvcc on the PATH.
+find_program(PEACEABLE_NVCC nvcc HINTS ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda PATH_SUFFIXES bin)
+if(PEACEABLE_CUDA AND PEACEABLE_NVCC)
+  include(cuda/cuda.cmake)
+endif()
+if(NOT TARGET peaceable_cuda)
+  message(STATUS "Building without CUDA")
+  target_sources(peaceable_kernels PRIVATE cuda/no_cuda.cpp)
+endif()
+
+# The simulator needs Thrust's headers, but no toolkit.
+find_package(Boost QUIET CONFIG COMPONENTS context)
+find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl)
+if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
+  target_sources(peaceable_kernels PRIVATE sim/fiber.cpp sim/shared_memory.cpp sim/simulator.cpp sim/sim_device.cpp)
+  target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
+  set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
+    "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP")
+  target_link_libraries(peaceable_kernels PRIVATE Boost::context)
+else()
+  message(STATUS "Building without cuda-sim")
+  target_sources(peaceable_kernels PRIVATE sim/no_sim.cpp)
+endif()

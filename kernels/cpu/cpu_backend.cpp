@@ -1,0 +1,120 @@
+#include "kernels/cpu/cpu_backend.hpp"
+
+#include <strings.h>
+
+#include "kernels/cpu/one_thread.hpp"
+#include "kernels/gpu/swap_block.hpp"
+#include "peaceable/errors.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu/cpu_backend.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+#include <hwy/highway.h>
+
+#include "kernels/cpu/anneal-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace peaceable::HWY_NAMESPACE {
+
+template <int kDigits>
+bool run_anneal(Board board, const PlanView& plan, Range range, const Cancelled& cancelled, Tally& tally) {
+  AnnealBatch<kDigits> batch(board, plan);
+  for (uint64_t first = range.first - range.first % kBatch; first < range.last; first += kBatch) {
+    if (!batch.run(first, range, cancelled, tally)) return false;
+  }
+  return true;
+}
+
+// Restarts of swap search differ in length and path, so they gain nothing from lockstep. Flattening compiles
+// the block's code for this target's popcount and shifts.
+HWY_FLATTEN bool run_swap(Board board, const PlanView& plan, Range range, const Cancelled& cancelled,
+                          Tally& tally) {
+  std::vector<uint32_t> shared(SwapShared(plan).size);
+  std::vector<uint32_t> colourings(static_cast<size_t>(kSavedColourings) * plan.colouring_words);
+  for (uint64_t restart = range.first; restart < range.last; ++restart) {
+    if (cancelled()) return false;
+    RestartState state{};
+    const Launch launch = {plan, restart, 0, plan.step_limit, &state, colourings.data()};
+    OneThread thread = {shared.data()};
+    SwapBlock(thread, launch).run();
+    tally.add_restart(board, restart, state.best_value,
+                      {launch.saved(0, kBest), static_cast<size_t>(plan.colouring_words)});
+    tally.line_scores += static_cast<uint64_t>(state.steps) * plan.move_count();
+  }
+  return true;
+}
+
+bool run_restarts(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled, Tally& tally) {
+  if (job.method == Method::kSwap) return run_swap(job.board, plan, range, cancelled, tally);
+  if (plan.n * plan.strands_per_move < 256) return run_anneal<8>(job.board, plan, range, cancelled, tally);
+  return run_anneal<16>(job.board, plan, range, cancelled, tally);
+}
+
+int batch_size() { return kBatch; }
+
+}  // namespace peaceable::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace peaceable {
+
+HWY_EXPORT(run_restarts);
+HWY_EXPORT(batch_size);
+
+namespace {
+
+class CpuBackend final : public Backend {
+ public:
+  // Highway's own choice of target is global. This one is ours, so that several can be compared at once.
+  explicit CpuBackend(int64_t target) { target_.Update(target); }
+
+  std::string name() const override { return "cpu"; }
+
+  uint64_t grain(const Job& job) override {
+    return job.method == Method::kSwap ? 1 : HWY_DISPATCH_TABLE(batch_size)[target_.GetIndex()]();
+  }
+
+  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
+    require_runnable(job);
+    if (!plan_ || job != job_) {
+      plan_.emplace(job);
+      job_ = job;
+    }
+    Tally tally;
+    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[target_.GetIndex()];
+    if (!run_restarts(job, plan_->host_view(), range, cancelled, tally)) return std::nullopt;
+    return tally;
+  }
+
+ private:
+  hwy::ChosenTarget target_;
+  Job job_;
+  std::optional<Plan> plan_;
+};
+
+const std::vector<int64_t>& usable_targets() {
+  static const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  return targets;
+}
+
+}  // namespace
+
+std::vector<std::string> simd_targets() {
+  std::vector<std::string> names;
+  for (const int64_t target : usable_targets()) names.emplace_back(hwy::TargetName(target));
+  return names;
+}
+
+std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
+  std::string names;
+  for (const int64_t target : usable_targets()) {
+    if (simd_target.empty() || strcasecmp(simd_target.c_str(), hwy::TargetName(target)) == 0) {
+      return std::make_unique<CpuBackend>(target);
+    }
+    names += std::string(" ") + hwy::TargetName(target);
+  }
+  throw InputError("this machine has no SIMD target '" + simd_target + "'; it has" + names);
+}
+
+}  // namespace peaceable
+#endif

@@ -1,0 +1,157 @@
+// Bit-sliced counting. A *plane* is a vector with one bit for each restart, so one instruction serves 256
+// restarts on AVX2. Highway compiles this file once for each instruction set.
+#if defined(PEACEABLE_PLANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PEACEABLE_PLANES_INL
+#undef PEACEABLE_PLANES_INL
+#else
+#define PEACEABLE_PLANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+
+#include "kernels/plan.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace peaceable::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Words = hn::ScalableTag<uint32_t>;
+using Plane = hn::Vec<Words>;
+
+// Bit j of word i of a plane belongs to restart j · kWords + i of the batch.
+constexpr int kWords = hn::MaxLanes(Words());
+constexpr int kBatch = 32 * kWords;
+static_assert(kNoiseGroup % kBatch == 0, "a batch must lie within one noise group");
+
+HWY_INLINE Plane load_plane(const uint32_t* planes, ptrdiff_t i) { return hn::Load(Words(), planes + i * kWords); }
+HWY_INLINE void store_plane(Plane plane, uint32_t* planes, ptrdiff_t i) {
+  hn::Store(plane, Words(), planes + i * kWords);
+}
+
+// Transposes each kSize × kSize square of bits, whose rows are in successive planes.
+template <int kSize, int kShift = kSize / 2>
+HWY_INLINE void transpose(Plane* planes) {
+  const Plane mask = hn::Set(Words(), 0xffffffffU / ((1U << kShift) + 1));
+#pragma GCC unroll 32
+  for (int i = 0; i < kSize; ++i) {
+    if ((i & kShift) != 0) continue;
+    const Plane moved = (hn::ShiftRight<kShift>(planes[i]) ^ planes[i + kShift]) & mask;
+    planes[i + kShift] = planes[i + kShift] ^ moved;
+    planes[i] = planes[i] ^ hn::ShiftLeft<kShift>(moved);
+  }
+  if constexpr (kShift > 1) transpose<kSize, kShift / 2>(planes);
+}
+
+// Adds two planes into `sum` and returns the carry: five instructions, or two with ternary logic.
+HWY_INLINE Plane full_add(Plane& sum, Plane a, Plane b) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  const Plane carry{_mm512_ternarylogic_epi32(a.raw, b.raw, sum.raw, 0xe8)};
+  sum = hn::Xor3(sum, a, b);
+#else
+  const Plane either = a ^ b;
+  const Plane carry = (a & b) | (either & sum);
+  sum = sum ^ either;
+#endif
+  return carry;
+}
+
+// One binary digit of two counts: cells whose three crossings are all black, and those with any black.
+struct Digit {
+  Plane all;
+  Plane any;
+};
+
+// Adds 2^kDepth inputs into the lowest kDepth digits, and returns the carry (a Harley–Seal tree).
+template <int kDepth, class Input>
+HWY_INLINE Digit add_tree(Digit* digits, const Input& input, int first) {
+  if constexpr (kDepth == 0) {
+    return input(first);
+  } else {
+    const Digit a = add_tree<kDepth - 1>(digits, input, first);
+    const Digit b = add_tree<kDepth - 1>(digits, input, first + (1 << (kDepth - 1)));
+    return {full_add(digits[kDepth - 1].all, a.all, b.all), full_add(digits[kDepth - 1].any, a.any, b.any)};
+  }
+}
+
+// Reads the first `length` cells of three runs of the tape, and nothing beyond them.
+template <bool kPartial>
+struct Crossings {
+  const uint32_t* x;
+  const uint32_t* y;
+  const uint32_t* z;
+  int length;
+
+  HWY_INLINE Digit operator()(int i) const {
+    if (kPartial && i >= length) return {hn::Zero(Words()), hn::Zero(Words())};
+    const Plane a = load_plane(x, i);
+    const Plane b = load_plane(y, i);
+    const Plane c = load_plane(z, i);
+    return {a & b & c, hn::Or3(a, b, c)};
+  }
+};
+
+struct Carries {
+  const Digit* carries;
+
+  HWY_INLINE Digit operator()(int i) const { return carries[i]; }
+};
+
+// Scores a line in every restart: the digits of b and of w, lowest first.
+template <int kDigits>
+HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, int strand_count, Plane* b,
+                             Plane* w) {
+  const Plane zero = hn::Zero(Words());
+  // Counting `any` up from ~length and inverting it gives length − any, which is w.
+  const int inverted_length = ~(strands[0].length * strand_count);
+  const auto initial = [&](int digit) HWY_ATTR {
+    return Digit{zero, hn::Set(Words(), 0U - (inverted_length >> digit & 1U))};
+  };
+  const auto finish = [&](int digit, Digit count) HWY_ATTR {
+    b[digit] = count.all;
+    w[digit] = hn::Not(count.any);
+  };
+
+  // Three digits at a time are all that sixteen registers hold, so the carries wait for a second round.
+  std::array<Digit, kMaxAnnealSide / 8 + 8> eights;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  int count = 0;
+  std::array<Digit, 3> low = {initial(0), initial(1), initial(2)};
+  for (int s = 0; s < strand_count; ++s) {
+    const TapeStrand strand = strands[s];
+    Crossings<false> run = {tape + ptrdiff_t{strand.first} * kWords, tape + ptrdiff_t{strand.second} * kWords,
+                            tape + ptrdiff_t{strand.third} * kWords, strand.length};
+    for (; run.length >= 8; run.length -= 8) {
+      eights[count++] = add_tree<3>(low.data(), run, 0);
+      run.x += ptrdiff_t{8} * kWords;
+      run.y += ptrdiff_t{8} * kWords;
+      run.z += ptrdiff_t{8} * kWords;
+    }
+    if (run.length > 0) eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);
+  }
+#pragma GCC unroll 3
+  for (int digit = 0; digit < 3; ++digit) finish(digit, low[digit]);
+
+  constexpr int kUsed = kDigits < 11 ? kDigits : 11;  // no line has more than 2¹⁰ cells
+  std::array<Digit, kUsed - 3> high;                  // NOLINT(cppcoreguidelines-pro-type-member-init)
+#pragma GCC unroll 8
+  for (int digit = 3; digit < kUsed; ++digit) high[digit - 3] = initial(digit);
+  while (count % 4 != 0) eights[count++] = {zero, zero};
+  for (int i = 0; i < count; i += 4) {
+    Digit carry = add_tree<2>(high.data(), Carries{eights.data()}, i);
+#pragma GCC unroll 8
+    for (int digit = 2; digit < kUsed - 3; ++digit) {
+      const Digit old = high[digit];
+      high[digit] = {old.all ^ carry.all, old.any ^ carry.any};
+      carry = {old.all & carry.all, old.any & carry.any};
+    }
+  }
+#pragma GCC unroll 8
+  for (int digit = 3; digit < kUsed; ++digit) finish(digit, high[digit - 3]);
+  for (int digit = kUsed; digit < kDigits; ++digit) b[digit] = w[digit] = zero;
+}
+
+}  // namespace peaceable::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,157 @@
+#include "kernels/cuda/cuda_device.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdlib>
+
+#include "kernels/cuda/kernels.hpp"
+#include "peaceable/errors.hpp"
+
+namespace peaceable {
+namespace {
+
+std::string version_text(int version) { return fmt::format("{}.{}", version / 1000, version % 1000 / 10); }
+
+std::string advice(cudaError_t error) {
+  switch (error) {
+    case cudaErrorNoKernelImageForDevice:
+    case cudaErrorInvalidDeviceFunction:
+      return "; this build has no code for the card: rebuild with scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON";
+    case cudaErrorUnsupportedPtxVersion:
+      return "; the driver is older than the toolkit: upgrade it, or build with -DCMAKE_CUDA_ARCHITECTURES=native";
+    case cudaErrorLaunchTimeout: return "; the display's watchdog stopped a launch";
+    default: return "";
+  }
+}
+
+void check(cudaError_t error, const char* call) {
+  if (error == cudaSuccess) return;
+  cudaGetLastError();  // clears it, or Thrust would report it again
+  throw FaultError(fmt::format("{}: {}{}", call, cudaGetErrorString(error), advice(error)));
+}
+
+// A destructor cannot throw. An error that matters is sticky, so the next checked call reports it.
+void check_quietly(cudaError_t error) noexcept {
+  if (error != cudaSuccess) cudaGetLastError();
+}
+
+int attribute(cudaDeviceAttr which, int ordinal) {
+  int value = 0;
+  check(cudaDeviceGetAttribute(&value, which, ordinal), "cudaDeviceGetAttribute");
+  return value;
+}
+
+class CudaDevice final : public Device {
+ public:
+  explicit CudaDevice(int ordinal) : ordinal_(ordinal) {
+    select();
+    // Without this flag a host core spins in every wait, Thrust's too.
+    check(cudaSetDeviceFlags(cudaDeviceScheduleBlockingSync), "cudaSetDeviceFlags");
+    check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "cudaStreamCreateWithFlags");
+  }
+  CudaDevice(const CudaDevice&) = delete;
+  CudaDevice& operator=(const CudaDevice&) = delete;
+  ~CudaDevice() override {
+    check_quietly(cudaSetDevice(ordinal_));
+    check_quietly(cudaStreamDestroy(stream_));
+  }
+
+  std::string backend_name() const override { return "cuda"; }
+
+  void* allocate(size_t bytes) override {
+    select();
+    void* memory = nullptr;
+    check(cudaMalloc(&memory, bytes), "cudaMalloc");
+    return memory;
+  }
+
+  void release(void* memory) noexcept override {
+    check_quietly(cudaSetDevice(ordinal_));
+    check_quietly(cudaFree(memory));
+  }
+
+  void upload(void* to, const void* from, size_t bytes) override { copy(to, from, bytes, cudaMemcpyHostToDevice); }
+  void download(void* to, const void* from, size_t bytes) override { copy(to, from, bytes, cudaMemcpyDeviceToHost); }
+
+  int resident_blocks(Method method, BlockShape shape) override {
+    select();
+    int per_sm = 0;
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, kernel_of(method), shape.threads, shared_bytes(shape)),
+          "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
+    return per_sm * attribute(cudaDevAttrMultiProcessorCount, ordinal_);
+  }
+
+  void launch(Method method, BlockShape shape, int blocks, const Launch& launch) override {
+    select();
+    Launch argument = launch;
+    std::array<void*, 1> arguments = {&argument};
+    check(cudaLaunchKernel(kernel_of(method), dim3(blocks), dim3(shape.threads), arguments.data(), shared_bytes(shape), stream_),
+          "cudaLaunchKernel");
+    check(cudaStreamSynchronize(stream_), "running a kernel");
+  }
+
+  Summary summarise(const Launch& launch, int blocks, Scratch& scratch) override {
+    return with_thrust([&] { return summarise_on(stream_, scratch, launch, blocks); });
+  }
+
+  int count_values(const Launch& launch, int blocks, int32_t* work, Scratch& scratch) override {
+    return with_thrust([&] { return count_values_on(stream_, scratch, launch, blocks, work); });
+  }
+
+ private:
+  static size_t shared_bytes(BlockShape shape) { return sizeof(uint32_t) * shape.shared_words; }
+
+  // The current device belongs to the calling thread, and that changes from search to search.
+  void select() const { check(cudaSetDevice(ordinal_), "cudaSetDevice"); }
+
+  void copy(void* to, const void* from, size_t bytes, cudaMemcpyKind kind) {
+    select();
+    check(cudaMemcpyAsync(to, from, bytes, kind, stream_), "cudaMemcpyAsync");
+    check(cudaStreamSynchronize(stream_), "copying");
+  }
+
+  template <class Call>
+  std::invoke_result_t<Call> with_thrust(const Call& call) {
+    select();
+    try {
+      return call();
+    } catch (const std::exception& error) {
+      throw FaultError(std::string("Thrust: ") + error.what());
+    }
+  }
+
+  int ordinal_;
+  cudaStream_t stream_ = nullptr;
+};
+
+}  // namespace
+
+std::vector<GpuInfo> list_gpus() {
+  setenv("CUDA_DEVICE_ORDER", "PCI_BUS_ID", 1);  // the order of nvidia-smi
+  // With no driver at all, cudaGetDeviceCount would call it too old.
+  int driver = 0;
+  check(cudaDriverGetVersion(&driver), "cudaDriverGetVersion");
+  if (driver == 0) throw FaultError("no NVIDIA driver is installed");
+  int count = 0;
+  const cudaError_t error = cudaGetDeviceCount(&count);
+  if (error == cudaErrorInsufficientDriver) {
+    throw FaultError(fmt::format("the NVIDIA driver supports CUDA {}, but this build needs {}: upgrade the driver, or "
+                                 "rebuild with an older toolkit", version_text(driver), version_text(CUDART_VERSION)));
+  }
+  if (error != cudaErrorNoDevice) check(error, "cudaGetDeviceCount");
+  if (count == 0) throw FaultError("the NVIDIA driver sees no GPU (is CUDA_VISIBLE_DEVICES set?)");
+
+  std::vector<GpuInfo> gpus;
+  for (int ordinal = 0; ordinal < count; ++ordinal) {
+    cudaDeviceProp gpu{};
+    check(cudaGetDeviceProperties(&gpu, ordinal), "cudaGetDeviceProperties");
+    gpus.push_back({ordinal, fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}", static_cast<const char*>(gpu.name), gpu.major,
+                                         gpu.minor, gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID, gpu.pciDeviceID)});
+  }
+  return gpus;
+}
+
+std::unique_ptr<Device> open_gpu(int ordinal) { return std::make_unique<CudaDevice>(ordinal); }
+
+}  // namespace peaceable

@@ -1,0 +1,16 @@
+#include <thrust/system/cuda/execution_policy.h>
+
+#include "kernels/cuda/kernels.hpp"
+#include "kernels/gpu/reduce.hpp"
+
+namespace peaceable {
+
+Summary summarise_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks) {
+  return summarise_with(thrust::cuda::par(scratch).on(stream), launch, blocks);
+}
+
+int count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks, int32_t* work) {
+  return count_values_with(thrust::cuda::par(scratch).on(stream), launch, blocks, work);
+}
+
+}  // namespace peaceable

@@ -1,0 +1,84 @@
+// A job as flat tables, so that the kernels need know nothing of grids, tori, stripes or symmetry.
+//
+// A restart's state is a *tape* of colours. The tape opens with the packed colouring. Then come *views*: each
+// family written out again forwards, backwards or at every second line, and past its end on a torus, so that
+// the lines which any strand crosses are three runs of consecutive places. Each view starts on a 32-bit word
+// and has a spare word behind it.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "peaceable/job.hpp"
+#include "peaceable/rules.hpp"
+
+namespace peaceable {
+
+// Where a strand's crossings start in the three other families.
+struct alignas(8) TapeStrand {
+  uint16_t first, second, third;
+  uint16_t length;
+};
+
+// A line, or an orbit of lines. It is scored on its lowest line.
+struct alignas(8) Move {
+  uint16_t place;                    // of that line in the packed colouring
+  uint16_t weight;                   // lines flipped
+  uint16_t first_copy, last_copy;    // its places on the tape, as a range of Plan::copies
+};
+
+// The tables are on the host or on a device; the pointers say which.
+struct PlanView {
+  uint64_t seed;
+  int n;
+  int colouring_words;
+  int tape_words;
+  int strands_per_move;
+  int family_start[kFamilies + 1];  // NOLINT(modernize-avoid-c-arrays): read on the device
+  int passes;
+  int first_settling_pass;
+  int step_limit;
+  int start_count;
+  const Move* moves;
+  const TapeStrand* strands;
+  const uint16_t* copies;
+  const uint16_t* move_at;  // for each place on the tape
+  const Pass* cooling;
+  const int32_t* noise;
+  const uint32_t* starts;  // packed
+
+  PEACEABLE_INLINE int move_count() const { return family_start[kFamilies]; }
+};
+
+struct Plan {
+  explicit Plan(const Job& job);
+
+  // `place(table)` returns the address from which the kernel is to read a table.
+  template <class Place>
+  PlanView view(Place&& place) const {
+    PlanView result = shape;
+    result.moves = place(moves);
+    result.strands = place(strands);
+    result.copies = place(copies);
+    result.move_at = place(move_at);
+    result.cooling = place(cooling);
+    result.noise = place(noise);
+    result.starts = place(starts);
+    return result;
+  }
+
+  PlanView host_view() const {
+    return view([](const auto& table) { return table.data(); });
+  }
+
+  PlanView shape{};  // without its pointers
+  std::vector<Move> moves;
+  std::vector<TapeStrand> strands;
+  std::vector<uint16_t> copies;
+  std::vector<uint16_t> move_at;
+  std::vector<Pass> cooling;
+  std::vector<int32_t> noise;
+  std::vector<uint32_t> starts;
+};
+
+}  // namespace peaceable
