@@ -1,0 +1,19 @@
+// Values on the command line. Each parser throws InputError, naming the cause.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace peaceable {
+
+// Digits, or a form such as 1e6.
+uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low, uint64_t high);
+
+// Seconds, from "30", "500ms", "2.5s", "10m", "1h30m" or "3d".
+double parse_duration(std::string_view text);
+
+// "13..63" or "13,17,21..25", sorted and without repeats.
+std::vector<int> parse_list(std::string_view what, std::string_view text, int low, int high);
+
+}  // namespace peaceable

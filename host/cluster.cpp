@@ -1,0 +1,164 @@
+#include "host/cluster.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "host/console.hpp"
+#include "host/mpi_channel.hpp"
+#include "host/signals.hpp"
+
+namespace peaceable {
+namespace {
+
+// Tag 0 carries a rank's list of workers; tag i + 1 the requests to its worker i, and the replies.
+constexpr int kGreetingTag = 0;
+
+// After a signal some rank may be dead, so nobody waits long for another.
+Cancelled patience() {
+  return [since = std::optional<Stopwatch>()]() mutable {
+    if (stop_signal() != 0 && !since) since.emplace();
+    return since && since->seconds() > 0.5;
+  };
+}
+
+class RemoteBackend final : public Backend {
+ public:
+  RemoteBackend(Channel channel, std::string name) : channel_(channel), name_(std::move(name)) {}
+
+  std::string name() const override { return name_; }
+
+  uint64_t grain(const Job& job) override { return call(job, {}, never).value("grain", uint64_t{1}); }
+
+  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
+    const Json reply = call(job, {{"range", range}}, cancelled);
+    return reply.contains("tally") ? std::optional(reply["tally"].get<Tally>()) : std::nullopt;
+  }
+
+ private:
+  Json call(const Job& job, Json request, const Cancelled& cancelled) {
+    if (lost_) return Json::object();
+    if (job_ != job) request["job"] = job;
+    job_ = job;
+    channel_.send(request, patience());
+    const Cancelled out_of_patience = patience();
+    bool told = false;
+    const std::optional<Json> reply = channel_.receive([&] {
+      if (!told && cancelled()) {
+        channel_.send("cancel", patience());
+        told = true;
+      }
+      return out_of_patience();
+    });
+    lost_ = !reply;
+    if (lost_) return Json::object();
+    if (reply->contains("signal")) request_stop(reply->at("signal"));
+    if (reply->contains("fault")) throw FaultError(reply->at("fault").get<std::string>());
+    return *reply;
+  }
+
+  Channel channel_;
+  std::string name_;
+  std::optional<Job> job_;
+  bool lost_ = false;
+};
+
+void serve_worker(Backend& backend, Channel channel) {
+  Job job;
+  for (std::optional<Json> request; (request = channel.receive(patience())) && *request != "quit";) {
+    if (*request == "cancel") continue;
+    Json reply = Json::object();
+    Stopwatch since_poll;
+    const auto cancelled = [&] {
+      if (since_poll.seconds() < 0.01) return false;
+      since_poll = Stopwatch();
+      return stop_signal() != 0 || channel.has_message();
+    };
+    try {
+      if (request->contains("job")) job = request->at("job");
+      if (!request->contains("range")) {
+        reply["grain"] = backend.grain(job);
+      } else if (const auto tally = backend.run(job, request->at("range"), cancelled)) {
+        reply["tally"] = *tally;
+      }
+    } catch (const std::exception& error) {
+      reply["fault"] = error.what();
+    }
+    if (stop_signal() != 0) reply["signal"] = stop_signal();
+    channel.send(reply, patience());
+  }
+}
+
+class MpiCluster final : public Cluster {
+ public:
+  MpiCluster() : place_(start_mpi()) {}
+  MpiCluster(const MpiCluster&) = delete;
+  MpiCluster& operator=(const MpiCluster&) = delete;
+
+  ~MpiCluster() override {
+    for (const Channel channel : channels_) channel.send("quit", patience());
+    // Finishing waits for every rank.
+    if (stop_signal() == 0) finish_mpi();
+  }
+
+  bool is_leader() const override { return place_.rank == 0; }
+
+  Fleet gather_fleet(FleetOptions options) override {
+    Fleet fleet;
+    for (int rank = 1; rank < place_.size; ++rank) {
+      const Json greeting = Channel{rank, kGreetingTag}.receive(patience()).value_or(Json::array());
+      if (greeting.is_string()) {
+        warn(fmt::format("rank {} takes no part: {}", rank, greeting.get<std::string>()));
+        continue;
+      }
+      int tag = kGreetingTag;
+      for (const Json& worker : greeting) {
+        channels_.push_back({rank, ++tag});
+        fleet.push_back({std::make_unique<RemoteBackend>(channels_.back(), worker.at("backend")),
+                         fmt::format("rank {}, {}", rank, worker.at("device").get<std::string>())});
+      }
+    }
+    try {
+      for (Worker& worker : open_local_fleet(std::move(options))) fleet.push_back({std::move(worker.backend), "rank 0, " + worker.device});
+    } catch (const FaultError& error) {
+      if (fleet.empty()) throw;
+      warn(fmt::format("rank 0 only directs: {}", error.what()));
+    }
+    return fleet;
+  }
+
+  void serve(FleetOptions options) override {
+    Fleet fleet;
+    Json greeting = Json::array();
+    try {
+      fleet = open_local_fleet(std::move(options));
+    } catch (const std::exception& error) {
+      greeting = error.what();
+    }
+    for (const Worker& worker : fleet) greeting.push_back({{"backend", worker.backend->name()}, {"device", worker.device}});
+    Channel{0, kGreetingTag}.send(greeting, patience());
+    std::vector<std::jthread> threads;
+    threads.reserve(fleet.size());
+    int tag = kGreetingTag;
+    for (Worker& worker : fleet) threads.emplace_back(serve_worker, std::ref(*worker.backend), Channel{0, ++tag});
+  }
+
+ private:
+  Fleet open_local_fleet(FleetOptions options) const {
+    options.local_rank = place_.local_rank;
+    options.local_size = place_.local_size;
+    return open_fleet(options);
+  }
+
+  MpiPlace place_;
+  std::vector<Channel> channels_;
+};
+
+}  // namespace
+
+std::unique_ptr<Cluster> join_cluster() {
+  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr && std::getenv("PMIX_RANK") == nullptr) return nullptr;
+  return std::make_unique<MpiCluster>();
+}
+
+}  // namespace peaceable

@@ -1,0 +1,25 @@
+// Several machines through MPI. Rank 0 runs the search and keeps the store; to it, the other ranks' back ends
+// are more workers. So a cluster's results are those of one process.
+#pragma once
+
+#include <memory>
+
+#include "host/fleet.hpp"
+
+namespace peaceable {
+
+class Cluster {
+ public:
+  virtual ~Cluster() = default;
+
+  virtual bool is_leader() const = 0;
+  // On the leader: the workers of every rank. The cluster must outlive them.
+  virtual Fleet gather_fleet(FleetOptions options) = 0;
+  // On the others: works until the leader is done.
+  virtual void serve(FleetOptions options) = 0;
+};
+
+// Null unless an MPI launcher started this process.
+std::unique_ptr<Cluster> join_cluster();
+
+}  // namespace peaceable

@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+
+#include "host/commands.hpp"
+#include "host/commands/report.hpp"
+#include "host/console.hpp"
+#include "host/files.hpp"
+#include "peaceable/json.hpp"
+#include "peaceable/origin.hpp"
+#include "peaceable/text.hpp"
+
+namespace peaceable {
+namespace {
+
+std::optional<std::string> replay_fault(const ReadBoard& read) {
+  if (!read.certificate) return "a drawing has no origin to replay";
+  try {
+    if (replay(*read.certificate) == read.certificate->colouring()) return std::nullopt;
+    return "its origin makes another board";
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+std::string verdict_text(const ReadBoard& read, bool either) {
+  if (read.verdict.attack) {
+    return fmt::format("NOT peaceful on {}: {}", either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind),
+                       describe(*read.verdict.attack));
+  }
+  if (read.torus_attack) return "peaceful on the grid only; on the torus " + describe(*read.torus_attack);
+  return either && read.drawing ? "peaceful on the torus and on the grid" : "peaceful";
+}
+
+Json attack_json(const Attack& attack) {
+  return {{"black", {attack.black.row, attack.black.column}}, {"white", {attack.white.row, attack.white.column}},
+          {"family", kFamilyNames[attack.family]}, {"line", attack.line}};
+}
+
+}  // namespace
+
+int verify_command(const Options& options) {
+  int status = kDone;
+  Json list = Json::array();
+  const auto report = [&](const std::string& file, const ReadBoard& read) {
+    const Armies armies = read.verdict.armies;
+    const std::optional<std::string> fault = read.miscount || !options.replay ? read.miscount : replay_fault(read);
+    if (fault || !read.passes()) status = std::max<int>(status, kCheckFailed);
+    if (!options.json) {
+      return print(printable(fmt::format("{}:{}: {}, {}", file, read.line, headline(read.board, armies),
+                                         fault ? "FAILED: " + *fault : verdict_text(read, !options.board))) + "\n");
+    }
+    Json item = {{"n", read.board.n}, {"board", kind_name(read.board.kind)}, {"black", armies.black}, {"white", armies.white},
+                 {"value", armies.value()}, {"peaceful", read.verdict.peaceful()},
+                 {"density", density_fraction(read.board, armies.value())}, {"file", file}, {"line", read.line}};
+    if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
+    if (fault) item["error"] = *fault;
+    if (fault) warn(fmt::format("{}: {}", file, *fault));
+    list.push_back(std::move(item));
+  };
+
+  for (const std::string& argument : options.paths) {
+    const auto files = board_files(argument);
+    if (files.empty()) {
+      warn(argument + " is a folder with no board files");
+      status = kBadInput;
+    }
+    for (const auto& file : files) {
+      try {
+        for (const ReadBoard& read : read_board_file(file, options.board)) report(file.string(), read);
+      } catch (const InputError& error) {
+        warn(error.what());
+        status = kBadInput;
+      }
+    }
+  }
+  if (options.json) print(json_text(list, 1) + "\n");
+  return status;
+}
+
+}  // namespace peaceable

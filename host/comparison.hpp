@@ -1,0 +1,29 @@
+// Back ends against the reference, restart for restart.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kernels/backend.hpp"
+
+namespace peaceable {
+
+struct Trial {
+  std::string name;
+  Job job;
+  Range range;
+};
+
+// A few restarts of each kernel and block shape: what a device must pass before it gets work.
+std::vector<Trial> quick_trials();
+// Sizes on both sides of each word, warp and block boundary, with short schedules.
+std::vector<Trial> boundary_trials();
+
+// Says how two tallies differ, if they do.
+std::optional<std::string> difference(const Tally& got, const Tally& expected);
+
+// Throws FaultError if the back end fails a quick trial.
+void require_sound(Backend& backend);
+
+}  // namespace peaceable

@@ -1,0 +1,28 @@
+// Standard output carries results. Standard error carries notes, and a live line if it is a terminal.
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+namespace peaceable {
+
+// Throws FaultError if the output cannot be written.
+void print(std::string_view text);
+void note(std::string_view line);
+void warn(std::string_view line);  // a note with the program's name
+// Replaces the live line; an empty one clears it.
+void show_progress(std::string_view line);
+
+std::string format_rate(double per_second);  // "12.3k"
+std::string format_duration(double seconds);
+
+class Stopwatch {
+ public:
+  double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace peaceable

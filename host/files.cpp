@@ -1,0 +1,114 @@
+#include "host/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <memory>
+
+#include "peaceable/text.hpp"
+
+namespace peaceable {
+namespace fs = std::filesystem;
+namespace {
+
+[[noreturn]] void fail(const char* action, const fs::path& path) {
+  throw FaultError(fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(errno)));
+}
+
+fs::path folder_of(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
+
+void write_all(const OpenFile& file, const fs::path& path, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(file.descriptor(), bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail("write", path);
+    if (written > 0) bytes.remove_prefix(written);
+  }
+}
+
+}  // namespace
+
+OpenFile::OpenFile(const fs::path& path, int flags) : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0) fail("open", path);
+}
+
+OpenFile::~OpenFile() { close(descriptor_); }
+
+std::string read_file(const fs::path& path) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  FILE* file = path == "-" ? stdin : owned.get();
+  if (file == nullptr) {
+    if (errno == EIO || errno == EMFILE || errno == ENFILE || errno == ESTALE) fail("open", path);
+    throw InputError(fmt::format("cannot open {}: {}", path.string(), std::strerror(errno)));
+  }
+  std::string bytes;
+  std::vector<char> block(1 << 16);
+  while (const size_t count = std::fread(block.data(), 1, block.size(), file)) {
+    if (bytes.size() + count > kMaxInputBytes) throw InputError(path.string() + " is larger than the limit of 64 MiB");
+    bytes.append(block.data(), count);
+  }
+  if (std::ferror(file) != 0) {
+    if (errno == EISDIR) throw InputError(path.string() + " is a folder, not a file");
+    fail("read", path);
+  }
+  return bytes;
+}
+
+std::vector<ReadBoard> read_board_file(const fs::path& path, std::optional<Kind> kind) {
+  const std::string bytes = read_file(path);
+  try {
+    return read_boards(bytes, kind);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+std::vector<Certificate> read_certified_boards(const fs::path& path, std::optional<Kind> kind) {
+  std::vector<Certificate> certificates;
+  try {
+    for (const ReadBoard& board : read_board_file(path, kind)) certificates.push_back(board.certify());
+  } catch (const CheckError& error) {
+    throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+  return certificates;
+}
+
+std::vector<fs::path> board_files(const fs::path& path) {
+  if (!fs::is_directory(path)) return {path};
+  std::vector<fs::path> files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
+    const fs::path& file = entry.path();
+    const bool hidden = file.filename().string().starts_with('.');
+    if (!hidden && (file.extension() == ".json" || file.extension() == ".txt" || file.extension() == ".csv")) files.push_back(file);
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch) {
+  if (scratch.empty()) scratch = folder_of(path) / fmt::format(".{}.{}", path.filename().string(), getpid());
+  try {
+    const OpenFile file(scratch, O_WRONLY | O_CREAT | O_TRUNC);
+    write_all(file, path, bytes);
+    if (fsync(file.descriptor()) != 0) fail("write", path);
+    if (rename(scratch.c_str(), path.c_str()) != 0) fail("replace", path);
+  } catch (const FaultError&) {
+    unlink(scratch.c_str());
+    throw;
+  }
+  // The new name lasts through a power cut only once the folder is synced. Some file systems cannot do that.
+  if (fsync(OpenFile(folder_of(path), O_RDONLY).descriptor()) != 0 && errno != EINVAL) fail("sync", folder_of(path));
+}
+
+void write_output(const fs::path& path, std::string_view bytes) {
+  if (fs::is_directory(path)) throw InputError(fmt::format("cannot write {}: it is a folder", path.string()));
+  if (!fs::is_directory(folder_of(path))) throw InputError(fmt::format("cannot write {}: no such folder", path.string()));
+  // Renaming would replace a link, a pipe or a device, rather than write to it.
+  if (const fs::file_status status = fs::symlink_status(path); fs::exists(status) && !fs::is_regular_file(status)) {
+    return write_all(OpenFile(path, O_WRONLY | O_CREAT | O_TRUNC), path, bytes);
+  }
+  replace_file(path, bytes);
+}
+
+}  // namespace peaceable

@@ -1,0 +1,130 @@
+#include "host/fleet.hpp"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <charconv>
+#include <set>
+#include <thread>
+
+#include "host/comparison.hpp"
+#include "host/console.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/cuda/cuda_device.hpp"
+#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/sim/sim_device.hpp"
+#include "peaceable/errors.hpp"
+
+namespace peaceable {
+namespace {
+
+int thread_count(const FleetOptions& options) {
+  if (options.threads > 0) return options.threads;
+  // A rank that is bound to cores has them to itself.
+  const bool bound = usable_cores() < static_cast<int>(std::thread::hardware_concurrency());
+  return std::max(1, usable_cores() / (bound ? 1 : options.local_size));
+}
+
+Fleet open_gpus(const FleetOptions& options) {
+  constexpr int kStreams = 2;  // one runs while the other's results are checked
+  Fleet fleet;
+  std::vector<std::string> faults;
+  for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
+    const auto open = [&] { return make_gpu_backend(open_gpu(gpu.ordinal)); };
+    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreams, open)) faults.push_back(*fault);
+  }
+  if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
+  for (const std::string& fault : faults) warn(fault + "; going on without it");
+  return fleet;
+}
+
+Fleet open_simulators(const FleetOptions& options) {
+  Fleet fleet;
+  const int count = options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
+  for (int i = 0; i < count; ++i) {
+    const int number = options.devices.empty() ? i : options.devices[i];
+    const auto open = [&] { return make_gpu_backend(open_simulated_gpu(number)); };
+    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open)) throw FaultError(*fault);
+  }
+  return fleet;
+}
+
+}  // namespace
+
+std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
+                                  const std::function<std::unique_ptr<Backend>()>& open) {
+  Fleet recruits;
+  try {
+    for (int i = 0; i < workers; ++i) {
+      recruits.push_back({open(), device});
+      require_sound(*recruits.back().backend);
+    }
+  } catch (const FaultError& error) {
+    return device + ": " + error.what();
+  }
+  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
+  return std::nullopt;
+}
+
+Fleet open_fleet(const FleetOptions& options) {
+  if (options.backend == "cuda-sim") return open_simulators(options);
+  if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty())) return open_gpus(options);
+  if (!options.devices.empty()) throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
+  Fleet fleet;
+  for (int i = 0; i < thread_count(options); ++i) {
+    fleet.push_back({options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
+                     fmt::format("thread {}", i)});
+  }
+  if (options.backend == "auto") {
+    try {
+      return open_gpus(options);
+    } catch (const FaultError& error) {
+      if (options.local_rank == 0) warn(fmt::format("using the CPU: {}", error.what()));
+    }
+  }
+  return fleet;
+}
+
+std::string backend_name(const Fleet& fleet) {
+  std::set<std::string> names;
+  for (const Worker& worker : fleet) names.insert(worker.backend->name());
+  return fmt::format("{}", fmt::join(names, "+"));
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+std::vector<Gpu> visible_gpus() {
+  std::vector<Gpu> gpus;
+  for (const auto& [ordinal, description] : list_gpus()) {
+    gpus.push_back({smi_number(ordinal, std::getenv("CUDA_VISIBLE_DEVICES")), ordinal, description});
+  }
+  return gpus;
+}
+
+int smi_number(int ordinal, const char* visible_devices) {
+  std::string_view rest = visible_devices == nullptr ? "" : visible_devices;
+  for (int i = 0; i < ordinal; ++i) rest.remove_prefix(std::min(rest.size(), rest.find(',') + 1));
+  rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
+  int number = ordinal;  // kept if the list names GPUs by UUID
+  std::from_chars(rest.data(), rest.data() + rest.size(), number);
+  return number;
+}
+
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options) {
+  std::vector<Gpu> wanted = options.devices.empty() ? visible : std::vector<Gpu>();
+  for (const int number : options.devices) {
+    const auto gpu = std::find_if(visible.begin(), visible.end(), [&](const Gpu& g) { return g.number == number; });
+    if (gpu == visible.end()) throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
+    wanted.push_back(*gpu);
+  }
+  // Ranks deal out the GPUs among them, and share if there are too few.
+  std::vector<Gpu> ours;
+  for (size_t i = options.local_rank % wanted.size(); i < wanted.size(); i += options.local_size) ours.push_back(wanted[i]);
+  return ours;
+}
+
+}  // namespace peaceable

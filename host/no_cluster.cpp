@@ -1,0 +1,13 @@
+#include <cstdlib>
+
+#include "host/cluster.hpp"
+#include "peaceable/errors.hpp"
+
+namespace peaceable {
+
+std::unique_ptr<Cluster> join_cluster() {
+  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr) return nullptr;
+  throw FaultError("this build has no MPI, so every rank would do the same work: install Open MPI and rebuild");
+}
+
+}  // namespace peaceable

@@ -1,0 +1,205 @@
+#include "host/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "host/console.hpp"
+
+namespace peaceable {
+namespace {
+
+constexpr double kBatchSeconds = 0.1;
+constexpr double kCheckpointSeconds = 2;
+constexpr auto kTick = std::chrono::milliseconds(100);
+
+// The best board of a batch, recounted, if the tally holds together.
+Certificate checked_best(const Batch& batch, const Tally& tally) {
+  if (tally.restarts != batch.range.size() || tally.reaching(0) != tally.restarts ||
+      tally.histogram.rbegin()->first != tally.best_value || tally.best.board != batch.leg->job.board ||
+      tally.best_restart < batch.range.first || tally.best_restart >= batch.range.last) {
+    throw CheckError("its tally does not add up");
+  }
+  Certificate best(tally.best);
+  if (best.value() != tally.best_value) {
+    throw CheckError(fmt::format("it claimed {} for a board of value {}", tally.best_value, best.value()));
+  }
+  return best;
+}
+
+// Sizes a worker's batches by how long its last one took.
+class BatchSizer {
+ public:
+  uint64_t size(const Job& job, double seconds) const {
+    return static_cast<uint64_t>(std::min(speed_ * std::max(seconds, 0.0), 8 * last_work_) / cost(job));
+  }
+
+  void record(const Job& job, uint64_t restarts, double seconds) {
+    last_work_ = static_cast<double>(restarts) * cost(job);
+    speed_ = last_work_ / std::max(seconds, 1e-6);
+  }
+
+ private:
+  static double cost(const Job& job) { return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5); }
+
+  double speed_ = 0;
+  double last_work_ = 0;
+};
+
+class Run {
+ public:
+  Run(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer)
+      : fleet_(fleet), state_(state), budget_(budget), observer_(observer), seconds_before_(state.seconds),
+        restarts_before_(state.total().restarts), fresh_best_(state.best()) {}
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  ~Run() { join(); }
+
+  void supervise() {
+    std::unique_lock lock(mutex_);
+    for (Worker& worker : fleet_) {
+      if (worker.failed || budget_met()) continue;
+      threads_.emplace_back([this, &worker] { work(worker); });
+      ++working_;
+      started_ = true;
+    }
+    for (double saved_at = 0; working_ > 0 && !budget_met() && !observer_.stopped();) {
+      const bool due = clock_.seconds() - saved_at > kCheckpointSeconds;
+      if (due) saved_at = clock_.seconds();
+      report(lock, due);
+      const std::chrono::duration<double> left(state_.best() ? seconds_left() : kBatchSeconds);
+      news_.wait_for(lock, std::min<std::chrono::duration<double>>(kTick, left),
+                     [&] { return working_ == 0 || fresh_best_ || budget_met(); });
+    }
+    stopping_ = true;
+    // Whoever sent a signal may not wait for the workers.
+    if (observer_.stopped()) report(lock, true);
+    lock.unlock();
+    join();
+    lock.lock();
+    report(lock, true);
+    if (!budget_met() && !observer_.stopped()) throw FaultError("no working device is left");
+  }
+
+ private:
+  double seconds_left() const { return budget_.seconds - seconds_before_ - clock_.seconds(); }
+
+  bool budget_met() const {
+    if (!state_.best()) return false;
+    return state_.best()->value() >= budget_.target || seconds_left() <= 0 || state_.is_done_below(budget_.restarts);
+  }
+
+  void join() {
+    {
+      const std::lock_guard lock(mutex_);
+      stopping_ = true;
+    }
+    work_available_.notify_all();
+    threads_.clear();
+  }
+
+  // The observer may be slow, so it is called without the lock.
+  void report(std::unique_lock<std::mutex>& lock, bool checkpoint) {
+    if (started_) state_.seconds = seconds_before_ + clock_.seconds();
+    const std::optional<Certificate> best = std::exchange(fresh_best_, std::nullopt);
+    const uint64_t restarts = state_.total().restarts;
+    const double rate = static_cast<double>(restarts - restarts_before_) / clock_.seconds();
+    const double to_go = budget_.restarts > restarts ? static_cast<double>(budget_.restarts - restarts) : 0;
+    const Progress progress = {state_.best() ? state_.best()->value() : -1, restarts, rate,
+                               std::max(0.0, std::min(seconds_left(), to_go / rate))};
+    const std::string saved = checkpoint && observer_.on_checkpoint && started_ ? state_.save() : "";
+    lock.unlock();
+    if (best) observer_.on_best(*best);
+    if (!saved.empty()) observer_.on_checkpoint(restarts, saved);
+    observer_.on_progress(progress);
+    lock.lock();
+  }
+
+  void work(Worker& worker) {
+    std::optional<Batch> taken;
+    try {
+      run_batches(worker, taken);
+    } catch (const std::exception& error) {
+      const std::lock_guard lock(mutex_);
+      if (taken) state_.release(*taken);
+      const bool known = worker.failed;
+      for (Worker& sibling : fleet_) sibling.failed = sibling.failed || sibling.device == worker.device;
+      const bool others = std::any_of(fleet_.begin(), fleet_.end(), [](const Worker& w) { return !w.failed; });
+      if (!known) warn(fmt::format("{} failed: {}{}", worker.device, error.what(), others ? "; its batch goes to another device" : ""));
+    }
+    const std::lock_guard lock(mutex_);
+    --working_;
+    work_available_.notify_all();
+    news_.notify_all();
+  }
+
+  void run_batches(Worker& worker, std::optional<Batch>& taken) {
+    BatchSizer sizer;
+    std::shared_ptr<const Leg> leg;
+    uint64_t grain = 1;
+    std::unique_lock lock(mutex_);
+    while (!stopping_ && !worker.failed && !budget_met()) {
+      std::optional<Batch> batch = state_.next(budget_.restarts);
+      if (!batch) {
+        work_available_.wait(lock);
+        continue;
+      }
+      if (batch->leg != leg) {
+        leg = batch->leg;
+        lock.unlock();
+        grain = worker.backend->grain(leg->job);
+        lock.lock();
+        continue;
+      }
+      // Batches shrink towards the end of a round, so that the workers finish together.
+      Range& range = batch->range;
+      const uint64_t fair = (std::min(budget_.restarts, state_.round_end()) - range.first) / fleet_.size();
+      const uint64_t size = std::min(fair, sizer.size(leg->job, std::min(kBatchSeconds, 0.8 * seconds_left())));
+      range.last = std::min(range.last, (range.first + std::max(size, grain)) / grain * grain);
+      state_.take(*batch);
+      taken = batch;
+      lock.unlock();
+
+      const Stopwatch clock;
+      const std::optional<Tally> tally = worker.backend->run(leg->job, range, [&] { return stopping_.load(); });
+      const std::optional<Certificate> best = tally ? std::optional(checked_best(*batch, *tally)) : std::nullopt;
+      sizer.record(leg->job, range.size(), clock.seconds());
+
+      lock.lock();
+      taken.reset();
+      if (!tally || worker.failed) return state_.release(*batch);
+      if (state_.complete(*batch, *tally, *best)) fresh_best_ = state_.best();
+      work_available_.notify_all();
+      if (fresh_best_ || budget_met()) news_.notify_all();
+    }
+  }
+
+  Fleet& fleet_;
+  SearchState& state_;
+  const Budget& budget_;
+  const Observer& observer_;
+  const Stopwatch clock_;
+  const double seconds_before_;
+  const uint64_t restarts_before_;
+
+  std::mutex mutex_;
+  std::condition_variable work_available_;
+  std::condition_variable news_;
+  std::optional<Certificate> fresh_best_;
+  int working_ = 0;
+  bool started_ = false;  // false if the budget was spent already
+  std::atomic<bool> stopping_ = false;
+  std::vector<std::jthread> threads_;
+};
+
+}  // namespace
+
+void run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer) {
+  Run(fleet, state, budget, observer).supervise();
+}
+
+}  // namespace peaceable

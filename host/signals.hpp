@@ -1,0 +1,12 @@
+// Clean stops on SIGINT, SIGTERM and SIGHUP.
+#pragma once
+
+namespace peaceable {
+
+// From here on those signals only set stop_signal().
+void catch_stop_signals();
+// The signal received, or 0.
+int stop_signal();
+void request_stop(int signal);
+
+}  // namespace peaceable

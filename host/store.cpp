@@ -1,0 +1,139 @@
+#include "host/store.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "host/console.hpp"
+#include "host/files.hpp"
+#include "peaceable/text.hpp"
+
+namespace peaceable {
+namespace fs = std::filesystem;
+namespace {
+
+// The kernel releases it however the process ends.
+class Lock {
+ public:
+  explicit Lock(const fs::path& folder) : file_(folder / "lock", O_RDWR | O_CREAT) {
+    while (flock(file_.descriptor(), LOCK_EX) != 0) {
+      if (errno != EINTR) throw FaultError(fmt::format("cannot lock {}: {}", folder.string(), std::strerror(errno)));
+    }
+  }
+
+ private:
+  OpenFile file_;
+};
+
+void set_aside(const fs::path& path, const char* reason) {
+  fs::path aside = path.string() + ".damaged";
+  for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy) aside = fmt::format("{}.damaged-{}", path.string(), copy);
+  fs::rename(path, aside);
+  warn(fmt::format("{} is damaged ({}); set aside as {}", path.string(), reason, aside.filename().string()));
+}
+
+template <class Read>
+std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path, const Read& read) {
+  if (!fs::exists(path)) return std::nullopt;
+  // Someone else's file that we may not read is not damaged.
+  if (access(path.c_str(), R_OK) != 0) throw FaultError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
+  try {
+    return read();
+  } catch (const NewerFormatError& error) {
+    throw NewerFormatError(fmt::format("{}: {}", path.string(), error.what()));
+  } catch (const InputError& error) {
+    set_aside(path, error.what());
+  } catch (const CheckError& error) {
+    set_aside(path, error.what());
+  }
+  return std::nullopt;
+}
+
+std::optional<Board> board_of_file(const std::string& name) {
+  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
+    Board board = {kind, 0};
+    std::from_chars(name.data() + (name.find('-') + 1), name.data() + name.size(), board.n);
+    if (board.n > 0 && certificate_file_name(board) == name) return board;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Store::Store(fs::path folder) : folder_(std::move(folder)) {
+  if (folder_.empty()) throw InputError("the store needs a folder name");
+  std::error_code error;
+  fs::create_directories(private_folder(), error);
+  if (error == std::errc::not_a_directory || error == std::errc::file_exists) {
+    throw InputError(fmt::format("cannot use {} as a store: it is not a folder", folder_.string()));
+  }
+  if (error) throw FaultError(fmt::format("cannot create the store {}: {}", folder_.string(), error.message()));
+}
+
+std::optional<Certificate> Store::load(Board board) const {
+  const Lock lock(private_folder());
+  return load_locked(board);
+}
+
+std::optional<Certificate> Store::load_locked(Board board) const {
+  const fs::path path = folder_ / certificate_file_name(board);
+  return read_or_set_aside(path, [&] { return read_store_file({board, path}); });
+}
+
+bool Store::offer(const Certificate& certificate) const {
+  try {
+    const Lock lock(private_folder());
+    const std::optional<Certificate> held = load_locked(certificate.board());
+    if (held && !supersedes(certificate, *held)) return false;
+    replace_file(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate), private_folder() / "scratch");
+    if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore)) replace_file(ignore, "*\n", private_folder() / "scratch");
+    return true;
+  } catch (const NewerFormatError&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    throw UnsavedBoardError(error.what(), certificate);
+  }
+}
+
+fs::path Store::progress_path(const SearchSpec& spec) const {
+  return private_folder() / fmt::format("{}-{}.progress", fs::path(certificate_file_name(spec.board)).stem().string(), spec.key());
+}
+
+std::optional<SearchState> Store::load_progress(const SearchSpec& spec) const {
+  const Lock lock(private_folder());
+  return load_progress_locked(spec);
+}
+
+std::optional<SearchState> Store::load_progress_locked(const SearchSpec& spec) const {
+  return read_or_set_aside(progress_path(spec), [&] { return SearchState::load(spec, read_file(progress_path(spec))); });
+}
+
+void Store::save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) const {
+  const Lock lock(private_folder());
+  const std::optional<SearchState> held = load_progress_locked(spec);
+  if (!held || held->total().restarts <= restarts) replace_file(progress_path(spec), text, private_folder() / "scratch");
+}
+
+std::vector<StoreFile> list_store(const fs::path& folder) {
+  if (!fs::is_directory(folder)) throw InputError(fmt::format("{} is not a store: no such folder", folder.string()));
+  std::vector<StoreFile> files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const fs::path& path = entry.path();
+    if (const auto board = board_of_file(path.filename().string())) files.push_back({*board, path});
+  }
+  std::sort(files.begin(), files.end(), [](const StoreFile& a, const StoreFile& b) { return a.board < b.board; });
+  return files;
+}
+
+Certificate read_store_file(const StoreFile& file) {
+  if (!fs::is_regular_file(file.path)) throw InputError("it is not a regular file");
+  Certificate certificate = parse_certificate(decode_text(read_file(file.path)));
+  if (certificate.board() != file.board) throw InputError("it holds " + board_name(certificate.board()));
+  return certificate;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,53 @@
+// A store: a folder with the best certificate for each board. It only ever improves, and processes may share it.
+#pragma once
+
+#include <filesystem>
+
+#include "peaceable/search_state.hpp"
+
+namespace peaceable {
+
+// A checked board that could not be written. The program prints it instead.
+struct UnsavedBoardError : FaultError {
+  UnsavedBoardError(const std::string& reason, const Certificate& board)
+      : FaultError(reason), certificate(certificate_text(board)) {}
+
+  std::string certificate;
+};
+
+// Whatever meets a damaged file reports it and sets it aside. One of a newer format throws NewerFormatError.
+class Store {
+ public:
+  // Creates the folder if need be.
+  explicit Store(std::filesystem::path folder);
+
+  std::optional<Certificate> load(Board board) const;
+  // Returns whether the store took it. Throws UnsavedBoardError.
+  bool offer(const Certificate& certificate) const;
+
+  std::optional<SearchState> load_progress(const SearchSpec& spec) const;
+  // Leaves the file alone if another process has got further.
+  void save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) const;
+
+ private:
+  std::filesystem::path private_folder() const { return folder_ / ".peaceable"; }
+  std::filesystem::path progress_path(const SearchSpec& spec) const;
+  std::optional<Certificate> load_locked(Board board) const;
+  std::optional<SearchState> load_progress_locked(const SearchSpec& spec) const;
+
+  std::filesystem::path folder_;
+};
+
+// Reading a store changes nothing in it.
+struct StoreFile {
+  Board board;
+  std::filesystem::path path;
+};
+
+// In order of board. Throws InputError if there is no such folder.
+std::vector<StoreFile> list_store(const std::filesystem::path& folder);
+
+// Throws InputError or CheckError if the file is damaged, or holds another board than its name says.
+Certificate read_store_file(const StoreFile& file);
+
+}  // namespace peaceable
