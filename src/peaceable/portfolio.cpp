@@ -72,13 +72,30 @@ Schedule varied_warm_start(Board board, RandomWords random) {
   return schedule;
 }
 
+// As (r − c)² + (r + c)² = 2r² + 2c², the phases of a cell's four lines are tied together, and colouring each line
+// by its half of the circle gives density 1/12. Annealing gains far more from there than from stripes.
+Colouring quadratic_phases(Board board, RandomWords random) {
+  const int n = board.n;
+  const int64_t factor = 1 + random_below(random.x, n - 1);
+  std::array<int, kFamilies> phases = {random_below(random.y, n), random_below(random.z, n), random_below(random.w, n), 0};
+  phases[kSkewDiagonals] = phases[kRows] + phases[kColumns] - phases[kDiagonals];
+  Colouring colouring(board);
+  for (int family = 0; family < kFamilies; ++family) {
+    for (int k = 0; k < n; ++k) {
+      const int phase = modulo((family < kDiagonals ? 2 : 1) * factor * k * k + phases[family], n);
+      colouring.lines[family][k] = 2 * phase < n ? 1 : 0;
+    }
+  }
+  return colouring;
+}
+
 std::string again(const std::string& lineage) {
   const std::string suffix = ", annealed again";
   return lineage.ends_with(suffix) ? lineage : lineage + suffix;
 }
 
 void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
-  constexpr int kOffsetsPerLeg = 32;
+  constexpr int kStartsPerLeg = 32;
   const Board board = portfolio.board;
   Job& job = leg.job;
   leg.how = arm.how;
@@ -92,10 +109,17 @@ void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
       break;
     }
     case Type::kStripes:
-      for (int i = 0; i < kOffsetsPerLeg; ++i) {
-        const Offsets offsets = stripe_offsets(shipped_pattern(), arm.plays * kOffsetsPerLeg + i);
+      for (int i = 0; i < kStartsPerLeg; ++i) {
+        const Offsets offsets = stripe_offsets(shipped_pattern(), arm.plays * kStartsPerLeg + i);
         job.starts.push_back(lay_stripes(shipped_pattern(), board.n, offsets));
       }
+      break;
+    case Type::kQuadratic:
+      for (int i = 0; i < kStartsPerLeg; ++i) {
+        job.starts.push_back(quadratic_phases(board, random_words(job.seed, leg.range.first + i, kChoiceStream, 2)));
+      }
+      // These starts are even functions of k.
+      if (arm.plays % 2 == 0) job.multiplier = -1;
       break;
     case Type::kGiven: job.starts = arm.starts; break;
     case Type::kBest:
@@ -125,6 +149,7 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   // The best grids exchange their colours under the half-turn, rather than keep them.
   if (board.kind != Kind::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
   if (board.odd_torus() && multipliers_of(board, kMaxMultiplierOrder).size() > 1) add(Type::kMultiplier, "");
+  if (board.odd_torus()) add(Type::kQuadratic, "quadratic phases");
   add(Type::kBest, "");
   add(Type::kWinners, "");
   return portfolio;
@@ -166,7 +191,7 @@ void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally) {
     const bool news = winner.value > portfolio.best.value;
     portfolio.best = {winner.colouring, winner.value, news ? winner.lineage : portfolio.best.lineage};
   }
-  if (!leg.job.starts.empty()) return;
+  if (!leg.job.starts.empty() && arm.type != Type::kQuadratic) return;
   auto& winners = portfolio.winners;
   winners.insert(std::find_if(winners.begin(), winners.end(), [&](const Elite& e) { return e.value < winner.value; }), winner);
   if (winners.size() > kMaxWinners) winners.pop_back();

@@ -22,7 +22,7 @@ struct Leg {
 
 // One way of starting restarts.
 struct Arm {
-  enum class Type { kRandom, kHalfTurn, kMultiplier, kStripes, kGiven, kBest, kWinners };
+  enum class Type { kRandom, kHalfTurn, kMultiplier, kStripes, kQuadratic, kGiven, kBest, kWinners };
 
   Type type = Type::kRandom;
   std::string how;

@@ -31,9 +31,8 @@ std::optional<Published> published(Board board) {
     if (row.board == board && (!best || (row.exact && !best->exact))) best = row;
   }
   if (best) return best;
-  if (board.kind == Kind::kGrid) return Published{board, 7 * board.cells() / 48, false, "Ainley 1977 (formula)"};
   if (board.kind == Kind::kTorus && !board.odd_torus()) {
-    return Published{board, parity_value(board.n), true, "Harries 2026 (parity formula)"};
+    return Published{board, parity_value(board.n), true, "Harries 2026, parity formula"};
   }
   return std::nullopt;
 }

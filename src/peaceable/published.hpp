@@ -19,7 +19,7 @@ struct Published {
 const std::vector<Published>& published_values();
 
 // The strongest published statement: an exact value before a lower bound. On even tori that is Harries's
-// parity formula, and on grids past the tables Ainley's ⌊7n²/48⌋.
+// parity formula.
 std::optional<Published> published(Board board);
 
 struct UpperBound {

@@ -13,7 +13,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Arm::Type, {{Arm::Type::kRandom, "random"},
                                          {Arm::Type::kHalfTurn, "half-turn"},
                                          {Arm::Type::kMultiplier, "multiplier"},
                                          {Arm::Type::kStripes, "stripes"},
-                                         {Arm::Type::kGiven, "given"},
+                                         {Arm::Type::kQuadratic, "quadratic"},
+{Arm::Type::kGiven, "given"},
                                          {Arm::Type::kBest, "best"},
                                          {Arm::Type::kWinners, "winners"}})
 

@@ -1,0 +1,201 @@
+// Ties the controls to the server's boards.
+import { BoardView } from "./board_view.js";
+import { followRecords } from "./records.js";
+import { ask, pause, request } from "./server.js";
+
+const MAX_UNDO = 200;
+const element = (id) => document.getElementById(id);
+const view = new BoardView(element("board"));
+/** @type {import("./server.js").Board[]} */
+const earlier = [];
+let queue = Promise.resolve();
+/** The search whose boards the page is showing. @type {number | null} */
+let followed = null;
+
+const shape = () => ({ board: view.board.board, n: view.board.n });
+const current = () => ({ ...shape(), cells: view.board.cells });
+
+/** @param {string} text @param {boolean} [isError] */
+function say(text, isError = false) {
+  element("message").textContent = isError ? `Error: ${text}` : text;
+  element("message").className = isError ? "error" : "";
+}
+
+/** Actions run in turn, each on the board that the last one left. @param {() => unknown} action */
+function act(action) {
+  queue = queue.then(() => say("")).then(action).catch((error) => say(error.message, true));
+}
+
+/** @param {import("./server.js").Board} board @param {boolean} [undoable] */
+function show(board, undoable = true) {
+  const before = view.board;
+  if (undoable && before && earlier.push(before) > MAX_UNDO) earlier.shift();
+  view.show(board);
+  if (before?.n !== board.n) element("n").value = board.n;
+  if (before?.board !== board.board) element("kind").value = board.board;
+  element("title").textContent = `Peaceable queens: ${board.board} ${board.n}`;
+  element("black").textContent = board.black;
+  element("white").textContent = board.white;
+  element("best").textContent = board.best_known.value;
+  element("source").textContent = `(${board.best_known.source})`;
+  element("undo").disabled = earlier.length === 0;
+  point(view.cursor);
+}
+
+/** @param {{row: number, column: number} | null} square */
+function point(square) {
+  view.point(square);
+  const holds = square && { B: "black queen", W: "white queen", ".": "empty" }[view.board.cells[square.row * view.board.n + square.column]];
+  element("cursor").textContent = square ? `Row ${square.row}, column ${square.column}: ${holds}` : "";
+}
+
+/** A running search would overwrite the user's change. */
+async function leaveSearch() {
+  if (followed === null) return;
+  followed = null;
+  await ask("stop", {});
+}
+
+/** @param {string} name @param {() => object} body */
+function load(name, body) {
+  act(async () => {
+    await leaveSearch();
+    const board = await ask(name, body());
+    show(board);
+    if (board.boards > 1) say(`The text holds ${board.boards} boards; this is number ${element("index").value}.`);
+  });
+}
+
+/** @param {string} tool "toggle", or the number of the family to swap on */
+function editAtCursor(tool) {
+  const change = { ...view.cursor, army: element("army").value, action: tool === "toggle" ? tool : "swap", family: Number(tool) };
+  load("edit", () => ({ ...current(), ...change }));
+}
+
+const exchange = () => load("edit", () => ({ ...current(), action: "exchange" }));
+
+function undo() {
+  act(async () => {
+    await leaveSearch();
+    if (earlier.length > 0) show(earlier.pop(), false);
+  });
+}
+
+/** @param {boolean} running */
+function setSearching(running) {
+  element("solve").disabled = element("improve").disabled = running;
+  element("stop").disabled = !running;
+}
+
+/** @param {number} search */
+async function follow(search) {
+  setSearching(true);
+  element("stop").focus();
+  followed = search;
+  try {
+    for (let above = -1; ; await pause(100)) {
+      const status = await ask("status", { above });
+      if (status.search !== search) break;
+      if (status.best && followed === search) show(status.best, above < 0);
+      above = status.best?.value ?? above;
+      const left = status.running ? `, ${Math.ceil(status.seconds_left)} s left` : "";
+      element("progress").textContent = `${status.restarts.toLocaleString("en")} restarts on ${status.backend}${left}`;
+      if (status.fault) say(status.fault, true);
+      if (!status.running) break;
+    }
+  } catch (error) {
+    say(error.message, true);
+  }
+  followed = null;
+  const hadFocus = document.activeElement === element("stop");
+  setSearching(false);
+  if (hadFocus) element("improve").focus();
+}
+
+/** @param {() => object} start */
+function solve(start) {
+  act(async () => {
+    const seed = Math.floor(Math.random() * 2 ** 31);
+    follow((await ask("search", { ...start(), seed, seconds: Number(element("seconds").value) })).search);
+  });
+}
+
+/** @param {Blob} contents @param {string} extension */
+function download(contents, extension) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(contents);
+  link.download = `${view.board.board}-${String(view.board.n).padStart(3, "0")}.${extension}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+/** @param {KeyboardEvent} event */
+function onBoardKey(event) {
+  const key = event.key.toLowerCase();
+  const modified = event.ctrlKey || event.metaKey || event.altKey;
+  if (!view.board || (modified && key !== "z")) return;
+  const square = view.cursor ?? { row: 0, column: 0 };
+  const stride = event.shiftKey ? 10 : 1;
+  const move = (down, right) => point(view.inside({ row: square.row + down * stride, column: square.column + right * stride }));
+  const action = {
+    arrowup: () => move(-1, 0),
+    arrowdown: () => move(1, 0),
+    arrowleft: () => move(0, -1),
+    arrowright: () => move(0, 1),
+    enter: () => editAtCursor("toggle"),
+    " ": () => editAtCursor("toggle"),
+    r: () => editAtCursor("0"),
+    c: () => editAtCursor("1"),
+    d: () => editAtCursor("2"),
+    s: () => editAtCursor("3"),
+    a: () => (element("army").selectedIndex ^= 1),
+    x: exchange,
+    u: undo,
+    z: undo,
+  }[key];
+  if (!action) return;
+  event.preventDefault();
+  point(square);
+  action();
+}
+
+const on = (id, type, listener) => element(id).addEventListener(type, listener);
+const chosen = () => ({ board: element("kind").value, n: Number(element("n").value) });
+const newBoard = () => load("edit", () => ({ ...chosen(), action: "new" }));
+
+on("board", "keydown", onBoardKey);
+on("board", "pointermove", (event) => view.board && point(view.squareAt(event)));
+on("board", "pointerleave", () => element("board").matches(":focus-visible") || point(null));
+on("board", "focus", () => view.board && point(view.cursor ?? { row: 0, column: 0 }));
+on("board", "blur", () => point(null));
+on("board", "click", (event) => {
+  point(view.squareAt(event));
+  editAtCursor(element("tool").value);
+});
+on("new-form", "submit", (event) => {
+  event.preventDefault();
+  newBoard();
+});
+on("construct", "click", () => {
+  const name = element("construction").value;
+  load("construct", () => ({ name, n: chosen().n, from: name === "lift" ? current() : undefined }));
+});
+on("exchange", "click", exchange);
+on("undo", "click", undo);
+on("solve", "click", () => solve(chosen));
+on("improve", "click", () => solve(current));
+on("stop", "click", () => act(() => ask("stop", {})));
+on("text", "input", () => (element("index").value = 1));
+on("read", "click", () => load("read", () => ({ text: element("text").value, index: Number(element("index").value) })));
+on("certificate", "click", () => act(() => download(new Blob([view.board.certificate]), "json")));
+for (const button of document.querySelectorAll("[data-picture]")) {
+  const format = button.dataset.picture;
+  button.addEventListener("click", () => act(async () => download(await (await request("picture", { ...current(), format })).blob(), format)));
+}
+// A search that nobody watches would only keep the next one out.
+addEventListener("pagehide", () => {
+  if (followed !== null) fetch("api/stop", { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}", keepalive: true });
+});
+
+newBoard();
+followRecords(({ board, n }) => load("record", () => ({ board, n })));

@@ -1,0 +1,91 @@
+// Draws the board on one canvas and the cursor's lines on another, so that hovering never repaints the queens.
+
+const COLOURS = { board: "#8fa6b8", light: "#a3b7c6", B: "#14181c", W: "#ffffff", line: "rgba(255, 190, 0, 0.55)" };
+const MIN_DISC_PIXELS = 12;
+
+export class BoardView {
+  /** @param {HTMLElement} frame */
+  constructor(frame) {
+    this.frame = frame;
+    [this.queens, this.lines] = frame.querySelectorAll("canvas");
+    /** @type {import("./server.js").Board | null} */
+    this.board = null;
+    /** @type {{row: number, column: number} | null} */
+    this.cursor = null;
+    new ResizeObserver(() => this.show(this.board)).observe(frame);
+  }
+
+  /** @param {MouseEvent} event @returns {{row: number, column: number}} */
+  squareAt(event) {
+    const box = this.frame.getBoundingClientRect();
+    const index = (offset) => Math.floor((offset / box.width) * this.board.n);
+    return this.inside({ row: index(event.clientY - box.top), column: index(event.clientX - box.left) });
+  }
+
+  /** @param {{row: number, column: number}} square */
+  inside({ row, column }) {
+    const clamp = (index) => Math.max(0, Math.min(this.board.n - 1, index));
+    return { row: clamp(row), column: clamp(column) };
+  }
+
+  /** @param {import("./server.js").Board | null} board */
+  show(board) {
+    this.board = board;
+    if (!board) return;
+    const side = Math.round(this.frame.clientWidth * devicePixelRatio);
+    for (const canvas of [this.queens, this.lines]) canvas.width = canvas.height = side;
+    const pen = this.queens.getContext("2d");
+    const cell = side / board.n;
+    const discs = cell >= MIN_DISC_PIXELS * devicePixelRatio;
+    pen.fillStyle = COLOURS.board;
+    pen.fillRect(0, 0, side, side);
+    pen.strokeStyle = COLOURS.B;
+    pen.lineWidth = Math.max(1, cell / 20);
+    for (let row = 0; row < board.n; ++row) {
+      for (let column = 0; column < board.n; ++column) {
+        if (discs && (row + column) % 2 === 0) this.fillCell(pen, row, column, COLOURS.light);
+        const queen = board.cells[row * board.n + column];
+        if (queen === ".") continue;
+        if (!discs) {
+          this.fillCell(pen, row, column, COLOURS[queen]);
+          continue;
+        }
+        pen.fillStyle = COLOURS[queen];
+        pen.beginPath();
+        pen.arc((column + 0.5) * cell, (row + 0.5) * cell, 0.38 * cell, 0, 2 * Math.PI);
+        pen.fill();
+        pen.stroke();
+      }
+    }
+    this.point(this.cursor && this.inside(this.cursor));
+  }
+
+  /** @param {{row: number, column: number} | null} square */
+  point(square) {
+    this.cursor = square;
+    const pen = this.lines.getContext("2d");
+    pen.clearRect(0, 0, this.lines.width, this.lines.height);
+    if (!square) return;
+    const { n, board } = this.board;
+    for (let row = 0; row < n; ++row) {
+      this.fillCell(pen, square.row, row, COLOURS.line);
+      if (row === square.row) continue;
+      const reach = [0, row - square.row, square.row - row].map((step) => square.column + step);
+      for (const column of new Set(board === "torus" ? reach.map((c) => (c + n) % n) : reach)) {
+        this.fillCell(pen, row, column, COLOURS.line);
+      }
+    }
+    const cell = this.lines.width / n;
+    const size = Math.max(cell - 3, 10 * devicePixelRatio);
+    pen.strokeStyle = COLOURS.B;
+    pen.lineWidth = 2 * devicePixelRatio;
+    pen.strokeRect((square.column + 0.5) * cell - size / 2, (square.row + 0.5) * cell - size / 2, size, size);
+  }
+
+  /** On whole pixels. @param {CanvasRenderingContext2D} pen @param {number} row @param {number} column @param {string} colour */
+  fillCell(pen, row, column, colour) {
+    const edge = (index) => Math.round((index * pen.canvas.width) / this.board.n);
+    pen.fillStyle = colour;
+    pen.fillRect(edge(column), edge(row), edge(column + 1) - edge(column), edge(row + 1) - edge(row));
+  }
+}

@@ -1,0 +1,26 @@
+// Requests to the program. Every board comes from there, already checked.
+
+/**
+ * @typedef {{board: string, n: number, cells: string, black: number, white: number, value: number,
+ *            best_known: {value: number, source: string}, certificate: string}} Board
+ */
+
+/** @param {string} name @param {object} [body] @returns {Promise<Response>} */
+export async function request(name, body) {
+  const post = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const response = await fetch(`api/${name}`, body ? post : {}).catch(() => {
+    throw new Error("the server does not answer");
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+/** @param {string} name @param {object} [body] @returns {Promise<any>} */
+export async function ask(name, body) {
+  return (await request(name, body)).json();
+}
+
+/** @param {number} milliseconds @returns {Promise<void>} */
+export function pause(milliseconds) {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}

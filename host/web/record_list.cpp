@@ -1,0 +1,49 @@
+#include "host/web/record_list.hpp"
+
+#include <sys/stat.h>
+
+namespace peaceable {
+
+const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
+  struct stat status {};
+  if (stat(file.path.c_str(), &status) != 0) status.st_size = -1;
+  const std::array<int64_t, 4> stamp = {static_cast<int64_t>(status.st_ino), status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+  Entry& entry = entries_[file.board];
+  if (entry.stamp == stamp) return entry;
+  try {
+    entry = {stamp, table_row(read_store_file(file)), ""};
+  } catch (const std::runtime_error& error) {
+    entry = {stamp, std::nullopt, file.path.filename().string() + " is left out: " + error.what()};
+  }
+  return entry;
+}
+
+RecordList::Listing RecordList::list() {
+  const std::lock_guard lock(mutex_);
+  Listing listing;
+  if (!std::filesystem::is_directory(folder_)) return listing;
+  for (const StoreFile& file : list_store(folder_)) {
+    const Entry& entry = refresh(file);
+    if (entry.row) {
+      listing.rows.push_back(*entry.row);
+    } else {
+      listing.problems.push_back(entry.problem);
+    }
+  }
+  return listing;
+}
+
+Certificate RecordList::open(Board board) const {
+  const std::filesystem::path path = folder_ / certificate_file_name(board);
+  if (folder_.empty() || !std::filesystem::exists(path)) throw InputError("the store has no " + board_name(board));
+  return read_store_file({board, path});
+}
+
+std::optional<int> RecordList::value_of(Board board) {
+  if (folder_.empty()) return std::nullopt;
+  const std::lock_guard lock(mutex_);
+  const Entry& entry = refresh({board, folder_ / certificate_file_name(board)});
+  return entry.row ? std::optional(entry.row->value()) : std::nullopt;
+}
+
+}  // namespace peaceable
