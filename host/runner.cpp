@@ -88,9 +88,11 @@ class Run {
  private:
   double seconds_left() const { return budget_.seconds - seconds_before_ - clock_.seconds(); }
 
+  int best_value() const { return state_.best() ? state_.best()->value() : -1; }
+
   bool budget_met() const {
     if (!state_.best()) return false;
-    return state_.best()->value() >= budget_.target || seconds_left() <= 0 || state_.is_done_below(budget_.restarts);
+    return best_value() >= budget_.target || seconds_left() <= 0 || state_.is_done_below(budget_.restarts);
   }
 
   void join() {
@@ -109,7 +111,7 @@ class Run {
     const uint64_t restarts = state_.total().restarts;
     const double rate = static_cast<double>(restarts - restarts_before_) / clock_.seconds();
     const double to_go = budget_.restarts > restarts ? static_cast<double>(budget_.restarts - restarts) : 0;
-    const Progress progress = {state_.best() ? state_.best()->value() : -1, restarts, rate,
+    const Progress progress = {best_value(), restarts, rate,
                                std::max(0.0, std::min(seconds_left(), to_go / rate))};
     const std::string saved = checkpoint && observer_.on_checkpoint && started_ ? state_.save() : "";
     lock.unlock();
@@ -143,7 +145,9 @@ class Run {
     uint64_t grain = 1;
     std::unique_lock lock(mutex_);
     while (!stopping_ && !worker.failed && !budget_met()) {
+      const int best_before = best_value();
       std::optional<Batch> batch = state_.next(budget_.restarts);
+      if (best_value() > best_before) fresh_best_ = state_.best();
       if (!batch) {
         work_available_.wait(lock);
         continue;

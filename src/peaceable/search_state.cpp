@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include "peaceable/constructions.hpp"
+#include "peaceable/exact_family.hpp"
 #include "peaceable/json.hpp"
 #include "peaceable/origin.hpp"
 #include "peaceable/rules.hpp"
 
 namespace peaceable {
 namespace {
+
+constexpr int kMaxPolishedCells = 1 << 16;
 
 Elite elite_of(const Certificate& certificate, std::string lineage) {
   return {certificate.colouring(), certificate.value(), std::move(lineage)};
@@ -82,8 +85,23 @@ void SearchState::offer_lift(const Certificate& lift) {
   offer_start(*portfolio_, elite_of(lift, origin_summary(lift)));
 }
 
+// Annealing can leave the armies a few queens from their best balance. The knapsack costs n³ and holds up every
+// worker, so it gets one board a round, and only one that is near the best.
+void SearchState::polish_round() {
+  const OpenLeg& top = *std::max_element(legs_.begin(), legs_.end(), [](const OpenLeg& a, const OpenLeg& b) {
+    return a.tally.best_value < b.tally.best_value;
+  });
+  const int best_value = best_.value().value();
+  if (spec_.board.cells() > kMaxPolishedCells || top.tally.best_value < best_value - best_value / 500) return;
+  const Colouring polished = polish_exactly(top.tally.best);
+  const Certificate found(polished, json_text({{"method", "exact"}, {"how", top.leg->how + ", exact family"}, {"from", top.tally.best}}));
+  if (found.value() > portfolio_->best.value) portfolio_->best = elite_of(found, top.leg->how);
+  keep_better(best_, found);
+}
+
 void SearchState::open_round() {
   for (const OpenLeg& open : legs_) learn(*portfolio_, *open.leg, open.tally);
+  if (!legs_.empty()) polish_round();
   legs_.clear();
   for (Leg& leg : deal_round(*portfolio_)) legs_.push_back({std::make_shared<Leg>(std::move(leg)), {}});
 }

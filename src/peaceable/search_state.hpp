@@ -46,7 +46,7 @@ class SearchState {
   void offer_lift(const Certificate& lift);
 
   // The lowest run of restarts below `limit` that is neither done nor taken. There may be none until the taken
-  // ones are complete. Take any start of it, then complete or release that.
+  // ones are complete. Take any start of it, then complete or release that. Opening a round can raise best().
   std::optional<Batch> next(uint64_t limit);
   void take(const Batch& batch);
   void release(const Batch& batch);
@@ -69,6 +69,7 @@ class SearchState {
   };
 
   SearchState() = default;
+  void polish_round();
   void open_round();
 
   SearchSpec spec_;
