@@ -15,25 +15,30 @@ uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low
   uint64_t number = 0;
   unsigned exponent = 0;
   auto result = std::from_chars(text.data(), end, number);
-  if (result.ec == std::errc() && result.ptr != end && *result.ptr == 'e') result = std::from_chars(result.ptr + 1, end, exponent);
+  if (result.ec == std::errc() && result.ptr != end && *result.ptr == 'e')
+    result = std::from_chars(result.ptr + 1, end, exponent);
   bool valid = result.ec == std::errc() && result.ptr == end && exponent < 20;
   for (; valid && exponent > 0; --exponent) valid = !__builtin_mul_overflow(number, 10, &number);
   if (!valid || number < low || number > high) {
-    throw InputError(fmt::format("bad {} '{:.40}': expected a whole number from {} to {}", what, text, low, high));
+    throw InputError(
+        fmt::format("bad {} '{:.40}': expected a whole number from {} to {}", what, text, low, high));
   }
   return number;
 }
 
 double parse_duration(std::string_view text) {
-  static const std::map<std::string_view, double> units = {{"ms", 1e-3}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}};
+  static const std::map<std::string_view, double> units = {{"ms", 1e-3}, {"s", 1},    {"m", 60},
+                                                           {"min", 60},  {"h", 3600}, {"d", 86400}};
   const auto refuse = [&] {
-    return InputError(fmt::format("bad duration '{:.40}': expected a positive time such as 500ms, 30s, 10m, 2h or 3d", text));
+    return InputError(fmt::format(
+        "bad duration '{:.40}': expected a positive time such as 500ms, 30s, 10m, 2h or 3d", text));
   };
   double seconds = 0;
   for (std::string_view rest = text; !rest.empty();) {
     const bool first = rest.size() == text.size();
     double amount = 0;
-    const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), amount, std::chars_format::fixed);
+    const auto [end, error] =
+        std::from_chars(rest.data(), rest.data() + rest.size(), amount, std::chars_format::fixed);
     rest.remove_prefix(end - rest.data());
     const std::string_view name = rest.substr(0, rest.find_first_of("0123456789."));
     rest.remove_prefix(name.size());

@@ -119,7 +119,8 @@ class MpiCluster final : public Cluster {
       }
     }
     try {
-      for (Worker& worker : open_local_fleet(std::move(options))) fleet.push_back({std::move(worker.backend), "rank 0, " + worker.device});
+      for (Worker& worker : open_local_fleet(std::move(options)))
+        fleet.push_back({std::move(worker.backend), "rank 0, " + worker.device});
     } catch (const FaultError& error) {
       if (fleet.empty()) throw;
       warn(fmt::format("rank 0 only directs: {}", error.what()));
@@ -135,12 +136,14 @@ class MpiCluster final : public Cluster {
     } catch (const std::exception& error) {
       greeting = error.what();
     }
-    for (const Worker& worker : fleet) greeting.push_back({{"backend", worker.backend->name()}, {"device", worker.device}});
+    for (const Worker& worker : fleet)
+      greeting.push_back({{"backend", worker.backend->name()}, {"device", worker.device}});
     Channel{0, kGreetingTag}.send(greeting, patience());
     std::vector<std::jthread> threads;
     threads.reserve(fleet.size());
     int tag = kGreetingTag;
-    for (Worker& worker : fleet) threads.emplace_back(serve_worker, std::ref(*worker.backend), Channel{0, ++tag});
+    for (Worker& worker : fleet)
+      threads.emplace_back(serve_worker, std::ref(*worker.backend), Channel{0, ++tag});
   }
 
  private:

@@ -17,12 +17,15 @@ class Command {
 
   template <class Parse>
   CLI::Option* parsed(const std::string& name, const char* type, const std::string& help, Parse parse) {
-    return app_.add_option_function<std::string>(name, std::function<void(const std::string&)>(parse), help)->type_name(type);
+    return app_.add_option_function<std::string>(name, std::function<void(const std::string&)>(parse), help)
+        ->type_name(type);
   }
 
   template <class Number>
-  CLI::Option* number(const std::string& name, Number& into, uint64_t low, uint64_t high, const std::string& help) {
-    return parsed(name, "N", help, [=, &into](const std::string& text) { into = parse_number(name, text, low, high); });
+  CLI::Option* number(const std::string& name, Number& into, uint64_t low, uint64_t high,
+                      const std::string& help) {
+    return parsed(name, "N", help,
+                  [=, &into](const std::string& text) { into = parse_number(name, text, low, high); });
   }
 
   CLI::Option* text(const std::string& name, const char* type, std::string& into, const std::string& help) {
@@ -47,32 +50,38 @@ class Command {
     })->required();
   }
 
-  CLI::Option* paths(const std::string& name, const std::string& help) { return app_.add_option(name, options_.paths, help); }
+  CLI::Option* paths(const std::string& name, const std::string& help) {
+    return app_.add_option(name, options_.paths, help);
+  }
 
   CLI::Option* path(const std::string& name, const std::string& help) {
     return parsed(name, "", help, [&o = options_](const std::string& text) { o.paths = {text}; });
   }
 
   void board(const std::string& help) {
-    parsed("--board", "torus|grid|stripes", help, [&o = options_](const std::string& text) { o.board = parse_kind(text); });
+    parsed("--board", "torus|grid|stripes", help,
+           [&o = options_](const std::string& text) { o.board = parse_kind(text); });
   }
 
   void time(const std::string& help) {
-    parsed("--time", "DURATION", help, [&o = options_](const std::string& text) { o.seconds = parse_duration(text); });
+    parsed("--time", "DURATION", help,
+           [&o = options_](const std::string& text) { o.seconds = parse_duration(text); });
   }
 
   void hardware() {
-    text("--backend", "", options_.fleet.backend, "Where restarts run (auto: GPUs if one works)")->check(CLI::IsMember(kBackendNames));
+    text("--backend", "", options_.fleet.backend, "Where restarts run (auto: GPUs if one works)")
+        ->check(CLI::IsMember(kBackendNames));
     number("--threads", options_.fleet.threads, 1, 4096, "CPU threads (all cores)");
-    parsed("--devices", "LIST", "GPUs as nvidia-smi numbers them, such as 0,2 (all)", [&o = options_](const std::string& list) {
-      o.fleet.devices = parse_list("device", list, 0, 255);
-    });
+    parsed(
+        "--devices", "LIST", "GPUs as nvidia-smi numbers them, such as 0,2 (all)",
+        [&o = options_](const std::string& list) { o.fleet.devices = parse_list("device", list, 0, 255); });
     text("--simd", "NAME", options_.fleet.simd, "The CPU's instruction set, from `devices` (the best)");
   }
 
   void problem() {
     board("The kind of board (torus)");
-    parsed("--strategy", "auto|anneal|swap", "How to search", [&o = options_](const std::string& text) { o.strategy = text; });
+    parsed("--strategy", "auto|anneal|swap", "How to search",
+           [&o = options_](const std::string& text) { o.strategy = text; });
     number("--target", options_.target, 0, INT_MAX - 1, "The value to reach");
     number("--seed", options_.seed, 0, UINT64_MAX, "The key of all random numbers (1)");
     hardware();
@@ -81,7 +90,8 @@ class Command {
 
   void search() {
     problem();
-    number("--restarts", options_.restarts, 1, uint64_t{1} << 62U, "Restarts per size; makes the result reproducible");
+    number("--restarts", options_.restarts, 1, uint64_t{1} << 62U,
+           "Restarts per size; makes the result reproducible");
     time("Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");
     text("--from", "FILE", options_.from, "Start from the boards in this file or folder");
   }
@@ -108,7 +118,9 @@ void declare_searches(const Declare& declare, Options& o) {
   sweep.flag("--even", o.even, "Only the even sizes");
 
   Command construct = declare("construct", "Build a board from a formula", construct_command);
-  construct.text("NAME", "", o.name, "The construction")->required()->check(CLI::IsMember(kConstructionNames));
+  construct.text("NAME", "", o.name, "The construction")
+      ->required()
+      ->check(CLI::IsMember(kConstructionNames));
   construct.size()->required();
   construct.number("A,-a,--a", o.a, 0, kMaxSide, "The plaid's a (the best)");
   construct.number("B,-b,--b", o.b, 0, kMaxSide, "The plaid's b (the best)");
@@ -116,12 +128,15 @@ void declare_searches(const Declare& declare, Options& o) {
   construct.text("--out", "DIR", o.out, "Also offer the board to this store");
   construct.json();
 
-  Command conjecture = declare("conjecture", "Test the paper's conjecture, best plaid + 2 >= t(n)", conjecture_command);
+  Command conjecture =
+      declare("conjecture", "Test the paper's conjecture, best plaid + 2 >= t(n)", conjecture_command);
   conjecture.sizes();
   conjecture.json();
 
   Command bound = declare("bound", "Bracket the maximum of one of the paper's programmes", bound_command);
-  bound.text("NAME", "", o.name, "The programme")->required()->check(CLI::IsMember({"odd-torus", "even-torus", "grid"}));
+  bound.text("NAME", "", o.name, "The programme")
+      ->required()
+      ->check(CLI::IsMember({"odd-torus", "even-torus", "grid"}));
   bound.parsed("--tolerance", "WIDTH", "Stop at a bracket this wide (1e-4)", [&o](const std::string& text) {
     if (!CLI::detail::lexical_cast(text, o.tolerance) || !(o.tolerance >= 1e-9 && o.tolerance <= 1)) {
       throw InputError("bad --tolerance '" + text + "': expected a number from 1e-9 to 1");
@@ -156,7 +171,8 @@ void declare_files(const Declare& declare, Options& o) {
   show.path("FILE", "A file of boards; - is standard input")->required();
   show.text("--out", "FILE", o.out, "Write .svg, .png, .tex or .txt");
   show.number("--index", o.index, 1, INT_MAX, "Which board of the file, from 1");
-  show.flag("--regular", o.regular, "First multiply a torus board by the unit that makes it look most regular");
+  show.flag("--regular", o.regular,
+            "First multiply a torus board by the unit that makes it look most regular");
   show.board(judged);
 
   Command serve = declare("serve", "Serve the web page on this machine's loopback", serve_command);
@@ -170,9 +186,11 @@ void declare_hardware(const Declare& declare, Options& o) {
   bench.size();
   bench.problem();
   bench.time("Time per measurement (2s)");
-  bench.flag("--kernel-counts", o.kernel_counts, "Instead count barriers, warp calls and bank conflicts on cuda-sim");
+  bench.flag("--kernel-counts", o.kernel_counts,
+             "Instead count barriers, warp calls and bank conflicts on cuda-sim");
 
-  Command selftest = declare("selftest", "Check every available back end against the reference", selftest_command);
+  Command selftest =
+      declare("selftest", "Check every available back end against the reference", selftest_command);
   selftest.hardware();
   selftest.json();
 

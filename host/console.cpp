@@ -44,7 +44,8 @@ void warn(std::string_view line) { note(fmt::format("peaceable: {}", line)); }
 void show_progress(std::string_view line) {
   if (isatty(STDERR_FILENO) == 0) return;
   winsize window{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) line = line.substr(0, window.ws_col - 1);
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
+    line = line.substr(0, window.ws_col - 1);
   const std::lock_guard lock(mutex);
   clear_live_line();
   std::fwrite(line.data(), 1, line.size(), stderr);

@@ -29,14 +29,16 @@ void write_all(const OpenFile& file, const fs::path& path, std::string_view byte
 
 }  // namespace
 
-OpenFile::OpenFile(const fs::path& path, int flags) : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+OpenFile::OpenFile(const fs::path& path, int flags)
+    : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) fail("open", path);
 }
 
 OpenFile::~OpenFile() { close(descriptor_); }
 
 std::string read_file(const fs::path& path) {
-  const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
+                                                    std::fclose);
   FILE* file = path == "-" ? stdin : owned.get();
   if (file == nullptr) {
     if (errno == EIO || errno == EMFILE || errno == ENFILE || errno == ESTALE) fail("open", path);
@@ -45,7 +47,8 @@ std::string read_file(const fs::path& path) {
   std::string bytes;
   std::vector<char> block(1 << 16);
   while (const size_t count = std::fread(block.data(), 1, block.size(), file)) {
-    if (bytes.size() + count > kMaxInputBytes) throw InputError(path.string() + " is larger than the limit of 64 MiB");
+    if (bytes.size() + count > kMaxInputBytes)
+      throw InputError(path.string() + " is larger than the limit of 64 MiB");
     bytes.append(block.data(), count);
   }
   if (std::ferror(file) != 0) {
@@ -80,7 +83,8 @@ std::vector<fs::path> board_files(const fs::path& path) {
   for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
     const fs::path& file = entry.path();
     const bool hidden = file.filename().string().starts_with('.');
-    if (!hidden && (file.extension() == ".json" || file.extension() == ".txt" || file.extension() == ".csv")) files.push_back(file);
+    if (!hidden && (file.extension() == ".json" || file.extension() == ".txt" || file.extension() == ".csv"))
+      files.push_back(file);
   }
   std::sort(files.begin(), files.end());
   return files;
@@ -98,14 +102,17 @@ void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch
     throw;
   }
   // The new name lasts through a power cut only once the folder is synced. Some file systems cannot do that.
-  if (fsync(OpenFile(folder_of(path), O_RDONLY).descriptor()) != 0 && errno != EINVAL) fail("sync", folder_of(path));
+  if (fsync(OpenFile(folder_of(path), O_RDONLY).descriptor()) != 0 && errno != EINVAL)
+    fail("sync", folder_of(path));
 }
 
 void write_output(const fs::path& path, std::string_view bytes) {
   if (fs::is_directory(path)) throw InputError(fmt::format("cannot write {}: it is a folder", path.string()));
-  if (!fs::is_directory(folder_of(path))) throw InputError(fmt::format("cannot write {}: no such folder", path.string()));
+  if (!fs::is_directory(folder_of(path)))
+    throw InputError(fmt::format("cannot write {}: no such folder", path.string()));
   // Renaming would replace a link, a pipe or a device, rather than write to it.
-  if (const fs::file_status status = fs::symlink_status(path); fs::exists(status) && !fs::is_regular_file(status)) {
+  if (const fs::file_status status = fs::symlink_status(path);
+      fs::exists(status) && !fs::is_regular_file(status)) {
     return write_all(OpenFile(path, O_WRONLY | O_CREAT | O_TRUNC), path, bytes);
   }
   replace_file(path, bytes);

@@ -35,7 +35,8 @@ std::vector<Certificate> read_certified_boards(const std::filesystem::path& path
 std::vector<std::filesystem::path> board_files(const std::filesystem::path& path);
 
 // Writes a scratch file, syncs it and renames it, so that `path` is always whole. Throws FaultError.
-void replace_file(const std::filesystem::path& path, std::string_view bytes, std::filesystem::path scratch = {});
+void replace_file(const std::filesystem::path& path, std::string_view bytes,
+                  std::filesystem::path scratch = {});
 
 // The same for a path that the user named. Throws InputError if its folder does not exist.
 void write_output(const std::filesystem::path& path, std::string_view bytes);

@@ -31,7 +31,8 @@ Fleet open_gpus(const FleetOptions& options) {
   std::vector<std::string> faults;
   for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
     const auto open = [&] { return make_gpu_backend(open_gpu(gpu.ordinal)); };
-    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreams, open)) faults.push_back(*fault);
+    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreams, open))
+      faults.push_back(*fault);
   }
   if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
   for (const std::string& fault : faults) warn(fault + "; going on without it");
@@ -40,11 +41,13 @@ Fleet open_gpus(const FleetOptions& options) {
 
 Fleet open_simulators(const FleetOptions& options) {
   Fleet fleet;
-  const int count = options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
+  const int count =
+      options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
   for (int i = 0; i < count; ++i) {
     const int number = options.devices.empty() ? i : options.devices[i];
     const auto open = [&] { return make_gpu_backend(open_simulated_gpu(number)); };
-    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open)) throw FaultError(*fault);
+    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open))
+      throw FaultError(*fault);
   }
   return fleet;
 }
@@ -68,12 +71,15 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
 
 Fleet open_fleet(const FleetOptions& options) {
   if (options.backend == "cuda-sim") return open_simulators(options);
-  if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty())) return open_gpus(options);
-  if (!options.devices.empty()) throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
+  if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
+    return open_gpus(options);
+  if (!options.devices.empty())
+    throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
   Fleet fleet;
   for (int i = 0; i < thread_count(options); ++i) {
-    fleet.push_back({options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
-                     fmt::format("thread {}", i)});
+    fleet.push_back(
+        {options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
+         fmt::format("thread {}", i)});
   }
   if (options.backend == "auto") {
     try {
@@ -117,13 +123,16 @@ int smi_number(int ordinal, const char* visible_devices) {
 std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options) {
   std::vector<Gpu> wanted = options.devices.empty() ? visible : std::vector<Gpu>();
   for (const int number : options.devices) {
-    const auto gpu = std::find_if(visible.begin(), visible.end(), [&](const Gpu& g) { return g.number == number; });
-    if (gpu == visible.end()) throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
+    const auto gpu =
+        std::find_if(visible.begin(), visible.end(), [&](const Gpu& g) { return g.number == number; });
+    if (gpu == visible.end())
+      throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
     wanted.push_back(*gpu);
   }
   // Ranks deal out the GPUs among them, and share if there are too few.
   std::vector<Gpu> ours;
-  for (size_t i = options.local_rank % wanted.size(); i < wanted.size(); i += options.local_size) ours.push_back(wanted[i]);
+  for (size_t i = options.local_rank % wanted.size(); i < wanted.size(); i += options.local_size)
+    ours.push_back(wanted[i]);
   return ours;
 }
 

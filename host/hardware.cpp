@@ -23,20 +23,25 @@ std::vector<Engine> list_engines(const FleetOptions& options) {
       engines.push_back({backend, backend, error.what(), nullptr});
     }
   };
-  add("reference", [&] { engines.push_back({"reference", "reference", cpu_model(), make_reference_backend}); });
+  add("reference", [&] {
+    engines.push_back({"reference", "reference", cpu_model(), make_reference_backend});
+  });
   add("cpu", [&] {
     for (const std::string& simd : options.simd.empty() ? simd_targets() : std::vector{options.simd}) {
       make_cpu_backend(simd);
-      engines.push_back({"cpu", "cpu " + simd, fmt::format("{}, {} cores", cpu_model(), usable_cores()), [simd] { return make_cpu_backend(simd); }});
+      engines.push_back({"cpu", "cpu " + simd, fmt::format("{}, {} cores", cpu_model(), usable_cores()),
+                         [simd] { return make_cpu_backend(simd); }});
     }
   });
   add("cuda-sim", [&] {
     open_simulated_gpu(0);
-    engines.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU", [] { return make_gpu_backend(open_simulated_gpu(1)); }});
+    engines.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU",
+                       [] { return make_gpu_backend(open_simulated_gpu(1)); }});
   });
   add("cuda", [&] {
     for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
-      engines.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description, [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal)); }});
+      engines.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
+                         [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal)); }});
     }
   });
   return engines;
@@ -45,7 +50,8 @@ std::vector<Engine> list_engines(const FleetOptions& options) {
 std::string cpu_model() {
   std::ifstream info("/proc/cpuinfo");
   for (std::string line; std::getline(info, line);) {
-    if (line.starts_with("model name") && line.find(": ") != std::string::npos) return line.substr(line.find(": ") + 2);
+    if (line.starts_with("model name") && line.find(": ") != std::string::npos)
+      return line.substr(line.find(": ") + 2);
   }
   return "unnamed CPU";
 }

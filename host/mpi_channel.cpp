@@ -62,7 +62,8 @@ void Channel::send(const Json& message, const Cancelled& abandon) const {
   MPI_Request request = MPI_REQUEST_NULL;
   {
     const std::lock_guard lock(mpi_mutex);
-    MPI_Isend(buffer.front().data(), static_cast<int>(buffer.front().size()), MPI_CHAR, rank, tag, MPI_COMM_WORLD, &request);
+    MPI_Isend(buffer.front().data(), static_cast<int>(buffer.front().size()), MPI_CHAR, rank, tag,
+              MPI_COMM_WORLD, &request);
   }
   await(request, buffer, abandon);
 }

@@ -53,8 +53,13 @@ class BatchSizer {
 class Run {
  public:
   Run(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer)
-      : fleet_(fleet), state_(state), budget_(budget), observer_(observer), seconds_before_(state.seconds),
-        restarts_before_(state.total().restarts), fresh_best_(state.best()) {}
+      : fleet_(fleet),
+        state_(state),
+        budget_(budget),
+        observer_(observer),
+        seconds_before_(state.seconds),
+        restarts_before_(state.total().restarts),
+        fresh_best_(state.best()) {}
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
   ~Run() { join(); }
@@ -130,8 +135,11 @@ class Run {
       if (taken) state_.release(*taken);
       const bool known = worker.failed;
       for (Worker& sibling : fleet_) sibling.failed = sibling.failed || sibling.device == worker.device;
-      const bool others = std::any_of(fleet_.begin(), fleet_.end(), [](const Worker& w) { return !w.failed; });
-      if (!known) warn(fmt::format("{} failed: {}{}", worker.device, error.what(), others ? "; its batch goes to another device" : ""));
+      const bool others =
+          std::any_of(fleet_.begin(), fleet_.end(), [](const Worker& w) { return !w.failed; });
+      if (!known)
+        warn(fmt::format("{} failed: {}{}", worker.device, error.what(),
+                         others ? "; its batch goes to another device" : ""));
     }
     const std::lock_guard lock(mutex_);
     --working_;
@@ -162,15 +170,18 @@ class Run {
       // Batches shrink towards the end of a round, so that the workers finish together.
       Range& range = batch->range;
       const uint64_t fair = (std::min(budget_.restarts, state_.round_end()) - range.first) / fleet_.size();
-      const uint64_t size = std::min(fair, sizer.size(leg->job, std::min(kBatchSeconds, 0.8 * seconds_left())));
+      const uint64_t size =
+          std::min(fair, sizer.size(leg->job, std::min(kBatchSeconds, 0.8 * seconds_left())));
       range.last = std::min(range.last, (range.first + std::max(size, grain)) / grain * grain);
       state_.take(*batch);
       taken = batch;
       lock.unlock();
 
       const Stopwatch clock;
-      const std::optional<Tally> tally = worker.backend->run(leg->job, range, [&] { return stopping_.load(); });
-      const std::optional<Certificate> best = tally ? std::optional(checked_best(*batch, *tally)) : std::nullopt;
+      const std::optional<Tally> tally =
+          worker.backend->run(leg->job, range, [&] { return stopping_.load(); });
+      const std::optional<Certificate> best =
+          tally ? std::optional(checked_best(*batch, *tally)) : std::nullopt;
       sizer.record(leg->job, range.size(), clock.seconds());
 
       lock.lock();

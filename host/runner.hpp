@@ -1,4 +1,5 @@
-// Runs a search on a fleet: hands out batches on demand, checks what comes back, and retires devices that fail.
+// Runs a search on a fleet: hands out batches on demand, checks what comes back, and retires devices that
+// fail.
 #pragma once
 
 #include <functional>

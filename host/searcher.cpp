@@ -8,7 +8,9 @@ namespace peaceable {
 namespace {
 
 // About a third of a second of one core, whatever the size.
-uint64_t divisor_restarts(Board board) { return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048}; }
+uint64_t divisor_restarts(Board board) {
+  return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048};
+}
 
 Fleet open_cpu_fleet(int threads) {
   FleetOptions options;
@@ -22,16 +24,20 @@ Fleet open_cpu_fleet(int threads) {
 std::optional<Certificate> fit_start(const Certificate& given, Board board) {
   const Board from = given.board();
   if (from == board) return given;
-  if (from.kind == board.kind && board.kind != Kind::kGrid && board.n % from.n == 0) return lift(given.colouring(), board.n);
-  if (from.kind == Kind::kStripes && board.kind == Kind::kTorus) return best_stripes(given.colouring(), board.n);
+  if (from.kind == board.kind && board.kind != Kind::kGrid && board.n % from.n == 0)
+    return lift(given.colouring(), board.n);
+  if (from.kind == Kind::kStripes && board.kind == Kind::kTorus)
+    return best_stripes(given.colouring(), board.n);
   return std::nullopt;
 }
 
-Searcher::Searcher(Fleet& fleet, const Store* store, int threads) : fleet_(fleet), store_(store), cpu_fleet_(open_cpu_fleet(threads)) {}
+Searcher::Searcher(Fleet& fleet, const Store* store, int threads)
+    : fleet_(fleet), store_(store), cpu_fleet_(open_cpu_fleet(threads)) {}
 
 // Always on the CPU and with a fixed number of restarts, so that it depends on the seed alone.
 std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, const Cancelled& out_of_time) {
-  if (const auto known = divisor_boards_.find({board, seed}); known != divisor_boards_.end()) return known->second;
+  if (const auto known = divisor_boards_.find({board, seed}); known != divisor_boards_.end())
+    return known->second;
   if (out_of_time()) return std::nullopt;
   SearchState state({board, Strategy::kAuto, seed, {}}, lifts(board, seed, out_of_time));
   Observer observer;
@@ -44,9 +50,11 @@ std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, c
 std::vector<Certificate> Searcher::lifts(Board board, uint64_t seed, const Cancelled& out_of_time) {
   std::vector<Certificate> lifted;
   for (const int size : lift_sizes(board)) {
-    if (const auto best = divisor_board({board.kind, size}, seed, out_of_time)) lifted.push_back(lift(best->colouring(), board.n));
+    if (const auto best = divisor_board({board.kind, size}, seed, out_of_time))
+      lifted.push_back(lift(best->colouring(), board.n));
   }
-  std::stable_sort(lifted.begin(), lifted.end(), [](const auto& a, const auto& b) { return a.value() > b.value(); });
+  std::stable_sort(lifted.begin(), lifted.end(),
+                   [](const auto& a, const auto& b) { return a.value() > b.value(); });
   return lifted;
 }
 
@@ -59,8 +67,11 @@ SearchState Searcher::search(const SearchRequest& request, const Observer& obser
 
   std::optional<SearchState> state = store_ == nullptr ? std::nullopt : store_->load_progress(spec);
   if (!state) {
-    const auto out_of_time = [&] { return observer.stopped() || clock.seconds() > request.budget.seconds / 2; };
-    state.emplace(spec, request.strategy == Strategy::kAuto ? lifts(request.board, request.seed, out_of_time) : std::vector<Certificate>());
+    const auto out_of_time = [&] {
+      return observer.stopped() || clock.seconds() > request.budget.seconds / 2;
+    };
+    state.emplace(spec, request.strategy == Strategy::kAuto ? lifts(request.board, request.seed, out_of_time)
+                                                            : std::vector<Certificate>());
     state->seconds = clock.seconds();
     // Saved, it would go on without the lifts that the stop cut short.
     if (observer.stopped()) return std::move(*state);

@@ -16,7 +16,8 @@ struct SearchRequest {
   std::vector<Certificate> from;  // those that do not fit the board are ignored
 };
 
-// A user's board as a start on `board`: itself, lifted, or laid out if it is a pattern. Nothing if it does not fit.
+// A user's board as a start on `board`: itself, lifted, or laid out if it is a pattern. Nothing if it does
+// not fit.
 std::optional<Certificate> fit_start(const Certificate& given, Board board);
 
 class Searcher {

@@ -21,7 +21,8 @@ class Lock {
  public:
   explicit Lock(const fs::path& folder) : file_(folder / "lock", O_RDWR | O_CREAT) {
     while (flock(file_.descriptor(), LOCK_EX) != 0) {
-      if (errno != EINTR) throw FaultError(fmt::format("cannot lock {}: {}", folder.string(), std::strerror(errno)));
+      if (errno != EINTR)
+        throw FaultError(fmt::format("cannot lock {}: {}", folder.string(), std::strerror(errno)));
     }
   }
 
@@ -31,7 +32,8 @@ class Lock {
 
 void set_aside(const fs::path& path, const char* reason) {
   fs::path aside = path.string() + ".damaged";
-  for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy) aside = fmt::format("{}.damaged-{}", path.string(), copy);
+  for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy)
+    aside = fmt::format("{}.damaged-{}", path.string(), copy);
   fs::rename(path, aside);
   warn(fmt::format("{} is damaged ({}); set aside as {}", path.string(), reason, aside.filename().string()));
 }
@@ -40,7 +42,8 @@ template <class Read>
 std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path, const Read& read) {
   if (!fs::exists(path)) return std::nullopt;
   // Someone else's file that we may not read is not damaged.
-  if (access(path.c_str(), R_OK) != 0) throw FaultError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
+  if (access(path.c_str(), R_OK) != 0)
+    throw FaultError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
   try {
     return read();
   } catch (const NewerFormatError& error) {
@@ -71,7 +74,8 @@ Store::Store(fs::path folder) : folder_(std::move(folder)) {
   if (error == std::errc::not_a_directory || error == std::errc::file_exists) {
     throw InputError(fmt::format("cannot use {} as a store: it is not a folder", folder_.string()));
   }
-  if (error) throw FaultError(fmt::format("cannot create the store {}: {}", folder_.string(), error.message()));
+  if (error)
+    throw FaultError(fmt::format("cannot create the store {}: {}", folder_.string(), error.message()));
 }
 
 std::optional<Certificate> Store::load(Board board) const {
@@ -89,8 +93,10 @@ bool Store::offer(const Certificate& certificate) const {
     const Lock lock(private_folder());
     const std::optional<Certificate> held = load_locked(certificate.board());
     if (held && !supersedes(certificate, *held)) return false;
-    replace_file(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate), private_folder() / "scratch");
-    if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore)) replace_file(ignore, "*\n", private_folder() / "scratch");
+    replace_file(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate),
+                 private_folder() / "scratch");
+    if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore))
+      replace_file(ignore, "*\n", private_folder() / "scratch");
     return true;
   } catch (const NewerFormatError&) {
     throw;
@@ -100,7 +106,9 @@ bool Store::offer(const Certificate& certificate) const {
 }
 
 fs::path Store::progress_path(const SearchSpec& spec) const {
-  return private_folder() / fmt::format("{}-{}.progress", fs::path(certificate_file_name(spec.board)).stem().string(), spec.key());
+  return private_folder() / fmt::format("{}-{}.progress",
+                                        fs::path(certificate_file_name(spec.board)).stem().string(),
+                                        spec.key());
 }
 
 std::optional<SearchState> Store::load_progress(const SearchSpec& spec) const {
@@ -109,23 +117,27 @@ std::optional<SearchState> Store::load_progress(const SearchSpec& spec) const {
 }
 
 std::optional<SearchState> Store::load_progress_locked(const SearchSpec& spec) const {
-  return read_or_set_aside(progress_path(spec), [&] { return SearchState::load(spec, read_file(progress_path(spec))); });
+  return read_or_set_aside(progress_path(spec),
+                           [&] { return SearchState::load(spec, read_file(progress_path(spec))); });
 }
 
 void Store::save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) const {
   const Lock lock(private_folder());
   const std::optional<SearchState> held = load_progress_locked(spec);
-  if (!held || held->total().restarts <= restarts) replace_file(progress_path(spec), text, private_folder() / "scratch");
+  if (!held || held->total().restarts <= restarts)
+    replace_file(progress_path(spec), text, private_folder() / "scratch");
 }
 
 std::vector<StoreFile> list_store(const fs::path& folder) {
-  if (!fs::is_directory(folder)) throw InputError(fmt::format("{} is not a store: no such folder", folder.string()));
+  if (!fs::is_directory(folder))
+    throw InputError(fmt::format("{} is not a store: no such folder", folder.string()));
   std::vector<StoreFile> files;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const fs::path& path = entry.path();
     if (const auto board = board_of_file(path.filename().string())) files.push_back({*board, path});
   }
-  std::sort(files.begin(), files.end(), [](const StoreFile& a, const StoreFile& b) { return a.board < b.board; });
+  std::sort(files.begin(), files.end(),
+            [](const StoreFile& a, const StoreFile& b) { return a.board < b.board; });
   return files;
 }
 

@@ -1,4 +1,5 @@
-// A store: a folder with the best certificate for each board. It only ever improves, and processes may share it.
+// A store: a folder with the best certificate for each board. It only ever improves, and processes may share
+// it.
 #pragma once
 
 #include <filesystem>

@@ -17,14 +17,16 @@ if(NOT TARGET peaceable_cuda)
 endif()
 
 # The simulator needs Thrust's headers, but no toolkit.
+get_filename_component(nvcc_folder "${PEACEABLE_NVCC}" DIRECTORY)
 find_package(Boost QUIET CONFIG COMPONENTS context)
-find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl)
+find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include PATH_SUFFIXES cccl)
 if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
   target_sources(peaceable_kernels PRIVATE sim/fiber.cpp sim/shared_memory.cpp sim/simulator.cpp sim/sim_device.cpp)
   target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
     "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP")
   target_link_libraries(peaceable_kernels PRIVATE Boost::context)
+  set(PEACEABLE_HAS_SIM ON PARENT_SCOPE)
 else()
   message(STATUS "Building without cuda-sim")
   target_sources(peaceable_kernels PRIVATE sim/no_sim.cpp)

@@ -90,9 +90,11 @@ Plan::Plan(const Job& job) : cooling(cooling_passes(job)), noise(noise_table()) 
     }
     return first;
   };
-  for (int family = 0; family < kFamilies; ++family) append({family, 1, 0}, board.lines(family), family_places);
+  for (int family = 0; family < kFamilies; ++family)
+    append({family, 1, 0}, board.lines(family), family_places);
   std::map<View, size_t> view_start;
-  for (const auto& [view, length] : view_length) view_start[view] = append(view, length, (length + 63) / 32 * 32);
+  for (const auto& [view, length] : view_length)
+    view_start[view] = append(view, length, (length + 63) / 32 * 32);
   shape.tape_words = static_cast<int>(move_at.size() / 32);
 
   const auto place = [&](size_t run) { return narrow(view_start[runs[run].view] + runs[run].offset); };

@@ -14,17 +14,18 @@
 
 namespace peaceable {
 
-// Where a strand's crossings start in the three other families.
-struct alignas(8) TapeStrand {
-  uint16_t first, second, third;
-  uint16_t length;
+// Where a strand's crossings start in the three other families. Narrower fields would cost a GPU more
+// instructions to unpack than to load.
+struct alignas(16) TapeStrand {
+  int32_t first, second, third;
+  int32_t length;
 };
 
 // A line, or an orbit of lines. It is scored on its lowest line.
-struct alignas(8) Move {
-  uint16_t place;                    // of that line in the packed colouring
-  uint16_t weight;                   // lines flipped
-  uint16_t first_copy, last_copy;    // its places on the tape, as a range of Plan::copies
+struct alignas(16) Move {
+  int32_t place;                  // of that line in the packed colouring
+  int32_t weight;                 // lines flipped
+  int32_t first_copy, last_copy;  // its places on the tape, as a range of Plan::copies
 };
 
 // The tables are on the host or on a device; the pointers say which.

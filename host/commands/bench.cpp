@@ -53,7 +53,8 @@ std::vector<Contestant> contestants_of(const FleetOptions& options) {
 }
 
 Timing run(Contestant& contestant, const SearchSpec& spec, const Budget& budget) {
-  show_progress(fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), contestant.label));
+  show_progress(
+      fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), contestant.label));
   SearchState state(spec);
   run_search(contestant.fleet, state, budget);
   return {state.total(), state.seconds};
@@ -71,7 +72,8 @@ int default_target(Board board) {
   return construction ? construction->value() : board.cells() / 12;
 }
 
-Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, double seconds, int target, std::string& text) {
+Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, double seconds, int target,
+               std::string& text) {
   // One thread works in order, so a timed run covers restarts 0 and up, which the others then repeat.
   const Tally common = run(contestants[0], spec, {.seconds = seconds / 8}).tally;
   const Tally longer = run(contestants[1], spec, {.seconds = seconds / 8}).tally;
@@ -86,8 +88,8 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
   timings.reserve(contestants.size());
   for (Contestant& contestant : contestants) timings.push_back(run(contestant, spec, {.seconds = seconds}));
 
-  text += fmt::format("\n{} on {}: all agree on {} restarts, signature {}\n", strategy_name(spec.strategy), board_name(spec.board),
-                      common.restarts, signature_text(common.signature));
+  text += fmt::format("\n{} on {}: all agree on {} restarts, signature {}\n", strategy_name(spec.strategy),
+                      board_name(spec.board), common.restarts, signature_text(common.signature));
   text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13}{:>17}\n", "back end", "restarts/s", "line scores/s",
                       fmt::format("time to {}", target), "x reference", "x cpu, all cores");
   Json rows = Json::array();
@@ -96,16 +98,29 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
     const double hits = timing.per_second(timing.tally.reaching(target));
     const double scores = timing.per_second(timing.tally.line_scores);
     // Restarts of swap differ in length, so the ratios are of line scores.
-    const auto ratio_to = [&](const Timing& other) { return scores / other.per_second(other.tally.line_scores); };
-    rows.push_back({{"backend", backend_name(contestants[i].fleet)}, {"name", contestants[i].label}, {"hardware", contestants[i].hardware},
-                    {"restarts_per_second", timing.rate()}, {"line_scores_per_second", scores},
+    const auto ratio_to = [&](const Timing& other) {
+      return scores / other.per_second(other.tally.line_scores);
+    };
+    rows.push_back({{"backend", backend_name(contestants[i].fleet)},
+                    {"name", contestants[i].label},
+                    {"hardware", contestants[i].hardware},
+                    {"restarts_per_second", timing.rate()},
+                    {"line_scores_per_second", scores},
                     {"seconds_to_target", hits > 0 ? Json(1 / hits) : Json()},
-                    {"ratio_to_reference", ratio_to(timings[0])}, {"ratio_to_cpu", ratio_to(timings[all_cores])}});
-    text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13.2f}{:>17.4f}\n", contestants[i].label, format_rate(timing.rate()), format_rate(scores),
-                        hits > 0 ? format_duration(1 / hits) : "not reached", ratio_to(timings[0]), ratio_to(timings[all_cores]));
+                    {"ratio_to_reference", ratio_to(timings[0])},
+                    {"ratio_to_cpu", ratio_to(timings[all_cores])}});
+    text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13.2f}{:>17.4f}\n", contestants[i].label,
+                        format_rate(timing.rate()), format_rate(scores),
+                        hits > 0 ? format_duration(1 / hits) : "not reached", ratio_to(timings[0]),
+                        ratio_to(timings[all_cores]));
   }
-  return {{"board", kind_name(spec.board.kind)}, {"n", spec.board.n}, {"strategy", strategy_name(spec.strategy)}, {"target", target},
-          {"compared_restarts", common.restarts}, {"signature", signature_text(common.signature)}, {"backends", rows}};
+  return {{"board", kind_name(spec.board.kind)},
+          {"n", spec.board.n},
+          {"strategy", strategy_name(spec.strategy)},
+          {"target", target},
+          {"compared_restarts", common.restarts},
+          {"signature", signature_text(common.signature)},
+          {"backends", rows}};
 }
 
 }  // namespace
@@ -116,20 +131,23 @@ int bench_command(const Options& options) {
   if (strategies[0] == Strategy::kAuto) throw InputError("bench times anneal or swap");
   if (options.kernel_counts) return print_kernel_counts(options);
   // The reference's swap search takes minutes on large boards.
-  if (!options.strategy && board.kind != Kind::kStripes && board.n <= 64) strategies.push_back(Strategy::kSwap);
+  if (!options.strategy && board.kind != Kind::kStripes && board.n <= 64)
+    strategies.push_back(Strategy::kSwap);
   require_searchable(board, method_of(strategies[0]));
 
   std::vector<Contestant> contestants = contestants_of(options.fleet);
   std::string text = "CPU: " + contestants[1].hardware + "\n";
   for (const Contestant& contestant : contestants) {
-    if (backend_name(contestant.fleet) == "cuda") text += contestant.label + ": " + contestant.hardware + "\n";
+    if (backend_name(contestant.fleet) == "cuda")
+      text += contestant.label + ": " + contestant.hardware + "\n";
   }
   Json results = Json::array();
   for (const Strategy strategy : strategies) {
     results.push_back(bench_one(contestants, {board, strategy, options.seed, {}}, options.seconds.value_or(2),
                                 options.target.value_or(default_target(board)), text));
   }
-  print(options.json ? json_text({{"cpu", contestants[1].hardware}, {"benchmarks", results}}, 1) + "\n" : text);
+  print(options.json ? json_text({{"cpu", contestants[1].hardware}, {"benchmarks", results}}, 1) + "\n"
+                     : text);
   return kDone;
 }
 

@@ -25,7 +25,8 @@ Certificate build(const Options& options) {
   // Of several boards, the one that gives the most.
   std::optional<Certificate> best;
   std::string misfit;
-  for (const Certificate& from : read_certified_boards(options.from, options.name == "lift" ? std::optional(Kind::kTorus) : std::nullopt)) {
+  for (const Certificate& from : read_certified_boards(
+           options.from, options.name == "lift" ? std::optional(Kind::kTorus) : std::nullopt)) {
     try {
       keep_better(best, construct(options.name, n, from.colouring()));
     } catch (const InputError& error) {
@@ -59,7 +60,8 @@ int conjecture_command(const Options& options) {
   }
   if (list.empty()) throw InputError("the conjecture is about even sizes, and none was given");
   text += failures.empty() ? fmt::format("The conjecture holds at all {} sizes.\n", list.size())
-                           : fmt::format("The conjecture fails at {} of {} sizes, first at n = {}.\n", failures.size(), list.size(), failures[0]);
+                           : fmt::format("The conjecture fails at {} of {} sizes, first at n = {}.\n",
+                                         failures.size(), list.size(), failures[0]);
   print(options.json ? json_text(list, 1) + "\n" : text);
   return kDone;
 }

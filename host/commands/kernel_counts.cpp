@@ -14,7 +14,8 @@ namespace peaceable {
 int print_kernel_counts(const Options& options) {
   const Method method = options.strategy == "swap" ? Method::kSwap : Method::kAnneal;
   Json list = Json::array();
-  std::string text = fmt::format("{}, per {}; * marks the block size in use\n", method_name(method), method == Method::kSwap ? "step" : "pass");
+  std::string text = fmt::format("{}, per {}; * marks the block size in use\n", method_name(method),
+                                 method == Method::kSwap ? "step" : "pass");
   text += "    n  threads  shared bytes  barriers  warp calls  shared requests  bank conflicts\n";
   for (const int n : options.sizes.empty() ? std::vector{31, 63, 127, 255} : options.sizes) {
     const Job job = make_job({options.board.value_or(Kind::kTorus), n}, method, options.seed);
@@ -24,14 +25,26 @@ int print_kernel_counts(const Options& options) {
     for (int threads = kWarpSize; threads <= kMaxBlockThreads; threads *= 2) {
       SimCounts counts;
       const Range range = {0, n > 256 ? 1U : 2U};
-      const Tally tally = make_gpu_backend(open_simulated_gpu(1, &counts), {.launch_seconds = 1e9, .threads = threads})->run(job, range, never).value();
-      if (const auto fault = difference(tally, make_cpu_backend()->run(job, range, never).value())) throw CheckError("cuda-sim gave " + *fault);
-      const auto per_step = [&](uint64_t count) { return static_cast<double>(count * plan.moves.size()) / static_cast<double>(tally.line_scores); };
-      list.push_back({{"n", n}, {"threads", threads}, {"chosen", threads == chosen.threads}, {"shared_bytes", 4 * chosen.shared_words},
-                      {"barriers", per_step(counts.barriers)}, {"warp_calls", per_step(counts.warp_calls)},
-                      {"shared_requests", per_step(counts.shared_requests)}, {"bank_conflicts", per_step(counts.bank_conflicts)}});
-      text += fmt::format("{:5} {:7}{} {:13} {:9.1f} {:11.1f} {:16.1f} {:15.1f}\n", n, threads, threads == chosen.threads ? '*' : ' ',
-                          4 * chosen.shared_words, per_step(counts.barriers), per_step(counts.warp_calls),
+      const Tally tally =
+          make_gpu_backend(open_simulated_gpu(1, &counts), {.launch_seconds = 1e9, .threads = threads})
+              ->run(job, range, never)
+              .value();
+      if (const auto fault = difference(tally, make_cpu_backend()->run(job, range, never).value()))
+        throw CheckError("cuda-sim gave " + *fault);
+      const auto per_step = [&](uint64_t count) {
+        return static_cast<double>(count * plan.moves.size()) / static_cast<double>(tally.line_scores);
+      };
+      list.push_back({{"n", n},
+                      {"threads", threads},
+                      {"chosen", threads == chosen.threads},
+                      {"shared_bytes", 4 * chosen.shared_words},
+                      {"barriers", per_step(counts.barriers)},
+                      {"warp_calls", per_step(counts.warp_calls)},
+                      {"shared_requests", per_step(counts.shared_requests)},
+                      {"bank_conflicts", per_step(counts.bank_conflicts)}});
+      text += fmt::format("{:5} {:7}{} {:13} {:9.1f} {:11.1f} {:16.1f} {:15.1f}\n", n, threads,
+                          threads == chosen.threads ? '*' : ' ', 4 * chosen.shared_words,
+                          per_step(counts.barriers), per_step(counts.warp_calls),
                           per_step(counts.shared_requests), per_step(counts.bank_conflicts));
     }
   }

@@ -3,6 +3,8 @@
 
 namespace peaceable {
 
-int bound_command(const Options& /*options*/) { throw FaultError("this build has no `bound`: install GLPK and GMP, and rebuild"); }
+int bound_command(const Options& /*options*/) {
+  throw FaultError("this build has no `bound`: install GLPK and GMP, and rebuild");
+}
 
 }  // namespace peaceable

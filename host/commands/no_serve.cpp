@@ -3,6 +3,8 @@
 
 namespace peaceable {
 
-int serve_command(const Options& /*options*/) { throw FaultError("this build has no web page: install cpp-httplib and rebuild"); }
+int serve_command(const Options& /*options*/) {
+  throw FaultError("this build has no web page: install cpp-httplib and rebuild");
+}
 
 }  // namespace peaceable

@@ -10,16 +10,19 @@
 namespace peaceable {
 
 std::string headline(Board board, Armies armies) {
-  const std::string fraction = board.kind == Kind::kStripes ? density_fraction(board, armies.value()) + " = " : "";
-  return fmt::format("{}: value {} ({} black, {} white), density {}{:.6f}", board_name(board), armies.value(), armies.black,
-                     armies.white, fraction, density(board, armies.value()));
+  const std::string fraction =
+      board.kind == Kind::kStripes ? density_fraction(board, armies.value()) + " = " : "";
+  return fmt::format("{}: value {} ({} black, {} white), density {}{:.6f}", board_name(board), armies.value(),
+                     armies.black, armies.white, fraction, density(board, armies.value()));
 }
 
 std::string board_report(const Certificate& certificate) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
   std::string text = headline(row.board, row.armies) + "\n";
-  if (row.published) text += fmt::format("published: {} ({}); status: {}\n", row.published->value, row.published->source, row.status());
+  if (row.published)
+    text += fmt::format("published: {} ({}); status: {}\n", row.published->value, row.published->source,
+                        row.status());
   if (!row.how.empty()) text += "found by: " + printable(row.how) + "\n";
   if (row.board.kind == Kind::kStripes) return text + pattern_text(certificate.colouring());
   return row.board.n <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring())) : text;

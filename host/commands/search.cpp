@@ -23,7 +23,8 @@ std::vector<Certificate> read_starts(const std::string& from, Kind kind) {
   std::vector<Certificate> starts;
   for (const auto& path : board_files(from)) {
     for (ReadBoard& read : read_board_file(path, std::nullopt)) {
-      if (kind != Kind::kStripes && read.board.kind != Kind::kStripes && read.board.kind != kind && (read.drawing || path == from)) {
+      if (kind != Kind::kStripes && read.board.kind != Kind::kStripes && read.board.kind != kind &&
+          (read.drawing || path == from)) {
         read.drawing = read.queens();
         read.certificate.reset();
         read.board.kind = kind;
@@ -45,7 +46,8 @@ SearchRequest make_request(const Options& options, const std::vector<int>& sizes
   request.strategy = parse_strategy(options.strategy.value_or("auto"));
   request.seed = options.seed;
   request.budget.restarts = options.restarts.value_or(request.budget.restarts);
-  request.budget.seconds = options.seconds.value_or(options.restarts ? request.budget.seconds : kDefaultSeconds);
+  request.budget.seconds =
+      options.seconds.value_or(options.restarts ? request.budget.seconds : kDefaultSeconds);
   request.budget.target = options.target.value_or(request.budget.target);
   for (const int n : sizes) require_searchable({request.board.kind, n}, method_of(request.strategy));
   if (options.from.empty()) return request;
@@ -58,16 +60,19 @@ SearchRequest make_request(const Options& options, const std::vector<int>& sizes
   }
   throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}", options.from,
                                request.from.empty() ? "no board" : board_name(request.from[0].board()),
-                               board_name({request.board.kind, sizes[0]}), request.board.kind == Kind::kGrid ? "" : " or a divisor of it"));
+                               board_name({request.board.kind, sizes[0]}),
+                               request.board.kind == Kind::kGrid ? "" : " or a divisor of it"));
 }
 
 Observer terminal_observer(Board board) {
   Observer observer;
   observer.stopped = [] { return stop_signal() != 0; };
   observer.on_progress = [board](const Progress& progress) {
-    show_progress(fmt::format("{}: best {}, {} restarts/s, {} left", board_name(board),
-                              progress.best_value < 0 ? "-" : std::to_string(progress.best_value), format_rate(progress.restarts_per_second),
-                              std::isfinite(progress.seconds_left) ? format_duration(progress.seconds_left) : "?"));
+    show_progress(
+        fmt::format("{}: best {}, {} restarts/s, {} left", board_name(board),
+                    progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
+                    format_rate(progress.restarts_per_second),
+                    std::isfinite(progress.seconds_left) ? format_duration(progress.seconds_left) : "?"));
   };
   return observer;
 }
@@ -81,9 +86,14 @@ struct Outcome {
 Outcome outcome_of(const SearchState& state, const std::string& backend) {
   const Tally& total = state.total();
   return {state.best().value(),
-          {{"backend", backend}, {"restarts", total.restarts}, {"seconds", state.seconds}, {"line_scores", total.line_scores},
-           {"histogram", histogram_json(total)}, {"signature", signature_text(total.signature)}},
-          fmt::format("{} restarts in {} on {}, signature {}", total.restarts, format_duration(state.seconds), backend, signature_text(total.signature))};
+          {{"backend", backend},
+           {"restarts", total.restarts},
+           {"seconds", state.seconds},
+           {"line_scores", total.line_scores},
+           {"histogram", histogram_json(total)},
+           {"signature", signature_text(total.signature)}},
+          fmt::format("{} restarts in {} on {}, signature {}", total.restarts, format_duration(state.seconds),
+                      backend, signature_text(total.signature))};
 }
 
 Json outcome_json(const Outcome& outcome) {
@@ -95,7 +105,8 @@ Json outcome_json(const Outcome& outcome) {
 void print_search(const Options& options, const std::vector<Outcome>& outcomes) {
   if (outcomes.empty()) return warn("stopped before any restart had finished");
   const Outcome& outcome = outcomes[0];
-  print(options.json ? json_text(outcome_json(outcome), 1) + "\n" : outcome.run_line + "\n" + board_report(outcome.best));
+  print(options.json ? json_text(outcome_json(outcome), 1) + "\n"
+                     : outcome.run_line + "\n" + board_report(outcome.best));
 }
 
 // The table shows what the store holds, which an earlier search may have bettered.
@@ -135,7 +146,8 @@ int search_sizes(const Options& options, const std::vector<int>& sizes, bool swe
     show_progress("");
     if (!state.best()) continue;
     const Outcome& outcome = outcomes.emplace_back(outcome_of(state, backend_name(fleet)));
-    if (sweep) note(fmt::format("{}: {} after {}", board_name(request.board), outcome.best.value(), outcome.run_line));
+    if (sweep)
+      note(fmt::format("{}: {} after {}", board_name(request.board), outcome.best.value(), outcome.run_line));
     if (options.target && outcome.best.value() < *options.target) {
       warn(fmt::format("{}: the target {} was not reached", board_name(request.board), *options.target));
       status = kCheckFailed;

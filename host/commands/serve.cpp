@@ -25,27 +25,35 @@ bool is_loopback_name(std::string_view host) {
 // Decided on the headers, before any body is read.
 std::optional<Reply> refusal(const httplib::Request& request) {
   const std::string host = request.get_header_value("Host");
-  if (request.get_header_value_count("Host") != 1 || !is_loopback_name(host)) return error_reply(403, "foreign Host");
-  if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host) return error_reply(403, "foreign Origin");
+  if (request.get_header_value_count("Host") != 1 || !is_loopback_name(host))
+    return error_reply(403, "foreign Host");
+  if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
+    return error_reply(403, "foreign Origin");
   if (request.method == "GET" || request.method == "HEAD") return std::nullopt;
   if (request.method != "POST") return error_reply(405, "only GET and POST are served");
   // The size limit can be held only for a plain body of stated length.
-  if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") || request.has_header("Content-Encoding")) {
+  if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") ||
+      request.has_header("Content-Encoding")) {
     return error_reply(411, "a request must state its length, and not be encoded");
   }
-  if (!request.get_header_value("Content-Type").starts_with("application/json")) return error_reply(415, "requests are JSON");
+  if (!request.get_header_value("Content-Type").starts_with("application/json"))
+    return error_reply(415, "requests are JSON");
   return std::nullopt;
 }
 
 void send(const Reply& reply, httplib::Response& response) {
   response.status = reply.status;
-  // The library compresses the exact types that it knows, with Brotli at its slowest; a parameter keeps it from that.
-  response.set_content(reply.body, reply.type == "application/json" ? "application/json; charset=utf-8" : reply.type);
+  // The library compresses the exact types that it knows, with Brotli at its slowest; a parameter keeps it
+  // from that.
+  response.set_content(reply.body,
+                       reply.type == "application/json" ? "application/json; charset=utf-8" : reply.type);
 }
 
 void add_routes(httplib::Server& server, Api& api) {
   const auto add_file = [&](const char* path, std::string_view text, const char* type) {
-    server.Get(path, [=](const httplib::Request&, httplib::Response& response) { send({std::string(text), type}, response); });
+    server.Get(path, [=](const httplib::Request&, httplib::Response& response) {
+      send({std::string(text), type}, response);
+    });
   };
   add_file("/", embedded::kHtml, "text/html; charset=utf-8");
   add_file("/style.css", embedded::kCss, "text/css");
@@ -53,7 +61,9 @@ void add_routes(httplib::Server& server, Api& api) {
   add_file("/board_view.js", embedded::kBoardView, "text/javascript");
   add_file("/records.js", embedded::kRecords, "text/javascript");
   add_file("/server.js", embedded::kServer, "text/javascript");
-  server.Get("/api/([a-z.]{1,20})", [&](const httplib::Request& request, httplib::Response& response) { send(api.get(request.matches[1]), response); });
+  server.Get("/api/([a-z.]{1,20})", [&](const httplib::Request& request, httplib::Response& response) {
+    send(api.get(request.matches[1]), response);
+  });
   server.Post("/api/([a-z]{1,20})", [&](const httplib::Request& request, httplib::Response& response) {
     send(api.post(request.matches[1], request.body), response);
   });
@@ -70,10 +80,11 @@ void add_guards(httplib::Server& server) {
     const int yes = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
-  server.set_default_headers({{"Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
-                              {"Cross-Origin-Resource-Policy", "same-origin"},
-                              {"X-Content-Type-Options", "nosniff"},
-                              {"Cache-Control", "no-store"}});
+  server.set_default_headers(
+      {{"Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
+       {"Cross-Origin-Resource-Policy", "same-origin"},
+       {"X-Content-Type-Options", "nosniff"},
+       {"Cache-Control", "no-store"}});
   server.set_pre_routing_handler([](const httplib::Request& request, httplib::Response& response) {
     const std::optional<Reply> refused = refusal(request);
     if (refused) send(*refused, response);
@@ -81,7 +92,9 @@ void add_guards(httplib::Server& server) {
   });
   server.set_error_handler([](const httplib::Request&, httplib::Response& response) {
     if (!response.body.empty()) return;
-    send(error_reply(response.status, response.status == 413 ? "the request is larger than 2 MiB" : "no such route, or a malformed request"), response);
+    send(error_reply(response.status, response.status == 413 ? "the request is larger than 2 MiB"
+                                                             : "no such route, or a malformed request"),
+         response);
   });
 }
 
@@ -89,13 +102,16 @@ void add_guards(httplib::Server& server) {
 
 int serve_command(const Options& options) {
   const std::string store = options.paths.empty() ? "" : options.paths[0];
-  if (!store.empty() && !std::filesystem::is_directory(store)) throw InputError(store + " is not a store: no such folder");
+  if (!store.empty() && !std::filesystem::is_directory(store))
+    throw InputError(store + " is not a store: no such folder");
   Api api(store, options.fleet);
   httplib::Server server;
   add_guards(server);
   add_routes(server, api);
 
-  const int port = options.port == 0 ? server.bind_to_any_port(kLoopback) : server.bind_to_port(kLoopback, options.port) ? options.port : -1;
+  const int port = options.port == 0                              ? server.bind_to_any_port(kLoopback)
+                   : server.bind_to_port(kLoopback, options.port) ? options.port
+                                                                  : -1;
   if (port < 0) {
     throw FaultError(fmt::format("cannot listen on port {}: {}; choose another with --port", options.port,
                                  errno == EADDRINUSE ? "it is already in use" : std::strerror(errno)));

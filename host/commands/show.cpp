@@ -19,9 +19,11 @@ void show(const ReadBoard& read, const Options& options) {
 
   // A pattern is pictured by the queens that it puts on a torus.
   constexpr int kPatternSide = 511;
-  Placement queens = pattern ? queens_of(lay_stripes(read.certify().colouring(), kPatternSide, {})) : read.queens();
+  Placement queens =
+      pattern ? queens_of(lay_stripes(read.certify().colouring(), kPatternSide, {})) : read.queens();
   if (options.regular && !pattern) {
-    if (read.board.kind != Kind::kTorus) throw InputError("--regular needs a torus board, not " + board_name(read.board));
+    if (read.board.kind != Kind::kTorus)
+      throw InputError("--regular needs a torus board, not " + board_name(read.board));
     const int unit = most_regular_unit(queens);
     queens = multiply(queens, unit);
     const Verdict verdict = check(queens, Kind::kTorus);
@@ -41,7 +43,8 @@ int show_command(const Options& options) {
   const std::string& path = options.paths.at(0);
   std::vector<ReadBoard> boards = read_board_file(path, options.board);
   if (options.index) {
-    if (*options.index > std::ssize(boards)) throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));
+    if (*options.index > std::ssize(boards))
+      throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));
     boards = {ReadBoard(boards[*options.index - 1])};
   }
   if (!options.out.empty() && boards.size() > 1) {
@@ -54,7 +57,9 @@ int show_command(const Options& options) {
       show(read, options);
       continue;
     }
-    warn(fmt::format("{}:{}: {}", path, read.line, read.miscount ? *read.miscount : "not peaceful: " + describe(read.verdict.attack.value())));
+    warn(fmt::format(
+        "{}:{}: {}", path, read.line,
+        read.miscount ? *read.miscount : "not peaceful: " + describe(read.verdict.attack.value())));
     status = kCheckFailed;
   }
   return status;

@@ -10,7 +10,8 @@
 namespace peaceable {
 
 int table_command(const Options& options) {
-  if (!options.plot.empty() && !options.plot.ends_with(".svg")) throw InputError("--plot writes SVG: name a .svg file");
+  if (!options.plot.empty() && !options.plot.ends_with(".svg"))
+    throw InputError("--plot writes SVG: name a .svg file");
   int status = kDone;
   std::vector<TableRow> rows;
   for (const StoreFile& file : list_store(options.paths.at(0))) {

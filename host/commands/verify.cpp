@@ -23,7 +23,8 @@ std::optional<std::string> replay_fault(const ReadBoard& read) {
 
 std::string verdict_text(const ReadBoard& read, bool either) {
   if (read.verdict.attack) {
-    return fmt::format("NOT peaceful on {}: {}", either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind),
+    return fmt::format("NOT peaceful on {}: {}",
+                       either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind),
                        describe(*read.verdict.attack));
   }
   if (read.torus_attack) return "peaceful on the grid only; on the torus " + describe(*read.torus_attack);
@@ -31,8 +32,10 @@ std::string verdict_text(const ReadBoard& read, bool either) {
 }
 
 Json attack_json(const Attack& attack) {
-  return {{"black", {attack.black.row, attack.black.column}}, {"white", {attack.white.row, attack.white.column}},
-          {"family", kFamilyNames[attack.family]}, {"line", attack.line}};
+  return {{"black", {attack.black.row, attack.black.column}},
+          {"white", {attack.white.row, attack.white.column}},
+          {"family", kFamilyNames[attack.family]},
+          {"line", attack.line}};
 }
 
 }  // namespace
@@ -42,15 +45,23 @@ int verify_command(const Options& options) {
   Json list = Json::array();
   const auto report = [&](const std::string& file, const ReadBoard& read) {
     const Armies armies = read.verdict.armies;
-    const std::optional<std::string> fault = read.miscount || !options.replay ? read.miscount : replay_fault(read);
+    const std::optional<std::string> fault =
+        read.miscount || !options.replay ? read.miscount : replay_fault(read);
     if (fault || !read.passes()) status = std::max<int>(status, kCheckFailed);
     if (!options.json) {
       return print(printable(fmt::format("{}:{}: {}, {}", file, read.line, headline(read.board, armies),
-                                         fault ? "FAILED: " + *fault : verdict_text(read, !options.board))) + "\n");
+                                         fault ? "FAILED: " + *fault : verdict_text(read, !options.board))) +
+                   "\n");
     }
-    Json item = {{"n", read.board.n}, {"board", kind_name(read.board.kind)}, {"black", armies.black}, {"white", armies.white},
-                 {"value", armies.value()}, {"peaceful", read.verdict.peaceful()},
-                 {"density", density_fraction(read.board, armies.value())}, {"file", file}, {"line", read.line}};
+    Json item = {{"n", read.board.n},
+                 {"board", kind_name(read.board.kind)},
+                 {"black", armies.black},
+                 {"white", armies.white},
+                 {"value", armies.value()},
+                 {"peaceful", read.verdict.peaceful()},
+                 {"density", density_fraction(read.board, armies.value())},
+                 {"file", file},
+                 {"line", read.line}};
     if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
     if (fault) item["error"] = *fault;
     if (fault) warn(fmt::format("{}: {}", file, *fault));

@@ -25,45 +25,59 @@ struct PageBoard {
   std::optional<Certificate> certificate;
 
   Certificate certify() const {
-    if (const auto attack = check(queens, kind).attack) throw CheckError("not peaceful: " + describe(*attack));
-    return certificate ? *certificate : Certificate(colouring_around(queens, kind), R"({"method": "drawing"})");
+    if (const auto attack = check(queens, kind).attack)
+      throw CheckError("not peaceful: " + describe(*attack));
+    return certificate ? *certificate
+                       : Certificate(colouring_around(queens, kind), R"({"method": "drawing"})");
   }
 };
 
 PageBoard page_board(const Certificate& given) {
-  const Certificate certificate = given.board().kind == Kind::kStripes ? construct("stripes", kPatternSide, given.colouring()) : given;
+  const Certificate certificate =
+      given.board().kind == Kind::kStripes ? construct("stripes", kPatternSide, given.colouring()) : given;
   return {certificate.board().kind, queens_of(certificate.colouring()), certificate};
 }
 
 // With no "cells" the board is empty.
 PageBoard requested_board(const Json& request) {
-  PageBoard board = {parse_kind(string_member(request, "board")), Placement(integer_member(request, "n", 1, kMaxPageSide)), std::nullopt};
+  PageBoard board = {parse_kind(string_member(request, "board")),
+                     Placement(integer_member(request, "n", 1, kMaxPageSide)), std::nullopt};
   if (board.kind == Kind::kStripes) throw InputError("the page has grid and torus boards only");
   if (!request.contains("cells")) return board;
   const std::string cells = string_member(request, "cells");
   if (cells.size() != board.queens.cells.size() || cells.find_first_not_of("BW.") != std::string::npos) {
     throw InputError("\"cells\" must be n² of B, W and '.'");
   }
-  std::transform(cells.begin(), cells.end(), board.queens.cells.begin(), [](char c) { return static_cast<Queen>(c); });
+  std::transform(cells.begin(), cells.end(), board.queens.cells.begin(),
+                 [](char c) { return static_cast<Queen>(c); });
   return board;
 }
 
 // Every board that reaches the page goes through the checker here.
 Json board_json(const PageBoard& page, RecordList& records) {
   const Board board = {page.kind, page.queens.n};
-  if (board.n > kMaxPageSide) throw InputError(fmt::format("the page shows boards up to n = {}", kMaxPageSide));
+  if (board.n > kMaxPageSide)
+    throw InputError(fmt::format("the page shows boards up to n = {}", kMaxPageSide));
   const Certificate certificate = page.certify();
   const Armies armies = check(page.queens, page.kind).armies;
   Json best_known;
   if (const auto known = published(board)) best_known = {{"value", known->value}, {"source", known->source}};
-  if (const auto stored = records.value_of(board); stored && (best_known.is_null() || best_known["value"] < *stored)) {
+  if (const auto stored = records.value_of(board);
+      stored && (best_known.is_null() || best_known["value"] < *stored)) {
     best_known = {{"value", *stored}, {"source", "this store"}};
   }
-  if (best_known.is_null()) best_known = {{"value", best_construction(board).value().value()}, {"source", "a construction"}};
+  if (best_known.is_null())
+    best_known = {{"value", best_construction(board).value().value()}, {"source", "a construction"}};
   std::string cells;
   for (const Queen queen : page.queens.cells) cells += static_cast<char>(queen);
-  return {{"board", kind_name(board.kind)}, {"n", board.n}, {"cells", cells}, {"black", armies.black}, {"white", armies.white},
-          {"value", armies.value()}, {"best_known", best_known}, {"certificate", certificate_text(certificate)}};
+  return {{"board", kind_name(board.kind)},
+          {"n", board.n},
+          {"cells", cells},
+          {"black", armies.black},
+          {"white", armies.white},
+          {"value", armies.value()},
+          {"best_known", best_known},
+          {"certificate", certificate_text(certificate)}};
 }
 
 PageBoard edit(const Json& request) {
@@ -76,9 +90,13 @@ PageBoard edit(const Json& request) {
   const std::string army_name = string_member(request, "army");
   if (army_name != "black" && army_name != "white") throw InputError("\"army\" must be black or white");
   const Queen army = army_name == "black" ? Queen::kBlack : Queen::kWhite;
-  if (action == "toggle") return {board.kind, toggle_queen(board.queens, board.kind, army, square), std::nullopt};
+  if (action == "toggle")
+    return {board.kind, toggle_queen(board.queens, board.kind, army, square), std::nullopt};
   if (action != "swap") throw InputError("\"action\" must be new, toggle, swap or exchange");
-  return {board.kind, swap_on_line(board.queens, board.kind, army, square, integer_member(request, "family", 0, kFamilies - 1)), std::nullopt};
+  return {board.kind,
+          swap_on_line(board.queens, board.kind, army, square,
+                       integer_member(request, "family", 0, kFamilies - 1)),
+          std::nullopt};
 }
 
 PageBoard build(const Json& request) {
@@ -91,9 +109,12 @@ PageBoard build(const Json& request) {
 Json read_pasted(const Json& request, RecordList& records) {
   const std::vector<ReadBoard> boards = read_boards(string_member(request, "text"));
   const int count = static_cast<int>(boards.size());
-  const ReadBoard& read = boards[request.contains("index") ? integer_member(request, "index", 1, count) - 1 : 0];
+  const ReadBoard& read =
+      boards[request.contains("index") ? integer_member(request, "index", 1, count) - 1 : 0];
   const Certificate certificate = read.certify();
-  Json json = board_json(read.drawing ? PageBoard{read.board.kind, *read.drawing, certificate} : page_board(certificate), records);
+  Json json = board_json(
+      read.drawing ? PageBoard{read.board.kind, *read.drawing, certificate} : page_board(certificate),
+      records);
   json["boards"] = count;
   return json;
 }
@@ -101,7 +122,8 @@ Json read_pasted(const Json& request, RecordList& records) {
 Reply picture(const Json& request) {
   const PageBoard board = requested_board(request);
   board.certify();
-  return {picture_file(board.queens, std::string(".").append(string_member(request, "format"))), "application/octet-stream"};
+  return {picture_file(board.queens, std::string(".").append(string_member(request, "format"))),
+          "application/octet-stream"};
 }
 
 Reply start_search(const Json& request, LiveSearch& search) {
@@ -123,10 +145,14 @@ Reply start_search(const Json& request, LiveSearch& search) {
 // The board is sent only if it is better than the one that the page has.
 Json search_status(const Json& request, LiveSearch& search, RecordList& records) {
   const LiveSearch::Status status = search.status();
-  Json json = {{"search", status.number}, {"running", status.running}, {"backend", search.backend()},
-               {"restarts", status.progress.restarts}, {"seconds_left", status.progress.seconds_left}};
+  Json json = {{"search", status.number},
+               {"running", status.running},
+               {"backend", search.backend()},
+               {"restarts", status.progress.restarts},
+               {"seconds_left", status.progress.seconds_left}};
   const int shown = request.contains("above") ? integer_member(request, "above", -1, INT_MAX) : -1;
-  if (status.best && status.best->value() > shown) json["best"] = board_json(page_board(*status.best), records);
+  if (status.best && status.best->value() > shown)
+    json["best"] = board_json(page_board(*status.best), records);
   if (!status.error.empty()) json["fault"] = status.error;
   return json;
 }
@@ -145,7 +171,9 @@ Reply answer(const std::function<Reply()>& work) {
 
 }  // namespace
 
-Reply error_reply(int status, const std::string& message) { return {json_text({{"error", message}}), "application/json", status}; }
+Reply error_reply(int status, const std::string& message) {
+  return {json_text({{"error", message}}), "application/json", status};
+}
 
 Reply Api::get(const std::string& name) {
   return answer([&]() -> Reply {
@@ -159,9 +187,12 @@ Reply Api::get(const std::string& name) {
 Reply Api::post(const std::string& name, const std::string& body) {
   return answer([&]() -> Reply {
     const Json request = parse_json(body);
-    const auto board_reply = [&](const PageBoard& board) { return Reply{json_text(board_json(board, records_))}; };
+    const auto board_reply = [&](const PageBoard& board) {
+      return Reply{json_text(board_json(board, records_))};
+    };
     if (name == "record") {
-      return board_reply(page_board(records_.open({parse_kind(string_member(request, "board")), integer_member(request, "n", 1, kMaxPageSide)})));
+      return board_reply(page_board(records_.open(
+          {parse_kind(string_member(request, "board")), integer_member(request, "n", 1, kMaxPageSide)})));
     }
     if (name == "edit") return board_reply(edit(request));
     if (name == "construct") return board_reply(build(request));

@@ -9,7 +9,8 @@ Placement fill_against(Placement placement, Kind kind, Queen army) {
   if (army == Queen::kWhite) placement = exchange_armies(std::move(placement));
   const Placement full = queens_of(colouring_around(placement, kind));
   for (size_t i = 0; i < full.cells.size(); ++i) {
-    if (placement.cells[i] != Queen::kBlack) placement.cells[i] = full.cells[i] == Queen::kWhite ? Queen::kWhite : Queen::kNone;
+    if (placement.cells[i] != Queen::kBlack)
+      placement.cells[i] = full.cells[i] == Queen::kWhite ? Queen::kWhite : Queen::kNone;
   }
   return army == Queen::kWhite ? exchange_armies(std::move(placement)) : placement;
 }

@@ -9,7 +9,8 @@ std::optional<int> LiveSearch::start(SearchRequest request) {
   const std::lock_guard lock(mutex_);
   if (status_.running) return std::nullopt;
   status_ = {status_.number + 1, true, {-1, 0, 0, request.budget.seconds}, std::nullopt, ""};
-  thread_ = std::jthread([this, request = std::move(request)](const std::stop_token& stop) { run(request, stop); });
+  thread_ =
+      std::jthread([this, request = std::move(request)](const std::stop_token& stop) { run(request, stop); });
   return status_.number;
 }
 

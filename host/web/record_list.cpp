@@ -7,7 +7,8 @@ namespace peaceable {
 const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
   struct stat status {};
   if (stat(file.path.c_str(), &status) != 0) status.st_size = -1;
-  const std::array<int64_t, 4> stamp = {static_cast<int64_t>(status.st_ino), status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+  const std::array<int64_t, 4> stamp = {static_cast<int64_t>(status.st_ino), status.st_size,
+                                        status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
   Entry& entry = entries_[file.board];
   if (entry.stamp == stamp) return entry;
   try {
@@ -35,7 +36,8 @@ RecordList::Listing RecordList::list() {
 
 Certificate RecordList::open(Board board) const {
   const std::filesystem::path path = folder_ / certificate_file_name(board);
-  if (folder_.empty() || !std::filesystem::exists(path)) throw InputError("the store has no " + board_name(board));
+  if (folder_.empty() || !std::filesystem::exists(path))
+    throw InputError("the store has no " + board_name(board));
   return read_store_file({board, path});
 }
 

@@ -69,7 +69,9 @@ class AnnealBatch {
     return result;
   }
 
-  static HWY_INLINE Lanes get(const int32_t* values, ptrdiff_t j) { return hn::LoadU(Ints(), values + j * kWords); }
+  static HWY_INLINE Lanes get(const int32_t* values, ptrdiff_t j) {
+    return hn::LoadU(Ints(), values + j * kWords);
+  }
   static HWY_INLINE void put(Lanes lanes, int32_t* values, ptrdiff_t j) {
     hn::StoreU(lanes, Ints(), values + j * kWords);
   }
@@ -85,7 +87,8 @@ class AnnealBatch {
   // The queens that a flip would win and lose, by the line's present colour.
   HWY_INLINE void score(int move, Plane black, Fields& won, Fields& lost) const {
     const int strands = plan_.strands_per_move;
-    score_planes<kDigits>(tape_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(), lost.data());
+    score_planes<kDigits>(tape_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(),
+                          lost.data());
 #pragma GCC unroll 16
     for (int digit = 0; digit < kDigits; ++digit) {
       const Plane exchanged = (won[digit] ^ lost[digit]) & black;
@@ -125,7 +128,7 @@ class AnnealBatch {
 
   // Turns packed colourings into planes, or back.
   void transpose_words(const uint32_t* from, uint32_t* to) const {
-    std::array<Plane, 32> square;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    std::array<Plane, 32> square;
     for (ptrdiff_t i = 0; i < plan_.colouring_words; ++i) {
       for (ptrdiff_t j = 0; j < 32; ++j) square[j] = hn::LoadU(Words(), from + i * kBatch + j * kWords);
       transpose<32>(square.data());
@@ -157,7 +160,8 @@ class AnnealBatch {
     const int32_t* HWY_RESTRICT noise = plan_.noise;
     for (int i = 0; i < kNoiseSize; ++i) allowed_[i] = allowed_loss(cooling, noise[i]);
     std::copy_n(allowed_.begin(), kBatch, allowed_.begin() + kNoiseSize);
-    for (int lane = 0; lane < kNoiseLanes; ++lane) random_[lane] = noise_words(plan_.seed, first_, pass, lane);
+    for (int lane = 0; lane < kNoiseLanes; ++lane)
+      random_[lane] = noise_words(plan_.seed, first_, pass, lane);
   }
 
   // Until now only B − W has been followed.
@@ -211,7 +215,8 @@ class AnnealBatch {
         put(difference, difference_.data(), j);
         refusals = refusals + refusals - hn::VecFromMask(Ints(), refused);
         if constexpr (kSettling) {
-          const Lanes sum = get(sum_.data(), j) + hn::IfThenZeroElse(refused, kWeighted ? gain * weight : gain);
+          const Lanes sum =
+              get(sum_.data(), j) + hn::IfThenZeroElse(refused, kWeighted ? gain * weight : gain);
           put(sum, sum_.data(), j);
           const Lanes twice_value = sum - hn::Abs(difference);
           const Lanes twice_best = get(twice_best_.data(), j);
@@ -240,15 +245,18 @@ class AnnealBatch {
     for (int move = 0; move < plan_.move_count(); ++move) {
       const int place = plan_.moves[move].place;
       Plane colour = load_plane(tape_.get(), place);
-      if (move >= first_move && move < plan_.family_start[family + 1]) colour = colour ^ load_plane(flips_.get(), move);
-      store_plane((colour & recorded) | hn::AndNot(recorded, load_plane(best_.get(), place)), best_.get(), place);
+      if (move >= first_move && move < plan_.family_start[family + 1])
+        colour = colour ^ load_plane(flips_.get(), move);
+      store_plane((colour & recorded) | hn::AndNot(recorded, load_plane(best_.get(), place)), best_.get(),
+                  place);
     }
   }
 
   void report(Range wanted, Tally& tally) {
     const int family_places = 32 * plan_.colouring_words / kFamilies;
     for (int family = 0; family < kFamilies; ++family) {
-      for (int place = family * family_places; place < family * family_places + board_.lines(family); ++place) {
+      for (int place = family * family_places; place < family * family_places + board_.lines(family);
+           ++place) {
         store_plane(load_plane(best_.get(), plan_.moves[plan_.move_at[place]].place), best_.get(), place);
       }
     }

@@ -44,7 +44,8 @@ HWY_FLATTEN bool run_swap(Board board, const PlanView& plan, Range range, const 
   return true;
 }
 
-bool run_restarts(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled, Tally& tally) {
+bool run_restarts(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled,
+                  Tally& tally) {
   if (job.method == Method::kSwap) return run_swap(job.board, plan, range, cancelled, tally);
   if (plan.n * plan.strands_per_move < 256) return run_anneal<8>(job.board, plan, range, cancelled, tally);
   return run_anneal<16>(job.board, plan, range, cancelled, tally);

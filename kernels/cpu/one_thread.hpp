@@ -23,7 +23,9 @@ struct OneThread {
   void atomic_xor(uint32_t word, uint32_t x) const { shared[word] ^= x; }
   void atomic_or(uint32_t word, uint32_t x) const { shared[word] |= x; }
   void atomic_max(uint32_t word, uint32_t x) const { shared[word] = std::max(shared[word], x); }
-  uint32_t atomic_add(uint32_t word, uint32_t x) const { return std::exchange(shared[word], shared[word] + x); }
+  uint32_t atomic_add(uint32_t word, uint32_t x) const {
+    return std::exchange(shared[word], shared[word] + x);
+  }
 };
 
 }  // namespace peaceable

@@ -25,7 +25,9 @@ constexpr int kWords = hn::MaxLanes(Words());
 constexpr int kBatch = 32 * kWords;
 static_assert(kNoiseGroup % kBatch == 0, "a batch must lie within one noise group");
 
-HWY_INLINE Plane load_plane(const uint32_t* planes, ptrdiff_t i) { return hn::Load(Words(), planes + i * kWords); }
+HWY_INLINE Plane load_plane(const uint32_t* planes, ptrdiff_t i) {
+  return hn::Load(Words(), planes + i * kWords);
+}
 HWY_INLINE void store_plane(Plane plane, uint32_t* planes, ptrdiff_t i) {
   hn::Store(plane, Words(), planes + i * kWords);
 }
@@ -114,7 +116,7 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
   };
 
   // Three digits at a time are all that sixteen registers hold, so the carries wait for a second round.
-  std::array<Digit, kMaxAnnealSide / 8 + 8> eights;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::array<Digit, kMaxAnnealSide / 8 + 8> eights;
   int count = 0;
   std::array<Digit, 3> low = {initial(0), initial(1), initial(2)};
   for (int s = 0; s < strand_count; ++s) {
@@ -127,13 +129,14 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
       run.y += ptrdiff_t{8} * kWords;
       run.z += ptrdiff_t{8} * kWords;
     }
-    if (run.length > 0) eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);
+    if (run.length > 0)
+      eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);
   }
 #pragma GCC unroll 3
   for (int digit = 0; digit < 3; ++digit) finish(digit, low[digit]);
 
   constexpr int kUsed = kDigits < 11 ? kDigits : 11;  // no line has more than 2¹⁰ cells
-  std::array<Digit, kUsed - 3> high;                  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::array<Digit, kUsed - 3> high;
 #pragma GCC unroll 8
   for (int digit = 3; digit < kUsed; ++digit) high[digit - 3] = initial(digit);
   while (count % 4 != 0) eights[count++] = {zero, zero};

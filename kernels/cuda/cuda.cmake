@@ -55,3 +55,7 @@ target_compile_options(peaceable_cuda PRIVATE --threads=0)
 set_target_properties(peaceable_cuda PROPERTIES CUDA_STANDARD 20 CUDA_RUNTIME_LIBRARY None)
 target_sources(peaceable_kernels PRIVATE cuda/cuda_device.cpp $<TARGET_OBJECTS:peaceable_cuda>)
 target_link_libraries(peaceable_kernels PRIVATE CUDA::cudart_static)
+
+set_target_properties(peaceable_cuda PROPERTIES CUDA_COMPILER_LAUNCHER ${CMAKE_CURRENT_LIST_DIR}/keep-ptxas-log)
+add_executable(kernel_resources EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/scripts/kernel_resources.cpp)
+target_link_libraries(kernel_resources PRIVATE peaceable_kernels CUDA::toolkit)

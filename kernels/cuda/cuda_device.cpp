@@ -17,9 +17,11 @@ std::string advice(cudaError_t error) {
   switch (error) {
     case cudaErrorNoKernelImageForDevice:
     case cudaErrorInvalidDeviceFunction:
-      return "; this build has no code for the card: rebuild with scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON";
+      return "; this build has no code for the card: rebuild with scripts/build "
+             "-DPEACEABLE_ALL_ARCHITECTURES=ON";
     case cudaErrorUnsupportedPtxVersion:
-      return "; the driver is older than the toolkit: upgrade it, or build with -DCMAKE_CUDA_ARCHITECTURES=native";
+      return "; the driver is older than the toolkit: upgrade it, or build with "
+             "-DCMAKE_CUDA_ARCHITECTURES=native";
     case cudaErrorLaunchTimeout: return "; the display's watchdog stopped a launch";
     default: return "";
   }
@@ -71,13 +73,18 @@ class CudaDevice final : public Device {
     check_quietly(cudaFree(memory));
   }
 
-  void upload(void* to, const void* from, size_t bytes) override { copy(to, from, bytes, cudaMemcpyHostToDevice); }
-  void download(void* to, const void* from, size_t bytes) override { copy(to, from, bytes, cudaMemcpyDeviceToHost); }
+  void upload(void* to, const void* from, size_t bytes) override {
+    copy(to, from, bytes, cudaMemcpyHostToDevice);
+  }
+  void download(void* to, const void* from, size_t bytes) override {
+    copy(to, from, bytes, cudaMemcpyDeviceToHost);
+  }
 
   int resident_blocks(Method method, BlockShape shape) override {
     select();
     int per_sm = 0;
-    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, kernel_of(method), shape.threads, shared_bytes(shape)),
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, kernel_of(method), shape.threads,
+                                                        shared_bytes(shape)),
           "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
     return per_sm * attribute(cudaDevAttrMultiProcessorCount, ordinal_);
   }
@@ -86,7 +93,8 @@ class CudaDevice final : public Device {
     select();
     Launch argument = launch;
     std::array<void*, 1> arguments = {&argument};
-    check(cudaLaunchKernel(kernel_of(method), dim3(blocks), dim3(shape.threads), arguments.data(), shared_bytes(shape), stream_),
+    check(cudaLaunchKernel(kernel_of(method), dim3(blocks), dim3(shape.threads), arguments.data(),
+                           shared_bytes(shape), stream_),
           "cudaLaunchKernel");
     check(cudaStreamSynchronize(stream_), "running a kernel");
   }
@@ -136,8 +144,10 @@ std::vector<GpuInfo> list_gpus() {
   int count = 0;
   const cudaError_t error = cudaGetDeviceCount(&count);
   if (error == cudaErrorInsufficientDriver) {
-    throw FaultError(fmt::format("the NVIDIA driver supports CUDA {}, but this build needs {}: upgrade the driver, or "
-                                 "rebuild with an older toolkit", version_text(driver), version_text(CUDART_VERSION)));
+    throw FaultError(
+        fmt::format("the NVIDIA driver supports CUDA {}, but this build needs {}: upgrade the driver, or "
+                    "rebuild with an older toolkit",
+                    version_text(driver), version_text(CUDART_VERSION)));
   }
   if (error != cudaErrorNoDevice) check(error, "cudaGetDeviceCount");
   if (count == 0) throw FaultError("the NVIDIA driver sees no GPU (is CUDA_VISIBLE_DEVICES set?)");
@@ -146,8 +156,10 @@ std::vector<GpuInfo> list_gpus() {
   for (int ordinal = 0; ordinal < count; ++ordinal) {
     cudaDeviceProp gpu{};
     check(cudaGetDeviceProperties(&gpu, ordinal), "cudaGetDeviceProperties");
-    gpus.push_back({ordinal, fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}", static_cast<const char*>(gpu.name), gpu.major,
-                                         gpu.minor, gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID, gpu.pciDeviceID)});
+    gpus.push_back({ordinal, fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}",
+                                         static_cast<const char*>(gpu.name), gpu.major, gpu.minor,
+                                         gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID,
+                                         gpu.pciDeviceID)});
   }
   return gpus;
 }

@@ -17,7 +17,9 @@ struct DeviceThreads {
   __device__ static void atomic_xor(uint32_t word, uint32_t x) { atomicXor(&shared_words[word], x); }
   __device__ static void atomic_or(uint32_t word, uint32_t x) { atomicOr(&shared_words[word], x); }
   __device__ static void atomic_max(uint32_t word, uint32_t x) { atomicMax(&shared_words[word], x); }
-  __device__ static uint32_t atomic_add(uint32_t word, uint32_t x) { return atomicAdd(&shared_words[word], x); }
+  __device__ static uint32_t atomic_add(uint32_t word, uint32_t x) {
+    return atomicAdd(&shared_words[word], x);
+  }
 
   __device__ static void sync_block() { __syncthreads(); }
   __device__ static void sync_warp() { __syncwarp(); }
@@ -28,7 +30,8 @@ struct DeviceThreads {
 #if __CUDA_ARCH__ >= 800
     return __reduce_add_sync(kAllLanes, x);
 #else
-    for (int distance = kWarpSize / 2; distance > 0; distance /= 2) x += __shfl_xor_sync(kAllLanes, x, distance);
+    for (int distance = kWarpSize / 2; distance > 0; distance /= 2)
+      x += __shfl_xor_sync(kAllLanes, x, distance);
     return x;
 #endif
   }
@@ -37,18 +40,24 @@ struct DeviceThreads {
 #if __CUDA_ARCH__ >= 800
     return __reduce_max_sync(kAllLanes, x);
 #else
-    for (int distance = kWarpSize / 2; distance > 0; distance /= 2) x = max(x, __shfl_xor_sync(kAllLanes, x, distance));
+    for (int distance = kWarpSize / 2; distance > 0; distance /= 2)
+      x = max(x, __shfl_xor_sync(kAllLanes, x, distance));
     return x;
 #endif
   }
 };
 
-__global__ void __launch_bounds__(kMaxBlockThreads) anneal_kernel(const __grid_constant__ Launch launch) {
+// Allows 64 registers, enough for 32 warps an SM. Left to itself, ptxas spills to get below 48.
+constexpr int kMinBlocks = 4;
+
+__global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
+    anneal_kernel(const __grid_constant__ Launch launch) {
   DeviceThreads threads;
   AnnealBlock(threads, launch).run();
 }
 
-__global__ void __launch_bounds__(kMaxBlockThreads) swap_kernel(const __grid_constant__ Launch launch) {
+__global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
+    swap_kernel(const __grid_constant__ Launch launch) {
   DeviceThreads threads;
   SwapBlock(threads, launch).run();
 }

@@ -3,7 +3,8 @@
 
 namespace peaceable {
 
-constexpr const char* kNoCuda = "this build has no CUDA code: install the CUDA Toolkit (12 or later) and rebuild";
+constexpr const char* kNoCuda =
+    "this build has no CUDA code: install the CUDA Toolkit (12 or later) and rebuild";
 
 std::vector<GpuInfo> list_gpus() { throw FaultError(kNoCuda); }
 

@@ -97,7 +97,8 @@ class AnnealBlock {
   }
 
   PEACEABLE_INLINE void begin_settling() const {
-    if (threads_.index() == 0) threads_.store(at_.best_value, value_from(read(at_.sum), read(at_.difference)));
+    if (threads_.index() == 0)
+      threads_.store(at_.best_value, value_from(read(at_.sum), read(at_.difference)));
     tape_.copy_colouring(at_.best);
     threads_.sync_block();
   }
@@ -116,7 +117,8 @@ class AnnealBlock {
         Candidate candidate;
         if (number < moves) {
           const int32_t noise = plan_.noise[noise_index(random.x, number, restart_)];
-          candidate = {plan_.moves[first_move + number], tape_.score(first_move + number), allowed_loss(cooling, noise)};
+          candidate = {plan_.moves[first_move + number], tape_.score(first_move + number),
+                       allowed_loss(cooling, noise)};
         }
         take_turns<kSettling>(candidate, cooling.slack, moves - tile);
       }
@@ -127,14 +129,14 @@ class AnnealBlock {
   // A flip touches only its own family's views, which nobody is scoring from.
   template <bool kSettling>
   PEACEABLE_INLINE void take_turns(const Candidate& candidate, int slack, int moves_left) const {
+    if (threads_.count() == kWarpSize) {
+      accept<kSettling>(candidate, slack);
+      return threads_.sync_warp();
+    }
     PEACEABLE_NO_UNROLL
     for (int turn = 0; turn < threads_.count() && turn < moves_left; turn += kWarpSize) {
       if (threads_.index() - lane_ == turn) accept<kSettling>(candidate, slack);
-      if (threads_.count() == kWarpSize) {
-        threads_.sync_warp();
-      } else {
-        threads_.sync_block();
-      }
+      threads_.sync_block();
     }
   }
 
@@ -150,13 +152,13 @@ class AnnealBlock {
 
     int winner = -1;
     int record_lane = -1;
-    bool flip = false;
+    uint32_t winners = 0;
     while (true) {
       const int loss = PEACEABLE_MOVE_LOSS(slack, gain, tilt, difference, difference + whole_tilt);
       const uint32_t passing = threads_.ballot(lane_ > winner && loss <= candidate.allowed_loss);
       if (passing == 0) break;
       winner = lowest_bit(passing);
-      flip = flip || lane_ == winner;
+      winners |= passing & (0U - passing);
       difference += static_cast<int>(threads_.broadcast(whole_tilt, winner));
       if constexpr (kSettling) {
         sum += static_cast<int>(threads_.broadcast(gain * candidate.move.weight, winner));
@@ -166,7 +168,8 @@ class AnnealBlock {
         }
       }
     }
-    if (winner < 0) return;
+    if (winners == 0) return;
+    const bool flip = (winners >> lane_ & 1U) != 0;
 
     threads_.sync_warp();
     if (lane_ == 0) {

@@ -49,11 +49,14 @@ class GpuBackend final : public Backend {
   std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
     constexpr size_t kMaxResultBytes = size_t{32} << 20U;
     prepare(job);
-    const size_t restart_bytes = sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan_.colouring_words;
-    const int usual_steps = job.method == Method::kSwap ? std::min(4 * plan_.n, plan_.step_limit) : plan_.passes;
+    const size_t restart_bytes =
+        sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan_.colouring_words;
+    const int usual_steps =
+        job.method == Method::kSwap ? std::min(4 * plan_.n, plan_.step_limit) : plan_.passes;
     Tally tally;
     for (uint64_t first = range.first; first < range.last;) {
-      const int room = static_cast<int>(std::min<uint64_t>(range.last - first, kMaxResultBytes / restart_bytes));
+      const int room =
+          static_cast<int>(std::min<uint64_t>(range.last - first, kMaxResultBytes / restart_bytes));
       const int blocks = pacer_.blocks(wave_, room, usual_steps * step_cost());
       const std::optional<Tally> part = run_blocks(job, first, blocks, cancelled);
       if (!part) return std::nullopt;
@@ -71,7 +74,8 @@ class GpuBackend final : public Backend {
   void prepare(const Job& job) {
     if (job_ == job) return;
     require_runnable(job);
-    if (job_ && (job_->method != job.method || job_->board != job.board)) pacer_ = Pacer(options_.launch_seconds);
+    if (job_ && (job_->method != job.method || job_->board != job.board))
+      pacer_ = Pacer(options_.launch_seconds);
     job_.reset();
     const Plan plan(job);
     std::vector<char> image;
@@ -98,7 +102,11 @@ class GpuBackend final : public Backend {
 
   std::optional<Tally> run_blocks(const Job& job, uint64_t first, int blocks, const Cancelled& cancelled) {
     const size_t count = blocks;
-    Launch launch = {plan_, first, 0, 0, states_.reserve<RestartState>(count),
+    Launch launch = {plan_,
+                     first,
+                     0,
+                     0,
+                     states_.reserve<RestartState>(count),
                      colourings_.reserve<uint32_t>(count * kSavedColourings * plan_.colouring_words)};
     const int max_steps = job.method == Method::kSwap ? plan_.step_limit : plan_.passes;
     Summary summary = {0, 0, blocks, -1, 0};
@@ -106,13 +114,15 @@ class GpuBackend final : public Backend {
       if (cancelled()) return std::nullopt;
       if (launch.last_step == max_steps) throw FaultError("the device left restarts unfinished");
       launch.first_step = launch.last_step;
-      launch.last_step += std::min(pacer_.steps(summary.unfinished, step_cost()), max_steps - launch.first_step);
+      launch.last_step +=
+          std::min(pacer_.steps(summary.unfinished, step_cost()), max_steps - launch.first_step);
       const Summary before = summary;
       const auto start = std::chrono::steady_clock::now();
       device_->launch(job.method, shape_, blocks, launch);
       const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
       summary = device_->summarise(launch, blocks, scratch_);
-      pacer_.record(before.unfinished, static_cast<double>(summary.steps - before.steps) * step_cost(), elapsed.count());
+      pacer_.record(before.unfinished, static_cast<double>(summary.steps - before.steps) * step_cost(),
+                    elapsed.count());
     }
     return collect(job.board, launch, blocks, summary);
   }

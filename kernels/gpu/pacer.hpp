@@ -13,7 +13,8 @@ class Pacer {
 
   // As many whole waves as can run to their end in one launch, and at least one.
   int blocks(int wave, int max_blocks, double restart_cost) const {
-    const double waves = std::clamp(budget_ / restart_cost / wave, 1.0, std::max(1.0, 1.0 * max_blocks / wave));
+    const double waves =
+        std::clamp(budget_ / restart_cost / wave, 1.0, std::max(1.0, 1.0 * max_blocks / wave));
     return std::min(static_cast<int>(waves) * wave, max_blocks);
   }
 
@@ -26,7 +27,8 @@ class Pacer {
   void record(int blocks, double work, double seconds) {
     const double affordable = work * launch_seconds_ / std::max(seconds, 1e-6);
     // A launch that had little to do and was quick says nothing against the budget.
-    budget_ = seconds > launch_seconds_ ? affordable : std::max(budget_, std::min(affordable, kGrowth * work));
+    budget_ =
+        seconds > launch_seconds_ ? affordable : std::max(budget_, std::min(affordable, kGrowth * work));
     block_work_ = seconds > launch_seconds_ ? work / blocks : std::max(block_work_, work / blocks);
   }
 

@@ -19,14 +19,16 @@ struct SummariseBlock {
     const RestartState state = launch.states[block];
     const uint64_t checksum = result_checksum(launch.first_restart + block, state.best_value,
                                               launch.saved(block, kBest), launch.plan.colouring_words);
-    return {checksum, static_cast<uint64_t>(state.steps), state.finished != 0 ? 0 : 1, state.best_value, block};
+    return {checksum, static_cast<uint64_t>(state.steps), state.finished != 0 ? 0 : 1, state.best_value,
+            block};
   }
 };
 
 // Associative and commutative, as Thrust may combine in any order.
 struct CombineSummaries {
   PEACEABLE_INLINE Summary operator()(const Summary& a, const Summary& b) const {
-    const bool first = a.best_value > b.best_value || (a.best_value == b.best_value && a.best_block < b.best_block);
+    const bool first =
+        a.best_value > b.best_value || (a.best_value == b.best_value && a.best_block < b.best_block);
     return {a.signature + b.signature, a.steps + b.steps, a.unfinished + b.unfinished,
             first ? a.best_value : b.best_value, first ? a.best_block : b.best_block};
   }
@@ -41,8 +43,8 @@ struct BlockValue {
 template <class Policy>
 Summary summarise_with(const Policy& policy, const Launch& launch, int blocks) {
   const thrust::counting_iterator<int> first(0);
-  return thrust::transform_reduce(policy, first, first + blocks, SummariseBlock{launch}, Summary{0, 0, 0, -1, 0},
-                                  CombineSummaries{});
+  return thrust::transform_reduce(policy, first, first + blocks, SummariseBlock{launch},
+                                  Summary{0, 0, 0, -1, 0}, CombineSummaries{});
 }
 
 // The histogram. `work` is three arrays of `blocks` numbers: room to sort in, the distinct values, and their
@@ -53,8 +55,8 @@ int count_values_with(const Policy& policy, const Launch& launch, int blocks, in
   int32_t* values = work + blocks;
   thrust::transform(policy, first, first + blocks, work, BlockValue{launch.states});
   thrust::sort(policy, work, work + blocks);
-  const auto ends =
-      thrust::reduce_by_key(policy, work, work + blocks, thrust::constant_iterator<int32_t>(1), values, values + blocks);
+  const auto ends = thrust::reduce_by_key(policy, work, work + blocks, thrust::constant_iterator<int32_t>(1),
+                                          values, values + blocks);
   return static_cast<int>(ends.first - values);
 }
 

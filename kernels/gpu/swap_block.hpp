@@ -31,7 +31,11 @@ template <class Threads>
 class SwapBlock {
  public:
   PEACEABLE_INLINE SwapBlock(Threads& threads, const Launch& launch)
-      : threads_(threads), launch_(launch), plan_(launch.plan), tape_(threads, launch.plan), at_(launch.plan) {}
+      : threads_(threads),
+        launch_(launch),
+        plan_(launch.plan),
+        tape_(threads, launch.plan),
+        at_(launch.plan) {}
 
   PEACEABLE_INLINE void run() {
     const int block = threads_.block();
@@ -61,8 +65,12 @@ class SwapBlock {
   // family in which one line has all of its queens. It is zero for any other line.
   static constexpr int kQueenShift = kFamilies;
 
-  PEACEABLE_INLINE int total(SwapShared::Total which) const { return static_cast<int>(threads_.load(at_.totals + which)); }
-  PEACEABLE_INLINE int queens_on(int line) const { return static_cast<int>(threads_.load(at_.queens + line)); }
+  PEACEABLE_INLINE int total(SwapShared::Total which) const {
+    return static_cast<int>(threads_.load(at_.totals + which));
+  }
+  PEACEABLE_INLINE int queens_on(int line) const {
+    return static_cast<int>(threads_.load(at_.queens + line));
+  }
 
   PEACEABLE_INLINE int family_of(int line) const {
     return static_cast<int>(line >= plan_.family_start[1]) + static_cast<int>(line >= plan_.family_start[2]) +
@@ -110,7 +118,8 @@ class SwapBlock {
 
   // False when the search is over.
   PEACEABLE_INLINE bool step() {
-    // Black is to be the larger army. Rather than repaint first, count the queens of whichever colour that is.
+    // Black is to be the larger army. Rather than repaint first, count the queens of whichever colour that
+    // is.
     const bool exchange = state_.difference < 0;
     const int white = value_from(state_.sum, state_.difference);
     const int black = state_.sum - white;
@@ -120,8 +129,10 @@ class SwapBlock {
     threads_.sync_block();
     count_cells_on_swapped_line();
     threads_.sync_block();
-    count_cells_on_fragile_lines();
-    threads_.sync_block();
+    if (const int fragile_count = total(SwapShared::kFragileCount); fragile_count > 0) {
+      count_cells_on_fragile_lines(fragile_count);
+      threads_.sync_block();
+    }
     const int safe = total(SwapShared::kSafeCells);
     rank_swaps(black, white, safe);
     threads_.sync_block();
@@ -169,8 +180,9 @@ class SwapBlock {
       const bool is_black = tape_.is_black(plan_.moves[line].place);
       int queens = 0;
       if (is_black != exchange) {
-        tape_.scan(plan_.strands[line],
-                   [&](int /*first*/, CellBits cells) { queens += popcount(exchange ? cells.white : cells.black); });
+        tape_.scan(plan_.strands[line], [&](int /*first*/, CellBits cells) {
+          queens += popcount(exchange ? cells.white : cells.black);
+        });
       }
       threads_.store(at_.queens + line, queens);
       threads_.store(at_.freed + line, static_cast<uint32_t>(is_black != (queens > 0)));
@@ -221,8 +233,7 @@ class SwapBlock {
     tape_.add_up(at_.totals + SwapShared::kSafeCells, safe);
   }
 
-  PEACEABLE_INLINE void count_cells_on_fragile_lines() const {
-    const int fragile_count = total(SwapShared::kFragileCount);
+  PEACEABLE_INLINE void count_cells_on_fragile_lines(int fragile_count) const {
     PEACEABLE_NO_UNROLL
     for (int i = 0; i < fragile_count; ++i) {
       const int line = static_cast<int>(threads_.load(at_.fragile + i));
@@ -244,7 +255,8 @@ class SwapBlock {
       for (uint32_t rest = families; rest != 0; rest &= rest - 1) {
         const int family = lowest_bit(rest);
         const int swapped = crossing(line, queen, family);
-        if (other != swapped && (other < line || !is_left_empty(other, swapped, family))) families ^= 1U << family;
+        if (other != swapped && (other < line || !is_left_empty(other, swapped, family)))
+          families ^= 1U << family;
       }
     }
     for (; families != 0; families &= families - 1) {

@@ -25,7 +25,9 @@ class Tape {
  public:
   PEACEABLE_INLINE Tape(Threads& threads, const PlanView& plan) : threads_(threads), plan_(plan) {}
 
-  PEACEABLE_INLINE bool is_black(uint32_t place) const { return (threads_.load(place / 32) >> place % 32 & 1U) != 0; }
+  PEACEABLE_INLINE bool is_black(uint32_t place) const {
+    return (threads_.load(place / 32) >> place % 32 & 1U) != 0;
+  }
 
   // Atomic, as neighbouring lines share words.
   PEACEABLE_INLINE void flip(Move move) const {
@@ -39,37 +41,47 @@ class Tape {
   // Calls visit(first cell, CellBits) for each 32 cells. A word of each run is loaded once.
   template <class Visit>
   PEACEABLE_INLINE void scan(TapeStrand strand, Visit&& visit) const {
-    int x_word = strand.first / 32;
-    int y_word = strand.second / 32;
-    int z_word = strand.third / 32;
+    const int x_word = strand.first >> 5;
+    const int y_word = strand.second >> 5;
+    const int z_word = strand.third >> 5;
     uint32_t x_low = threads_.load(x_word);
     uint32_t y_low = threads_.load(y_word);
     uint32_t z_low = threads_.load(z_word);
-    PEACEABLE_NO_UNROLL
-    for (int left = strand.length; left > 0; left -= 32) {
-      const uint32_t x_high = threads_.load(++x_word);
-      const uint32_t y_high = threads_.load(++y_word);
-      const uint32_t z_high = threads_.load(++z_word);
+    const auto visit_word = [&](int word, uint32_t mask) {
+      const uint32_t x_high = threads_.load(x_word + word + 1);
+      const uint32_t y_high = threads_.load(y_word + word + 1);
+      const uint32_t z_high = threads_.load(z_word + word + 1);
       const uint32_t x = funnel_shift(x_low, x_high, strand.first);
       const uint32_t y = funnel_shift(y_low, y_high, strand.second);
       const uint32_t z = funnel_shift(z_low, z_high, strand.third);
-      const uint32_t mask = low_bits(left);
-      visit(strand.length - left, CellBits{x & y & z & mask, ~(x | y | z) & mask});
+      visit(32 * word, CellBits{x & y & z & mask, ~(x | y | z) & mask});
       x_low = x_high;
       y_low = y_high;
       z_low = z_high;
+    };
+    // Only the last word needs a mask. Two words a turn share their address arithmetic.
+    const int last = (strand.length - 1) >> 5;
+    int word = 0;
+    PEACEABLE_NO_UNROLL
+    for (; word + 1 < last; word += 2) {
+      visit_word(word, 0xffffffffU);
+      visit_word(word + 1, 0xffffffffU);
     }
+    if (word < last) visit_word(word, 0xffffffffU);
+    visit_word(last, low_bits(strand.length - 32 * last));
   }
 
   PEACEABLE_INLINE LineScore score(int move) const {
     LineScore score = {0, 0};
+    int strand = move * plan_.strands_per_move;
+    const int end = strand + plan_.strands_per_move;
     PEACEABLE_NO_UNROLL
-    for (int s = 0; s < plan_.strands_per_move; ++s) {
-      scan(plan_.strands[move * plan_.strands_per_move + s], [&](int /*first*/, CellBits cells) {
+    do {
+      scan(plan_.strands[strand], [&](int /*first*/, CellBits cells) {
         score.black += popcount(cells.black);
         score.white += popcount(cells.white);
       });
-    }
+    } while (++strand != end);
     return score;
   }
 

@@ -53,18 +53,20 @@ struct PooledStack {
 }  // namespace
 
 Fiber::Fiber(std::function<void()> body) {
-  inside_ = context::fiber(std::allocator_arg, PooledStack{&stack_}, [this, body = std::move(body)](context::fiber&& caller) {
-    PEACEABLE_WITH_ASAN(__sanitizer_finish_switch_fiber(nullptr, &outer_bottom_, &outer_size_));
-    outside_ = std::move(caller);
-    body();
-    PEACEABLE_WITH_ASAN(__sanitizer_start_switch_fiber(nullptr, outer_bottom_, outer_size_));
-    return std::move(outside_);
-  });
+  inside_ = context::fiber(
+      std::allocator_arg, PooledStack{&stack_}, [this, body = std::move(body)](context::fiber&& caller) {
+        PEACEABLE_WITH_ASAN(__sanitizer_finish_switch_fiber(nullptr, &outer_bottom_, &outer_size_));
+        outside_ = std::move(caller);
+        body();
+        PEACEABLE_WITH_ASAN(__sanitizer_start_switch_fiber(nullptr, outer_bottom_, outer_size_));
+        return std::move(outside_);
+      });
 }
 
 void Fiber::resume() {
   [[maybe_unused]] void* saved = nullptr;
-  PEACEABLE_WITH_ASAN(__sanitizer_start_switch_fiber(&saved, static_cast<char*>(stack_.sp) - stack_.size, stack_.size));
+  PEACEABLE_WITH_ASAN(
+      __sanitizer_start_switch_fiber(&saved, static_cast<char*>(stack_.sp) - stack_.size, stack_.size));
   inside_ = std::move(inside_).resume();
   PEACEABLE_WITH_ASAN(__sanitizer_finish_switch_fiber(saved, nullptr, nullptr));
 }

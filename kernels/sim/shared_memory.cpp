@@ -10,14 +10,19 @@
 namespace peaceable {
 
 SharedMemory::SharedMemory(int words, int threads, std::mt19937& garbage, SimCounts* counts)
-    : words_(words), visitors_(words), warp_epochs_(threads / kWarpSize), counts_(counts), sites_(threads / kWarpSize) {
+    : words_(words),
+      visitors_(words),
+      warp_epochs_(threads / kWarpSize),
+      counts_(counts),
+      sites_(threads / kWarpSize) {
   for (uint32_t& word : words_) word = static_cast<uint32_t>(garbage());
 }
 
 uint32_t& SharedMemory::touch(uint32_t word, int thread, Access access, int site) {
   if (word >= words_.size()) {
-    throw FaultError(fmt::format("thread {} reaches word {}, past the {} words of shared memory (source line {})",
-                                 thread, word, words_.size(), site));
+    throw FaultError(
+        fmt::format("thread {} reaches word {}, past the {} words of shared memory (source line {})", thread,
+                    word, words_.size(), site));
   }
   const int warp = thread / kWarpSize;
   const uint32_t warp_epoch = warp_epochs_[warp];
@@ -26,8 +31,8 @@ uint32_t& SharedMemory::touch(uint32_t word, int thread, Access access, int site
     const Visitors& others = visitors_[word][static_cast<int>(earlier)];
     if (others.block_epoch == block_epoch_ &&
         (others.warp != warp || (others.warp_epoch == warp_epoch && others.thread != thread))) {
-      throw FaultError(fmt::format("thread {} races for shared word {}: a barrier is missing (source line {})",
-                                   thread, word, site));
+      throw FaultError(fmt::format(
+          "thread {} races for shared word {}: a barrier is missing (source line {})", thread, word, site));
     }
   }
 
@@ -63,7 +68,8 @@ void SharedMemory::count_requests(int warp) {
       if (request.empty()) break;
       // Lanes share one read or write of a word, but their atomics take turns.
       std::sort(request.begin(), request.end());
-      if (site.access != Access::kAtomic) request.erase(std::unique(request.begin(), request.end()), request.end());
+      if (site.access != Access::kAtomic)
+        request.erase(std::unique(request.begin(), request.end()), request.end());
       std::array<int, 32> per_bank{};
       for (const uint32_t word : request) ++per_bank[word % per_bank.size()];
       ++counts_->shared_requests;

@@ -42,8 +42,8 @@ class SimDevice final : public Device {
 
   void launch(Method method, BlockShape shape, int blocks, const Launch& launch) override {
     const PlanView& plan = launch.plan;
-    for (const void* table : std::initializer_list<const void*>{plan.moves, plan.strands, plan.copies, plan.move_at,
-                                                                plan.cooling, plan.noise, plan.starts}) {
+    for (const void* table : std::initializer_list<const void*>{
+             plan.moves, plan.strands, plan.copies, plan.move_at, plan.cooling, plan.noise, plan.starts}) {
       require_on_device(table, 0);
     }
     require_on_device(launch.states, blocks * sizeof(RestartState));

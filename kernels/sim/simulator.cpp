@@ -81,7 +81,8 @@ class Scheduler {
 
   void wake(int first, int count) {
     for (int index = first; index < first + count; ++index) {
-      if (threads_[index].meeting != threads_[first].meeting || threads_[index].site != threads_[first].site) {
+      if (threads_[index].meeting != threads_[first].meeting ||
+          threads_[index].site != threads_[first].site) {
         throw FaultError(unreached(threads_[first]));
       }
       runnable_.push_back(index);
@@ -102,7 +103,8 @@ class Scheduler {
     uint32_t total = 0;
     for (int lane = 0; lane < kWarpSize; ++lane) {
       const uint32_t x = lanes[lane].argument;
-      total = meeting == Meeting::kMax ? std::max(total, x) : total + (meeting == Meeting::kBallot ? x << lane : x);
+      total = meeting == Meeting::kMax ? std::max(total, x)
+                                       : total + (meeting == Meeting::kBallot ? x << lane : x);
     }
     for (Thread& lane : lanes) {
       if (lane.source_lane < 0 || lane.source_lane >= kWarpSize) throw FaultError("a broadcast from no lane");
@@ -129,11 +131,13 @@ uint32_t SimThreads::meet(Meeting meeting, uint32_t x, int lane, int site) {
   return scheduler_.meet(index_, meeting, x, lane, site);
 }
 
-void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random, SimCounts* counts) {
+void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random,
+                    SimCounts* counts) {
   constexpr int kMaxSharedWords = 48 * 1024 / 4;  // what every GPU allows without opting in
   if (shape.threads < kWarpSize || shape.threads > kMaxBlockThreads || shape.threads % kWarpSize != 0 ||
       shape.shared_words > kMaxSharedWords) {
-    throw FaultError(fmt::format("cuda-sim: no GPU would launch {} threads with {} shared words", shape.threads, shape.shared_words));
+    throw FaultError(fmt::format("cuda-sim: no GPU would launch {} threads with {} shared words",
+                                 shape.threads, shape.shared_words));
   }
   Scheduler(shape, random, counts).run(kernel, block);
 }

@@ -26,20 +26,30 @@ class SimThreads {
   int index() const { return index_; }
   int count() const { return count_; }
 
-  uint32_t load(uint32_t word, int site = __builtin_LINE()) { return shared_.touch(word, index_, Access::kRead, site); }
-  void store(uint32_t word, uint32_t x, int site = __builtin_LINE()) { shared_.touch(word, index_, Access::kWrite, site) = x; }
+  uint32_t load(uint32_t word, int site = __builtin_LINE()) {
+    return shared_.touch(word, index_, Access::kRead, site);
+  }
+  void store(uint32_t word, uint32_t x, int site = __builtin_LINE()) {
+    shared_.touch(word, index_, Access::kWrite, site) = x;
+  }
   void atomic_xor(uint32_t word, uint32_t x, int site = __builtin_LINE()) { atomic(word, site) ^= x; }
   void atomic_or(uint32_t word, uint32_t x, int site = __builtin_LINE()) { atomic(word, site) |= x; }
   void atomic_max(uint32_t word, uint32_t x, int site = __builtin_LINE()) {
     uint32_t& value = atomic(word, site);
     value = std::max(value, x);
   }
-  uint32_t atomic_add(uint32_t word, uint32_t x, int site = __builtin_LINE()) { return (atomic(word, site) += x) - x; }
+  uint32_t atomic_add(uint32_t word, uint32_t x, int site = __builtin_LINE()) {
+    return (atomic(word, site) += x) - x;
+  }
 
   void sync_block(int site = __builtin_LINE()) { meet(Meeting::kBlockBarrier, 0, 0, site); }
   void sync_warp(int site = __builtin_LINE()) { meet(Meeting::kWarpBarrier, 0, 0, site); }
-  uint32_t ballot(bool vote, int site = __builtin_LINE()) { return meet(Meeting::kBallot, vote ? 1 : 0, 0, site); }
-  uint32_t broadcast(uint32_t x, int lane, int site = __builtin_LINE()) { return meet(Meeting::kBroadcast, x, lane, site); }
+  uint32_t ballot(bool vote, int site = __builtin_LINE()) {
+    return meet(Meeting::kBallot, vote ? 1 : 0, 0, site);
+  }
+  uint32_t broadcast(uint32_t x, int lane, int site = __builtin_LINE()) {
+    return meet(Meeting::kBroadcast, x, lane, site);
+  }
   uint32_t warp_sum(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kSum, x, 0, site); }
   uint32_t warp_max(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kMax, x, 0, site); }
 
@@ -57,6 +67,7 @@ class SimThreads {
 using SimKernel = std::function<void(SimThreads&)>;
 
 // Throws FaultError if the kernel breaks a rule of CUDA. `counts` may be null.
-void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random, SimCounts* counts = nullptr);
+void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random,
+                    SimCounts* counts = nullptr);
 
 }  // namespace peaceable

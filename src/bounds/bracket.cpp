@@ -34,12 +34,14 @@ class Search {
     examine(whole, 1);
     while (true) {
       bracket_.proved = std::max({open_.empty() ? 0 : open_.top().proved, closed_, bracket_.feasible});
-      if (open_.empty() || bracket_.proved - bracket_.feasible <= tolerance || !go_on(bracket_)) return bracket_;
+      if (open_.empty() || bracket_.proved - bracket_.feasible <= tolerance || !go_on(bracket_))
+        return bracket_;
       const Node node = open_.top();
       open_.pop();
       Box lower = node.box;
       Box upper = node.box;
-      lower.high[node.split] = upper.low[node.split] = (node.box.low[node.split] + node.box.high[node.split]) / 2;
+      lower.high[node.split] = upper.low[node.split] =
+          (node.box.low[node.split] + node.box.high[node.split]) / 2;
       examine(lower, node.proved);
       examine(upper, node.proved);
     }
@@ -55,7 +57,8 @@ class Search {
     if (++bracket_.boxes % 16 == 0) try_point(relaxed.sizes);
     const double proved = std::min(relaxed.proved, inherited);
     if (proved <= bracket_.feasible) return;
-    const auto split = static_cast<int>(std::max_element(relaxed.blame.begin(), relaxed.blame.end()) - relaxed.blame.begin());
+    const auto split = static_cast<int>(std::max_element(relaxed.blame.begin(), relaxed.blame.end()) -
+                                        relaxed.blame.begin());
     if (box.high[split] - box.low[split] < 2) {
       closed_ = std::max(closed_, proved);
     } else {
@@ -82,7 +85,8 @@ class Search {
 
 }  // namespace
 
-Bracket bracket_maximum(const Programme& programme, double tolerance, const std::function<bool(const Bracket&)>& go_on) {
+Bracket bracket_maximum(const Programme& programme, double tolerance,
+                        const std::function<bool(const Bracket&)>& go_on) {
   return Search(programme).run(tolerance, go_on);
 }
 

@@ -16,6 +16,7 @@ struct Bracket {
 };
 
 // `go_on` sees the bracket after each split, and ends the search by returning false.
-Bracket bracket_maximum(const Programme& programme, double tolerance, const std::function<bool(const Bracket&)>& go_on);
+Bracket bracket_maximum(const Programme& programme, double tolerance,
+                        const std::function<bool(const Bracket&)>& go_on);
 
 }  // namespace peaceable

@@ -15,7 +15,8 @@ double real(int64_t x) { return std::ldexp(static_cast<double>(x), -kSizeBits); 
 
 }  // namespace
 
-Relaxation::Relaxation(const Programme& programme) : programme_(programme), lp_(glp_create_prob(), glp_delete_prob) {
+Relaxation::Relaxation(const Programme& programme)
+    : programme_(programme), lp_(glp_create_prob(), glp_delete_prob) {
   for (unsigned region = 0; region < programme.regions(); ++region) {
     const auto holds = [&](Programme::Pair pair) { return (region & pair.mask()) == pair.mask(); };
     if (std::none_of(programme.disjoint.begin(), programme.disjoint.end(), holds)) regions_.push_back(region);
@@ -31,7 +32,8 @@ Relaxation::Relaxation(const Programme& programme) : programme_(programme), lp_(
   for (const std::vector<unsigned>& army : {programme.black_regions, {0}}) {
     rows_.push_back({{{value_column_, kUnit}}, Sense::kAtMost, 0});
     for (const unsigned region : army) {
-      rows_.back().terms.emplace_back(std::find(regions_.begin(), regions_.end(), region) - regions_.begin(), -kUnit);
+      rows_.back().terms.emplace_back(std::find(regions_.begin(), regions_.end(), region) - regions_.begin(),
+                                      -kUnit);
     }
   }
   fixed_rows_ = rows_.size();
@@ -39,7 +41,8 @@ Relaxation::Relaxation(const Programme& programme) : programme_(programme), lp_(
   glp_term_out(GLP_OFF);
   glp_set_obj_dir(lp_.get(), GLP_MAX);
   glp_add_cols(lp_.get(), value_column_ + 1);
-  glp_add_rows(lp_.get(), static_cast<int>(fixed_rows_ + kRowsPerProduct * programme.products.size() + programme.root_limits.size()));
+  glp_add_rows(lp_.get(), static_cast<int>(fixed_rows_ + kRowsPerProduct * programme.products.size() +
+                                           programme.root_limits.size()));
   glp_set_obj_coef(lp_.get(), value_column_ + 1, 1);
 }
 
@@ -57,7 +60,8 @@ void Relaxation::add_product_rows(const Box& box) {
     for (int corner = 0; corner < kRowsPerProduct; ++corner) {
       const int64_t a = (corner % 2 == 0 ? box.low : box.high)[product.first];
       const int64_t b = (corner / 2 == 0 ? box.low : box.high)[product.second];
-      rows_.push_back({within(product.mask()), corner % 2 == corner / 2 ? Sense::kAtLeast : Sense::kAtMost, -product.factor * a * b});
+      rows_.push_back({within(product.mask()), corner % 2 == corner / 2 ? Sense::kAtLeast : Sense::kAtMost,
+                       -product.factor * a * b});
       rows_.back().terms.emplace_back(first_size_column_ + product.first, -product.factor * b);
       rows_.back().terms.emplace_back(first_size_column_ + product.second, -product.factor * a);
     }
@@ -91,7 +95,9 @@ bool Relaxation::run_simplex(const Box& box) {
       values.push_back(real(coefficient));
     }
     glp_set_mat_row(lp_.get(), r + 1, static_cast<int>(rows_[r].terms.size()), columns.data(), values.data());
-    const int type = rows_[r].sense == Sense::kEqual ? GLP_FX : rows_[r].sense == Sense::kAtMost ? GLP_UP : GLP_LO;
+    const int type = rows_[r].sense == Sense::kEqual    ? GLP_FX
+                     : rows_[r].sense == Sense::kAtMost ? GLP_UP
+                                                        : GLP_LO;
     glp_set_row_bnds(lp_.get(), r + 1, type, real(rows_[r].right) / kUnit, real(rows_[r].right) / kUnit);
   }
   for (int column = 0; column <= value_column_; ++column) {
@@ -104,7 +110,9 @@ bool Relaxation::run_simplex(const Box& box) {
   settings.meth = GLP_DUALP;
   settings.it_lim = 2000;
   settings.tol_bnd = settings.tol_dj = 1e-10;
-  const auto solved = [&] { return glp_simplex(lp_.get(), &settings) == 0 && glp_get_status(lp_.get()) == GLP_OPT; };
+  const auto solved = [&] {
+    return glp_simplex(lp_.get(), &settings) == 0 && glp_get_status(lp_.get()) == GLP_OPT;
+  };
   if (solved()) return true;
   // The last box's basis can be singular for this one.
   glp_std_basis(lp_.get());
@@ -122,7 +130,9 @@ double Relaxation::dual_bound(const Box& box) const {
   for (int r = 0; r < std::ssize(rows_); ++r) {
     const Row& row = rows_[r];
     const double dual = glp_get_row_dual(lp_.get(), r + 1);
-    if (!(std::abs(dual) < kMaxDual) || (row.sense == Sense::kAtMost && dual < 0) || (row.sense == Sense::kAtLeast && dual > 0)) continue;
+    if (!(std::abs(dual) < kMaxDual) || (row.sense == Sense::kAtMost && dual < 0) ||
+        (row.sense == Sense::kAtLeast && dual > 0))
+      continue;
     const __int128_t multiplier = std::llround(std::ldexp(dual, kDualBits));
     bound += multiplier * row.right;
     for (const auto& [column, coefficient] : row.terms) reduced[column] -= multiplier * coefficient;
@@ -133,7 +143,8 @@ double Relaxation::dual_bound(const Box& box) const {
   }
   // Rounded up to a multiple of 2⁻⁵², which a double holds exactly.
   constexpr int kDropped = kDualBits + 2 * kSizeBits - 52;
-  const __int128_t rounded = std::clamp<__int128_t>((bound + (__int128_t{1} << kDropped) - 1) >> kDropped, 0, int64_t{1} << 52);
+  const __int128_t rounded =
+      std::clamp<__int128_t>((bound + (__int128_t{1} << kDropped) - 1) >> kDropped, 0, int64_t{1} << 52);
   return std::ldexp(static_cast<double>(rounded), -52);
 }
 
@@ -148,16 +159,19 @@ Relaxed Relaxation::solve(const Box& box) {
     relaxed.proved = dual_bound(box);
     relaxed.value = glp_get_obj_val(lp_.get());
     relaxed.regions.resize(programme_.regions());
-    for (int column = 0; column < first_size_column_; ++column) relaxed.regions[regions_[column]] = glp_get_col_prim(lp_.get(), column + 1);
+    for (int column = 0; column < first_size_column_; ++column)
+      relaxed.regions[regions_[column]] = glp_get_col_prim(lp_.get(), column + 1);
     for (int set = 0; set < std::ssize(programme_.sets); ++set) {
       const double size = glp_get_col_prim(lp_.get(), first_size_column_ + set + 1);
-      relaxed.sizes[set] = std::clamp(static_cast<int32_t>(std::lround(size * kUnit)), box.low[set], box.high[set]);
+      relaxed.sizes[set] =
+          std::clamp(static_cast<int32_t>(std::lround(size * kUnit)), box.low[set], box.high[set]);
     }
   }
   int row = static_cast<int>(fixed_rows_);
   for (const auto& product : programme_.products) {
     double price = 1e-3;
-    for (int corner = 0; corner < kRowsPerProduct; ++corner) price += solved ? std::abs(glp_get_row_dual(lp_.get(), ++row)) : 0;
+    for (int corner = 0; corner < kRowsPerProduct; ++corner)
+      price += solved ? std::abs(glp_get_row_dual(lp_.get(), ++row)) : 0;
     const double first = real(box.high[product.first] - box.low[product.first]);
     const double second = real(box.high[product.second] - box.low[product.second]);
     // The envelope's slack is proportional to both widths. The wider side takes more of the blame.

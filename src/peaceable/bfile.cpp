@@ -29,7 +29,8 @@ std::string format_bfile(const std::vector<TableRow>& rows) {
   std::optional<Kind> kind;
   for (const TableRow& row : rows) {
     if (row.board.kind == Kind::kStripes) continue;
-    if (kind && kind != row.board.kind) throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
+    if (kind && kind != row.board.kind)
+      throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
     kind = row.board.kind;
     values[row.board.n] = row.value();
   }

@@ -1,5 +1,7 @@
 #include "peaceable/board.hpp"
 
+#include <strings.h>
+
 #include "peaceable/errors.hpp"
 
 namespace peaceable {
@@ -10,7 +12,8 @@ std::string kind_name(Kind kind) {
 
 Kind parse_kind(std::string_view name) {
   for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
-    if (name == kind_name(kind)) return kind;
+    const std::string known = kind_name(kind);
+    if (name.size() == known.size() && strncasecmp(name.data(), known.data(), name.size()) == 0) return kind;
   }
   throw InputError("unknown board '" + std::string(name.substr(0, 40)) + "': use torus, grid or stripes");
 }

@@ -12,7 +12,8 @@ namespace peaceable {
 namespace {
 
 ReadBoard judge_drawing(int line, Placement placement, std::optional<Kind> kind) {
-  if (kind == Kind::kStripes) throw InputError(fmt::format("line {}: this is a board of queens, not a stripe pattern", line));
+  if (kind == Kind::kStripes)
+    throw InputError(fmt::format("line {}: this is a board of queens, not a stripe pattern", line));
   ReadBoard read;
   read.line = line;
   read.board = {kind.value_or(Kind::kTorus), placement.n};
@@ -27,7 +28,8 @@ ReadBoard judge_drawing(int line, Placement placement, std::optional<Kind> kind)
 }
 
 ReadBoard judge_certificate(int line, Certificate certificate, std::optional<Kind> kind) {
-  if (kind && kind != certificate.board().kind) return judge_drawing(line, queens_of(certificate.colouring()), kind);
+  if (kind && kind != certificate.board().kind)
+    return judge_drawing(line, queens_of(certificate.colouring()), kind);
   ReadBoard read;
   read.line = line;
   read.board = certificate.board();
@@ -67,7 +69,8 @@ std::vector<ReadBoard> read_certificates(std::string_view text, std::optional<Ki
       Certificate certificate = recount_certificate(item);
       workload.add(certificate.board().n);
       const std::optional<std::string> wrong = miscount(item, certificate);
-      boards.push_back(judge_certificate(line + static_cast<int>(std::count(lead.begin(), lead.end(), '\n')), std::move(certificate), kind));
+      boards.push_back(judge_certificate(line + static_cast<int>(std::count(lead.begin(), lead.end(), '\n')),
+                                         std::move(certificate), kind));
       boards.back().miscount = wrong;
     }
     line += static_cast<int>(std::count(piece.begin(), piece.end(), '\n'));
@@ -75,29 +78,50 @@ std::vector<ReadBoard> read_certificates(std::string_view text, std::optional<Ki
   return boards;
 }
 
+// Certificates among other text, such as a log: from the first line that opens an object to the last brace.
+std::vector<ReadBoard> take_certificates(std::string& text, std::optional<Kind> kind) {
+  const size_t mark = text.find("\"skew_diagonals\"");
+  if (mark == std::string::npos) return {};
+  const size_t first = text.find("\n{");
+  const size_t last = text.rfind('}');
+  const auto line_of = [&](size_t place) { return std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(place), '\n'); };
+  if (first > mark || last == std::string::npos || last < mark) {
+    throw InputError(fmt::format("line {}: a certificate must be whole, and start on a line of its own", line_of(mark) + 1));
+  }
+  const std::string json = std::string(line_of(first), '\n') + text.substr(first, last + 1 - first);
+  for (size_t i = first; i <= last; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
+  return read_certificates(json, kind);
+}
+
 std::vector<ReadBoard> read_notations(std::string text, std::optional<Kind> kind) {
-  std::vector<ReadBoard> boards;
+  std::vector<ReadBoard> boards = take_certificates(text, kind);
   Workload workload;
   std::vector<LineSets> sets = take_line_sets(text, kind.value_or(Kind::kTorus));
   std::vector<Drawing> drawings = read_drawings(split_lines(text));
   for (const LineSets& set : sets) workload.add(set.colouring.board.n);
   for (const Drawing& drawing : drawings) workload.add(drawing.placement.n);
-  boards.reserve(sets.size() + drawings.size());
+  boards.reserve(boards.size() + sets.size() + drawings.size());
   for (LineSets& set : sets) {
-    boards.push_back(judge_certificate(set.line, Certificate(std::move(set.colouring), R"({"method": "line sets"})"), kind));
+    boards.push_back(judge_certificate(
+        set.line, Certificate(std::move(set.colouring), R"({"method": "line sets"})"), kind));
   }
-  for (Drawing& drawing : drawings) boards.push_back(judge_drawing(drawing.line, std::move(drawing.placement), kind));
-  std::stable_sort(boards.begin(), boards.end(), [](const ReadBoard& a, const ReadBoard& b) { return a.line < b.line; });
+  for (Drawing& drawing : drawings)
+    boards.push_back(judge_drawing(drawing.line, std::move(drawing.placement), kind));
+  std::stable_sort(boards.begin(), boards.end(),
+                   [](const ReadBoard& a, const ReadBoard& b) { return a.line < b.line; });
   return boards;
 }
 
 }  // namespace
 
-Placement ReadBoard::queens() const { return drawing ? *drawing : queens_of(certificate.value().colouring()); }
+Placement ReadBoard::queens() const {
+  return drawing ? *drawing : queens_of(certificate.value().colouring());
+}
 
 Certificate ReadBoard::certify() const {
   if (verdict.attack) {
-    throw CheckError(fmt::format("line {}: not peaceful on the {}: {}", line, kind_name(board.kind), describe(*verdict.attack)));
+    throw CheckError(fmt::format("line {}: not peaceful on the {}: {}", line, kind_name(board.kind),
+                                 describe(*verdict.attack)));
   }
   if (miscount) throw CheckError(fmt::format("line {}: {}", line, *miscount));
   if (certificate) return *certificate;
@@ -106,8 +130,10 @@ Certificate ReadBoard::certify() const {
 
 std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<Kind> kind) {
   std::string text = decode_text(bytes);
-  std::vector<ReadBoard> boards = is_json(text) ? read_certificates(text, kind) : read_notations(std::move(text), kind);
-  if (boards.empty()) throw InputError("no board found: expected a certificate, rows of B, W and '.', or line sets");
+  std::vector<ReadBoard> boards =
+      is_json(text) ? read_certificates(text, kind) : read_notations(std::move(text), kind);
+  if (boards.empty())
+    throw InputError("no board found: expected a certificate, rows of B, W and '.', or line sets");
   return boards;
 }
 

@@ -15,10 +15,10 @@ struct ReadBoard {
   int line = 1;
   Board board;
   Verdict verdict;
-  std::optional<Placement> drawing;         // if it was drawn, or is judged on another board than it states
-  std::optional<Certificate> certificate;   // otherwise
-  std::optional<std::string> miscount;      // if it states counts that it does not have
-  std::optional<Attack> torus_attack;       // why a drawing passed on the grid only
+  std::optional<Placement> drawing;        // if it was drawn, or is judged on another board than it states
+  std::optional<Certificate> certificate;  // otherwise
+  std::optional<std::string> miscount;     // if it states counts that it does not have
+  std::optional<Attack> torus_attack;      // why a drawing passed on the grid only
 
   bool passes() const { return verdict.peaceful() && !miscount; }
   Placement queens() const;

@@ -24,7 +24,9 @@ std::string certificate_text(const Certificate& certificate) {
 
 Certificate parse_certificate(std::string_view text) { return certificate_from_json(parse_json(text)); }
 
-std::string certificate_file_name(Board board) { return fmt::format("{}-{:03}.json", kind_name(board.kind), board.n); }
+std::string certificate_file_name(Board board) {
+  return fmt::format("{}-{:03}.json", kind_name(board.kind), board.n);
+}
 
 std::string origin_summary(const Certificate& certificate) {
   const Json origin = parse_json(certificate.origin());

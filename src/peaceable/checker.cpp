@@ -82,7 +82,8 @@ Placement queens_of(const Colouring& colouring) {
     for (int c = 0; c < n; ++c) {
       const auto lines = lines_through(kind, n, r, c);
       int black_lines = 0;
-      for (int family = 0; family < kFamilies; ++family) black_lines += colouring.lines[family][lines[family]];
+      for (int family = 0; family < kFamilies; ++family)
+        black_lines += colouring.lines[family][lines[family]];
       if (black_lines == kFamilies) placement.at(r, c) = Queen::kBlack;
       if (black_lines == 0) placement.at(r, c) = Queen::kWhite;
     }

@@ -16,7 +16,8 @@ void require_side(int n) {
 void require_parity(const char* name, int n, int remainder) {
   require_side(n);
   if (n % 2 == remainder) return;
-  throw InputError(fmt::format("{} needs an {} size, and {} is not", name, remainder == 0 ? "even" : "odd", n));
+  throw InputError(
+      fmt::format("{} needs an {} size, and {} is not", name, remainder == 0 ? "even" : "odd", n));
 }
 
 // Black rows and columns on the torus of side 2q, by their parity. The odd diagonals are black.
@@ -53,8 +54,8 @@ std::pair<int, int> best_plaid_sides(int n) {
   return best;
 }
 
-// For given rows both armies are linear in (c0, c1), so the best real columns lie on the edge of their square.
-// That bounds the value, and few rows are left whose whole columns need trying.
+// For given rows both armies are linear in (c0, c1), so the best real columns lie on the edge of their
+// square. That bounds the value, and few rows are left whose whole columns need trying.
 ParityCounts best_parity_counts(int n) {
   const int q = n / 2;
   const auto [a, b] = best_plaid_sides(n);
@@ -69,8 +70,9 @@ ParityCounts best_parity_counts(int n) {
       const int64_t cost = odd_first ? q - r1 : q - r0;
       const int64_t later_win = r0 + r1 - win;
       const int64_t later_cost = 2 * q - r0 - r1 - cost;
-      const bool in_reach = goal <= q * win ? goal * cost <= (all_white - goal) * win
-                                            : (goal - q * win) * later_cost <= (all_white - goal - q * cost) * later_win;
+      const bool in_reach = goal <= q * win
+                                ? goal * cost <= (all_white - goal) * win
+                                : (goal - q * win) * later_cost <= (all_white - goal - q * cost) * later_win;
       for (int c0 = 0; in_reach && c0 <= q; ++c0) {
         const int even_armies = (all_white - (q - r0 + r1) * c0) / (q - r1 + r0);
         for (const int c1 : {even_armies, even_armies + 1}) {
@@ -87,8 +89,10 @@ ParityCounts best_parity_counts(int n) {
 
 Certificate plaid(int n, int a, int b) {
   require_parity("plaid", n, 0);
-  if (std::min(a, b) < 0 || std::max(a, b) > n) throw InputError(fmt::format("plaid needs a and b from 0 to {}", n));
-  return Certificate(parity_colouring(n, plaid_counts(n, a, b)), json_text({{"method", "plaid"}, {"a", a}, {"b", b}}));
+  if (std::min(a, b) < 0 || std::max(a, b) > n)
+    throw InputError(fmt::format("plaid needs a and b from 0 to {}", n));
+  return Certificate(parity_colouring(n, plaid_counts(n, a, b)),
+                     json_text({{"method", "plaid"}, {"a", a}, {"b", b}}));
 }
 
 Certificate best_plaid(int n) {
@@ -106,8 +110,11 @@ int best_plaid_value(int n) {
 Certificate parity(int n) {
   require_parity("parity", n, 0);
   const ParityCounts counts = best_parity_counts(n);
-  return Certificate(parity_colouring(n, counts),
-                     json_text({{"method", "parity"}, {"r0", counts.r0}, {"r1", counts.r1}, {"c0", counts.c0}, {"c1", counts.c1}}));
+  return Certificate(parity_colouring(n, counts), json_text({{"method", "parity"},
+                                                             {"r0", counts.r0},
+                                                             {"r1", counts.r1},
+                                                             {"c0", counts.c0},
+                                                             {"c1", counts.c1}}));
 }
 
 int parity_value(int n) {
@@ -132,12 +139,16 @@ Certificate lift(const Colouring& from, int n) {
   require_side(n);
   const auto [kind, d] = from.board;
   if (kind == Kind::kGrid) throw InputError("a lift needs a torus board, not " + board_name(from.board));
-  if (n % d != 0) throw InputError(fmt::format("cannot lift {} to {}: {} does not divide {}", board_name(from.board), n, d, n));
+  if (n % d != 0)
+    throw InputError(
+        fmt::format("cannot lift {} to {}: {} does not divide {}", board_name(from.board), n, d, n));
   Colouring colouring(Board{kind, n});
   for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < n; ++k) colouring.lines[family][k] = from.lines[family][kind == Kind::kTorus ? k % d : k / (n / d)];
+    for (int k = 0; k < n; ++k)
+      colouring.lines[family][k] = from.lines[family][kind == Kind::kTorus ? k % d : k / (n / d)];
   }
-  return Certificate(colouring, json_text({{"method", "lift"}, {"how", fmt::format("lift of {}", d)}, {"from", from}}));
+  return Certificate(colouring,
+                     json_text({{"method", "lift"}, {"how", fmt::format("lift of {}", d)}, {"from", from}}));
 }
 
 Certificate construct(const std::string& name, int n, const std::optional<Colouring>& from) {

@@ -25,7 +25,8 @@ Certificate ainley(int n);
 // Repeats a torus colouring whose side divides n. A stripe pattern has its arcs cut finer instead.
 Certificate lift(const Colouring& from, int n);
 
-inline const std::vector<std::string> kConstructionNames = {"plaid", "parity", "argyle", "ainley", "lift", "stripes"};
+inline const std::vector<std::string> kConstructionNames = {"plaid",  "parity", "argyle",
+                                                            "ainley", "lift",   "stripes"};
 
 // By name, with the best parameters. `lift` needs `from`; `stripes` takes its pattern from there if given.
 Certificate construct(const std::string& name, int n, const std::optional<Colouring>& from = std::nullopt);

@@ -19,7 +19,9 @@ constexpr char kOther = '?';
 constexpr std::string_view kCells = "BW120.-";
 
 bool is_cell(char c) { return kCells.find(c) != std::string_view::npos; }
-bool only(std::string_view text, std::string_view allowed) { return text.find_first_not_of(allowed) == std::string_view::npos; }
+bool only(std::string_view text, std::string_view allowed) {
+  return text.find_first_not_of(allowed) == std::string_view::npos;
+}
 
 char class_of(char32_t c) {
   const auto among = [c](std::u32string_view set) { return set.find(c) != std::u32string_view::npos; };
@@ -55,7 +57,8 @@ std::string_view trimmed(std::string_view text, std::string_view unwanted) {
 std::optional<std::string> read_fields(std::string_view classes, char separator) {
   if (separator == kFrame) {
     classes = trimmed(classes, "_\t");
-    if (classes.starts_with(kFrame) && classes.ends_with(kFrame)) classes = classes.substr(1, classes.size() - 2);
+    if (classes.starts_with(kFrame) && classes.ends_with(kFrame))
+      classes = classes.substr(1, classes.size() - 2);
   }
   if (classes.find(separator) == std::string_view::npos) return std::nullopt;
   std::string cells = " ";
@@ -67,8 +70,7 @@ std::optional<std::string> read_fields(std::string_view classes, char separator)
       cells.back() = c;
     }
   }
-  // Where empty cells have a symbol, blank fields at the ends are only margins.
-  return only(cells, "BW12 ") ? cells : std::string(trimmed(cells, " "));
+  return cells;
 }
 
 void read_cells(std::string_view classes, DrawingLine& line) {
@@ -99,7 +101,8 @@ std::pair<std::string_view, bool> cell_words(std::string_view classes) {
   for (size_t start = 0; start < classes.size();) {
     const size_t end = std::min(classes.size(), classes.find_first_of("_\t", start));
     const std::string_view word = classes.substr(start, end - start);
-    const auto strangers = std::count_if(word.begin(), word.end(), [](char c) { return !is_cell(c) && c != kFrame; });
+    const auto strangers =
+        std::count_if(word.begin(), word.end(), [](char c) { return !is_cell(c) && c != kFrame; });
     if (strangers > 0) run_start = end;
     if (strangers > 1 || word.find_first_of("=:") != std::string_view::npos) worded = true;
     const std::string_view run = classes.substr(run_start, end - run_start);
@@ -108,11 +111,18 @@ std::pair<std::string_view, bool> cell_words(std::string_view classes) {
   }
   longest = trimmed(longest, "_\t");
   // Whatever follows the frame is the dash of an attribution.
-  if (longest.starts_with(kFrame) && longest.rfind(kFrame) > 0) longest = longest.substr(0, longest.rfind(kFrame));
+  if (longest.starts_with(kFrame) && longest.rfind(kFrame) > 0)
+    longest = longest.substr(0, longest.rfind(kFrame));
   return {longest, worded};
 }
 
 }  // namespace
+
+void DrawingLine::drop_margins() {
+  if (!has(" ") || only(cells, " ")) return;
+  cells = std::string(trimmed(cells, " "));
+  groups = {width()};
+}
 
 DrawingLine read_drawing_line(std::string_view text) {
   DrawingLine line;
@@ -130,6 +140,7 @@ DrawingLine read_drawing_line(std::string_view text) {
     if (auto fields = read_fields(classes, separator)) {
       line.cells = std::move(*fields);
       line.groups = {line.width()};
+      if (line.has(".-0")) line.drop_margins();
       break;
     }
   }

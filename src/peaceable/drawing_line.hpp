@@ -26,6 +26,8 @@ struct DrawingLine {
 
   int width() const { return static_cast<int>(cells.size()); }
   bool has(std::string_view any) const { return cells.find_first_of(any) != std::string::npos; }
+  // Where empty cells have a symbol, blank fields at the ends are only margins.
+  void drop_margins();
 };
 
 DrawingLine read_drawing_line(std::string_view line);

@@ -25,7 +25,8 @@ class Reader {
  public:
   explicit Reader(const std::vector<std::string_view>& text) {
     for (const std::string_view line : text) {
-      if (line.size() > size_t{64} * kMaxSide) refuse(count(), fmt::format("too long: a board has at most {} columns", kMaxSide));
+      if (line.size() > size_t{64} * kMaxSide)
+        refuse(count(), fmt::format("too long: a board has at most {} columns", kMaxSide));
       lines_.push_back(read_drawing_line(line));
     }
   }
@@ -37,7 +38,8 @@ class Reader {
     for (Block& block : join_spaced_rows(runs(has_cells))) {
       trim(block);
       if (is_stray(block)) {
-        if (block.size() == 1 && lines_[block[0]].width() == 1 && lines_[block[0]].type == Type::kRow) specks.push_back(block);
+        if (block.size() == 1 && lines_[block[0]].width() == 1 && lines_[block[0]].type == Type::kRow)
+          specks.push_back(block);
       } else {
         read_block(block);
       }
@@ -69,25 +71,35 @@ class Reader {
     }
     std::pair<int, int> usual = {0, 0};
     for (const auto& [width, number] : votes) {
-      if (number > usual.second || (number == usual.second && usual.first != std::ssize(block))) usual = {width, number};
+      if (number > usual.second || (number == usual.second && usual.first != std::ssize(block)))
+        usual = {width, number};
     }
     return usual;
   }
 
   bool uses(const Block& block, std::string_view symbols) const {
-    return std::any_of(block.begin(), block.end(), [&](int i) { return lines_[i].type == Type::kRow && lines_[i].has(symbols); });
+    return std::any_of(block.begin(), block.end(),
+                       [&](int i) { return lines_[i].type == Type::kRow && lines_[i].has(symbols); });
   }
 
   // Decides which annotated and hollow lines of a run are rows, by the plain rows among them.
   void settle_doubts(const Block& run) {
+    if (uses(run, ".-0")) {
+      for (const int i : run) lines_[i].drop_margins();
+    }
     auto [width, rows] = usual_width(run, Type::kRow);
-    const bool dashes = uses(run, "-");
-    const bool blanks = uses(run, " ");
+    // If the plain rows are full, and too few, the hollow lines are the rest.
+    const bool short_and_full = rows > 0 && rows < width && !uses(run, ".-0 ");
+    const bool dashes = short_and_full || uses(run, "-");
+    const bool blanks = short_and_full || uses(run, " ");
     const bool digits = uses(run, "12");
     if (rows == 0) {
       // With words beside every row, a board shows by its shape, and by cells that are not just numbers.
       const auto [annotated_width, annotated] = usual_width(run, Type::kAnnotated);
-      const bool drawn = std::any_of(run.begin(), run.end(), [&](int i) { return lines_[i].cells.find("..") != std::string::npos; });
+      const bool drawn = std::any_of(run.begin(), run.end(), [&](int i) {
+        const DrawingLine& line = lines_[i];
+        return line.cells.find("..") != std::string::npos || (line.has("BW") && line.has(".-"));
+      });
       width = annotated >= 3 && annotated_width >= 3 && drawn ? annotated_width : 0;
     }
     std::map<int, int> row_widths;  // boards of several sizes may follow each other with only a title between
@@ -103,7 +115,8 @@ class Reader {
           if (--line.groups.back() == 0) line.groups.pop_back();
         }
         const bool only_a_number = !line.has("BW.-") && (line.width() <= 4 || !digits);
-        if (!fits(line.width()) || only_a_number || (!dashes && !line.has("BW120."))) line.type = Type::kProse;
+        if (!fits(line.width()) || only_a_number || (!dashes && !line.has("BW120.")))
+          line.type = Type::kProse;
       } else if (line.type == Type::kHollow && rows > 0) {
         if (!fits(line.width()) || !(line.has("-") ? dashes : blanks)) line.type = Type::kSpace;
       } else if (line.type == Type::kRow && line.width() == 1 && run.size() > 1) {
@@ -116,15 +129,22 @@ class Reader {
   void refuse_unreadable(int i) const {
     const DrawingLine& line = lines_[i];
     if (line.type != Type::kGarbled && line.type != Type::kProse) return;
-    const auto alike = [&](int j) { return j >= 0 && j < count() && lines_[j].type != Type::kSpace && lines_[j].symbols == line.symbols; };
-    const auto is_row = [&](int j) { return alike(j) && lines_[j].type == Type::kRow; };
-    const bool beside_row = (is_row(i - 1) && is_row(i + 1)) || (line.type == Type::kGarbled && (is_row(i - 1) || is_row(i + 1)));
+    const auto alike = [&](int j) {
+      return j >= 0 && j < count() && lines_[j].type != Type::kSpace && lines_[j].symbols == line.symbols;
+    };
+    const auto is_row = [&](int j) { return alike(j) && has_cells(lines_[j]); };
+    const bool beside_row =
+        (is_row(i - 1) && is_row(i + 1)) || (line.type == Type::kGarbled && (is_row(i - 1) || is_row(i + 1)));
     int height = 1;
     while (!alike(i - 1) && alike(i + height)) ++height;
     const bool square = height >= 3 && height == line.symbols && !is_row(i + 1);
-    if ((beside_row && line.stranger != 0 && line.symbols > 1 && (line.type == Type::kGarbled || !ends_board(i - 1))) || square) {
-      refuse(i, line.stranger == 0 ? "this row is not drawn like the others"
-                                   : fmt::format("'{}' is neither a queen (B, W, 1, 2, ♛, ♕) nor an empty cell", printable(utf8(line.stranger))));
+    if ((beside_row && line.stranger != 0 && line.symbols > 1 &&
+         (line.type == Type::kGarbled || !ends_board(i - 1))) ||
+        square) {
+      refuse(i, line.stranger == 0
+                    ? "this row is not drawn like the others"
+                    : fmt::format("'{}' is neither a queen (B, W, 1, 2, ♛, ♕) nor an empty cell",
+                                  printable(utf8(line.stranger))));
     }
   }
 
@@ -144,9 +164,12 @@ class Reader {
       if (continues) {
         const Block& last = joined.back();
         const int gap = block[0] - last.back();
-        continues = last.size() == 1 ? lines_[last[0]].type == Type::kRow || lines_[last[0]].width() == lines_[block[0]].width()
-                                     : gap == last[1] - last[0] && std::ssize(last) != lines_[last[0]].width();
-        for (int i = last.back() + 1; continues && i < block[0]; ++i) continues = lines_[i].type == Type::kSpace;
+        continues =
+            last.size() == 1
+                ? lines_[last[0]].type == Type::kRow || lines_[last[0]].width() == lines_[block[0]].width()
+                : gap == last[1] - last[0] && std::ssize(last) != lines_[last[0]].width();
+        for (int i = last.back() + 1; continues && i < block[0]; ++i)
+          continues = lines_[i].type == Type::kSpace;
       }
       if (continues) {
         joined.back().push_back(block[0]);
@@ -161,10 +184,12 @@ class Reader {
   // Drops a bare number or date at either end, and a spreadsheet's spare rows below.
   void trim(Block& block) const {
     const int width = usual_width(block).first;
-    const bool digits = uses({block.begin() + (block.size() > 2 ? 1 : 0), block.end() - (block.size() > 2 ? 1 : 0)}, "120");
+    const bool digits =
+        uses({block.begin() + (block.size() > 2 ? 1 : 0), block.end() - (block.size() > 2 ? 1 : 0)}, "120");
     const auto is_number = [&](int i) {
       const DrawingLine& line = lines_[i];
-      return line.width() != width && line.has("120") && !line.has("BW") && (!digits || (line.width() <= 4 && !line.has(".-")));
+      return line.width() != width && line.has("120") && !line.has("BW") &&
+             (!digits || (line.width() <= 4 && !line.has(".-")));
     };
     if (block.size() > 2 && is_number(block.front())) block.erase(block.begin());
     if (block.size() > 2 && is_number(block.back())) block.pop_back();
@@ -184,20 +209,27 @@ class Reader {
     const int height = static_cast<int>(block.size());
     const int width = usual_width(block).first;
     for (const int i : block) {
-      if (lines_[i].width() != width) refuse(i, fmt::format("this row has {} cells, but the others have {}", lines_[i].width(), width));
+      if (lines_[i].width() != width)
+        refuse(i, fmt::format("this row has {} cells, but the others have {}", lines_[i].width(), width));
     }
     const std::vector<int>& groups = lines_[block[0]].groups;
-    const bool columns = groups.size() > 1 && std::all_of(block.begin(), block.end(), [&](int i) { return lines_[i].groups == groups; });
+    const bool columns = groups.size() > 1 && std::all_of(block.begin(), block.end(),
+                                                          [&](int i) { return lines_[i].groups == groups; });
     if (columns ? std::count(groups.begin(), groups.end(), height) != std::ssize(groups) : width != height) {
-      refuse(block[0], fmt::format("the drawing on lines {} to {} has {} rows of {} cells{}, but a board is square", block[0] + 1,
-                                   block.back() + 1, height, width, columns ? fmt::format(" in {} groups", groups.size()) : ""));
+      refuse(block[0],
+             fmt::format("the drawing on lines {} to {} has {} rows of {} cells{}, but a board is square",
+                         block[0] + 1, block.back() + 1, height, width,
+                         columns ? fmt::format(" in {} groups", groups.size()) : ""));
     }
-    if (height > kMaxSide) refuse(block[0], fmt::format("the board has {} rows, past the limit of {}", height, kMaxSide));
+    if (height > kMaxSide)
+      refuse(block[0], fmt::format("the board has {} rows, past the limit of {}", height, kMaxSide));
     const bool letters = uses(block, "BW");
     const bool marked_empties = uses(block, ".-0");
     for (const int i : block) {
-      if (letters && lines_[i].has("12")) refuse(i, "queens are drawn both as letters and as digits; are these row numbers?");
-      if (marked_empties && lines_[i].has(" ")) refuse(i, "a field is blank, but other empty cells have a symbol");
+      if (letters && lines_[i].has("12"))
+        refuse(i, "queens are drawn both as letters and as digits; are these row numbers?");
+      if (marked_empties && lines_[i].has(" "))
+        refuse(i, "a field is blank, but other empty cells have a symbol");
     }
     for (int left = 0; left < width; left += height) {
       Placement placement(height);
@@ -218,6 +250,8 @@ class Reader {
 
 }  // namespace
 
-std::vector<Drawing> read_drawings(const std::vector<std::string_view>& lines) { return Reader(lines).read(); }
+std::vector<Drawing> read_drawings(const std::vector<std::string_view>& lines) {
+  return Reader(lines).read();
+}
 
 }  // namespace peaceable

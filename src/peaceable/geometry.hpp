@@ -42,7 +42,8 @@ void for_each_cell(Board board, int family, int line, Visit&& visit) {
     }
     for (int i = 0; i < length; ++i) {
       visit(cell);
-      for (int g = 0; g < kFamilies; ++g) cell[g] += step[g] - (cell[g] + step[g] < period[g] ? 0 : period[g]);
+      for (int g = 0; g < kFamilies; ++g)
+        cell[g] += step[g] - (cell[g] + step[g] < period[g] ? 0 : period[g]);
     }
   }
 }

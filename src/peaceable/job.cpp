@@ -38,16 +38,19 @@ void require_runnable(const Job& job) {
   }
   for (const Colouring& start : job.starts) {
     if (start.board != job.board) {
-      throw InputError(fmt::format("{} cannot start from {}", board_name(job.board), board_name(start.board)));
+      throw InputError(
+          fmt::format("{} cannot start from {}", board_name(job.board), board_name(start.board)));
     }
   }
 }
 
 Schedule random_start_schedule(Board board) {
-  // Loose slack lets the lopsided structures of small tori form. Larger ones have more ragged edges to smooth.
+  // Loose slack lets the lopsided structures of small tori form. Larger ones have more ragged edges to
+  // smooth.
   const int n = board.n;
   if (board.odd_torus()) {
-    return {{std::min(17 + n / 16, 50), 115, 60, std::clamp(470 - 12 * n / 5, 200, 350)}, {std::clamp(9 * n / 20 - 7, 8, 80), 68, 22, 130}};
+    return {{std::min(17 + n / 16, 50), 115, 60, std::clamp(470 - 12 * n / 5, 200, 350)},
+            {std::clamp(9 * n / 20 - 7, 8, 80), 68, 22, 130}};
   }
   if (board.kind == Kind::kStripes) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
   return {{70, 300, 80, 120}, {30, 80, 25, 40}};

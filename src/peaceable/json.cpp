@@ -45,8 +45,10 @@ std::vector<std::string_view> split_json(std::string_view text) {
     if (in_string) continue;
     if (c == '[' || c == '{') members.push_back(0);
     if (members.empty()) continue;
-    if (members.size() > kMaxDepth) throw InputError(fmt::format("JSON is nested deeper than {} levels", kMaxDepth));
-    if (((c == ',' || c == '[' || c == '{') && ++values > kMaxValues) || (c == ':' && ++members.back() > kMaxMembers)) {
+    if (members.size() > kMaxDepth)
+      throw InputError(fmt::format("JSON is nested deeper than {} levels", kMaxDepth));
+    if (((c == ',' || c == '[' || c == '{') && ++values > kMaxValues) ||
+        (c == ':' && ++members.back() > kMaxMembers)) {
       throw InputError("JSON has too many values");
     }
     if (c != ']' && c != '}') continue;
@@ -54,7 +56,8 @@ std::vector<std::string_view> split_json(std::string_view text) {
     if (members.empty()) pieces.push_back(text.substr(start, i + 1 - start));
     if (members.empty()) start = i + 1;
   }
-  if (text.find_first_not_of(" \t\r\n", start) != std::string_view::npos) pieces.push_back(text.substr(start));
+  if (text.find_first_not_of(" \t\r\n", start) != std::string_view::npos)
+    pieces.push_back(text.substr(start));
   return pieces;
 }
 
@@ -112,7 +115,10 @@ void from_json(const Json& json, Colouring& colouring) {
 }
 
 void to_json(Json& json, const Job& job) {
-  json = {{"board", kind_name(job.board.kind)}, {"n", job.board.n}, {"method", method_name(job.method)}, {"seed", job.seed}};
+  json = {{"board", kind_name(job.board.kind)},
+          {"n", job.board.n},
+          {"method", method_name(job.method)},
+          {"seed", job.seed}};
   if (job.method == Method::kSwap) {
     json["step_limit"] = job.step_limit;
   } else {
@@ -142,9 +148,12 @@ void to_json(Json& json, const Range& range) { json = Json::array({range.first, 
 void from_json(const Json& json, Range& range) { range = {json.at(0), json.at(1)}; }
 
 void to_json(Json& json, const Tally& tally) {
-  json = {{"restarts", tally.restarts},   {"line_scores", tally.line_scores},
-          {"signature", tally.signature}, {"histogram", tally.histogram},
-          {"best_value", tally.best_value}, {"best_restart", tally.best_restart},
+  json = {{"restarts", tally.restarts},
+          {"line_scores", tally.line_scores},
+          {"signature", tally.signature},
+          {"histogram", tally.histogram},
+          {"best_value", tally.best_value},
+          {"best_restart", tally.best_restart},
           {"best", tally.best}};
 }
 
@@ -173,8 +182,9 @@ Json certificate_json(const Certificate& certificate) {
 Certificate recount_certificate(const Json& json) {
   const int format = integer_member(json, "format", 1, INT_MAX);
   if (format > kCertificateFormat) {
-    throw NewerFormatError(fmt::format("format {} is newer than this program reads (format {}): upgrade peaceable",
-                                       format, kCertificateFormat));
+    throw NewerFormatError(
+        fmt::format("format {} is newer than this program reads (format {}): upgrade peaceable", format,
+                    kCertificateFormat));
   }
   return Certificate(json.get<Colouring>(), json.contains("origin") ? json_text(json["origin"]) : "{}");
 }

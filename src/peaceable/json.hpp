@@ -11,7 +11,8 @@ namespace peaceable {
 
 using Json = nlohmann::ordered_json;
 
-// Cuts a text after each outermost object or list. Throws InputError for nesting or sizes that no file of ours has.
+// Cuts a text after each outermost object or list. Throws InputError for nesting or sizes that no file of
+// ours has.
 std::vector<std::string_view> split_json(std::string_view text);
 // Throws InputError for those too, and for bad JSON.
 Json parse_json(std::string_view text);

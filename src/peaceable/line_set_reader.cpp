@@ -25,13 +25,15 @@ class Reader {
       if (text_[i] != '=' && text_[i] != ':') continue;
       const size_t name = i == 0 ? std::string::npos : text_.find_last_not_of(kSpaces, i - 1);
       const size_t value = text_.find_first_not_of(kSpaces, i + 1);
-      if (name == std::string::npos || value == std::string::npos || (name > 0 && is_word(text_[name - 1]))) continue;
+      if (name == std::string::npos || value == std::string::npos || (name > 0 && is_word(text_[name - 1])))
+        continue;
       const char letter = static_cast<char>(std::toupper(static_cast<unsigned char>(text_[name])));
       const size_t family = letter == 'S' ? size_t{kSkewDiagonals} : kLetters.find(letter);
       if (letter == 'N' && seen_ == 0) {
         side_ = 0;
         std::from_chars(&text_[value], text_.data() + text_.size(), side_);
-      } else if (family != std::string_view::npos && (text_[value] == '{' || text_[value] == '[' || text_[value] == '(')) {
+      } else if (family != std::string_view::npos &&
+                 (text_[value] == '{' || text_[value] == '[' || text_[value] == '(')) {
         read_set(static_cast<int>(family), value);
       }
     }
@@ -42,7 +44,9 @@ class Reader {
  private:
   static constexpr const char* kSpaces = " \t\xc2\xa0";
 
-  [[noreturn]] void refuse(const std::string& reason) const { throw InputError(fmt::format("line {}: {}", line_, reason)); }
+  [[noreturn]] void refuse(const std::string& reason) const {
+    throw InputError(fmt::format("line {}: {}", line_, reason));
+  }
 
   [[noreturn]] void refuse_incomplete() {
     line_ = boards_.back().line;
@@ -51,8 +55,10 @@ class Reader {
 
   void read_set(int family, size_t open) {
     if (seen_ == 0) {
-      if (side_ < 1 || side_ > kMaxSide) refuse(fmt::format("line sets need \"N = side\" before them, from 1 to {}", kMaxSide));
-      if (boards_.size() == kMaxBoards) refuse(fmt::format("more than {} boards are given as line sets", kMaxBoards));
+      if (side_ < 1 || side_ > kMaxSide)
+        refuse(fmt::format("line sets need \"N = side\" before them, from 1 to {}", kMaxSide));
+      if (boards_.size() == kMaxBoards)
+        refuse(fmt::format("more than {} boards are given as line sets", kMaxBoards));
       boards_.push_back({line_, Colouring(Board{kind_, side_})});
     }
     if ((seen_ >> family & 1U) != 0) refuse_incomplete();
@@ -67,8 +73,9 @@ class Reader {
       size_t number = colours.size();
       const size_t end = std::from_chars(&text_[i], &text_[close], number).ptr - text_.data();
       if (number >= colours.size()) {
-        refuse(fmt::format("set {} has {:.12}, but the {} of {} are 0 to {}", kLetters[family], text_.substr(i, end - i),
-                           kFamilyNames[family], board_name({kind_, side_}), colours.size() - 1));
+        refuse(fmt::format("set {} has {:.12}, but the {} of {} are 0 to {}", kLetters[family],
+                           text_.substr(i, end - i), kFamilyNames[family], board_name({kind_, side_}),
+                           colours.size() - 1));
       }
       colours[number] = 1;
       i = end;

@@ -16,7 +16,8 @@ Colouring replay_origin(const Json& origin, int n) {
     const uint64_t restart = origin.at("restart");
     return run_reference(origin.at("job").get<Job>(), {restart, restart + 1}).value().best;
   }
-  if (method == "plaid") return plaid(n, integer_member(origin, "a", 0, n), integer_member(origin, "b", 0, n)).colouring();
+  if (method == "plaid")
+    return plaid(n, integer_member(origin, "a", 0, n), integer_member(origin, "b", 0, n)).colouring();
   if (method == "parity") return parity(n).colouring();
   if (method == "argyle") return argyle(n).colouring();
   if (method == "ainley") return ainley(n).colouring();
@@ -33,7 +34,8 @@ std::string restart_origin(const Job& job, uint64_t restart, const std::string& 
   if (!job.starts.empty()) {
     single.starts = {job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))]};
   }
-  return json_text({{"method", method_name(job.method)}, {"how", how}, {"restart", restart}, {"job", single}});
+  return json_text(
+      {{"method", method_name(job.method)}, {"how", how}, {"restart", restart}, {"job", single}});
 }
 
 Colouring replay(const Certificate& certificate) {

@@ -26,13 +26,16 @@ void for_each_run(const Placement& placement, int row, Queen army, const Visit& 
   for (int column = 0; column < placement.n; ++column) {
     if (placement.at(row, column) != army) continue;
     const int first = column;
-    while (placement.n > kMaxDiscSide && column + 1 < placement.n && placement.at(row, column + 1) == army) ++column;
+    while (placement.n > kMaxDiscSide && column + 1 < placement.n && placement.at(row, column + 1) == army)
+      ++column;
     visit(first, column + 1 - first);
   }
 }
 
 // `cover` parts of `top` over `bottom`.
-double blend(double bottom, double top, double cover) { return bottom + (top - bottom) * std::clamp(cover, 0.0, 1.0); }
+double blend(double bottom, double top, double cover) {
+  return bottom + (top - bottom) * std::clamp(cover, 0.0, 1.0);
+}
 
 }  // namespace
 
@@ -63,7 +66,8 @@ std::string draw_svg(const Placement& placement) {
     svg += "\"/>\n";
   }
   for (const Queen army : {Queen::kBlack, Queen::kWhite}) {
-    svg += discs ? fmt::format("<g fill=\"#{:06x}\" stroke=\"#{:06x}\" stroke-width=\"{}\">\n", colour_of(army), kBlack, kRim)
+    svg += discs ? fmt::format("<g fill=\"#{:06x}\" stroke=\"#{:06x}\" stroke-width=\"{}\">\n",
+                               colour_of(army), kBlack, kRim)
                  : fmt::format("<g fill=\"#{:06x}\" shape-rendering=\"crispEdges\">\n", colour_of(army));
     for (int r = 0; r < n; ++r) {
       std::string row;
@@ -81,11 +85,14 @@ std::string draw_svg(const Placement& placement) {
 std::string draw_tikz(const Placement& placement) {
   constexpr int kMaxTikzSide = 512;
   const int n = placement.n;
-  if (n > kMaxTikzSide) throw InputError(fmt::format("TeX has no room for a board past n = {}: use PNG or SVG", kMaxTikzSide));
+  if (n > kMaxTikzSide)
+    throw InputError(fmt::format("TeX has no room for a board past n = {}: use PNG or SVG", kMaxTikzSide));
   const bool discs = n <= kMaxDiscSide;
   const double cell = std::min(8.0, 120.0 / n);  // millimetres
-  std::string tikz = fmt::format("\\begin{{tikzpicture}}[x={0:.4f}mm, y=-{0:.4f}mm, line width={1:.4f}mm]\n", cell, kRim * cell);
-  for (const auto& [name, colour] : {std::pair{"board", kBoard}, {"light", kLightSquare}, {"B", kBlack}, {"W", kWhite}}) {
+  std::string tikz = fmt::format("\\begin{{tikzpicture}}[x={0:.4f}mm, y=-{0:.4f}mm, line width={1:.4f}mm]\n",
+                                 cell, kRim * cell);
+  for (const auto& [name, colour] :
+       {std::pair{"board", kBoard}, {"light", kLightSquare}, {"B", kBlack}, {"W", kWhite}}) {
     tikz += fmt::format("\\definecolor{{pq{}}}{{HTML}}{{{:06X}}}\n", name, colour);
   }
   tikz += fmt::format("\\fill[pqboard] (0,0) rectangle ({0},{0});\n", n);
@@ -98,9 +105,12 @@ std::string draw_tikz(const Placement& placement) {
     for (const Queen army : {Queen::kBlack, Queen::kWhite}) {
       std::string row;
       for_each_run(placement, r, army, [&](int c, int length) {
-        row += discs ? fmt::format(" ({}.5,{}.5) circle ({})", c, r, kDiscRadius) : fmt::format(" ({},{}) rectangle +({},1)", c, r, length);
+        row += discs ? fmt::format(" ({}.5,{}.5) circle ({})", c, r, kDiscRadius)
+                     : fmt::format(" ({},{}) rectangle +({},1)", c, r, length);
       });
-      if (!row.empty()) tikz += fmt::format("\\path[fill=pq{}{}]{};\n", static_cast<char>(army), discs ? ", draw=pqB" : "", row);
+      if (!row.empty())
+        tikz +=
+            fmt::format("\\path[fill=pq{}{}]{};\n", static_cast<char>(army), discs ? ", draw=pqB" : "", row);
     }
   }
   return latex_file("\\usepackage{tikz}", tikz + "\\end{tikzpicture}%\n");
@@ -117,7 +127,9 @@ Pixels draw_pixels(const Placement& placement) {
       const Queen queen = placement.at(y / cell, x / cell);
       const uint32_t square = discs && (y / cell + x / cell) % 2 == 0 ? kLightSquare : kBoard;
       // How far inside the disc's edge the pixel lies.
-      const double depth = discs ? kDiscRadius * cell - std::hypot(x % cell + 0.5 - cell / 2.0, y % cell + 0.5 - cell / 2.0) : 2.0 * cell;
+      const double depth =
+          discs ? kDiscRadius * cell - std::hypot(x % cell + 0.5 - cell / 2.0, y % cell + 0.5 - cell / 2.0)
+                : 2.0 * cell;
       for (const unsigned shift : {16U, 8U, 0U}) {
         double channel = square >> shift & 0xffU;
         if (queen != Queen::kNone) {
@@ -135,8 +147,9 @@ std::string latex_file(const std::string& preamble, const std::string& body) {
   // \begin{document} turns \@nodocument into \relax.
   return "% Compile this file alone, or \\input it.\n"
          "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\peaceableend{}\\else\n"
-         "\\documentclass{article}\\usepackage[margin=15mm]{geometry}" + preamble +
-         "\\pagestyle{empty}\\def\\peaceableend{\\end{document}}\\begin{document}\\fi\n" + body + "\\peaceableend\n";
+         "\\documentclass{article}\\usepackage[margin=15mm]{geometry}" +
+         preamble + "\\pagestyle{empty}\\def\\peaceableend{\\end{document}}\\begin{document}\\fi\n" + body +
+         "\\peaceableend\n";
 }
 
 }  // namespace peaceable

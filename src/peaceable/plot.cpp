@@ -40,11 +40,14 @@ struct Axis {
   }
 
   int ticks() const { return static_cast<int>(std::lround((high - low) / tick)); }
-  double place(double x, double from, double to) const { return from + (to - from) * (x - low) / (high - low); }
+  double place(double x, double from, double to) const {
+    return from + (to - from) * (x - low) / (high - low);
+  }
 };
 
 std::string marker(int series, double x, double y) {
-  return fmt::format("<path d=\"M{0:.1f} {1:.1f}{2}\" fill=\"{3}\" stroke=\"{3}\"/>\n", x, y, kSeries[series].marker, kSeries[series].colour);
+  return fmt::format("<path d=\"M{0:.1f} {1:.1f}{2}\" fill=\"{3}\" stroke=\"{3}\"/>\n", x, y,
+                     kSeries[series].marker, kSeries[series].colour);
 }
 
 std::string label(double x, double y, const char* anchor, const std::string& text) {
@@ -68,7 +71,8 @@ std::string plot_density(const std::vector<TableRow>& rows) {
   std::set<double> densities;
   std::set<int> sizes;
   for (const TableRow& row : rows) {
-    if (row.published) points.push_back({kPublishedSeries, row.board.n, density(row.board, row.published->value)});
+    if (row.published)
+      points.push_back({kPublishedSeries, row.board.n, density(row.board, row.published->value)});
     points.push_back({series_of(row.board), row.board.n, density(row.board, row.value())});
   }
   for (const Point& point : points) {
@@ -87,7 +91,8 @@ std::string plot_density(const std::vector<TableRow>& rows) {
       "font-family=\"sans-serif\" font-size=\"13\">\n<rect width=\"800\" height=\"420\" fill=\"#fff\"/>\n";
   for (int i = 0; i <= up.ticks(); ++i) {
     const double y = up.place(up.low + i * up.tick, kBottom, kTop);
-    svg += level(y, R"(stroke="#ddd")") + label(kLeft - 8, y + 4, "end", fmt::format("{:.3f}", up.low + i * up.tick));
+    svg += level(y, R"(stroke="#ddd")") +
+           label(kLeft - 8, y + 4, "end", fmt::format("{:.3f}", up.low + i * up.tick));
   }
   for (int i = 0; i <= across.ticks(); ++i) {
     const double n = across.low + i * across.tick;
@@ -96,7 +101,8 @@ std::string plot_density(const std::vector<TableRow>& rows) {
   svg += label((kLeft + kRight) / 2, kBottom + 40, "middle", "n") + label(8, 24, "start", "value / n²");
   if (shown.contains(0)) {
     const double y = up.place(kArgyle, kBottom, kTop);
-    svg += level(y, R"(stroke="#666" stroke-dasharray="5 4")") + label(kRight, y + 15, "end", "1/12, the argyle");
+    svg += level(y, R"(stroke="#666" stroke-dasharray="5 4")") +
+           label(kRight, y + 15, "end", "1/12, the argyle");
   }
   double x = 150;
   for (const int series : shown) {

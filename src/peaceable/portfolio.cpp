@@ -23,9 +23,11 @@ uint64_t leg_size(uint64_t restarts_so_far) {
   return std::clamp<uint64_t>(restarts_so_far / 128 / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
 }
 
-// An arm's share of the legs rises as its results near the best, and for a while after it has raised the best.
+// An arm's share of the legs rises as its results near the best, and for a while after it has raised the
+// best.
 int share(const Arm& arm, int best_value) {
-  const int64_t thousandths_behind = int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
+  const int64_t thousandths_behind =
+      int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
   const int keenness = arm.type == Type::kRandom || arm.type == Type::kHalfTurn ? 128 : 48;
   return 2 + arm.reward + static_cast<int>(keenness * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
 }
@@ -72,12 +74,13 @@ Schedule varied_warm_start(Board board, RandomWords random) {
   return schedule;
 }
 
-// As (r − c)² + (r + c)² = 2r² + 2c², the phases of a cell's four lines are tied together, and colouring each line
-// by its half of the circle gives density 1/12. Annealing gains far more from there than from stripes.
+// As (r − c)² + (r + c)² = 2r² + 2c², the phases of a cell's four lines are tied together, and colouring each
+// line by its half of the circle gives density 1/12. Annealing gains far more from there than from stripes.
 Colouring quadratic_phases(Board board, RandomWords random) {
   const int n = board.n;
   const int64_t factor = 1 + random_below(random.x, n - 1);
-  std::array<int, kFamilies> phases = {random_below(random.y, n), random_below(random.z, n), random_below(random.w, n), 0};
+  std::array<int, kFamilies> phases = {random_below(random.y, n), random_below(random.z, n),
+                                       random_below(random.w, n), 0};
   phases[kSkewDiagonals] = phases[kRows] + phases[kColumns] - phases[kDiagonals];
   Colouring colouring(board);
   for (int family = 0; family < kFamilies; ++family) {
@@ -116,7 +119,8 @@ void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
       break;
     case Type::kQuadratic:
       for (int i = 0; i < kStartsPerLeg; ++i) {
-        job.starts.push_back(quadratic_phases(board, random_words(job.seed, leg.range.first + i, kChoiceStream, 2)));
+        job.starts.push_back(
+            quadratic_phases(board, random_words(job.seed, leg.range.first + i, kChoiceStream, 2)));
       }
       // These starts are even functions of k.
       if (arm.plays % 2 == 0) job.multiplier = -1;
@@ -158,7 +162,8 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
 void offer_start(Portfolio& portfolio, const Elite& start) {
   const std::string how = again(start.lineage);
   if (start.value > portfolio.best.value) portfolio.best = start;
-  const auto arm = std::find_if(portfolio.arms.begin(), portfolio.arms.end(), [&](const Arm& a) { return a.how == how; });
+  const auto arm =
+      std::find_if(portfolio.arms.begin(), portfolio.arms.end(), [&](const Arm& a) { return a.how == how; });
   if (arm == portfolio.arms.end()) {
     portfolio.arms.push_back({Type::kGiven, how, {start.colouring}});
   } else if (std::find(arm->starts.begin(), arm->starts.end(), start.colouring) == arm->starts.end()) {
@@ -193,7 +198,9 @@ void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally) {
   }
   if (!leg.job.starts.empty() && arm.type != Type::kQuadratic) return;
   auto& winners = portfolio.winners;
-  winners.insert(std::find_if(winners.begin(), winners.end(), [&](const Elite& e) { return e.value < winner.value; }), winner);
+  winners.insert(
+      std::find_if(winners.begin(), winners.end(), [&](const Elite& e) { return e.value < winner.value; }),
+      winner);
   if (winners.size() > kMaxWinners) winners.pop_back();
 }
 

@@ -39,7 +39,8 @@ std::optional<Published> published(Board board) {
 
 std::optional<UpperBound> upper_bound(Board board) {
   if (board.kind == Kind::kStripes) return std::nullopt;
-  if (const auto known = published(board); known && known->exact) return UpperBound{known->value, known->source};
+  if (const auto known = published(board); known && known->exact)
+    return UpperBound{known->value, known->source};
   if (board.kind == Kind::kGrid) return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
   return UpperBound{board.cells() / 8, "n^2/8 (Clinch, Drescher, Huynh and Saffidine 2024)"};
 }

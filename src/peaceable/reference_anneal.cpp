@@ -17,9 +17,9 @@ Colouring starting_colouring(const Job& job, const Moves& moves, uint64_t restar
   for (int family = 0; family < kFamilies; ++family) {
     for (const Orbit& orbit : moves[family]) {
       const int k = orbit.front();
-      const uint8_t colour = given != nullptr
-                                 ? given->lines[family][k]
-                                 : random_colours(job.seed, restart, k / 32).of_family(family) >> (k % 32) & 1U;
+      const uint8_t colour =
+          given != nullptr ? given->lines[family][k]
+                           : random_colours(job.seed, restart, k / 32).of_family(family) >> (k % 32) & 1U;
       for (const int line : orbit) colouring.lines[family][line] = colour;
     }
   }
@@ -30,7 +30,8 @@ Colouring starting_colouring(const Job& job, const Moves& moves, uint64_t restar
 
 std::optional<RestartResult> reference_anneal(const Job& job, uint64_t restart, const Cancelled& cancelled) {
   Moves moves;
-  for (int family = 0; family < kFamilies; ++family) moves[family] = orbits_of(job.board, job.multiplier, family);
+  for (int family = 0; family < kFamilies; ++family)
+    moves[family] = orbits_of(job.board, job.multiplier, family);
   const std::vector<Pass> passes = cooling_passes(job);
   const std::vector<int32_t>& noise = noise_table();
 

@@ -52,7 +52,8 @@ Battle swap_on(const Battle& battle, int family, int line) {
 
 Colouring starting_colouring(const Job& job, uint64_t restart) {
   const int n = job.board.n;
-  if (!job.starts.empty()) return job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))];
+  if (!job.starts.empty())
+    return job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))];
   Army queens;
   for (int queen = 0; queen < starting_queens(n); ++queen) {
     const RandomWords random = random_words(job.seed, restart, kQueenStream, queen);

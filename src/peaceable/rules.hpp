@@ -75,7 +75,7 @@ PEACEABLE_INLINE int noise_index(uint32_t word, uint32_t move, uint64_t restart)
 
 struct Pass {
   int32_t slack;
-  int32_t heat;   // with `shift`: slack · temperature per unit of noise
+  int32_t heat;  // with `shift`: slack · temperature per unit of noise
   int32_t shift;
 };
 
@@ -85,7 +85,8 @@ PEACEABLE_INLINE int32_t allowed_loss(Pass pass, int32_t noise) { return noise *
 // B − W; the whole move takes B − W from `before` to `after`. A move is accepted if this is at most
 // allowed_loss. With at most 2¹⁰ cells on a line and 2²⁰ on the board it fits in 32 bits.
 // T is an integer or a vector of them.
-#define PEACEABLE_MOVE_LOSS(slack, gain, tilt, before, after) ((tilt) * ((before) + (after)) - (slack) * (gain))
+#define PEACEABLE_MOVE_LOSS(slack, gain, tilt, before, after) \
+  ((tilt) * ((before) + (after)) - (slack) * (gain))
 
 // The smaller army, from B + W and B − W.
 PEACEABLE_INLINE int value_from(int sum, int difference) {

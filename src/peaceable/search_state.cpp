@@ -39,7 +39,9 @@ Strategy parse_strategy(std::string_view name) {
   throw InputError(fmt::format("unknown strategy '{:.40}': use auto, anneal or swap", name));
 }
 
-std::string strategy_name(Strategy strategy) { return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy)); }
+std::string strategy_name(Strategy strategy) {
+  return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy));
+}
 
 std::string SearchSpec::key() const {
   std::string key = fmt::format("{}-{}", strategy_name(strategy), seed);
@@ -85,8 +87,8 @@ void SearchState::offer_lift(const Certificate& lift) {
   offer_start(*portfolio_, elite_of(lift, origin_summary(lift)));
 }
 
-// Annealing can leave the armies a few queens from their best balance. The knapsack costs n³ and holds up every
-// worker, so it gets one board a round, and only one that is near the best.
+// Annealing can leave the armies a few queens from their best balance. The knapsack costs n³ and holds up
+// every worker, so it gets one board a round, and only one that is near the best.
 void SearchState::polish_round() {
   const OpenLeg& top = *std::max_element(legs_.begin(), legs_.end(), [](const OpenLeg& a, const OpenLeg& b) {
     return a.tally.best_value < b.tally.best_value;
@@ -94,7 +96,9 @@ void SearchState::polish_round() {
   const int best_value = best_.value().value();
   if (spec_.board.cells() > kMaxPolishedCells || top.tally.best_value < best_value - best_value / 500) return;
   const Colouring polished = polish_exactly(top.tally.best);
-  const Certificate found(polished, json_text({{"method", "exact"}, {"how", top.leg->how + ", exact family"}, {"from", top.tally.best}}));
+  const Certificate found(
+      polished,
+      json_text({{"method", "exact"}, {"how", top.leg->how + ", exact family"}, {"from", top.tally.best}}));
   if (found.value() > portfolio_->best.value) portfolio_->best = elite_of(found, top.leg->how);
   keep_better(best_, found);
 }
@@ -152,8 +156,11 @@ bool supersedes(const Certificate& candidate, const Certificate& held) {
   if (candidate.value() != held.value()) return candidate.value() > held.value();
   const Json ours = parse_json(candidate.origin());
   const Json theirs = parse_json(held.origin());
-  const auto from_a_search = [](const Json& origin) { return origin.contains("search") && origin.contains("restart"); };
-  return from_a_search(ours) && from_a_search(theirs) && ours["search"] == theirs["search"] && ours["restart"] < theirs["restart"];
+  const auto from_a_search = [](const Json& origin) {
+    return origin.contains("search") && origin.contains("restart");
+  };
+  return from_a_search(ours) && from_a_search(theirs) && ours["search"] == theirs["search"] &&
+         ours["restart"] < theirs["restart"];
 }
 
 }  // namespace peaceable

@@ -16,7 +16,9 @@ enum class Strategy { kAuto, kAnneal, kSwap };
 
 Strategy parse_strategy(std::string_view name);
 std::string strategy_name(Strategy strategy);
-inline Method method_of(Strategy strategy) { return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal; }
+inline Method method_of(Strategy strategy) {
+  return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal;
+}
 
 // Two searches with the same spec give the same result for every restart number.
 struct SearchSpec {
@@ -45,15 +47,18 @@ class SearchState {
 
   void offer_lift(const Certificate& lift);
 
-  // The lowest run of restarts below `limit` that is neither done nor taken. There may be none until the taken
-  // ones are complete. Take any start of it, then complete or release that. Opening a round can raise best().
+  // The lowest run of restarts below `limit` that is neither done nor taken. There may be none until the
+  // taken ones are complete. Take any start of it, then complete or release that. Opening a round can raise
+  // best().
   std::optional<Batch> next(uint64_t limit);
   void take(const Batch& batch);
   void release(const Batch& batch);
   // `best` is the tally's best board, checked. Returns whether the search has a new best.
   bool complete(const Batch& batch, const Tally& tally, const Certificate& best);
 
-  bool is_done_below(uint64_t limit) const { return !done_.empty() && done_[0].first == 0 && done_[0].last >= limit; }
+  bool is_done_below(uint64_t limit) const {
+    return !done_.empty() && done_[0].first == 0 && done_[0].last >= limit;
+  }
   // The end of the restart numbers that can be handed out without waiting for results.
   uint64_t round_end() const { return legs_.empty() ? 0 : legs_.back().leg->range.last; }
   const SearchSpec& spec() const { return spec_; }

@@ -14,7 +14,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Arm::Type, {{Arm::Type::kRandom, "random"},
                                          {Arm::Type::kMultiplier, "multiplier"},
                                          {Arm::Type::kStripes, "stripes"},
                                          {Arm::Type::kQuadratic, "quadratic"},
-{Arm::Type::kGiven, "given"},
+                                         {Arm::Type::kGiven, "given"},
                                          {Arm::Type::kBest, "best"},
                                          {Arm::Type::kWinners, "winners"}})
 
@@ -33,20 +33,30 @@ Json elite_json(const Elite& elite) {
   return {{"colouring", elite.colouring}, {"value", elite.value}, {"lineage", elite.lineage}};
 }
 
-Elite elite_from_json(const Json& json) { return {json.at("colouring"), json.at("value"), json.at("lineage")}; }
+Elite elite_from_json(const Json& json) {
+  return {json.at("colouring"), json.at("value"), json.at("lineage")};
+}
 
 Json portfolio_json(const Portfolio& portfolio) {
-  Json json = {{"next_restart", portfolio.next_restart}, {"best", elite_json(portfolio.best)}, {"winners", Json::array()}};
+  Json json = {{"next_restart", portfolio.next_restart},
+               {"best", elite_json(portfolio.best)},
+               {"winners", Json::array()}};
   for (const Elite& winner : portfolio.winners) json["winners"].push_back(elite_json(winner));
   for (const Arm& arm : portfolio.arms) {
-    json["arms"].push_back({{"type", arm.type}, {"how", arm.how}, {"starts", arm.starts}, {"plays", arm.plays},
-                            {"recent_value", arm.recent_value}, {"reward", arm.reward}, {"turn", arm.turn}});
+    json["arms"].push_back({{"type", arm.type},
+                            {"how", arm.how},
+                            {"starts", arm.starts},
+                            {"plays", arm.plays},
+                            {"recent_value", arm.recent_value},
+                            {"reward", arm.reward},
+                            {"turn", arm.turn}});
   }
   return json;
 }
 
 Portfolio portfolio_from_json(const SearchSpec& spec, const Json& json) {
-  Portfolio portfolio = {spec.board, spec.seed, json.at("next_restart"), {}, elite_from_json(json.at("best")), {}};
+  Portfolio portfolio = {spec.board, spec.seed, json.at("next_restart"), {}, elite_from_json(json.at("best")),
+                         {}};
   for (const Json& winner : json.at("winners")) portfolio.winners.push_back(elite_from_json(winner));
   for (const Json& arm : json.at("arms")) {
     portfolio.arms.push_back({arm.at("type"), arm.at("how"), arm.at("starts"), arm.at("plays"),
@@ -58,12 +68,17 @@ Portfolio portfolio_from_json(const SearchSpec& spec, const Json& json) {
 }  // namespace
 
 std::string SearchState::save() const {
-  Json state = {{"board", board_name(spec_.board)}, {"search", spec_.key()}, {"milliseconds", std::llround(1000 * seconds)},
-                {"done", done_}, {"total", total_}, {"legs", Json::array()}};
+  Json state = {{"board", board_name(spec_.board)},
+                {"search", spec_.key()},
+                {"milliseconds", std::llround(1000 * seconds)},
+                {"done", done_},
+                {"total", total_},
+                {"legs", Json::array()}};
   if (best_) state["best"] = certificate_json(*best_);
   if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
   for (const auto& [leg, tally] : legs_) {
-    state["legs"].push_back({{"job", leg->job}, {"range", leg->range}, {"how", leg->how}, {"arm", leg->arm}, {"tally", tally}});
+    state["legs"].push_back(
+        {{"job", leg->job}, {"range", leg->range}, {"how", leg->how}, {"arm", leg->arm}, {"tally", tally}});
   }
   return json_text({{"format", kProgressFormat}, {"checksum", checksum_of(state)}, {"state", state}}) + "\n";
 }
@@ -71,7 +86,8 @@ std::string SearchState::save() const {
 SearchState SearchState::load(SearchSpec spec, std::string_view text) {
   const Json file = parse_json(text);
   if (const int format = integer_member(file, "format", 1, INT_MAX); format > kProgressFormat) {
-    throw NewerFormatError(fmt::format("progress format {} is newer than this program reads: upgrade peaceable", format));
+    throw NewerFormatError(
+        fmt::format("progress format {} is newer than this program reads: upgrade peaceable", format));
   }
   try {
     const Json& saved = file.at("state");
@@ -86,7 +102,9 @@ SearchState SearchState::load(SearchSpec spec, std::string_view text) {
     if (saved.contains("best")) state.best_ = certificate_from_json(saved["best"]);
     if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(spec, saved["portfolio"]);
     for (const Json& leg : saved.at("legs")) {
-      state.legs_.push_back({std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}), leg.at("tally")});
+      state.legs_.push_back(
+          {std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}),
+           leg.at("tally")});
     }
     state.spec_ = std::move(spec);
     return state;

@@ -15,7 +15,8 @@ const Colouring& shipped_pattern() {
 }
 
 Colouring lay_stripes(const Colouring& pattern, int n, const Offsets& offsets) {
-  if (pattern.board.kind != Kind::kStripes) throw InputError("stripes needs a pattern, not " + board_name(pattern.board));
+  if (pattern.board.kind != Kind::kStripes)
+    throw InputError("stripes needs a pattern, not " + board_name(pattern.board));
   const int m = pattern.board.n;
   Colouring colouring(Board{Kind::kTorus, n});
   for (int family = 0; family < kFamilies; ++family) {
@@ -34,7 +35,8 @@ Offsets stripe_offsets(const Colouring& pattern, int index) {
   const int y = random_below(random.y, m);
   // Letting the slanted families slip a little changes how the edges of their stripes round.
   const int slip = m / 2;
-  return {x, y, x - y + random_below(random.z, 2 * slip + 1) - slip, x + y + random_below(random.w, 2 * slip + 1) - slip};
+  return {x, y, x - y + random_below(random.z, 2 * slip + 1) - slip,
+          x + y + random_below(random.w, 2 * slip + 1) - slip};
 }
 
 Certificate best_stripes(const Colouring& pattern, int n) {
@@ -47,7 +49,8 @@ Certificate best_stripes(const Colouring& pattern, int n) {
     if (value > best_value) best = offsets;
     best_value = std::max(best_value, value);
   }
-  return Certificate(lay_stripes(pattern, n, best), json_text({{"method", "stripes"}, {"offsets", best}, {"from", pattern}}));
+  return Certificate(lay_stripes(pattern, n, best),
+                     json_text({{"method", "stripes"}, {"offsets", best}, {"from", pattern}}));
 }
 
 }  // namespace peaceable

@@ -15,9 +15,18 @@ struct Column {
 };
 
 // The last is left out of the formats that have a page's width.
-constexpr std::array<Column, 12> kColumns = {{{"board", false}, {"n", true}, {"value", true}, {"black", true}, {"white", true},
-                                              {"density", true}, {"published", true}, {"gain", true}, {"upper bound", true},
-                                              {"status", false}, {"source", false}, {"how found", false}}};
+constexpr std::array<Column, 12> kColumns = {{{"board", false},
+                                              {"n", true},
+                                              {"value", true},
+                                              {"black", true},
+                                              {"white", true},
+                                              {"density", true},
+                                              {"published", true},
+                                              {"gain", true},
+                                              {"upper bound", true},
+                                              {"status", false},
+                                              {"source", false},
+                                              {"how found", false}}};
 constexpr size_t kSourceColumn = 10;
 using Cells = std::array<std::string, kColumns.size()>;
 
@@ -28,10 +37,11 @@ std::vector<Cells> cells_of(const std::vector<TableRow>& rows) {
     const auto& known = row.published;
     table.push_back({kind_name(row.board.kind), std::to_string(row.board.n), std::to_string(row.value()),
                      std::to_string(row.armies.black), std::to_string(row.armies.white),
-                     fmt::format("{:.5f}", density(row.board, row.value())), known ? std::to_string(known->value) : "",
+                     fmt::format("{:.5f}", density(row.board, row.value())),
+                     known ? std::to_string(known->value) : "",
                      known ? std::to_string(row.value() - known->value) : "",
-                     row.upper_bound ? std::to_string(row.upper_bound->value) : "", row.status(), known ? known->source : "",
-                     printable(row.how)});
+                     row.upper_bound ? std::to_string(row.upper_bound->value) : "", row.status(),
+                     known ? known->source : "", printable(row.how)});
   }
   return table;
 }
@@ -45,7 +55,8 @@ std::string as_text(const std::vector<Cells>& table) {
   for (const Cells& cells : table) {
     for (size_t i = 0; i < kSourceColumn; ++i) {
       const std::string cell = cells[i].empty() ? "-" : cells[i];
-      text += kColumns[i].numeric ? fmt::format("{:>{}}  ", cell, widths[i]) : fmt::format("{:<{}}  ", cell, widths[i]);
+      text += kColumns[i].numeric ? fmt::format("{:>{}}  ", cell, widths[i])
+                                  : fmt::format("{:<{}}  ", cell, widths[i]);
     }
     text += (cells[kSourceColumn].empty() ? "-" : cells[kSourceColumn]) + "\n";
   }
@@ -76,7 +87,8 @@ std::string as_markdown(const std::vector<Cells>& table) {
 std::string csv_text(std::string cell) {
   // A spreadsheet would run these as formulas.
   const size_t first = cell.find_first_not_of(' ');
-  if (first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string_view::npos) cell.insert(0, "'");
+  if (first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string_view::npos)
+    cell.insert(0, "'");
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   std::string quoted = "\"";
   for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
@@ -94,19 +106,22 @@ std::string as_csv(std::vector<Cells> table) {
   return text;
 }
 
-// Plain tabulars of a page each, so that no package is needed. Sources become notes. No cell is a user's text.
+// Plain tabulars of a page each, so that no package is needed. Sources become notes. No cell is a user's
+// text.
 std::string as_latex(std::vector<Cells> table) {
   constexpr size_t kRowsPerPage = 48;
   std::vector<std::string> sources;
   const auto row_text = [](const Cells& cells) {
     std::string text = cells[0];
-    for (size_t i = 1; i <= kSourceColumn; ++i) text += " & " + (kColumns[i].numeric && cells[i].starts_with('-') ? "$" + cells[i] + "$" : cells[i]);
+    for (size_t i = 1; i <= kSourceColumn; ++i)
+      text += " & " + (kColumns[i].numeric && cells[i].starts_with('-') ? "$" + cells[i] + "$" : cells[i]);
     return text + " \\\\\n";
   };
   table[0][1] = "$n$";
   std::string body;
   for (size_t first = 1; first == 1 || first < table.size(); first += kRowsPerPage) {
-    body += "\\begin{center}\\small\n\\begin{tabular}{lrrrrrrrrlc}\n\\hline\n" + row_text(table[0]) + "\\hline\n";
+    body +=
+        "\\begin{center}\\small\n\\begin{tabular}{lrrrrrrrrlc}\n\\hline\n" + row_text(table[0]) + "\\hline\n";
     for (size_t i = first; i < std::min(table.size(), first + kRowsPerPage); ++i) {
       std::string& source = table[i][kSourceColumn];
       const size_t number = std::find(sources.begin(), sources.end(), source) - sources.begin();
@@ -116,7 +131,8 @@ std::string as_latex(std::vector<Cells> table) {
     }
     body += "\\hline\n\\end{tabular}\n\\end{center}\n";
   }
-  for (size_t i = 0; i < sources.size(); ++i) body += fmt::format("{{\\small ({})~{}.}}\n", i + 1, sources[i]);
+  for (size_t i = 0; i < sources.size(); ++i)
+    body += fmt::format("{{\\small ({})~{}.}}\n", i + 1, sources[i]);
   return latex_file("", body);
 }
 
@@ -125,12 +141,19 @@ std::string as_json(const std::vector<TableRow>& rows) {
   for (const TableRow& row : rows) {
     const auto& known = row.published;
     const auto& bound = row.upper_bound;
-    list.push_back({{"board", kind_name(row.board.kind)}, {"n", row.board.n}, {"value", row.value()},
-                    {"black", row.armies.black}, {"white", row.armies.white}, {"density", density(row.board, row.value())},
-                    {"published", known ? Json(known->value) : Json()}, {"source", known ? Json(known->source) : Json()},
+    list.push_back({{"board", kind_name(row.board.kind)},
+                    {"n", row.board.n},
+                    {"value", row.value()},
+                    {"black", row.armies.black},
+                    {"white", row.armies.white},
+                    {"density", density(row.board, row.value())},
+                    {"published", known ? Json(known->value) : Json()},
+                    {"source", known ? Json(known->source) : Json()},
                     {"gain", known ? Json(row.value() - known->value) : Json()},
-                    {"upper_bound", bound ? Json(bound->value) : Json()}, {"upper_bound_source", bound ? Json(bound->source) : Json()},
-                    {"status", row.status()}, {"how_found", row.how}});
+                    {"upper_bound", bound ? Json(bound->value) : Json()},
+                    {"upper_bound_source", bound ? Json(bound->source) : Json()},
+                    {"status", row.status()},
+                    {"how_found", row.how}});
   }
   return json_text(list, 1) + "\n";
 }

@@ -9,17 +9,20 @@ namespace peaceable {
 namespace {
 
 std::string from_wide(std::string_view bytes, size_t width, bool big_endian) {
-  if (bytes.size() % width != 0) throw InputError("the text is UTF-16 or UTF-32, but ends inside a character");
+  if (bytes.size() % width != 0)
+    throw InputError("the text is UTF-16 or UTF-32, but ends inside a character");
   std::string text;
   char32_t high_surrogate = 0;
   for (size_t i = 0; i < bytes.size(); i += width) {
     char32_t unit = 0;
-    for (size_t j = 0; j < width; ++j) unit = unit << 8U | static_cast<uint8_t>(bytes[i + (big_endian ? j : width - 1 - j)]);
+    for (size_t j = 0; j < width; ++j)
+      unit = unit << 8U | static_cast<uint8_t>(bytes[i + (big_endian ? j : width - 1 - j)]);
     if (unit >= 0xd800 && unit < 0xdc00) {
       high_surrogate = unit;
       continue;
     }
-    if (unit >= 0xdc00 && unit < 0xe000) unit = high_surrogate == 0 ? 0xfffd : 0x10000 + ((high_surrogate - 0xd800) << 10U) + unit - 0xdc00;
+    if (unit >= 0xdc00 && unit < 0xe000)
+      unit = high_surrogate == 0 ? 0xfffd : 0x10000 + ((high_surrogate - 0xd800) << 10U) + unit - 0xdc00;
     high_surrogate = 0;
     text += utf8(unit > 0x10ffff ? 0xfffd : unit);
   }
@@ -99,7 +102,8 @@ std::string decode_text(std::string_view bytes) {
 
 std::vector<std::string_view> split_lines(std::string_view text) {
   constexpr ptrdiff_t kMaxLines = 2'000'000;
-  if (std::count(text.begin(), text.end(), '\n') > kMaxLines) throw InputError("the input has more than 2,000,000 lines");
+  if (std::count(text.begin(), text.end(), '\n') > kMaxLines)
+    throw InputError("the input has more than 2,000,000 lines");
   std::vector<std::string_view> lines;
   while (!text.empty()) {
     lines.push_back(text.substr(0, text.find('\n')));

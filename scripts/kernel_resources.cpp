@@ -1,0 +1,122 @@
+// Reads ptxas's report on standard input; see scripts/kernel-resources.
+#include <cuda_occupancy.h>
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <iostream>
+#include <map>
+
+#include "kernels/gpu/block_shape.hpp"
+
+namespace peaceable {
+namespace {
+
+struct Architecture {
+  int sm;
+  int warps;
+  int shared_kib;
+};
+
+constexpr std::array<Architecture, 7> kArchitectures = {{{75, 32, 64},
+                                                         {80, 64, 164},
+                                                         {86, 48, 100},
+                                                         {89, 48, 100},
+                                                         {90, 64, 228},
+                                                         {100, 64, 228},
+                                                         {120, 48, 100}}};
+constexpr int kMinWarps = 16;  // four for each of an SM's schedulers
+
+struct Usage {
+  int registers = 0;
+  int local_bytes = 0;  // stack frame and spills
+};
+
+// By architecture and kernel. Thrust's kernels are taken together, at their worst.
+std::map<std::pair<int, std::string>, Usage> read_report() {
+  std::map<std::pair<int, std::string>, Usage> report;
+  Usage* usage = nullptr;
+  for (std::string line; std::getline(std::cin, line);) {
+    const auto has = [&](const char* text) { return line.find(text) != std::string::npos; };
+    const auto number_before = [&](const char* text) {
+      return std::stoi(line.substr(line.rfind(' ', line.find(text) - 1)));
+    };
+    if (has("Compiling entry function")) {
+      const char* kernel = has("anneal_kernel") ? "anneal" : has("swap_kernel") ? "swap" : "thrust";
+      usage = &report[{std::stoi(line.substr(line.rfind("sm_") + 3)), kernel}];
+    } else if (usage != nullptr && has(" bytes stack frame")) {
+      usage->local_bytes += number_before(" bytes stack frame") + number_before(" bytes spill stores");
+    } else if (usage != nullptr && has(" registers")) {
+      usage->registers = std::max(usage->registers, number_before(" registers"));
+    }
+  }
+  return report;
+}
+
+int resident_warps(Architecture architecture, int registers, BlockShape shape) {
+  cudaOccDeviceProp device;
+  device.computeMajor = architecture.sm / 10;
+  device.computeMinor = architecture.sm % 10;
+  device.maxThreadsPerBlock = 1024;
+  device.maxThreadsPerMultiprocessor = kWarpSize * architecture.warps;
+  device.regsPerBlock = device.regsPerMultiprocessor = 65536;
+  device.warpSize = kWarpSize;
+  device.sharedMemPerBlock = device.sharedMemPerBlockOptin = size_t{48} * 1024;
+  device.sharedMemPerMultiprocessor = size_t{1024} * architecture.shared_kib;
+  device.reservedSharedMemPerBlock = architecture.sm >= 80 ? 1024 : 0;
+  device.numSms = 1;
+  cudaOccFuncAttributes kernel;
+  kernel.maxThreadsPerBlock = kMaxBlockThreads;
+  kernel.numRegs = registers;
+  kernel.numBlockBarriers = 1;
+  const cudaOccDeviceState state;
+  cudaOccResult result{};
+  const cudaOccError error = cudaOccMaxActiveBlocksPerMultiprocessor(
+      &result, &device, &kernel, &state, shape.threads, size_t{4} * shape.shared_words);
+  return error == CUDA_OCC_SUCCESS ? result.activeBlocksPerMultiprocessor * shape.threads / kWarpSize : 0;
+}
+
+bool report_method(Method method, Architecture architecture, Usage usage) {
+  bool sound = true;
+  for (const Board board : {Board{Kind::kTorus, 63},
+                            {Kind::kTorus, 255},
+                            {Kind::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}}) {
+    const BlockShape shape = block_shape(method, Plan(make_job(board, method, 1)).shape);
+    const int warps = resident_warps(architecture, usage.registers, shape);
+    fmt::print("  {:>9} {:3} threads {:5} B {:3}%", board_name(board), shape.threads, 4 * shape.shared_words,
+               100 * warps / architecture.warps);
+    sound = sound && warps >= kMinWarps;
+  }
+  return sound;
+}
+
+int report_resources() {
+  const auto report = read_report();
+  int failures = report.empty() ? 1 : 0;
+  fmt::print("sm   kernel  registers  local  block, shared memory and occupancy for three boards\n");
+  for (const Architecture architecture : kArchitectures) {
+    const auto compiled = report.lower_bound({architecture.sm, ""});
+    if (compiled == report.end() || compiled->first.first != architecture.sm) {
+      fmt::print("{:<4} not in this toolkit\n", architecture.sm);
+      continue;
+    }
+    for (const std::string kernel : {"anneal", "swap", "thrust"}) {
+      const Usage usage = report.at({architecture.sm, kernel});
+      fmt::print("{:<4} {:<7} {:9} {:6}", architecture.sm, kernel, usage.registers, usage.local_bytes);
+      const bool busy =
+          kernel == "thrust" ||
+          report_method(kernel == "swap" ? Method::kSwap : Method::kAnneal, architecture, usage);
+      const bool sound = busy && usage.local_bytes == 0;
+      fmt::print("{}\n", sound ? "" : "  FAILED");
+      failures += sound ? 0 : 1;
+    }
+  }
+  return failures == 0 ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace peaceable
+
+int main() try { return peaceable::report_resources(); } catch (const std::exception& error) {
+  std::cerr << "ptxas's report is not as expected: " << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,51 @@
+import csv
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("PEACEABLE_BUILD_DIR", ROOT / "build"))
+PROGRAM = BUILD / "peaceable"
+FIXTURES = ROOT / "tests" / "fixtures"
+SHARED = ROOT.parent / "shared"
+CPU = ("--backend", "cpu")
+
+
+def command(*args):
+    return [str(part) for part in (PROGRAM, *args)]
+
+
+def run(*args, status=0, **options):
+    result = subprocess.run(command(*args), capture_output=True, text=True, timeout=300, check=False, **options)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def run_json(*args, **options):
+    return json.loads(run(*args, "--json", **options).stdout)
+
+
+def start(*args):
+    return subprocess.Popen(command(*args), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.02)
+
+
+def certificates(store):
+    return {path.name: json.loads(path.read_text()) for path in sorted(store.glob("*.json"))}
+
+
+def signatures(results):
+    return [(result["n"], result["run"]["restarts"], result["run"]["signature"]) for result in results]
+
+
+def read_tsv(path):
+    with path.open() as file:
+        return list(csv.DictReader(file, delimiter="\t"))

@@ -1,0 +1,29 @@
+import shutil
+import subprocess
+
+import pytest
+from support import BUILD, ROOT, run_json
+
+
+def call(*args, cwd):
+    result = subprocess.run([str(arg) for arg in args], cwd=cwd, capture_output=True, text=True, check=False)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def test_the_installed_library_builds_a_program(tmp_path):
+    call("cmake", "--install", BUILD, "--prefix", tmp_path / "usr", cwd=tmp_path)
+    call("cmake", "-S", ROOT / "tests" / "consumer", "-B", "b", f"-DCMAKE_PREFIX_PATH={tmp_path}/usr", cwd=tmp_path)
+    call("cmake", "--build", "b", cwd=tmp_path)
+    assert run_json("verify", "-", input=call("b/consumer", cwd=tmp_path))[0]["value"] == 16
+    assert not any(str(ROOT) in path.read_text() for path in (tmp_path / "usr").rglob("*.cmake"))
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="not a Debian system")
+def test_the_packaged_program_sweeps_from_any_folder(tmp_path):
+    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
+    (package,) = tmp_path.glob("*.deb")
+    assert "libhwy" in call("dpkg-deb", "--field", package, "Depends", cwd=tmp_path)
+    call("dpkg-deb", "--extract", package, "root", cwd=tmp_path)
+    table = call("root/usr/bin/peaceable", "sweep", "13,17", "--restarts", 2000, "--out", "store", cwd=tmp_path)
+    assert table.count("proved optimal") == 2

@@ -1,0 +1,120 @@
+import importlib.util
+import json
+import os
+import shutil
+
+import pytest
+from support import FIXTURES, run, run_json, wait_for
+
+ENTER, RIGHT, DOWN = "\ue007", "\ue014", "\ue015"
+
+
+class Page:
+    def __init__(self, driver):
+        self.driver = driver
+
+    def __getitem__(self, name):
+        return self.driver.find_element("id", name)
+
+    def text(self, selector):
+        return self.driver.execute_script("return document.querySelector(arguments[0])?.textContent", selector) or ""
+
+    def fill(self, **values):
+        for name, value in values.items():
+            self.driver.execute_script("arguments[0].value = arguments[1]", self[name], value)
+
+    def expect(self, black, white):
+        wait_for(lambda: (self.text("#black"), self.text("#white")) == (str(black), str(white)), 30)
+
+    def lit_cells(self, n):
+        script = """const canvas = document.getElementById("lines"), n = arguments[0], cell = canvas.width / n;
+            const lit = (i) => canvas.getContext("2d").getImageData(
+                (i % n + 0.5) * cell, (Math.floor(i / n) + 0.5) * cell, 1, 1).data[3] > 0;
+            return [...Array(n * n).keys()].filter(lit).length"""
+        return self.driver.execute_script(script, n)
+
+
+@pytest.fixture
+def page(served, tmp_path):
+    browser, driver_path = shutil.which("chromium"), shutil.which("chromedriver")
+    if not (browser and driver_path and importlib.util.find_spec("selenium")):
+        assert not os.environ.get("PEACEABLE_NEED_BROWSER"), "no browser"
+        pytest.skip("no browser: install chromium, chromium-driver and python3-selenium")
+    webdriver = importlib.import_module("selenium.webdriver")
+    options = webdriver.ChromeOptions()
+    options.binary_location = browser
+    for argument in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1440,1040"):
+        options.add_argument(argument)
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    options.add_experimental_option("prefs", {"download.default_directory": str(tmp_path)})
+    driver = webdriver.Chrome(service=webdriver.chrome.service.Service(driver_path), options=options)
+    try:
+        driver.get(f"http://127.0.0.1:{served[0]}/")
+        wait_for(lambda: "grid 8" in Page(driver).text("#title"))
+        yield Page(driver)
+        assert [entry for entry in driver.get_log("browser") if entry["source"] != "network"] == []
+    finally:
+        driver.quit()
+
+
+def test_editing_by_keyboard_and_mouse(page):
+    page["board"].send_keys(ENTER)
+    page.expect(1, 42)
+    assert page.lit_cells(8) == 22
+    page["board"].send_keys(RIGHT, DOWN, ENTER)
+    page.expect(2, 28)
+    page["board"].send_keys("x")
+    page.expect(28, 2)
+    page["board"].send_keys("r")
+    page.expect(42, 1)
+    page["undo"].click()
+    page.expect(28, 2)
+    assert page.text("#best") == "9"
+
+    page.fill(n=7, kind="torus")
+    page["new"].click()
+    page.expect(0, 0)
+    page["board"].click()
+    page.expect(1, 24)
+    assert page.lit_cells(7) == 25
+    page["board"].click()
+    page.expect(0, 49)
+
+
+def test_records_follow_the_store_and_stay_text(page, served):
+    _, store = served
+    marked = run_json("construct", "argyle", 31) | {"origin": {"how": "<img id=injected src=x>"}}
+    (store / "torus-031.json").write_text(json.dumps(marked))
+    wait_for(lambda: "<img id=injected" in page.text("#rows"))
+    assert not page.driver.find_elements("id", "injected")
+    wait_for(lambda: page["plot"].get_property("naturalWidth") > 0)
+    page["open-torus-31"].click()
+    page.expect(80, 80)
+    assert page.text("#best") == "88"
+
+
+def test_solving_pasting_and_saving(page, tmp_path):
+    page.fill(n=31, construction="argyle", seconds=300)
+    page["construct"].click()
+    page.expect(80, 80)
+    page["improve"].click()
+    wait_for(lambda: min(int(page.text("#black")), int(page.text("#white"))) > 80)
+    page["stop"].click()
+    wait_for(page["solve"].is_enabled)
+
+    page.fill(n=255, kind="torus")
+    page["solve"].click()
+    wait_for(lambda: int(page.text("#white")) > 6000)
+    page["stop"].click()
+    wait_for(page["solve"].is_enabled)
+    page["certificate"].click()
+    page.driver.find_element("css selector", "[data-picture=png]").click()
+    wait_for(lambda: (tmp_path / "torus-255.png").exists() and (tmp_path / "torus-255.json").exists())
+    assert f"{page.text('#black')} black" in run("verify", tmp_path / "torus-255.json").stdout
+
+    page.fill(text=(FIXTURES / "framed.txt").read_text())
+    page["read"].click()
+    page.expect(1, 1)
+    page.fill(text="B..\n.W.\n...")
+    page["read"].click()
+    wait_for(lambda: "share diagonal" in page.text("#message"))

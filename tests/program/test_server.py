@@ -1,0 +1,69 @@
+import http.client
+import json
+
+import pytest
+from support import CPU, run, wait_for
+
+
+def ask(port, path, body=None, headers=None):
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+    text = body if body is None or isinstance(body, str) else json.dumps(body)
+    connection.request("GET" if body is None else "POST", path, text, {"Content-Type": "application/json"} | (headers or {}))
+    response = connection.getresponse()
+    contents = response.read()
+    connection.close()
+    return response.status, json.loads(contents) if "json" in response.getheader("Content-Type", "") else contents
+
+
+def test_it_listens_on_loopback_and_keeps_its_port(served):
+    port, _ = served
+    with open("/proc/net/tcp") as sockets:
+        listening = [line.split()[1] for line in sockets if line.split()[3] == "0A"]
+    assert [address for address in listening if address.endswith(f":{port:04X}")] == [f"0100007F:{port:04X}"]
+    assert "already in use" in run("serve", "--port", port, *CPU, status=3).stderr
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Host": "localhost:9999", "Origin": "http://localhost:9999"}, 200),  # through a tunnel
+        ({"Host": "other.example"}, 403),
+        ({"Host": "localhost.other.example:80"}, 403),
+        ({"Origin": "http://other.example"}, 403),
+        ({"Origin": "http://localhost:1"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Content-Type": "text/plain"}, 415),
+        ({"Content-Encoding": "gzip"}, 411),
+    ],
+)
+def test_who_may_ask(served, headers, status):
+    assert ask(served[0], "/api/stop", {}, headers)[0] == status
+
+
+def test_caps_and_bad_requests(served):
+    port, _ = served
+    board = {"board": "torus", "n": 9}
+    assert ask(port, "/api/read", {"text": "." * 3_000_000})[0] == 413
+    for name, body in [
+        ("edit", board | {"n": 513, "action": "new"}),
+        ("edit", board | {"action": "toggle", "army": "black", "row": 9, "column": 0}),
+        ("edit", board | {"action": "exchange", "cells": "B"}),
+        ("search", board | {"seconds": 301}),
+        ("record", {"board": "../store/torus", "n": 13}),
+        ("read", "[" * 5000),
+        ("read", "7"),
+    ]:
+        assert ask(port, f"/api/{name}", body)[0] == 400, body
+    assert ask(port, "/api/picture", {"board": "grid", "n": 2, "cells": "B..W", "format": "svg"})[0] == 422
+    assert ask(port, "/torus-013.json")[0] == ask(port, "/../store/torus-013.json")[0] == 404
+
+
+def test_one_search_at_a_time(served):
+    port, _ = served
+    search = {"board": "torus", "n": 31, "seconds": 300}
+    assert ask(port, "/api/search", search)[0] == 200
+    assert ask(port, "/api/search", search)[0] == 429
+    wait_for(lambda: "best" in ask(port, "/api/status", {"above": 87})[1])
+    ask(port, "/api/stop", {})
+    wait_for(lambda: not ask(port, "/api/status", {})[1]["running"])
+    assert ask(port, "/api/search", search)[0] == 200
