@@ -19,7 +19,7 @@ class Cluster {
   virtual void serve(FleetOptions options) = 0;
 };
 
-// Null unless an MPI launcher started this process.
+// Null unless an MPI launcher started this process and others with it.
 std::unique_ptr<Cluster> join_cluster();
 
 }  // namespace peaceable

@@ -17,7 +17,9 @@ struct View {
   int step;
   int origin;
 
-  auto operator<=>(const View&) const = default;
+  bool operator<(const View& other) const {
+    return std::tie(family, step, origin) < std::tie(other.family, other.step, other.origin);
+  }
 };
 
 struct Run {
@@ -102,8 +104,12 @@ Plan::Plan(const Job& job) : cooling(cooling_passes(job)), noise(noise_table()) 
     strands[s] = {place(3 * s), place(3 * s + 1), place(3 * s + 2), strands[s].length};
   }
   for (size_t move = 0; move < moves.size(); ++move) {
+    // Neighbouring lines lie in the same words. Taking their copies in different orders keeps a warp's
+    // atomics apart.
+    std::vector<uint16_t>& places = places_of[move];
+    std::rotate(places.begin(), places.begin() + static_cast<ptrdiff_t>(move % places.size()), places.end());
     moves[move].first_copy = narrow(copies.size());
-    copies.insert(copies.end(), places_of[move].begin(), places_of[move].end());
+    copies.insert(copies.end(), places.begin(), places.end());
     moves[move].last_copy = narrow(copies.size());
   }
 }

@@ -9,7 +9,7 @@ embed_files(peaceable peaceable/embedded.hpp kPattern data/pattern.json kPublish
 # The files that handle JSON are not hot, and compile in half the time this way.
 set(cold board_reader certificate json origin search_state search_state_file table)
 list(TRANSFORM cold REPLACE ".+" "peaceable/\\0.cpp")
-set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O1,-O0>)
 target_compile_features(peaceable PUBLIC cxx_std_20)
 target_include_directories(peaceable PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)

@@ -32,6 +32,8 @@ HWY_INLINE void store_plane(Plane plane, uint32_t* planes, ptrdiff_t i) {
   hn::Store(plane, Words(), planes + i * kWords);
 }
 
+HWY_INLINE Plane plane_of_bit(int number, int bit) { return hn::Set(Words(), 0U - (number >> bit & 1U)); }
+
 // Transposes each kSize × kSize square of bits, whose rows are in successive planes.
 template <int kSize, int kShift = kSize / 2>
 HWY_INLINE void transpose(Plane* planes) {
@@ -94,11 +96,28 @@ struct Crossings {
   }
 };
 
-struct Carries {
-  const Digit* carries;
-
-  HWY_INLINE Digit operator()(int i) const { return carries[i]; }
-};
+// Digits 3 and up of a count that starts at `initial`, from its carries of weight eight, four at a time.
+template <int kDigits>
+HWY_INLINE void add_eights(const Digit* eights, int count, Plane Digit::*which, int initial, Plane* digits) {
+  constexpr int kUsed = kDigits < 11 ? kDigits : 11;  // no line has more than 2¹⁰ cells
+  std::array<Plane, kUsed> sum;
+#pragma GCC unroll 8
+  for (int digit = 3; digit < kUsed; ++digit) sum[digit] = plane_of_bit(initial, digit);
+  for (int i = 0; i < count; i += 4) {
+    const Plane a = full_add(sum[3], eights[i].*which, eights[i + 1].*which);
+    const Plane b = full_add(sum[3], eights[i + 2].*which, eights[i + 3].*which);
+    Plane carry = full_add(sum[4], a, b);
+#pragma GCC unroll 8
+    for (int digit = 5; digit < kUsed; ++digit) {
+      const Plane old = sum[digit];
+      sum[digit] = old ^ carry;
+      carry = old & carry;
+    }
+  }
+#pragma GCC unroll 16
+  for (int digit = 3; digit < kDigits; ++digit)
+    digits[digit] = digit < kUsed ? sum[digit] : plane_of_bit(initial, digit);
+}
 
 // Scores a line in every restart: the digits of b and of w, lowest first.
 template <int kDigits>
@@ -107,18 +126,13 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
   const Plane zero = hn::Zero(Words());
   // Counting `any` up from ~length and inverting it gives length − any, which is w.
   const int inverted_length = ~(strands[0].length * strand_count);
-  const auto initial = [&](int digit) HWY_ATTR {
-    return Digit{zero, hn::Set(Words(), 0U - (inverted_length >> digit & 1U))};
-  };
-  const auto finish = [&](int digit, Digit count) HWY_ATTR {
-    b[digit] = count.all;
-    w[digit] = hn::Not(count.any);
-  };
 
-  // Three digits at a time are all that sixteen registers hold, so the carries wait for a second round.
+  // Three digits of both counts are all that sixteen registers hold, so the carries wait for a second round.
   std::array<Digit, kMaxAnnealSide / 8 + 8> eights;
   int count = 0;
-  std::array<Digit, 3> low = {initial(0), initial(1), initial(2)};
+  std::array<Digit, 3> low = {Digit{zero, plane_of_bit(inverted_length, 0)},
+                              Digit{zero, plane_of_bit(inverted_length, 1)},
+                              Digit{zero, plane_of_bit(inverted_length, 2)}};
   for (int s = 0; s < strand_count; ++s) {
     const TapeStrand strand = strands[s];
     Crossings<false> run = {tape + ptrdiff_t{strand.first} * kWords, tape + ptrdiff_t{strand.second} * kWords,
@@ -133,25 +147,15 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
       eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);
   }
 #pragma GCC unroll 3
-  for (int digit = 0; digit < 3; ++digit) finish(digit, low[digit]);
-
-  constexpr int kUsed = kDigits < 11 ? kDigits : 11;  // no line has more than 2¹⁰ cells
-  std::array<Digit, kUsed - 3> high;
-#pragma GCC unroll 8
-  for (int digit = 3; digit < kUsed; ++digit) high[digit - 3] = initial(digit);
-  while (count % 4 != 0) eights[count++] = {zero, zero};
-  for (int i = 0; i < count; i += 4) {
-    Digit carry = add_tree<2>(high.data(), Carries{eights.data()}, i);
-#pragma GCC unroll 8
-    for (int digit = 2; digit < kUsed - 3; ++digit) {
-      const Digit old = high[digit];
-      high[digit] = {old.all ^ carry.all, old.any ^ carry.any};
-      carry = {old.all & carry.all, old.any & carry.any};
-    }
+  for (int digit = 0; digit < 3; ++digit) {
+    b[digit] = low[digit].all;
+    w[digit] = low[digit].any;
+    eights[count + digit] = {zero, zero};
   }
-#pragma GCC unroll 8
-  for (int digit = 3; digit < kUsed; ++digit) finish(digit, high[digit - 3]);
-  for (int digit = kUsed; digit < kDigits; ++digit) b[digit] = w[digit] = zero;
+  add_eights<kDigits>(eights.data(), count, &Digit::all, 0, b);
+  add_eights<kDigits>(eights.data(), count, &Digit::any, inverted_length, w);
+#pragma GCC unroll 16
+  for (int digit = 0; digit < kDigits; ++digit) w[digit] = hn::Not(w[digit]);
 }
 
 }  // namespace peaceable::HWY_NAMESPACE

@@ -84,9 +84,12 @@ std::vector<ReadBoard> take_certificates(std::string& text, std::optional<Kind> 
   if (mark == std::string::npos) return {};
   const size_t first = text.find("\n{");
   const size_t last = text.rfind('}');
-  const auto line_of = [&](size_t place) { return std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(place), '\n'); };
+  const auto line_of = [&](size_t place) {
+    return std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(place), '\n');
+  };
   if (first > mark || last == std::string::npos || last < mark) {
-    throw InputError(fmt::format("line {}: a certificate must be whole, and start on a line of its own", line_of(mark) + 1));
+    throw InputError(fmt::format("line {}: a certificate must be whole, and start on a line of its own",
+                                 line_of(mark) + 1));
   }
   const std::string json = std::string(line_of(first), '\n') + text.substr(first, last + 1 - first);
   for (size_t i = first; i <= last; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';

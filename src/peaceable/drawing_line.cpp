@@ -14,7 +14,6 @@ using Type = DrawingLine::Type;
 constexpr char kGap = '_';
 constexpr char kFrame = '|';
 constexpr char kRule = '=';
-constexpr char kColon = ':';
 constexpr char kOther = '?';
 constexpr std::string_view kCells = "BW120.-";
 

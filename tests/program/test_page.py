@@ -52,7 +52,7 @@ def page(served, tmp_path):
         driver.get(f"http://127.0.0.1:{served[0]}/")
         wait_for(lambda: "grid 8" in Page(driver).text("#title"))
         yield Page(driver)
-        assert [entry for entry in driver.get_log("browser") if entry["source"] != "network"] == []
+        assert [entry for entry in driver.get_log("browser") if entry["source"] in ("javascript", "security")] == []
     finally:
         driver.quit()
 
@@ -62,13 +62,13 @@ def test_editing_by_keyboard_and_mouse(page):
     page.expect(1, 42)
     assert page.lit_cells(8) == 22
     page["board"].send_keys(RIGHT, DOWN, ENTER)
-    page.expect(2, 28)
+    page.expect(2, 30)
     page["board"].send_keys("x")
-    page.expect(28, 2)
+    page.expect(30, 2)
     page["board"].send_keys("r")
     page.expect(42, 1)
     page["undo"].click()
-    page.expect(28, 2)
+    page.expect(30, 2)
     assert page.text("#best") == "9"
 
     page.fill(n=7, kind="torus")

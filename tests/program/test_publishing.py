@@ -92,7 +92,9 @@ def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
 
 
 def test_verify_fails_what_is_not_peaceful_or_miscounted():
-    assert "black (0, 0) and white (2, 2) share diagonal" in run("verify", "-", input="B..\n...\n..W\n", status=1).stdout
+    assert (
+        "black (0, 0) and white (2, 2) share diagonal" in run("verify", "-", input="B..\n...\n..W\n", status=1).stdout
+    )
     assert run("show", "-", input="B..\n...\n..W\n", status=1).stdout == ""
     liar = json.dumps(run_json("construct", "argyle", 31) | {"black": 81})
     assert run_json("verify", "-", input=liar, status=1)[0]["black"] == 80

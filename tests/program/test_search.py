@@ -71,9 +71,10 @@ def test_a_printed_board_verifies():
 def test_from_a_users_board(tmp_path):
     given = tmp_path / "given.json"
     given.write_text(run("construct", "argyle", 31, "--json").stdout)
-    for strategy in ("anneal", "swap", "auto"):
+    # No single swap improves the argyle.
+    for strategy, least in (("anneal", 81), ("swap", 80), ("auto", 81)):
         found = run("search", 31, "--from", given, "--strategy", strategy, "--restarts", 50, "--json", *CPU).stdout
-        assert json.loads(found)["value"] > 80
+        assert json.loads(found)["value"] >= least
         run("verify", "--replay", "-", input=found)
     assert run_json("search", 93, "--from", given, "--strategy", "anneal", "--restarts", 1, *CPU)["value"] >= 720
     assert run_json("search", 4, "--from", FIXTURES / "sheet.csv", "--restarts", 1, *CPU)["value"] == 2

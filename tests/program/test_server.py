@@ -8,7 +8,9 @@ from support import CPU, run, wait_for
 def ask(port, path, body=None, headers=None):
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
     text = body if body is None or isinstance(body, str) else json.dumps(body)
-    connection.request("GET" if body is None else "POST", path, text, {"Content-Type": "application/json"} | (headers or {}))
+    connection.request(
+        "GET" if body is None else "POST", path, text, {"Content-Type": "application/json"} | (headers or {})
+    )
     response = connection.getresponse()
     contents = response.read()
     connection.close()

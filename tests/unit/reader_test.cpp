@@ -157,7 +157,8 @@ TEST(Reader, RoundTripsCertificates) {
         read_boards(certificate_text(certificate) + "[" + certificate_text(certificate) + "]");
     ASSERT_EQ(read.size(), 2U);
     EXPECT_EQ(certificate_text(read[1].certify()), certificate_text(certificate));
-    const std::vector<ReadBoard> mixed = read_boards("a log line\n" + certificate_text(certificate) + "B.\n..\n");
+    const std::vector<ReadBoard> mixed =
+        read_boards("a log line\n" + certificate_text(certificate) + "B.\n..\n");
     ASSERT_EQ(mixed.size(), 2U);
     EXPECT_EQ(mixed[0].line, 2);
   }

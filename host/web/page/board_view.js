@@ -12,6 +12,7 @@ export class BoardView {
     this.board = null;
     /** @type {{row: number, column: number} | null} */
     this.cursor = null;
+    this.discs = true;
     new ResizeObserver(() => this.show(this.board)).observe(frame);
   }
 
@@ -35,26 +36,12 @@ export class BoardView {
     const side = Math.round(this.frame.clientWidth * devicePixelRatio);
     for (const canvas of [this.queens, this.lines]) canvas.width = canvas.height = side;
     const pen = this.queens.getContext("2d");
-    const cell = side / board.n;
-    const discs = cell >= MIN_DISC_PIXELS * devicePixelRatio;
+    this.discs = side / board.n >= MIN_DISC_PIXELS * devicePixelRatio;
     pen.fillStyle = COLOURS.board;
     pen.fillRect(0, 0, side, side);
-    pen.strokeStyle = COLOURS.B;
-    pen.lineWidth = Math.max(1, cell / 20);
     for (let row = 0; row < board.n; ++row) {
       for (let column = 0; column < board.n; ++column) {
-        if (discs && (row + column) % 2 === 0) this.fillCell(pen, row, column, COLOURS.light);
-        const queen = board.cells[row * board.n + column];
-        if (queen === ".") continue;
-        if (!discs) {
-          this.fillCell(pen, row, column, COLOURS[queen]);
-          continue;
-        }
-        pen.fillStyle = COLOURS[queen];
-        pen.beginPath();
-        pen.arc((column + 0.5) * cell, (row + 0.5) * cell, 0.38 * cell, 0, 2 * Math.PI);
-        pen.fill();
-        pen.stroke();
+        this.drawCell(pen, row, column, this.discs && (row + column) % 2 === 0 ? COLOURS.light : null);
       }
     }
     this.point(this.cursor && this.inside(this.cursor));
@@ -68,11 +55,11 @@ export class BoardView {
     if (!square) return;
     const { n, board } = this.board;
     for (let row = 0; row < n; ++row) {
-      this.fillCell(pen, square.row, row, COLOURS.line);
+      this.drawCell(pen, square.row, row, COLOURS.line);
       if (row === square.row) continue;
       const reach = [0, row - square.row, square.row - row].map((step) => square.column + step);
       for (const column of new Set(board === "torus" ? reach.map((c) => (c + n) % n) : reach)) {
-        this.fillCell(pen, row, column, COLOURS.line);
+        this.drawCell(pen, row, column, COLOURS.line);
       }
     }
     const cell = this.lines.width / n;
@@ -80,6 +67,22 @@ export class BoardView {
     pen.strokeStyle = COLOURS.B;
     pen.lineWidth = 2 * devicePixelRatio;
     pen.strokeRect((square.column + 0.5) * cell - size / 2, (square.row + 0.5) * cell - size / 2, size, size);
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {number} row @param {number} column @param {string | null} ground */
+  drawCell(pen, row, column, ground) {
+    if (ground) this.fillCell(pen, row, column, ground);
+    const queen = this.board.cells[row * this.board.n + column];
+    if (queen === ".") return;
+    if (!this.discs) return this.fillCell(pen, row, column, COLOURS[queen]);
+    const cell = pen.canvas.width / this.board.n;
+    pen.fillStyle = COLOURS[queen];
+    pen.strokeStyle = COLOURS.B;
+    pen.lineWidth = Math.max(1, cell / 20);
+    pen.beginPath();
+    pen.arc((column + 0.5) * cell, (row + 0.5) * cell, 0.38 * cell, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
   }
 
   /** On whole pixels. @param {CanvasRenderingContext2D} pen @param {number} row @param {number} column @param {string} colour */

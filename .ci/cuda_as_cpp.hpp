@@ -1,0 +1,32 @@
+// What nvcc declares by itself, for clang-tidy.
+#pragma once
+
+#include <cuda_runtime.h>
+#include <thrust/system/cuda/execution_policy.h>
+
+#include "kernels/gpu/reduce.hpp"
+
+// Only nvcc can instantiate Thrust's CUDA algorithms, so the sequential ones stand in.
+namespace thrust::cuda {
+struct StandIn {
+  explicit StandIn(peaceable::Scratch& /*scratch*/) {}
+  static auto on(cudaStream_t /*stream*/) { return thrust::seq; }
+};
+}  // namespace thrust::cuda
+#define par StandIn
+
+#define __launch_bounds__(threads, blocks) __attribute__((annotate("bounds", threads, blocks)))
+#undef __grid_constant__
+#define __grid_constant__
+
+extern const uint3 threadIdx, blockIdx, blockDim;
+unsigned atomicXor(unsigned*, unsigned);
+unsigned atomicOr(unsigned*, unsigned);
+unsigned atomicMax(unsigned*, unsigned);
+unsigned atomicAdd(unsigned*, unsigned);
+unsigned max(unsigned, unsigned);
+void __syncthreads();
+void __syncwarp();
+unsigned __ballot_sync(unsigned, int);
+unsigned __shfl_sync(unsigned, unsigned, int);
+unsigned __shfl_xor_sync(unsigned, unsigned, int);
