@@ -1,10 +1,17 @@
-find_package(hwy REQUIRED)
+find_package(hwy 1.0.3 REQUIRED)
 
 add_library(peaceable_kernels STATIC plan.cpp reference_backend.cpp cpu/cpu_backend.cpp gpu/gpu_backend.cpp gpu/scratch.cpp)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(peaceable_kernels PUBLIC peaceable PRIVATE hwy::hwy)
 # Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
 target_compile_definitions(peaceable_kernels PRIVATE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+if(PEACEABLE_SANITIZE)
+  # Optimising the unrolled, instrumented loops takes GCC many minutes.
+  set_source_files_properties(cpu/cpu_backend.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize-address-use-after-scope")
+  # Thrust's references pick their system by dereferencing a null tag pointer. ASan still stops a real null access.
+  set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
+endif()
 
 # The toolkit's installer does not put nvcc on the PATH.
 find_program(PEACEABLE_NVCC nvcc HINTS ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda PATH_SUFFIXES bin)

@@ -67,12 +67,17 @@ namespace {
 class CpuBackend final : public Backend {
  public:
   // Highway's own choice of target is global. This one is ours, so that several can be compared at once.
-  explicit CpuBackend(int64_t target) { target_.Update(target); }
+  explicit CpuBackend(int64_t target) {
+    hwy::ChosenTarget chosen;
+    chosen.Update(target);
+    // A build with a single target has tables of one entry.
+    target_ = std::min(chosen.GetIndex(), std::size(HWY_DISPATCH_TABLE(batch_size)) - 1);
+  }
 
   std::string name() const override { return "cpu"; }
 
   uint64_t grain(const Job& job) override {
-    return job.method == Method::kSwap ? 1 : HWY_DISPATCH_TABLE(batch_size)[target_.GetIndex()]();
+    return job.method == Method::kSwap ? 1 : HWY_DISPATCH_TABLE(batch_size)[target_]();
   }
 
   std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
@@ -82,13 +87,13 @@ class CpuBackend final : public Backend {
       job_ = job;
     }
     Tally tally;
-    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[target_.GetIndex()];
+    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[target_];
     if (!run_restarts(job, plan_->host_view(), range, cancelled, tally)) return std::nullopt;
     return tally;
   }
 
  private:
-  hwy::ChosenTarget target_;
+  size_t target_;
   Job job_;
   std::optional<Plan> plan_;
 };

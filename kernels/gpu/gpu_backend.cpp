@@ -1,6 +1,7 @@
 #include "kernels/gpu/gpu_backend.hpp"
 
 #include <chrono>
+#include <numeric>
 #include <utility>
 
 #include "kernels/gpu/pacer.hpp"
@@ -134,7 +135,8 @@ class GpuBackend final : public Backend {
       throw FaultError("the device returned an impossible reduction");
     }
     const std::vector<int32_t> values = fetch(work + blocks, bins);
-    const std::vector<int32_t> counts = fetch(work + blocks + blocks, bins);
+    std::vector<int32_t> counts = fetch(work + blocks + blocks, bins);
+    std::adjacent_difference(counts.begin(), counts.end(), counts.begin());
     Tally tally;
     for (int bin = 0; bin < bins; ++bin) tally.histogram[values[bin]] = counts[bin];
     tally.restarts = blocks;

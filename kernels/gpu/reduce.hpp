@@ -1,12 +1,12 @@
 // Thrust reductions over a launch's results, for any execution policy.
 #pragma once
 
-#include <thrust/iterator/constant_iterator.h>
+#include <thrust/binary_search.h>
 #include <thrust/iterator/counting_iterator.h>
-#include <thrust/reduce.h>
 #include <thrust/sort.h>
 #include <thrust/transform.h>
 #include <thrust/transform_reduce.h>
+#include <thrust/unique.h>
 
 #include "kernels/gpu/device.hpp"
 
@@ -47,17 +47,19 @@ Summary summarise_with(const Policy& policy, const Launch& launch, int blocks) {
                                   Summary{0, 0, 0, -1, 0}, CombineSummaries{});
 }
 
-// The histogram. `work` is three arrays of `blocks` numbers: room to sort in, the distinct values, and their
-// counts. Returns the number of distinct values.
+// The histogram. `work` is three arrays of `blocks` numbers: room to sort in, the distinct values, and how
+// many restarts are at or below each. Returns the number of distinct values. (reduce_by_key would spill
+// registers.)
 template <class Policy>
 int count_values_with(const Policy& policy, const Launch& launch, int blocks, int32_t* work) {
   const thrust::counting_iterator<int> first(0);
   int32_t* values = work + blocks;
   thrust::transform(policy, first, first + blocks, work, BlockValue{launch.states});
   thrust::sort(policy, work, work + blocks);
-  const auto ends = thrust::reduce_by_key(policy, work, work + blocks, thrust::constant_iterator<int32_t>(1),
-                                          values, values + blocks);
-  return static_cast<int>(ends.first - values);
+  const int32_t* values_end = thrust::unique_copy(policy, work, work + blocks, values);
+  const auto bins = static_cast<int>(values_end - values);
+  thrust::upper_bound(policy, work, work + blocks, values, values + bins, values + blocks);
+  return bins;
 }
 
 }  // namespace peaceable
