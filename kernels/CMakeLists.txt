@@ -26,7 +26,8 @@ endif()
 # The simulator needs Thrust's headers, but no toolkit.
 get_filename_component(nvcc_folder "${PEACEABLE_NVCC}" DIRECTORY)
 find_package(Boost QUIET CONFIG COMPONENTS context)
-find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include PATH_SUFFIXES cccl)
+find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include /usr/local/cuda/include
+  PATH_SUFFIXES cccl)
 if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
   target_sources(peaceable_kernels PRIVATE sim/fiber.cpp sim/shared_memory.cpp sim/simulator.cpp sim/sim_device.cpp)
   target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})

@@ -35,7 +35,7 @@ install_build_packages() {
     nlohmann-json3-dev libpng-dev "$@" || true
   # The optional parts: cuda-sim, MPI, `bound` and `serve`. A CUDA Toolkit brings its own Thrust.
   local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev libcpp-httplib-dev)
-  command -v nvcc >/dev/null || [[ -x /usr/local/cuda/bin/nvcc ]] || optional+=(libthrust-dev)
+  PATH=$PATH:/usr/local/cuda/bin nvcc --version &>/dev/null || optional+=(libthrust-dev)
   install_packages "${optional[@]}" && return 0
   command -v apt-get >/dev/null || return 0
   local package

@@ -1,7 +1,7 @@
 # Defines peaceable_cuda, if the toolkit is new enough for C++20 and works with this host compiler.
 execute_process(COMMAND ${PEACEABLE_NVCC} --version OUTPUT_VARIABLE nvcc_version)
 if(NOT nvcc_version MATCHES "release ([0-9]+)" OR CMAKE_MATCH_1 LESS 12)
-  message(WARNING "${PEACEABLE_NVCC} is older than CUDA 12")
+  message(WARNING "${PEACEABLE_NVCC} does not run, or is older than CUDA 12")
   return()
 endif()
 
