@@ -1,7 +1,5 @@
 // Ainley's four pentagons on the grid. They are the black and white cells of a colouring in which each family
 // is a few bands, so rounding comes down to placing the edges of the bands.
-#include <fmt/core.h>
-
 #include <queue>
 #include <set>
 
@@ -81,7 +79,7 @@ Edges best_edges(int n) {
 }  // namespace
 
 Certificate ainley(int n) {
-  if (n < 1 || n > kMaxSide) throw InputError(fmt::format("size {} is out of range: 1 to {}", n, kMaxSide));
+  require_side(n);
   const auto [row, c1, c2, c3, d1, stray, d2, d3, skew] = best_edges(n);
   const auto black_band = [](int k, std::initializer_list<int> edges) {
     return static_cast<uint8_t>(

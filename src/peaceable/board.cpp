@@ -1,10 +1,15 @@
 #include "peaceable/board.hpp"
 
+#include <fmt/core.h>
 #include <strings.h>
 
 #include "peaceable/errors.hpp"
 
 namespace peaceable {
+
+void require_side(int n) {
+  if (n < 1 || n > kMaxSide) throw InputError(fmt::format("size {} is out of range: 1 to {}", n, kMaxSide));
+}
 
 std::string kind_name(Kind kind) {
   return kind == Kind::kTorus ? "torus" : kind == Kind::kGrid ? "grid" : "stripes";

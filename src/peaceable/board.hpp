@@ -32,6 +32,8 @@ struct Board {
   auto operator<=>(const Board&) const = default;
 };
 
+void require_side(int n);  // throws InputError unless it is 1 to kMaxSide
+
 std::string kind_name(Kind kind);
 Kind parse_kind(std::string_view name);
 std::string board_name(Board board);  // "torus 17"

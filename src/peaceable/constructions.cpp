@@ -9,10 +9,6 @@
 namespace peaceable {
 namespace {
 
-void require_side(int n) {
-  if (n < 1 || n > kMaxSide) throw InputError(fmt::format("size {} is out of range: 1 to {}", n, kMaxSide));
-}
-
 void require_parity(const char* name, int n, int remainder) {
   require_side(n);
   if (n % 2 == remainder) return;
@@ -99,12 +95,6 @@ Certificate best_plaid(int n) {
   require_parity("plaid", n, 0);
   const auto [a, b] = best_plaid_sides(n);
   return plaid(n, a, b);
-}
-
-int best_plaid_value(int n) {
-  require_parity("plaid", n, 0);
-  const auto [a, b] = best_plaid_sides(n);
-  return plaid_counts(n, a, b).value(n / 2);
 }
 
 Certificate parity(int n) {

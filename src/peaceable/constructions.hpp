@@ -13,7 +13,6 @@ namespace peaceable {
 Certificate plaid(int n, int a, int b);
 Certificate best_plaid(int n);
 Certificate parity(int n);
-int best_plaid_value(int n);
 int parity_value(int n);  // t(n), by Harries (2026)
 
 // Odd torus.

@@ -52,7 +52,7 @@ struct Portfolio {
 // Boards of this size to start from, each with its lineage.
 Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& given);
 
-// Adds starts to a portfolio under way, or replaces those of the same lineage with better ones.
+// Adds a start to a portfolio under way. Starts of one lineage share an arm.
 void offer_start(Portfolio& portfolio, const Elite& start);
 
 std::vector<Leg> deal_round(Portfolio& portfolio);

@@ -1,7 +1,5 @@
 #include "peaceable/stripes.hpp"
 
-#include <fmt/core.h>
-
 #include "peaceable/embedded.hpp"
 #include "peaceable/geometry.hpp"
 #include "peaceable/json.hpp"
@@ -40,6 +38,7 @@ Offsets stripe_offsets(const Colouring& pattern, int index) {
 }
 
 Certificate best_stripes(const Colouring& pattern, int n) {
+  require_side(n);
   const int tries = std::clamp((1 << 24) / (n * n), 8, 128);
   Offsets best = {};
   int best_value = -1;
