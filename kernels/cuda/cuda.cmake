@@ -53,6 +53,7 @@ target_include_directories(peaceable_cuda PRIVATE ${PROJECT_SOURCE_DIR} ${PROJEC
 target_include_directories(peaceable_cuda SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_compile_options(peaceable_cuda PRIVATE --threads=0)
 set_target_properties(peaceable_cuda PROPERTIES CUDA_STANDARD 20 CUDA_RUNTIME_LIBRARY None)
+set_target_properties(peaceable_kernels PROPERTIES CUDA_ARCHITECTURES "${architectures}" CUDA_RUNTIME_LIBRARY None)
 target_sources(peaceable_kernels PRIVATE cuda/cuda_device.cpp $<TARGET_OBJECTS:peaceable_cuda>)
 target_link_libraries(peaceable_kernels PRIVATE CUDA::cudart_static)
 
