@@ -103,8 +103,8 @@ class CudaDevice final : public Device {
     return with_thrust([&] { return summarise_on(stream_, scratch, launch, blocks); });
   }
 
-  int count_values(const Launch& launch, int blocks, int32_t* work, Scratch& scratch) override {
-    return with_thrust([&] { return count_values_on(stream_, scratch, launch, blocks, work); });
+  void count_values(const Launch& launch, int blocks, const Histogram& histogram, Scratch& scratch) override {
+    with_thrust([&] { count_values_on(stream_, scratch, launch, blocks, histogram); });
   }
 
  private:

@@ -11,6 +11,7 @@ namespace peaceable {
 const void* kernel_of(Method method);
 
 Summary summarise_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks);
-int count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks, int32_t* work);
+void count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks,
+                     const Histogram& histogram);
 
 }  // namespace peaceable

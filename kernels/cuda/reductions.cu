@@ -9,8 +9,9 @@ Summary summarise_on(cudaStream_t stream, Scratch& scratch, const Launch& launch
   return summarise_with(thrust::cuda::par(scratch).on(stream), launch, blocks);
 }
 
-int count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks, int32_t* work) {
-  return count_values_with(thrust::cuda::par(scratch).on(stream), launch, blocks, work);
+void count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks,
+                     const Histogram& histogram) {
+  count_values_with(thrust::cuda::par(scratch).on(stream), launch, blocks, histogram);
 }
 
 }  // namespace peaceable

@@ -16,6 +16,15 @@ struct Summary {
   int32_t unfinished;
   int32_t best_value;
   int32_t best_block;
+  int32_t worst_value;
+};
+
+// Device memory for a histogram of the values from `lowest` on.
+struct Histogram {
+  int lowest;
+  int bins;
+  int32_t* counts;  // one for each bin
+  int32_t* values;  // room to sort in, one for each block
 };
 
 class Device;
@@ -56,7 +65,8 @@ class Device {
 
   // See kernels/gpu/reduce.hpp.
   virtual Summary summarise(const Launch& launch, int blocks, Scratch& scratch) = 0;
-  virtual int count_values(const Launch& launch, int blocks, int32_t* work, Scratch& scratch) = 0;
+  virtual void count_values(const Launch& launch, int blocks, const Histogram& histogram,
+                            Scratch& scratch) = 0;
 };
 
 }  // namespace peaceable

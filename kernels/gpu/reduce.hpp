@@ -6,7 +6,6 @@
 #include <thrust/sort.h>
 #include <thrust/transform.h>
 #include <thrust/transform_reduce.h>
-#include <thrust/unique.h>
 
 #include "kernels/gpu/device.hpp"
 
@@ -19,8 +18,12 @@ struct SummariseBlock {
     const RestartState state = launch.states[block];
     const uint64_t checksum = result_checksum(launch.first_restart + block, state.best_value,
                                               launch.saved(block, kBest), launch.plan.colouring_words);
-    return {checksum, static_cast<uint64_t>(state.steps), state.finished != 0 ? 0 : 1, state.best_value,
-            block};
+    return {checksum,
+            static_cast<uint64_t>(state.steps),
+            state.finished != 0 ? 0 : 1,
+            state.best_value,
+            block,
+            state.best_value};
   }
 };
 
@@ -29,8 +32,10 @@ struct CombineSummaries {
   PEACEABLE_INLINE Summary operator()(const Summary& a, const Summary& b) const {
     const bool first =
         a.best_value > b.best_value || (a.best_value == b.best_value && a.best_block < b.best_block);
-    return {a.signature + b.signature, a.steps + b.steps, a.unfinished + b.unfinished,
-            first ? a.best_value : b.best_value, first ? a.best_block : b.best_block};
+    return {
+        a.signature + b.signature,           a.steps + b.steps,
+        a.unfinished + b.unfinished,         first ? a.best_value : b.best_value,
+        first ? a.best_block : b.best_block, a.worst_value < b.worst_value ? a.worst_value : b.worst_value};
   }
 };
 
@@ -44,22 +49,19 @@ template <class Policy>
 Summary summarise_with(const Policy& policy, const Launch& launch, int blocks) {
   const thrust::counting_iterator<int> first(0);
   return thrust::transform_reduce(policy, first, first + blocks, SummariseBlock{launch},
-                                  Summary{0, 0, 0, -1, 0}, CombineSummaries{});
+                                  Summary{0, 0, 0, -1, 0, INT32_MAX}, CombineSummaries{});
 }
 
-// The histogram. `work` is three arrays of `blocks` numbers: room to sort in, the distinct values, and how
-// many restarts are at or below each. Returns the number of distinct values. (reduce_by_key would spill
-// registers.)
+// A running histogram: counts[i] is the number of restarts of value at most lowest + i. Thrust's ways of
+// listing only the distinct values spill registers on some architectures.
 template <class Policy>
-int count_values_with(const Policy& policy, const Launch& launch, int blocks, int32_t* work) {
+void count_values_with(const Policy& policy, const Launch& launch, int blocks, const Histogram& histogram) {
   const thrust::counting_iterator<int> first(0);
-  int32_t* values = work + blocks;
-  thrust::transform(policy, first, first + blocks, work, BlockValue{launch.states});
-  thrust::sort(policy, work, work + blocks);
-  const int32_t* values_end = thrust::unique_copy(policy, work, work + blocks, values);
-  const auto bins = static_cast<int>(values_end - values);
-  thrust::upper_bound(policy, work, work + blocks, values, values + bins, values + blocks);
-  return bins;
+  const thrust::counting_iterator<int> lowest(histogram.lowest);
+  int32_t* values = histogram.values;
+  thrust::transform(policy, first, first + blocks, values, BlockValue{launch.states});
+  thrust::sort(policy, values, values + blocks);
+  thrust::upper_bound(policy, values, values + blocks, lowest, lowest + histogram.bins, histogram.counts);
 }
 
 }  // namespace peaceable

@@ -66,9 +66,10 @@ class SimDevice final : public Device {
     return summarise_with(thrust::cpp::par(scratch), launch, blocks);
   }
 
-  int count_values(const Launch& launch, int blocks, int32_t* work, Scratch& scratch) override {
-    require_on_device(work, 3 * sizeof(int32_t) * blocks);
-    return count_values_with(thrust::cpp::par(scratch), launch, blocks, work);
+  void count_values(const Launch& launch, int blocks, const Histogram& histogram, Scratch& scratch) override {
+    require_on_device(histogram.counts, sizeof(int32_t) * histogram.bins);
+    require_on_device(histogram.values, sizeof(int32_t) * blocks);
+    count_values_with(thrust::cpp::par(scratch), launch, blocks, histogram);
   }
 
  private:
