@@ -16,12 +16,10 @@ struct Summary {
   int32_t unfinished;
   int32_t best_value;
   int32_t best_block;
-  int32_t worst_value;
 };
 
-// Device memory for a histogram of the values from `lowest` on.
+// Device memory for a histogram of the values 0 to bins − 1.
 struct Histogram {
-  int lowest;
   int bins;
   int32_t* counts;  // one for each bin
   int32_t* values;  // room to sort in, one for each block

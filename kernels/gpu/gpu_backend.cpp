@@ -111,7 +111,7 @@ class GpuBackend final : public Backend {
                      states_.reserve<RestartState>(count),
                      colourings_.reserve<uint32_t>(count * kSavedColourings * plan_.colouring_words)};
     const int max_steps = job.method == Method::kSwap ? plan_.step_limit : plan_.passes;
-    Summary summary = {0, 0, blocks, -1, 0, 0};
+    Summary summary = {0, 0, blocks, -1, 0};
     while (summary.unfinished > 0) {
       if (cancelled()) return std::nullopt;
       if (launch.last_step == max_steps) throw FaultError("the device left restarts unfinished");
@@ -130,18 +130,18 @@ class GpuBackend final : public Backend {
   }
 
   Tally collect(Board board, const Launch& launch, int blocks, const Summary& summary) {
-    if (summary.worst_value < 0 || summary.worst_value > summary.best_value ||
-        summary.best_value > board.cells() || summary.best_block < 0 || summary.best_block >= blocks) {
+    if (summary.best_value < 0 || summary.best_value > board.cells() || summary.best_block < 0 ||
+        summary.best_block >= blocks) {
       throw FaultError("the device returned an impossible reduction");
     }
-    const int bins = summary.best_value - summary.worst_value + 1;
+    const int bins = summary.best_value + 1;
     auto* memory = histogram_.reserve<int32_t>(std::bit_ceil(static_cast<size_t>(bins) + blocks));
-    device_->count_values(launch, blocks, {summary.worst_value, bins, memory, memory + bins}, scratch_);
+    device_->count_values(launch, blocks, {bins, memory, memory + bins}, scratch_);
     std::vector<int32_t> counts = fetch(memory, bins);
     std::adjacent_difference(counts.begin(), counts.end(), counts.begin());
     Tally tally;
     for (int bin = 0; bin < bins; ++bin) {
-      if (counts[bin] != 0) tally.histogram[summary.worst_value + bin] = counts[bin];
+      if (counts[bin] != 0) tally.histogram[bin] = counts[bin];
     }
     tally.restarts = blocks;
     tally.line_scores = summary.steps * plan_.move_count();

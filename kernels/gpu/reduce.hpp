@@ -18,12 +18,8 @@ struct SummariseBlock {
     const RestartState state = launch.states[block];
     const uint64_t checksum = result_checksum(launch.first_restart + block, state.best_value,
                                               launch.saved(block, kBest), launch.plan.colouring_words);
-    return {checksum,
-            static_cast<uint64_t>(state.steps),
-            state.finished != 0 ? 0 : 1,
-            state.best_value,
-            block,
-            state.best_value};
+    return {checksum, static_cast<uint64_t>(state.steps), state.finished != 0 ? 0 : 1, state.best_value,
+            block};
   }
 };
 
@@ -32,10 +28,8 @@ struct CombineSummaries {
   PEACEABLE_INLINE Summary operator()(const Summary& a, const Summary& b) const {
     const bool first =
         a.best_value > b.best_value || (a.best_value == b.best_value && a.best_block < b.best_block);
-    return {
-        a.signature + b.signature,           a.steps + b.steps,
-        a.unfinished + b.unfinished,         first ? a.best_value : b.best_value,
-        first ? a.best_block : b.best_block, a.worst_value < b.worst_value ? a.worst_value : b.worst_value};
+    return {a.signature + b.signature, a.steps + b.steps, a.unfinished + b.unfinished,
+            first ? a.best_value : b.best_value, first ? a.best_block : b.best_block};
   }
 };
 
@@ -49,19 +43,18 @@ template <class Policy>
 Summary summarise_with(const Policy& policy, const Launch& launch, int blocks) {
   const thrust::counting_iterator<int> first(0);
   return thrust::transform_reduce(policy, first, first + blocks, SummariseBlock{launch},
-                                  Summary{0, 0, 0, -1, 0, INT32_MAX}, CombineSummaries{});
+                                  Summary{0, 0, 0, -1, 0}, CombineSummaries{});
 }
 
-// A running histogram: counts[i] is the number of restarts of value at most lowest + i. Thrust's ways of
+// A running histogram: counts[i] is the number of restarts of value at most i. Thrust's ways of
 // listing only the distinct values spill registers on some architectures.
 template <class Policy>
 void count_values_with(const Policy& policy, const Launch& launch, int blocks, const Histogram& histogram) {
   const thrust::counting_iterator<int> first(0);
-  const thrust::counting_iterator<int> lowest(histogram.lowest);
   int32_t* values = histogram.values;
   thrust::transform(policy, first, first + blocks, values, BlockValue{launch.states});
   thrust::sort(policy, values, values + blocks);
-  thrust::upper_bound(policy, values, values + blocks, lowest, lowest + histogram.bins, histogram.counts);
+  thrust::upper_bound(policy, values, values + blocks, first, first + histogram.bins, histogram.counts);
 }
 
 }  // namespace peaceable
