@@ -3,6 +3,8 @@
 #include <atomic>
 #include <csignal>
 
+#include "host/exit_status.hpp"
+
 namespace peaceable {
 namespace {
 
@@ -25,5 +27,7 @@ void catch_stop_signals() {
 int stop_signal() { return received; }
 
 void request_stop(int signal) { received = signal; }
+
+int unless_stopped(int status) { return received == 0 ? status : kSignalBase + received; }
 
 }  // namespace peaceable

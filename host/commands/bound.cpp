@@ -78,7 +78,7 @@ int bound_command(const Options& options) {
     }
   }
   print(options.json ? json_text(json, 1) + "\n" : text);
-  return stop_signal() == 0 ? kDone : kSignalBase + stop_signal();
+  return unless_stopped(kDone);
 }
 
 }  // namespace peaceable

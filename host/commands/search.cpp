@@ -125,7 +125,7 @@ int search_sizes(const Options& options, const std::vector<int>& sizes, bool swe
   if (cluster && !cluster->is_leader()) {
     catch_stop_signals();
     cluster->serve(options.fleet);
-    return stop_signal() == 0 ? kDone : kSignalBase + stop_signal();
+    return unless_stopped(kDone);
   }
   // The other ranks wait to be greeted, even if the request turns out to be bad.
   Fleet fleet = cluster ? cluster->gather_fleet(options.fleet) : Fleet();
@@ -158,7 +158,7 @@ int search_sizes(const Options& options, const std::vector<int>& sizes, bool swe
   } else {
     print_search(options, outcomes);
   }
-  return stop_signal() == 0 ? status : kSignalBase + stop_signal();
+  return unless_stopped(status);
 }
 
 }  // namespace

@@ -125,7 +125,7 @@ int serve_command(const Options& options) {
   });
   server.listen_after_bind();
   if (stop_signal() == 0) throw FaultError("the server stopped listening");
-  return kSignalBase + stop_signal();
+  return unless_stopped(kDone);
 }
 
 }  // namespace peaceable
