@@ -9,13 +9,15 @@
 // Only nvcc can instantiate Thrust's CUDA algorithms, so the sequential ones stand in.
 namespace thrust::cuda {
 struct StandIn {
-  explicit StandIn(peaceable::Scratch& /*scratch*/) {}
+  explicit StandIn(peaceable::Arena& /*arena*/) {}
   static auto on(cudaStream_t /*stream*/) { return thrust::seq; }
 };
 }  // namespace thrust::cuda
 #define par StandIn
 
 #define __launch_bounds__(threads, blocks) __attribute__((annotate("bounds", threads, blocks)))
+#undef __align__
+#define __align__(bytes) __attribute__((aligned(bytes)))
 #undef __grid_constant__
 #define __grid_constant__
 

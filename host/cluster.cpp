@@ -1,7 +1,8 @@
 #include "host/cluster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <deque>
 #include <thread>
 
 #include "host/console.hpp"
@@ -28,18 +29,28 @@ class RemoteBackend final : public Backend {
 
   std::string name() const override { return name_; }
 
-  uint64_t grain(const Job& job) override { return call(job, {}, never).value("grain", uint64_t{1}); }
+  Appetite appetite(Board board, Method method) override {
+    const Json reply = call({{"appetite", make_job(board, method, 1)}}, never);
+    if (!reply.contains("appetite")) return {};
+    const Json& appetite = reply["appetite"];
+    return {appetite.at(0), appetite.at(1), appetite.at(2), appetite.at(3)};
+  }
 
-  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
-    const Json reply = call(job, {{"range", range}}, cancelled);
-    return reply.contains("tally") ? std::optional(reply["tally"].get<Tally>()) : std::nullopt;
+  std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout /*layout*/,
+                                              const Cancelled& cancelled) override {
+    Json list = Json::array();
+    for (const auto& [job, range] : tasks) {
+      Json& task = list.emplace_back(Json{{"range", range}});
+      if (job_ != *job) task["job"] = job_.emplace(*job);
+    }
+    const Json reply = call({{"tasks", list}}, cancelled);
+    if (!reply.contains("tallies")) return std::nullopt;
+    return reply["tallies"].get<std::vector<Tally>>();
   }
 
  private:
-  Json call(const Job& job, Json request, const Cancelled& cancelled) {
+  Json call(const Json& request, const Cancelled& cancelled) {
     if (lost_) return Json::object();
-    if (job_ != job) request["job"] = job;
-    job_ = job;
     channel_.send(request, patience());
     const Cancelled out_of_patience = patience();
     bool told = false;
@@ -59,7 +70,7 @@ class RemoteBackend final : public Backend {
 
   Channel channel_;
   std::string name_;
-  std::optional<Job> job_;
+  std::optional<Job> job_;  // a task that names no job has that of the task before
   bool lost_ = false;
 };
 
@@ -75,11 +86,19 @@ void serve_worker(Backend& backend, Channel channel) {
       return stop_signal() != 0 || channel.has_message();
     };
     try {
-      if (request->contains("job")) job = request->at("job");
-      if (!request->contains("range")) {
-        reply["grain"] = backend.grain(job);
-      } else if (const auto tally = backend.run(job, request->at("range"), cancelled)) {
-        reply["tally"] = *tally;
+      if (request->contains("appetite")) {
+        const Job kind = request->at("appetite");
+        const auto [grain, least, best, tasks] = backend.appetite(kind.board, kind.method);
+        reply["appetite"] = {grain, least, best, tasks};
+      } else {
+        std::deque<Job> jobs;
+        std::vector<Task> tasks;
+        for (const Json& task : request->at("tasks")) {
+          if (task.contains("job")) job = task["job"];
+          tasks.push_back({&jobs.emplace_back(job), task.at("range")});
+        }
+        if (const auto tallies = backend.run_tasks(tasks, Layout::kFastest, cancelled))
+          reply["tallies"] = *tallies;
       }
     } catch (const std::exception& error) {
       reply["fault"] = error.what();

@@ -1,7 +1,8 @@
 #include "host/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "kernels/gpu/lane_plan.hpp"
 #include "peaceable/errors.hpp"
 #include "peaceable/json.hpp"
 #include "peaceable/reference.hpp"
@@ -36,12 +37,21 @@ Trial from_starts(Board board, Method method) {
   return result;
 }
 
+Trial in_lanes(Trial trial) {
+  trial.layout = Layout::kLane;
+  trial.name += ", a restart to a thread";
+  return trial;
+}
+
 }  // namespace
 
 std::vector<Trial> quick_trials() {
-  return {trial({Kind::kTorus, 37}, Method::kAnneal, 6, 3),
-          trial({Kind::kStripes, 65}, Method::kAnneal, 2, 2), trial({Kind::kGrid, 11}, Method::kSwap, 20, 3),
-          trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
+  std::vector<Trial> trials = {
+      trial({Kind::kTorus, 37}, Method::kAnneal, 6, 3), trial({Kind::kStripes, 65}, Method::kAnneal, 2, 2),
+      trial({Kind::kGrid, 11}, Method::kSwap, 20, 3), trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
+  for (int words = 1; words <= kMaxLaneWords; ++words)
+    trials.push_back(in_lanes(trial({Kind::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
+  return trials;
 }
 
 std::vector<Trial> boundary_trials() {
@@ -60,9 +70,25 @@ std::vector<Trial> boundary_trials() {
   trials.push_back(symmetric({Kind::kTorus, 73}, 8));
   trials.push_back(symmetric({Kind::kTorus, 259}, 100));
   trials.push_back(from_starts({Kind::kTorus, 20}, Method::kSwap));
-  // Enough blocks for the reductions to have several of their own.
+  for (const int n : {160, 161, 192, 193, 224, 225})
+    trials.push_back(trial({Kind::kTorus, n}, Method::kAnneal, 2, 2));
+  for (size_t i = 0, count = trials.size(); i < count; ++i) {
+    if (fits_lanes(trials[i].job.board, trials[i].job.method)) trials.push_back(in_lanes(trials[i]));
+  }
+  // Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
+  trials.push_back(in_lanes(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 2 * 8192)));
   trials.push_back(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 3000));
   return trials;
+}
+
+Tally run_trial(Backend& backend, const Trial& trial) {
+  const auto [first, last] = trial.range;
+  const uint64_t middle = first + trial.range.size() / 2;
+  const std::array<Task, 2> halves = {{{&trial.job, {first, middle}}, {&trial.job, {middle, last}}}};
+  const std::vector<Tally> tallies = backend.run_tasks(halves, trial.layout, never).value();
+  Tally total;
+  for (const Tally& tally : tallies) total.add(tally);
+  return total;
 }
 
 std::optional<std::string> difference(const Tally& got, const Tally& expected) {
@@ -73,11 +99,16 @@ std::optional<std::string> difference(const Tally& got, const Tally& expected) {
 }
 
 void require_sound(Backend& backend) {
-  for (const auto& [name, job, range] : quick_trials()) {
-    if (const auto fault =
-            difference(backend.run(job, range, never).value(), run_reference(job, range).value())) {
+  static const auto answers = [] {
+    std::vector<std::pair<Trial, Tally>> known;
+    for (const Trial& trial : quick_trials())
+      known.emplace_back(trial, run_reference(trial.job, trial.range).value());
+    return known;
+  }();
+  for (const auto& [trial, expected] : answers) {
+    if (const auto fault = difference(run_trial(backend, trial), expected)) {
       throw FaultError(
-          fmt::format("refused, as its results differ from the reference: {} gave {}", name, *fault));
+          fmt::format("refused, as its results differ from the reference: {} gave {}", trial.name, *fault));
     }
   }
 }

@@ -13,12 +13,16 @@ struct Trial {
   std::string name;
   Job job;
   Range range;
+  Layout layout = Layout::kBlock;
 };
 
 // A few restarts of each kernel and block shape: what a device must pass before it gets work.
 std::vector<Trial> quick_trials();
 // Sizes on both sides of each word, warp and block boundary, with short schedules.
 std::vector<Trial> boundary_trials();
+
+// The trial's tally. On a GPU it runs as two tasks of one launch.
+Tally run_trial(Backend& backend, const Trial& trial);
 
 // Says how two tallies differ, if they do.
 std::optional<std::string> difference(const Tally& got, const Tally& expected);

@@ -1,6 +1,7 @@
 #include "host/fleet.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sched.h>
 
 #include <charconv>
@@ -26,12 +27,11 @@ int thread_count(const FleetOptions& options) {
 }
 
 Fleet open_gpus(const FleetOptions& options) {
-  constexpr int kStreams = 2;  // one runs while the other's results are checked
   Fleet fleet;
   std::vector<std::string> faults;
   for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
     const auto open = [&] { return make_gpu_backend(open_gpu(gpu.ordinal)); };
-    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreams, open))
+    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreamsPerGpu, open))
       faults.push_back(*fault);
   }
   if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));

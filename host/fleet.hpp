@@ -19,6 +19,9 @@ struct Worker {
 
 using Fleet = std::vector<Worker>;
 
+// One runs while another's results are checked. The third fills the room that their shorter jobs leave.
+constexpr int kStreamsPerGpu = 3;
+
 inline const std::vector<std::string> kBackendNames = {"auto", "cuda", "cuda-sim", "cpu", "reference"};
 
 struct FleetOptions {

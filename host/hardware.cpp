@@ -1,6 +1,6 @@
 #include "host/hardware.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

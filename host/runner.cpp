@@ -1,6 +1,6 @@
 #include "host/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <condition_variable>
@@ -38,8 +38,9 @@ class BatchSizer {
     return static_cast<uint64_t>(std::min(speed_ * std::max(seconds, 0.0), 8 * last_work_) / cost(job));
   }
 
-  void record(const Job& job, uint64_t restarts, double seconds) {
-    last_work_ = static_cast<double>(restarts) * cost(job);
+  void record(const std::vector<Task>& tasks, double seconds) {
+    last_work_ = 0;
+    for (const auto& [job, range] : tasks) last_work_ += static_cast<double>(range.size()) * cost(*job);
     speed_ = last_work_ / std::max(seconds, 1e-6);
   }
 
@@ -127,12 +128,12 @@ class Run {
   }
 
   void work(Worker& worker) {
-    std::optional<Batch> taken;
+    std::vector<Batch> taken;
     try {
       run_batches(worker, taken);
     } catch (const std::exception& error) {
       const std::lock_guard lock(mutex_);
-      if (taken) state_.release(*taken);
+      release(taken);
       const bool known = worker.failed;
       for (Worker& sibling : fleet_) sibling.failed = sibling.failed || sibling.device == worker.device;
       const bool others =
@@ -147,47 +148,72 @@ class Run {
     news_.notify_all();
   }
 
-  void run_batches(Worker& worker, std::optional<Batch>& taken) {
-    BatchSizer sizer;
-    std::shared_ptr<const Leg> leg;
-    uint64_t grain = 1;
-    std::unique_lock lock(mutex_);
-    while (!stopping_ && !worker.failed && !budget_met()) {
+  void release(std::vector<Batch>& taken) {
+    for (const Batch& batch : std::exchange(taken, {})) state_.release(batch);
+  }
+
+  // A worker's share of the open restarts, as far as its speed allows. Shares shrink towards the end of the
+  // budget, so that the workers finish together, but not to where a GPU would be no quicker for it.
+  uint64_t share(const Batch& first, const Appetite& appetite, const BatchSizer& sizer) const {
+    const uint64_t untaken = budget_.restarts - first.range.first;
+    const uint64_t end = std::min(budget_.restarts, state_.round_end());
+    const uint64_t open = std::max(end - first.range.first, end - std::min(end, state_.total().restarts));
+    const uint64_t timely = sizer.size(first.leg->job, std::min(kBatchSeconds, 0.8 * seconds_left()));
+    const uint64_t wanted = std::max(
+        appetite.least,
+        std::min(open / fleet_.size(), std::max(std::min(timely, untaken / fleet_.size()), appetite.best)));
+    return appetite.tasks > 1 && untaken < wanted + wanted / 2 ? untaken + appetite.grain : wanted;
+  }
+
+  // What a worker is to run at once.
+  std::vector<Batch> take_batches(const Appetite& appetite, const BatchSizer& sizer) {
+    std::vector<Batch> taken;
+    uint64_t wanted = 0;
+    do {
       const int best_before = best_value();
       std::optional<Batch> batch = state_.next(budget_.restarts);
       if (best_value() > best_before) fresh_best_ = state_.best();
-      if (!batch) {
+      if (!batch) break;
+      Range& range = batch->range;
+      if (taken.empty()) wanted = share(*batch, appetite, sizer);
+      const uint64_t end = (range.first + std::max(wanted, appetite.grain)) / appetite.grain * appetite.grain;
+      range.last = std::min(range.last, end);
+      wanted -= std::min(wanted, range.size());
+      state_.take(taken.emplace_back(*batch));
+    } while (wanted >= appetite.grain && std::ssize(taken) < appetite.tasks);
+    return taken;
+  }
+
+  void run_batches(Worker& worker, std::vector<Batch>& taken) {
+    const SearchSpec& spec = state_.spec();
+    const Appetite appetite = worker.backend->appetite(spec.board, method_of(spec.strategy));
+    BatchSizer sizer;
+    std::unique_lock lock(mutex_);
+    while (!stopping_ && !worker.failed && !budget_met()) {
+      taken = take_batches(appetite, sizer);
+      if (taken.empty()) {
         work_available_.wait(lock);
         continue;
       }
-      if (batch->leg != leg) {
-        leg = batch->leg;
-        lock.unlock();
-        grain = worker.backend->grain(leg->job);
-        lock.lock();
-        continue;
-      }
-      // Batches shrink towards the end of a round, so that the workers finish together.
-      Range& range = batch->range;
-      const uint64_t fair = (std::min(budget_.restarts, state_.round_end()) - range.first) / fleet_.size();
-      const uint64_t size =
-          std::min(fair, sizer.size(leg->job, std::min(kBatchSeconds, 0.8 * seconds_left())));
-      range.last = std::min(range.last, (range.first + std::max(size, grain)) / grain * grain);
-      state_.take(*batch);
-      taken = batch;
       lock.unlock();
 
       const Stopwatch clock;
-      const std::optional<Tally> tally =
-          worker.backend->run(leg->job, range, [&] { return stopping_.load(); });
-      const std::optional<Certificate> best =
-          tally ? std::optional(checked_best(*batch, *tally)) : std::nullopt;
-      sizer.record(leg->job, range.size(), clock.seconds());
+      std::vector<Task> tasks;
+      tasks.reserve(taken.size());
+      for (const Batch& batch : taken) tasks.push_back({&batch.leg->job, batch.range});
+      const auto tallies =
+          worker.backend->run_tasks(tasks, Layout::kFastest, [&] { return stopping_.load(); });
+      std::vector<Certificate> bests;
+      for (size_t i = 0; tallies && i < taken.size(); ++i)
+        bests.push_back(checked_best(taken[i], tallies->at(i)));
+      sizer.record(tasks, clock.seconds());
 
       lock.lock();
-      taken.reset();
-      if (!tally || worker.failed) return state_.release(*batch);
-      if (state_.complete(*batch, *tally, *best)) fresh_best_ = state_.best();
+      if (!tallies || worker.failed) return release(taken);
+      for (size_t i = 0; i < taken.size(); ++i) {
+        if (state_.complete(taken[i], (*tallies)[i], bests[i])) fresh_best_ = state_.best();
+      }
+      taken.clear();
       work_available_.notify_all();
       if (fresh_best_ || budget_met()) news_.notify_all();
     }

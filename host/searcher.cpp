@@ -12,7 +12,12 @@ uint64_t divisor_restarts(Board board) {
   return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048};
 }
 
-Fleet open_cpu_fleet(int threads) {
+// None if the search's own fleet will do. The back ends that are there for checking would take minutes.
+Fleet open_divisor_fleet(const Fleet& fleet, int threads) {
+  const auto is_fast = [](const Worker& w) {
+    return w.backend->name() == "cpu" || w.backend->name() == "cuda";
+  };
+  if (std::all_of(fleet.begin(), fleet.end(), is_fast)) return {};
   FleetOptions options;
   options.backend = "cpu";
   options.threads = threads;
@@ -32,9 +37,9 @@ std::optional<Certificate> fit_start(const Certificate& given, Board board) {
 }
 
 Searcher::Searcher(Fleet& fleet, const Store* store, int threads)
-    : fleet_(fleet), store_(store), cpu_fleet_(open_cpu_fleet(threads)) {}
+    : fleet_(fleet), store_(store), divisor_fleet_(open_divisor_fleet(fleet, threads)) {}
 
-// Always on the CPU and with a fixed number of restarts, so that it depends on the seed alone.
+// With a fixed number of restarts, so that it depends on the seed alone.
 std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, const Cancelled& out_of_time) {
   if (const auto known = divisor_boards_.find({board, seed}); known != divisor_boards_.end())
     return known->second;
@@ -42,7 +47,8 @@ std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, c
   SearchState state({board, Strategy::kAuto, seed, {}}, lifts(board, seed, out_of_time));
   Observer observer;
   observer.stopped = out_of_time;
-  run_search(cpu_fleet_, state, {.restarts = divisor_restarts(board)}, observer);
+  run_search(divisor_fleet_.empty() ? fleet_ : divisor_fleet_, state, {.restarts = divisor_restarts(board)},
+             observer);
   if (!out_of_time()) divisor_boards_.emplace(std::pair(board, seed), state.best().value());
   return state.best();
 }

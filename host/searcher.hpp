@@ -22,7 +22,8 @@ std::optional<Certificate> fit_start(const Certificate& given, Board board);
 
 class Searcher {
  public:
-  // `store` may be null. `threads` is for searching divisors; 0 is all cores.
+  // `store` may be null. `threads` is for searching divisors when the fleet is too slow for it; 0 is all
+  // cores.
   Searcher(Fleet& fleet, const Store* store, int threads);
 
   SearchState search(const SearchRequest& request, const Observer& observer);
@@ -33,7 +34,7 @@ class Searcher {
 
   Fleet& fleet_;
   const Store* store_;
-  Fleet cpu_fleet_;
+  Fleet divisor_fleet_;
   std::map<std::pair<Board, uint64_t>, Certificate> divisor_boards_;  // by board and seed
   std::map<Board, Certificate> results_;
 };

@@ -1,6 +1,7 @@
 find_package(hwy 1.0.3 REQUIRED)
 
-add_library(peaceable_kernels STATIC plan.cpp reference_backend.cpp cpu/cpu_backend.cpp gpu/gpu_backend.cpp gpu/scratch.cpp)
+add_library(peaceable_kernels STATIC backend.cpp plan.cpp cpu/cpu_backend.cpp gpu/arena.cpp gpu/flight.cpp
+  gpu/gpu_backend.cpp gpu/lane_plan.cpp)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(peaceable_kernels PUBLIC peaceable PRIVATE hwy::hwy)
 # Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
@@ -13,18 +14,21 @@ if(PEACEABLE_SANITIZE)
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
 endif()
 
-# The toolkit's installer does not put nvcc on the PATH.
-find_program(PEACEABLE_NVCC nvcc HINTS ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda PATH_SUFFIXES bin)
-if(PEACEABLE_CUDA AND PEACEABLE_NVCC)
+include(cuda/toolkit.cmake)
+# scripts/build repeats this at its end, where it will be seen.
+file(REMOVE ${PROJECT_BINARY_DIR}/notice.txt)
+if(PEACEABLE_CUDA AND nvcc AND NOT cuda_problem)
   include(cuda/cuda.cmake)
-endif()
-if(NOT TARGET peaceable_cuda)
+else()
   message(STATUS "Building without CUDA")
   target_sources(peaceable_kernels PRIVATE cuda/no_cuda.cpp)
+  if(cuda_problem)
+    file(WRITE ${PROJECT_BINARY_DIR}/notice.txt "Built for the CPU only: ${cuda_problem}.\n")
+  endif()
 endif()
 
 # The simulator needs Thrust's headers, but no toolkit.
-get_filename_component(nvcc_folder "${PEACEABLE_NVCC}" DIRECTORY)
+get_filename_component(nvcc_folder "${nvcc}" DIRECTORY)
 find_package(Boost QUIET CONFIG COMPONENTS context)
 find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include /usr/local/cuda/include
   PATH_SUFFIXES cccl)

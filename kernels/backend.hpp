@@ -1,14 +1,32 @@
-// A back end has one job: given a job and a range of restart numbers, return their results.
+// A back end has one job: given jobs and ranges of restart numbers, return their results.
 #pragma once
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "peaceable/job.hpp"
 #include "peaceable/tally.hpp"
 
 namespace peaceable {
+
+// What a GPU gives each restart of annealing. It never changes a result, so only checks need to choose.
+enum class Layout { kFastest, kBlock, kLane };
+
+struct Task {
+  const Job* job;
+  Range range;
+};
+
+// How much work a back end wants at once, in restarts.
+struct Appetite {
+  uint64_t grain = 1;  // ranges best end on multiples of it
+  uint64_t least = 1;  // fewer take no less time
+  uint64_t best = 1;   // more run no faster
+  int tasks = 1;       // that it runs side by side
+};
 
 // One thread uses a back end at a time.
 class Backend {
@@ -16,10 +34,25 @@ class Backend {
   virtual ~Backend() = default;
 
   virtual std::string name() const = 0;
-  // The fewest restarts that keep the hardware busy. Ranges best end on multiples of it.
-  virtual uint64_t grain(const Job& job) = 0;
-  // Returns nothing if cancelled. Throws FaultError if the hardware fails.
-  virtual std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) = 0;
+  virtual Appetite appetite(Board board, Method method) = 0;
+
+  // A tally for each task, or nothing if cancelled. The tasks share their board and method. Throws FaultError
+  // if the hardware fails.
+  virtual std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
+                                                      const Cancelled& cancelled) = 0;
+
+  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled,
+                           Layout layout = Layout::kFastest);
+};
+
+// A back end that takes its tasks one after another.
+class SerialBackend : public Backend {
+ public:
+  std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
+                                              const Cancelled& cancelled) final;
+
+ private:
+  virtual std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) = 0;
 };
 
 std::unique_ptr<Backend> make_reference_backend();

@@ -3,7 +3,6 @@
 #include <map>
 #include <tuple>
 
-#include "peaceable/cooling.hpp"
 #include "peaceable/geometry.hpp"
 #include "peaceable/symmetry.hpp"
 #include "peaceable/tally.hpp"
@@ -43,13 +42,11 @@ static_assert(kFamilies * 8 * kMaxAnnealSide + 1024 <= UINT16_MAX);
 
 }  // namespace
 
-Plan::Plan(const Job& job) : cooling(cooling_passes(job)), noise(noise_table()) {
-  const Board board = job.board;
-  const int family_places = 32 * words_per_family(board);
+Plan::Plan(const Job& job)
+    : tape(shared_tables<TapePlan>(job.board, job.multiplier)),
+      shape(tape->shape),
+      cooling(cooling_passes(job)) {
   shape.seed = job.seed;
-  shape.n = board.n;
-  shape.colouring_words = kFamilies * words_per_family(board);
-  shape.strands_per_move = strands_per_line(board);
   shape.passes = job.schedule.passes();
   shape.first_settling_pass = job.schedule.explore.passes;
   shape.step_limit = job.step_limit;
@@ -58,6 +55,13 @@ Plan::Plan(const Job& job) : cooling(cooling_passes(job)), noise(noise_table()) 
     const std::vector<uint32_t> words = pack(start);
     starts.insert(starts.end(), words.begin(), words.end());
   }
+}
+
+TapePlan::TapePlan(Board board, int multiplier) {
+  const int family_places = 32 * words_per_family(board);
+  shape.n = board.n;
+  shape.colouring_words = kFamilies * words_per_family(board);
+  shape.strands_per_move = strands_per_line(board);
 
   // The moves, and the runs that their strands read.
   std::array<std::vector<uint16_t>, kFamilies> move_of;
@@ -65,7 +69,7 @@ Plan::Plan(const Job& job) : cooling(cooling_passes(job)), noise(noise_table()) 
   std::map<View, int> view_length;
   for (int family = 0; family < kFamilies; ++family) {
     move_of[family].resize(board.lines(family));
-    for (const Orbit& orbit : orbits_of(board, job.multiplier, family)) {
+    for (const Orbit& orbit : orbits_of(board, multiplier, family)) {
       for (const int line : orbit) move_of[family][line] = narrow(moves.size());
       moves.push_back({narrow(family * family_places + orbit.front()), narrow(orbit.size()), 0, 0});
       for (int s = 0; s < shape.strands_per_move; ++s) {

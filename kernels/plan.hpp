@@ -7,9 +7,11 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <vector>
 
-#include "peaceable/job.hpp"
+#include "peaceable/cooling.hpp"
 #include "peaceable/rules.hpp"
 
 namespace peaceable {
@@ -51,6 +53,29 @@ struct PlanView {
   PEACEABLE_INLINE int move_count() const { return family_start[kFamilies]; }
 };
 
+// The tables that depend only on the board and the multiplier.
+struct TapePlan {
+  TapePlan(Board board, int multiplier);
+
+  PlanView shape{};  // its sizes
+  std::vector<Move> moves;
+  std::vector<TapeStrand> strands;
+  std::vector<uint16_t> copies;
+  std::vector<uint16_t> move_at;
+};
+
+// The legs of a search share a few such tables, and each takes longer to make than a GPU takes over a small
+// leg.
+template <class Tables>
+std::shared_ptr<const Tables> shared_tables(Board board, int multiplier) {
+  constexpr size_t kMaxKept = 64;
+  thread_local std::map<std::pair<Board, int>, std::shared_ptr<const Tables>> kept;
+  if (kept.size() > kMaxKept) kept.clear();
+  std::shared_ptr<const Tables>& tables = kept[{board, multiplier}];
+  if (!tables) tables = std::make_shared<Tables>(board, multiplier);
+  return tables;
+}
+
 struct Plan {
   explicit Plan(const Job& job);
 
@@ -58,12 +83,12 @@ struct Plan {
   template <class Place>
   PlanView view(Place&& place) const {
     PlanView result = shape;
-    result.moves = place(moves);
-    result.strands = place(strands);
-    result.copies = place(copies);
-    result.move_at = place(move_at);
+    result.moves = place(tape->moves);
+    result.strands = place(tape->strands);
+    result.copies = place(tape->copies);
+    result.move_at = place(tape->move_at);
     result.cooling = place(cooling);
-    result.noise = place(noise);
+    result.noise = place(noise_table());
     result.starts = place(starts);
     return result;
   }
@@ -72,13 +97,9 @@ struct Plan {
     return view([](const auto& table) { return table.data(); });
   }
 
-  PlanView shape{};  // without its pointers
-  std::vector<Move> moves;
-  std::vector<TapeStrand> strands;
-  std::vector<uint16_t> copies;
-  std::vector<uint16_t> move_at;
+  std::shared_ptr<const TapePlan> tape;
+  PlanView shape;  // without its pointers
   std::vector<Pass> cooling;
-  std::vector<int32_t> noise;
   std::vector<uint32_t> starts;
 };
 

@@ -1,12 +1,12 @@
 // Reads ptxas's report on standard input; see scripts/kernel-resources.
 #include <cuda_occupancy.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <iostream>
 #include <map>
 
-#include "kernels/gpu/block_shape.hpp"
+#include "kernels/gpu/kernel.hpp"
 
 namespace peaceable {
 namespace {
@@ -41,7 +41,8 @@ std::map<std::pair<int, std::string>, Usage> read_report() {
       return std::stoi(line.substr(line.rfind(' ', line.find(text) - 1)));
     };
     if (has("Compiling entry function")) {
-      const char* kernel = has("anneal_kernel") ? "anneal" : has("swap_kernel") ? "swap" : "thrust";
+      std::string kernel = has("anneal_kernel") ? "anneal" : has("swap_kernel") ? "swap" : "thrust";
+      if (has("lanes_kernelILi")) kernel = "lanes " + line.substr(line.find("ILi") + 3, 1);
       usage = &report[{std::stoi(line.substr(line.rfind("sm_") + 3)), kernel}];
     } else if (usage != nullptr && has(" bytes stack frame")) {
       usage->local_bytes += number_before(" bytes stack frame") + number_before(" bytes spill stores");
@@ -75,12 +76,26 @@ int resident_warps(Architecture architecture, int registers, BlockShape shape) {
   return error == CUDA_OCC_SUCCESS ? result.activeBlocksPerMultiprocessor * shape.threads / kWarpSize : 0;
 }
 
-bool report_method(Method method, Architecture architecture, Usage usage) {
-  bool sound = true;
+// The boards whose blocks are shown for a kernel.
+std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) {
+  const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
+  if (kernel == "thrust") return {};
+  if (kernel.starts_with("lanes")) {
+    const Board board = {Kind::kTorus, 32 * (kernel.back() - '0')};
+    return {{board, lane_kernel(plan_of(board, Method::kAnneal)).shape}};
+  }
+  const Method method = kernel == "swap" ? Method::kSwap : Method::kAnneal;
+  std::vector<std::pair<Board, BlockShape>> samples;
   for (const Board board : {Board{Kind::kTorus, 63},
                             {Kind::kTorus, 255},
-                            {Kind::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}}) {
-    const BlockShape shape = block_shape(method, Plan(make_job(board, method, 1)).shape);
+                            {Kind::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}})
+    samples.emplace_back(board, block_kernel(method, plan_of(board, method)).shape);
+  return samples;
+}
+
+bool report_occupancy(const std::string& kernel, Architecture architecture, Usage usage) {
+  bool sound = true;
+  for (const auto& [board, shape] : samples_of(kernel)) {
     const int warps = resident_warps(architecture, usage.registers, shape);
     fmt::print("  {:>9} {:3} threads {:5} B {:3}%", board_name(board), shape.threads, 4 * shape.shared_words,
                100 * warps / architecture.warps);
@@ -92,20 +107,19 @@ bool report_method(Method method, Architecture architecture, Usage usage) {
 int report_resources() {
   const auto report = read_report();
   int failures = report.empty() ? 1 : 0;
-  fmt::print("sm   kernel  registers  local  block, shared memory and occupancy for three boards\n");
+  fmt::print("sm   kernel  registers  local  block, shared memory and occupancy\n");
+  std::vector<std::string> kernels = {"anneal", "swap", "thrust"};
+  for (int words = 1; words <= kMaxLaneWords; ++words) kernels.push_back(fmt::format("lanes {}", words));
   for (const Architecture architecture : kArchitectures) {
     const auto compiled = report.lower_bound({architecture.sm, ""});
     if (compiled == report.end() || compiled->first.first != architecture.sm) {
       fmt::print("{:<4} not in this toolkit\n", architecture.sm);
       continue;
     }
-    for (const std::string kernel : {"anneal", "swap", "thrust"}) {
+    for (const std::string& kernel : kernels) {
       const Usage usage = report.at({architecture.sm, kernel});
       fmt::print("{:<4} {:<7} {:9} {:6}", architecture.sm, kernel, usage.registers, usage.local_bytes);
-      const bool busy =
-          kernel == "thrust" ||
-          report_method(kernel == "swap" ? Method::kSwap : Method::kAnneal, architecture, usage);
-      const bool sound = busy && usage.local_bytes == 0;
+      const bool sound = report_occupancy(kernel, architecture, usage) && usage.local_bytes == 0;
       fmt::print("{}\n", sound ? "" : "  FAILED");
       failures += sound ? 0 : 1;
     }

@@ -46,3 +46,12 @@ install_build_packages() {
 system_python() {
   if [[ -x /usr/bin/python3 ]]; then echo /usr/bin/python3; else echo python3; fi
 }
+
+# install_python_tools FOLDER REQUIREMENTS: makes a virtual environment there, unless it is up to date.
+install_python_tools() {
+  cmp -s "$2" "$1/requirements.txt" && return 0
+  install_packages python3-venv || true
+  "$(system_python)" -m venv "$1"
+  "$1/bin/pip" install --quiet -r "$2" >&2
+  cp "$2" "$1/requirements.txt"
+}

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/commands.hpp"
 #include "host/commands/kernel_counts.hpp"
@@ -46,7 +46,7 @@ std::vector<Contestant> contestants_of(const FleetOptions& options) {
     if (!engine.open) {
       warn(fmt::format("no {}: {}", engine.label, engine.hardware));
     } else if (engine.backend.starts_with("cuda")) {
-      add(engine, "", engine.backend == "cuda" ? 2 : 1);
+      add(engine, "", engine.backend == "cuda" ? kStreamsPerGpu : 1);
     }
   }
   return contestants;

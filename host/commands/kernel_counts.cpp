@@ -1,6 +1,6 @@
 #include "host/commands/kernel_counts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/comparison.hpp"
 #include "host/console.hpp"
@@ -21,18 +21,18 @@ int print_kernel_counts(const Options& options) {
     const Job job = make_job({options.board.value_or(Kind::kTorus), n}, method, options.seed);
     require_runnable(job);
     const Plan plan(job);
-    const BlockShape chosen = block_shape(method, plan.shape);
+    const BlockShape chosen = block_kernel(method, plan.shape).shape;
     for (int threads = kWarpSize; threads <= kMaxBlockThreads; threads *= 2) {
       SimCounts counts;
       const Range range = {0, n > 256 ? 1U : 2U};
       const Tally tally =
           make_gpu_backend(open_simulated_gpu(1, &counts), {.launch_seconds = 1e9, .threads = threads})
-              ->run(job, range, never)
+              ->run(job, range, never, Layout::kBlock)
               .value();
       if (const auto fault = difference(tally, make_cpu_backend()->run(job, range, never).value()))
         throw CheckError("cuda-sim gave " + *fault);
       const auto per_step = [&](uint64_t count) {
-        return static_cast<double>(count * plan.moves.size()) / static_cast<double>(tally.line_scores);
+        return static_cast<double>(count * plan.shape.move_count()) / static_cast<double>(tally.line_scores);
       };
       list.push_back({{"n", n},
                       {"threads", threads},

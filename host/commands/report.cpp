@@ -1,6 +1,6 @@
 #include "host/commands/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/checker.hpp"
 #include "peaceable/picture.hpp"

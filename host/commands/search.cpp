@@ -1,5 +1,5 @@
 // `search` and `sweep`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

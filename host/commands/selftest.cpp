@@ -1,5 +1,5 @@
 // `selftest` and `devices`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/commands.hpp"
 #include "host/comparison.hpp"
@@ -21,8 +21,7 @@ std::optional<std::string> test_engine(const Engine& engine, const std::vector<T
     for (size_t i = 0; i < trials.size(); ++i) {
       doing = trials[i].name;
       show_progress(engine.label + ": " + doing);
-      if (const auto fault =
-              difference(backend->run(trials[i].job, trials[i].range, never).value(), expected[i]))
+      if (const auto fault = difference(run_trial(*backend, trials[i]), expected[i]))
         return doing + ": " + *fault;
     }
   } catch (const FaultError& error) {

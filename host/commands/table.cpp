@@ -1,6 +1,6 @@
 #include "peaceable/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/commands.hpp"
 #include "host/console.hpp"

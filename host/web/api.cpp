@@ -1,6 +1,6 @@
 #include "host/web/api.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <climits>
 

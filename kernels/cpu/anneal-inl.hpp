@@ -12,7 +12,7 @@
 
 #include <algorithm>
 
-#include "kernels/cpu/planes-inl.hpp"
+#include "kernels/cpu/tiles-inl.hpp"
 #include "peaceable/tally.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -20,6 +20,39 @@ namespace peaceable::HWY_NAMESPACE {
 
 using Ints = hn::ScalableTag<int32_t>;
 using Lanes = hn::Vec<Ints>;
+
+// A plane that is read or written a bit of each word at a time, from bit 31 down. AVX-512 names the bit in a
+// masked instruction. Elsewhere bits leave at the top and enter at the bottom, and a mask is −1.
+class LaneBits {
+ public:
+  HWY_INLINE explicit LaneBits(Plane plane) : bits_(hn::BitCast(Ints(), plane)) {}
+
+  HWY_INLINE Plane plane() const { return hn::BitCast(Words(), bits_); }
+
+  HWY_INLINE Lanes negate_where_set(int j, Lanes x) {
+    if constexpr (kIsAvx512) return hn::IfThenElse(hn::TestBit(bits_, bit(j)), hn::Zero(Ints()) - x, x);
+    const Lanes is_set = hn::ShiftRight<31>(bits_);
+    bits_ = bits_ + bits_;
+    return (x ^ is_set) - is_set;
+  }
+
+  HWY_INLINE void set(int j, hn::Mask<Ints> where) {
+    bits_ = kIsAvx512 ? hn::IfThenElse(where, bits_ + bit(j), bits_)
+                      : bits_ + bits_ - hn::VecFromMask(Ints(), where);
+  }
+
+ private:
+  static HWY_INLINE Lanes bit(int j) {
+    static constexpr std::array<int32_t, 32> kBits = [] {
+      std::array<int32_t, 32> bits{};
+      for (uint32_t i = 0; i < 32; ++i) bits[i] = static_cast<int32_t>(1U << i);
+      return bits;
+    }();
+    return hn::Set(Ints(), kBits[j]);
+  }
+
+  Lanes bits_;
+};
 
 // kDigits, 8 or 16, is the width of a line's score.
 template <int kDigits>
@@ -84,11 +117,24 @@ class AnnealBatch {
     return hn::BitCast(Ints(), bits);
   }
 
+  // Comes before each `score`, for the moves of a family in order.
+  HWY_INLINE void look_ahead(int move, int family) {
+    constexpr int kLines = Tile<kDigits>::kLines;
+    if (!kIsAvx512 || (move - plan_.family_start[family]) % kLines != 0) return;
+    tile_start_ = move;
+    tile_.score(tape_.get(), plan_.strands + ptrdiff_t{move} * plan_.strands_per_move, plan_.strands_per_move,
+                std::min(kLines, plan_.family_start[family + 1] - move));
+  }
+
   // The queens that a flip would win and lose, by the line's present colour.
   HWY_INLINE void score(int move, Plane black, Fields& won, Fields& lost) const {
     const int strands = plan_.strands_per_move;
-    score_planes<kDigits>(tape_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(),
-                          lost.data());
+    if constexpr (kIsAvx512) {
+      tile_.read(move - tile_start_, won.data(), lost.data());
+    } else {
+      score_planes<kDigits>(tape_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(),
+                            lost.data());
+    }
 #pragma GCC unroll 16
     for (int digit = 0; digit < kDigits; ++digit) {
       const Plane exchanged = (won[digit] ^ lost[digit]) & black;
@@ -145,6 +191,7 @@ class AnnealBatch {
       const Plane black = load_plane(tape_.get(), move.place);
       Fields won;
       Fields lost;
+      look_ahead(row, kRows);
       score(row, black, won, lost);
       for (int j = 0; j < 32; ++j) {
         const Lanes queens = field(lost, j / kDigits, j % kDigits) * hn::Set(Ints(), move.weight);
@@ -175,6 +222,7 @@ class AnnealBatch {
   void sweep(int family, int32_t slack) {
     const int first_move = plan_.family_start[family];
     for (int move = first_move; move < plan_.family_start[family + 1]; ++move) {
+      look_ahead(move, family);
       const int number = move - first_move;
       const int draw = noise_index(random_[number % kNoiseLanes].of_family(family), number, first_);
       if (plan_.moves[move].weight == 1) {
@@ -195,41 +243,38 @@ class AnnealBatch {
 
     const Lanes slacks = hn::Set(Ints(), slack);
     const Lanes weight = hn::Set(Ints(), move.weight);
-    // Bits leave `colours` at the top and enter the other two at the bottom. A mask is −1.
-    Lanes colours = hn::BitCast(Ints(), black);
-    Lanes refusals = hn::Zero(Ints());
-    Lanes records = hn::Zero(Ints());
+    LaneBits colours(black);
+    LaneBits refusals(hn::Zero(Words()));
+    LaneBits records(hn::Zero(Words()));
 #pragma GCC unroll 4
     for (int part = 32 / kDigits - 1; part >= 0; --part) {
 #pragma GCC unroll 2
       for (int row = kDigits - 1; row >= 0; --row) {
         const int j = part * kDigits + row;
-        const Lanes is_black = hn::ShiftRight<31>(colours);
-        colours = colours + colours;
         const Lanes gain = field(won, part, row) - field(lost, part, row);
-        const Lanes tilt = ((field(won, part, row) + field(lost, part, row)) ^ is_black) - is_black;
+        const Lanes tilt = colours.negate_where_set(j, field(won, part, row) + field(lost, part, row));
         const Lanes before = get(difference_.data(), j);
         const Lanes after = before + (kWeighted ? tilt * weight : tilt);
         const auto refused = PEACEABLE_MOVE_LOSS(slacks, gain, tilt, before, after) > get(allowed, j);
         const Lanes difference = hn::IfThenElse(refused, before, after);
         put(difference, difference_.data(), j);
-        refusals = refusals + refusals - hn::VecFromMask(Ints(), refused);
+        refusals.set(j, refused);
         if constexpr (kSettling) {
           const Lanes sum =
               get(sum_.data(), j) + hn::IfThenZeroElse(refused, kWeighted ? gain * weight : gain);
           put(sum, sum_.data(), j);
           const Lanes twice_value = sum - hn::Abs(difference);
           const Lanes twice_best = get(twice_best_.data(), j);
-          records = records + records - hn::VecFromMask(Ints(), twice_value > twice_best);
+          records.set(j, twice_value > twice_best);
           put(hn::Max(twice_value, twice_best), twice_best_.data(), j);
         }
       }
     }
-    const Plane flips = hn::Not(hn::BitCast(Words(), refusals));
+    const Plane flips = hn::Not(refusals.plane());
     paint(move, black ^ flips);
     if constexpr (kSettling) {
       store_plane(flips, flips_.get(), index);
-      store_plane(hn::BitCast(Words(), records), records_.get(), index);
+      store_plane(records.plane(), records_.get(), index);
     }
   }
 
@@ -279,6 +324,8 @@ class AnnealBatch {
   Planes flips_;
   Planes records_;
   std::vector<uint32_t> packed_;
+  Tile<kDigits> tile_;
+  int tile_start_ = 0;
   std::array<RandomWords, kNoiseLanes> random_{};
   alignas(64) PerRestart sum_{};
   alignas(64) PerRestart difference_{};

@@ -34,7 +34,7 @@ HWY_FLATTEN bool run_swap(Board board, const PlanView& plan, Range range, const 
   for (uint64_t restart = range.first; restart < range.last; ++restart) {
     if (cancelled()) return false;
     RestartState state{};
-    const Launch launch = {plan, restart, 0, plan.step_limit, &state, colourings.data()};
+    const Launch launch = {plan, {}, restart, 1, 0, plan.step_limit, &state, colourings.data()};
     OneThread thread = {shared.data()};
     SwapBlock(thread, launch).run();
     tally.add_restart(board, restart, state.best_value,
@@ -64,36 +64,45 @@ HWY_EXPORT(batch_size);
 
 namespace {
 
-class CpuBackend final : public Backend {
+// Highway's own choice of target is global. This one is ours, so that several can be compared at once.
+size_t table_index(int64_t target) {
+  hwy::ChosenTarget chosen;
+  chosen.Update(target);
+  // A build with a single target has tables of one entry.
+  return std::min(chosen.GetIndex(), std::size(HWY_DISPATCH_TABLE(batch_size)) - 1);
+}
+
+uint64_t batch_size_of(size_t target) { return HWY_DISPATCH_TABLE(batch_size)[target](); }
+
+class CpuBackend final : public SerialBackend {
  public:
-  // Highway's own choice of target is global. This one is ours, so that several can be compared at once.
-  explicit CpuBackend(int64_t target) {
-    hwy::ChosenTarget chosen;
-    chosen.Update(target);
-    // A build with a single target has tables of one entry.
-    target_ = std::min(chosen.GetIndex(), std::size(HWY_DISPATCH_TABLE(batch_size)) - 1);
-  }
+  // A range that fits one batch of `narrow` runs on that.
+  CpuBackend(int64_t target, int64_t narrow) : target_(table_index(target)), narrow_(table_index(narrow)) {}
 
   std::string name() const override { return "cpu"; }
 
-  uint64_t grain(const Job& job) override {
-    return job.method == Method::kSwap ? 1 : HWY_DISPATCH_TABLE(batch_size)[target_]();
+  Appetite appetite(Board /*board*/, Method method) override {
+    const uint64_t grain = method == Method::kSwap ? 1 : batch_size_of(target_);
+    return {grain, grain, grain, 1};
   }
 
-  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
+ private:
+  std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     require_runnable(job);
     if (!plan_ || job != job_) {
       plan_.emplace(job);
       job_ = job;
     }
+    const uint64_t batch = batch_size_of(narrow_);
+    const bool few = job.method == Method::kAnneal && range.first % batch + range.size() <= batch;
     Tally tally;
-    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[target_];
+    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[few ? narrow_ : target_];
     if (!run_restarts(job, plan_->host_view(), range, cancelled, tally)) return std::nullopt;
     return tally;
   }
 
- private:
   size_t target_;
+  size_t narrow_;
   Job job_;
   std::optional<Plan> plan_;
 };
@@ -115,7 +124,9 @@ std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
   std::string names;
   for (const int64_t target : usable_targets()) {
     if (simd_target.empty() || strcasecmp(simd_target.c_str(), hwy::TargetName(target)) == 0) {
-      return std::make_unique<CpuBackend>(target);
+      // The first legs of `auto` would fill only half of a batch of AVX-512.
+      const bool narrows = simd_target.empty() && std::ranges::count(usable_targets(), HWY_AVX2) > 0;
+      return std::make_unique<CpuBackend>(target, narrows ? HWY_AVX2 : target);
     }
     names += std::string(" ") + hwy::TargetName(target);
   }

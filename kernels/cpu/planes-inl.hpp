@@ -25,6 +25,9 @@ constexpr int kWords = hn::MaxLanes(Words());
 constexpr int kBatch = 32 * kWords;
 static_assert(kNoiseGroup % kBatch == 0, "a batch must lie within one noise group");
 
+constexpr int kMaxCountDigits = 11;  // no line has more than 2¹⁰ cells
+constexpr bool kIsAvx512 = HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3;
+
 HWY_INLINE Plane load_plane(const uint32_t* planes, ptrdiff_t i) {
   return hn::Load(Words(), planes + i * kWords);
 }
@@ -51,8 +54,10 @@ HWY_INLINE void transpose(Plane* planes) {
 // Adds two planes into `sum` and returns the carry: five instructions, or two with ternary logic.
 HWY_INLINE Plane full_add(Plane& sum, Plane a, Plane b) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  const Plane carry{_mm512_ternarylogic_epi32(a.raw, b.raw, sum.raw, 0xe8)};
+  // In this order each overwrites a register that is done with. Where a and b differ, the carry is not the
+  // sum.
   sum = hn::Xor3(sum, a, b);
+  const Plane carry{_mm512_ternarylogic_epi32(a.raw, b.raw, sum.raw, 0xd4)};
 #else
   const Plane either = a ^ b;
   const Plane carry = (a & b) | (either & sum);
@@ -89,17 +94,27 @@ struct Crossings {
 
   HWY_INLINE Digit operator()(int i) const {
     if (kPartial && i >= length) return {hn::Zero(Words()), hn::Zero(Words())};
-    const Plane a = load_plane(x, i);
-    const Plane b = load_plane(y, i);
-    const Plane c = load_plane(z, i);
+    Plane a = load_plane(x, i);
+    Plane b = load_plane(y, i);
+    Plane c = load_plane(z, i);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    asm("" : "+v"(a.raw), "+v"(b.raw), "+v"(c.raw));  // or GCC loads each of them twice
+#endif
     return {a & b & c, hn::Or3(a, b, c)};
+  }
+
+  HWY_INLINE void advance(ptrdiff_t cells) {
+    x += cells * kWords;
+    y += cells * kWords;
+    z += cells * kWords;
+    length -= static_cast<int>(cells);
   }
 };
 
 // Digits 3 and up of a count that starts at `initial`, from its carries of weight eight, four at a time.
 template <int kDigits>
 HWY_INLINE void add_eights(const Digit* eights, int count, Plane Digit::*which, int initial, Plane* digits) {
-  constexpr int kUsed = kDigits < 11 ? kDigits : 11;  // no line has more than 2¹⁰ cells
+  constexpr int kUsed = kDigits < kMaxCountDigits ? kDigits : kMaxCountDigits;
   std::array<Plane, kUsed> sum;
 #pragma GCC unroll 8
   for (int digit = 3; digit < kUsed; ++digit) sum[digit] = plane_of_bit(initial, digit);
@@ -137,12 +152,7 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
     const TapeStrand strand = strands[s];
     Crossings<false> run = {tape + ptrdiff_t{strand.first} * kWords, tape + ptrdiff_t{strand.second} * kWords,
                             tape + ptrdiff_t{strand.third} * kWords, strand.length};
-    for (; run.length >= 8; run.length -= 8) {
-      eights[count++] = add_tree<3>(low.data(), run, 0);
-      run.x += ptrdiff_t{8} * kWords;
-      run.y += ptrdiff_t{8} * kWords;
-      run.z += ptrdiff_t{8} * kWords;
-    }
+    for (; run.length >= 8; run.advance(8)) eights[count++] = add_tree<3>(low.data(), run, 0);
     if (run.length > 0)
       eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);
   }

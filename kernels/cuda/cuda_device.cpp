@@ -1,6 +1,6 @@
 #include "kernels/cuda/cuda_device.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdlib>
@@ -17,8 +17,9 @@ std::string advice(cudaError_t error) {
   switch (error) {
     case cudaErrorNoKernelImageForDevice:
     case cudaErrorInvalidDeviceFunction:
-      return "; this build has no code for the card: rebuild with scripts/build "
-             "-DPEACEABLE_ALL_ARCHITECTURES=ON";
+      return "; this build has no code for the card: rebuild on this machine. A card before sm_75 needs CUDA "
+             "12, "
+             "and one before sm_50 cannot be used";
     case cudaErrorUnsupportedPtxVersion:
       return "; the driver is older than the toolkit: upgrade it, or build with "
              "-DCMAKE_CUDA_ARCHITECTURES=native";
@@ -51,11 +52,15 @@ class CudaDevice final : public Device {
     // Without this flag a host core spins in every wait, Thrust's too.
     check(cudaSetDeviceFlags(cudaDeviceScheduleBlockingSync), "cudaSetDeviceFlags");
     check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "cudaStreamCreateWithFlags");
+    check(cudaEventCreate(&launched_), "cudaEventCreate");
+    check(cudaEventCreate(&finished_), "cudaEventCreate");
   }
   CudaDevice(const CudaDevice&) = delete;
   CudaDevice& operator=(const CudaDevice&) = delete;
   ~CudaDevice() override {
     check_quietly(cudaSetDevice(ordinal_));
+    check_quietly(cudaEventDestroy(launched_));
+    check_quietly(cudaEventDestroy(finished_));
     check_quietly(cudaStreamDestroy(stream_));
   }
 
@@ -80,31 +85,41 @@ class CudaDevice final : public Device {
     copy(to, from, bytes, cudaMemcpyDeviceToHost);
   }
 
-  int resident_blocks(Method method, BlockShape shape) override {
+  bool allocation_stalls() const override { return true; }
+
+  int resident_blocks(const Kernel& kernel) override {
     select();
     int per_sm = 0;
-    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, kernel_of(method), shape.threads,
-                                                        shared_bytes(shape)),
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, entry_of(kernel), kernel.shape.threads,
+                                                        shared_bytes(kernel.shape)),
           "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
     return per_sm * attribute(cudaDevAttrMultiProcessorCount, ordinal_);
   }
 
-  void launch(Method method, BlockShape shape, int blocks, const Launch& launch) override {
+  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
     select();
-    Launch argument = launch;
-    std::array<void*, 1> arguments = {&argument};
-    check(cudaLaunchKernel(kernel_of(method), dim3(blocks), dim3(shape.threads), arguments.data(),
-                           shared_bytes(shape), stream_),
+    Launches launches{};
+    std::copy(jobs.begin(), jobs.end(), std::begin(launches.jobs));
+    int blocks = 0;
+    for (const Launch& job : jobs) blocks = std::max(blocks, job.slots / kernel.restarts_per_block());
+    std::array<void*, 1> arguments = {&launches};
+    check(cudaEventRecord(launched_, stream_), "cudaEventRecord");
+    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks, jobs.size()), dim3(kernel.shape.threads),
+                           arguments.data(), shared_bytes(kernel.shape), stream_),
           "cudaLaunchKernel");
+    check(cudaEventRecord(finished_, stream_), "cudaEventRecord");
     check(cudaStreamSynchronize(stream_), "running a kernel");
+    float milliseconds = 0;
+    check(cudaEventElapsedTime(&milliseconds, launched_, finished_), "cudaEventElapsedTime");
+    return milliseconds / 1000.0;
   }
 
-  Summary summarise(const Launch& launch, int blocks, Scratch& scratch) override {
-    return with_thrust([&] { return summarise_on(stream_, scratch, launch, blocks); });
+  Summary summarise(const Results& results, Arena& arena) override {
+    return with_thrust([&] { return summarise_on(stream_, arena, results); });
   }
 
-  void count_values(const Launch& launch, int blocks, const Histogram& histogram, Scratch& scratch) override {
-    with_thrust([&] { count_values_on(stream_, scratch, launch, blocks, histogram); });
+  void count_values(const Results& results, const Histogram& histogram, Arena& arena) override {
+    with_thrust([&] { count_values_on(stream_, arena, results, histogram); });
   }
 
  private:
@@ -131,6 +146,8 @@ class CudaDevice final : public Device {
 
   int ordinal_;
   cudaStream_t stream_ = nullptr;
+  cudaEvent_t launched_ = nullptr;
+  cudaEvent_t finished_ = nullptr;
 };
 
 }  // namespace

@@ -1,9 +1,10 @@
 // The kernels' entry points, and the CUDA intrinsics behind `Threads`.
 #include "kernels/cuda/kernels.hpp"
+#include "kernels/gpu/anneal_lanes.hpp"
 
 namespace peaceable {
 
-extern __shared__ uint32_t shared_words[];  // NOLINT(modernize-avoid-c-arrays)
+extern __shared__ __align__(16) uint32_t shared_words[];  // NOLINT(modernize-avoid-c-arrays)
 
 struct DeviceThreads {
   static constexpr uint32_t kAllLanes = 0xffffffffU;
@@ -25,13 +26,15 @@ struct DeviceThreads {
   __device__ static void sync_warp() { __syncwarp(); }
   __device__ static uint32_t ballot(bool vote) { return __ballot_sync(kAllLanes, static_cast<int>(vote)); }
   __device__ static uint32_t broadcast(uint32_t x, int lane) { return __shfl_sync(kAllLanes, x, lane); }
+  __device__ static uint32_t exchange(uint32_t x, int distance) {
+    return __shfl_xor_sync(kAllLanes, x, distance);
+  }
 
   __device__ static uint32_t warp_sum(uint32_t x) {
 #if __CUDA_ARCH__ >= 800
     return __reduce_add_sync(kAllLanes, x);
 #else
-    for (int distance = kWarpSize / 2; distance > 0; distance /= 2)
-      x += __shfl_xor_sync(kAllLanes, x, distance);
+    for (int distance = kWarpSize / 2; distance > 0; distance /= 2) x += exchange(x, distance);
     return x;
 #endif
   }
@@ -40,30 +43,52 @@ struct DeviceThreads {
 #if __CUDA_ARCH__ >= 800
     return __reduce_max_sync(kAllLanes, x);
 #else
-    for (int distance = kWarpSize / 2; distance > 0; distance /= 2)
-      x = max(x, __shfl_xor_sync(kAllLanes, x, distance));
+    for (int distance = kWarpSize / 2; distance > 0; distance /= 2) x = max(x, exchange(x, distance));
     return x;
 #endif
   }
 };
 
+// Lets a kernel index its argument where it lies. Older cards lack it, and their compiler works that out.
+#if !defined(__CUDA_ARCH__) || __CUDA_ARCH__ >= 700
+#define PEACEABLE_GRID_CONSTANT __grid_constant__
+#else
+#define PEACEABLE_GRID_CONSTANT
+#endif
+
 // Allows 64 registers, enough for 32 warps an SM. Left to itself, ptxas spills to get below 48.
 constexpr int kMinBlocks = 4;
+// Allows 128. No card holds fewer one-warp blocks than this.
+constexpr int kMinLaneBlocks = 16;
 
 __global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
-    anneal_kernel(const __grid_constant__ Launch launch) {
+    anneal_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
   DeviceThreads threads;
-  AnnealBlock(threads, launch).run();
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (DeviceThreads::block() < launch.slots) AnnealBlock(threads, launch).run();
 }
 
 __global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
-    swap_kernel(const __grid_constant__ Launch launch) {
+    swap_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
   DeviceThreads threads;
-  SwapBlock(threads, launch).run();
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (DeviceThreads::block() < launch.slots) SwapBlock(threads, launch).run();
 }
 
-const void* kernel_of(Method method) {
-  return reinterpret_cast<const void*>(method == Method::kSwap ? swap_kernel : anneal_kernel);
+template <int kWords>
+__global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
+    lanes_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
+  DeviceThreads threads;
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (kWarpSize * DeviceThreads::block() < launch.slots)
+    AnnealLanes<kWords, DeviceThreads>(threads, launch).run();
+}
+
+const void* entry_of(const Kernel& kernel) {
+  auto* entry = kernel.type == Kernel::kSwapBlock ? swap_kernel : anneal_kernel;
+  if (kernel.type == Kernel::kAnnealLanes)
+    with_lane_words(kernel.words, [&](auto words) { entry = lanes_kernel<decltype(words)::value>; });
+  return reinterpret_cast<const void*>(entry);
 }
 
 }  // namespace peaceable

@@ -3,15 +3,14 @@
 
 #include <cuda_runtime_api.h>
 
-#include "kernels/gpu/device.hpp"
+#include "kernels/gpu/arena.hpp"
 
 namespace peaceable {
 
-// For cudaLaunchKernel. Each takes one Launch.
-const void* kernel_of(Method method);
+// For cudaLaunchKernel. Each takes one Launches.
+const void* entry_of(const Kernel& kernel);
 
-Summary summarise_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks);
-void count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks,
-                     const Histogram& histogram);
+Summary summarise_on(cudaStream_t stream, Arena& arena, const Results& results);
+void count_values_on(cudaStream_t stream, Arena& arena, const Results& results, const Histogram& histogram);
 
 }  // namespace peaceable

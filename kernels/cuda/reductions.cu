@@ -5,13 +5,12 @@
 
 namespace peaceable {
 
-Summary summarise_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks) {
-  return summarise_with(thrust::cuda::par(scratch).on(stream), launch, blocks);
+Summary summarise_on(cudaStream_t stream, Arena& arena, const Results& results) {
+  return summarise_with(thrust::cuda::par(arena).on(stream), results);
 }
 
-void count_values_on(cudaStream_t stream, Scratch& scratch, const Launch& launch, int blocks,
-                     const Histogram& histogram) {
-  count_values_with(thrust::cuda::par(scratch).on(stream), launch, blocks, histogram);
+void count_values_on(cudaStream_t stream, Arena& arena, const Results& results, const Histogram& histogram) {
+  count_values_with(thrust::cuda::par(arena).on(stream), results, histogram);
 }
 
 }  // namespace peaceable

@@ -152,13 +152,15 @@ class AnnealBlock {
 
     int winner = -1;
     int record_lane = -1;
-    uint32_t winners = 0;
+    int wins = 0;
+    // The loss is linear in B − W, so a round tests it with one product.
+    const int even_loss = PEACEABLE_MOVE_LOSS(slack, gain, tilt, 0, whole_tilt);
     while (true) {
-      const int loss = PEACEABLE_MOVE_LOSS(slack, gain, tilt, difference, difference + whole_tilt);
+      const int loss = multiply_add(2 * tilt, difference, even_loss);
       const uint32_t passing = threads_.ballot(lane_ > winner && loss <= candidate.allowed_loss);
       if (passing == 0) break;
       winner = lowest_bit(passing);
-      winners |= passing & (0U - passing);
+      wins = winner == lane_ ? 1 : wins;
       difference += static_cast<int>(threads_.broadcast(whole_tilt, winner));
       if constexpr (kSettling) {
         sum += static_cast<int>(threads_.broadcast(gain * candidate.move.weight, winner));
@@ -168,8 +170,8 @@ class AnnealBlock {
         }
       }
     }
-    if (winners == 0) return;
-    const bool flip = (winners >> lane_ & 1U) != 0;
+    if (winner < 0) return;
+    const bool flip = wins != 0;
 
     threads_.sync_warp();
     if (lane_ == 0) {

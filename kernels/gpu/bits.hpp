@@ -1,13 +1,17 @@
 // Bit operations that are one instruction on a GPU, with their host equivalents.
 #pragma once
 
+#include <cstring>
+
 #include "peaceable/rules.hpp"
 
 // The kernels' loops are short, and unrolling one with an unknown stride costs a division.
 #ifdef __CUDA_ARCH__
 #define PEACEABLE_NO_UNROLL _Pragma("unroll 1")
+#define PEACEABLE_UNROLL _Pragma("unroll")
 #else
 #define PEACEABLE_NO_UNROLL
+#define PEACEABLE_UNROLL
 #endif
 
 namespace peaceable {
@@ -45,6 +49,107 @@ PEACEABLE_INLINE uint32_t low_bits(uint32_t count) {
 #else
   return count < 32 ? (1U << count) - 1 : 0xffffffffU;
 #endif
+}
+
+// The low word of high:low shifted down, and the high word of it shifted up, by at most 32.
+PEACEABLE_INLINE uint32_t shift_down(uint32_t low, uint32_t high, uint32_t shift) {
+#ifdef __CUDA_ARCH__
+  return __funnelshift_rc(low, high, shift);
+#else
+  return static_cast<uint32_t>((uint64_t{high} << 32U | low) >> shift);
+#endif
+}
+
+PEACEABLE_INLINE uint32_t shift_up(uint32_t low, uint32_t high, uint32_t shift) {
+#ifdef __CUDA_ARCH__
+  return __funnelshift_lc(low, high, shift);
+#else
+  return static_cast<uint32_t>((uint64_t{high} << 32U | low) << shift >> 32U);
+#endif
+}
+
+PEACEABLE_INLINE uint32_t high_product(uint32_t a, uint32_t b) {
+#ifdef __CUDA_ARCH__
+  return __umulhi(a, b);
+#else
+  return static_cast<uint32_t>(uint64_t{a} * b >> 32U);
+#endif
+}
+
+// a · b + c. Written with operators, a product that is used twice costs an instruction more.
+PEACEABLE_INLINE int multiply_add(int a, int b, int c) {
+#ifdef __CUDA_ARCH__
+  asm("mad.lo.s32 %0, %1, %2, %0;" : "+r"(c) : "r"(a), "r"(b));
+  return c;
+#else
+  return a * b + c;
+#endif
+}
+
+// Byte i of the result is the byte of high:low that hexadecimal digit i of `choice` names.
+PEACEABLE_INLINE uint32_t pick_bytes(uint32_t low, uint32_t high, uint32_t choice) {
+#ifdef __CUDA_ARCH__
+  return __byte_perm(low, high, choice);
+#else
+  uint32_t result = 0;
+  for (uint32_t i = 0; i < 4; ++i)
+    result |= static_cast<uint32_t>((uint64_t{high} << 32U | low) >> 8 * (choice >> 4 * i & 7U) & 0xffU)
+              << 8 * i;
+  return result;
+#endif
+}
+
+// Truth tables of three inputs. kSelect takes the second where the first is set, and otherwise the third.
+enum TruthTable : int { kAll = 0x80, kNone = 0x01, kParity = 0x96, kMajority = 0xe8, kSelect = 0xca };
+
+// Written with operators, the compiler regroups these into more instructions.
+template <TruthTable kTable>
+PEACEABLE_INLINE uint32_t logic(uint32_t a, uint32_t b, uint32_t c) {
+  uint32_t result = 0;
+#ifdef __CUDA_ARCH__
+  asm("lop3.b32 %0, %1, %2, %3, %4;" : "=r"(result) : "r"(a), "r"(b), "r"(c), "n"(static_cast<int>(kTable)));
+#else
+  const auto pick = [](uint32_t by, uint32_t set, uint32_t clear) { return (by & set) | (~by & clear); };
+  const auto by_c = [&](int row) {
+    return pick(c, 0U - (kTable >> (row + 1) & 1), 0U - (kTable >> row & 1));
+  };
+  result = pick(a, pick(b, by_c(6), by_c(4)), pick(b, by_c(2), by_c(0)));
+#endif
+  return result;
+}
+
+// For memory that no kernel writes.
+template <class T>
+PEACEABLE_INLINE T load_constant(const T* from) {
+#ifdef __CUDA_ARCH__
+  return __ldg(from);
+#else
+  return *from;
+#endif
+}
+
+// Stops the compiler from taking an address apart, and adding it up again at each use.
+template <class T>
+PEACEABLE_INLINE T* opaque(T* address) {
+#ifdef __CUDA_ARCH__
+  asm("" : "+l"(address));
+#endif
+  return address;
+}
+
+// Copies a T from an address that is a multiple of kAlignment, which lets a GPU load that much at once.
+template <class T, int kAlignment>
+PEACEABLE_INLINE T load_aligned(const void* from) {
+  struct alignas(kAlignment) Aligned {
+    T value;
+  };
+#ifdef __CUDA_ARCH__
+  const Aligned copy = *static_cast<const Aligned*>(from);
+#else
+  Aligned copy;
+  std::memcpy(&copy, static_cast<const Aligned*>(from), sizeof copy);
+#endif
+  return copy.value;
 }
 
 }  // namespace peaceable

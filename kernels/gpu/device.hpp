@@ -2,49 +2,37 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
+#include <span>
 #include <string>
 
-#include "kernels/gpu/block_shape.hpp"
+#include "kernels/gpu/kernel.hpp"
 
 namespace peaceable {
 
-// All the restarts of a launch, reduced.
+// Slots first to last − 1 of a launch. A warp of AnnealLanes may also run restarts that nobody asked for.
+struct Results {
+  Launch launch;
+  int first;
+  int last;
+};
+
+// Those results, reduced.
 struct Summary {
   uint64_t signature;
   uint64_t steps;
   int32_t unfinished;
   int32_t best_value;
-  int32_t best_block;
+  int32_t best_slot;
 };
 
 // Device memory for a histogram of the values 0 to bins − 1.
 struct Histogram {
   int bins;
   int32_t* counts;  // one for each bin
-  int32_t* values;  // room to sort in, one for each block
+  int32_t* values;  // room to sort in, one for each result
 };
 
-class Device;
-
-// Device memory for Thrust's temporaries. Blocks are kept, because freeing one stalls every stream.
-class Scratch {
- public:
-  using value_type = char;
-
-  explicit Scratch(Device& device) : device_(device) {}
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
-  char* allocate(std::ptrdiff_t bytes);
-  void deallocate(char* block, size_t bytes);
-
- private:
-  Device& device_;
-  std::multimap<size_t, char*> idle_;
-  std::map<char*, size_t> sizes_;
-};
+class Arena;
 
 // Every call has finished when it returns, and throws FaultError if it fails.
 class Device {
@@ -54,17 +42,19 @@ class Device {
   virtual std::string backend_name() const = 0;
   virtual void* allocate(size_t bytes) = 0;
   virtual void release(void* memory) noexcept = 0;
+  // Whether those two hold up the device's other streams, and so are best done once.
+  virtual bool allocation_stalls() const = 0;
   virtual void upload(void* to, const void* from, size_t bytes) = 0;
   virtual void download(void* to, const void* from, size_t bytes) = 0;
 
   // How many blocks the device runs at once.
-  virtual int resident_blocks(Method method, BlockShape shape) = 0;
-  virtual void launch(Method method, BlockShape shape, int blocks, const Launch& launch) = 0;
+  virtual int resident_blocks(const Kernel& kernel) = 0;
+  // At most kMaxLaunchJobs of them, side by side. Returns the seconds that it took, by the device's clock.
+  virtual double launch(const Kernel& kernel, std::span<const Launch> jobs) = 0;
 
   // See kernels/gpu/reduce.hpp.
-  virtual Summary summarise(const Launch& launch, int blocks, Scratch& scratch) = 0;
-  virtual void count_values(const Launch& launch, int blocks, const Histogram& histogram,
-                            Scratch& scratch) = 0;
+  virtual Summary summarise(const Results& results, Arena& arena) = 0;
+  virtual void count_values(const Results& results, const Histogram& histogram, Arena& arena) = 0;
 };
 
 }  // namespace peaceable

@@ -1,176 +1,115 @@
 #include "kernels/gpu/gpu_backend.hpp"
 
-#include <bit>
-#include <chrono>
-#include <numeric>
-#include <utility>
+#include <map>
 
-#include "kernels/gpu/pacer.hpp"
+#include "kernels/gpu/flight.hpp"
 #include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {
 
-// Device memory that grows as needed, and does not keep its contents when it does.
-class Buffer {
- public:
-  explicit Buffer(Device& device) : device_(device) {}
-  Buffer(const Buffer&) = delete;
-  Buffer& operator=(const Buffer&) = delete;
-  ~Buffer() { device_.release(memory_); }
+// Enough for 160,000 restarts at n = 256. The rest of the slab is for tables and for sorting.
+constexpr size_t kMaxResultBytes = size_t{64} << 20U;
+constexpr size_t kSlabBytes = 2 * kMaxResultBytes;
 
-  template <class T>
-  T* reserve(size_t count) {
-    if (count * sizeof(T) > bytes_) {
-      device_.release(std::exchange(memory_, nullptr));
-      bytes_ = 0;
-      memory_ = device_.allocate(count * sizeof(T));
-      bytes_ = count * sizeof(T);
-    }
-    return static_cast<T*>(memory_);
-  }
+// AnnealLanes does a wave several times as fast as AnnealBlock, but takes nearly as long over a part of one.
+constexpr int kLeastShareOfLaneWave = 4;
 
- private:
-  Device& device_;
-  void* memory_ = nullptr;
-  size_t bytes_ = 0;
-};
+// A relaunch costs about a third of a step.
+constexpr int kLeastStepsPerLaunch = 16;
 
 class GpuBackend final : public Backend {
  public:
   GpuBackend(std::unique_ptr<Device> device, LaunchOptions options)
-      : device_(std::move(device)), options_(options), pacer_(options.launch_seconds) {}
+      : device_(std::move(device)),
+        options_(options),
+        arena_(*device_, device_->allocation_stalls() ? kSlabBytes : 0) {}
 
   std::string name() const override { return device_->backend_name(); }
 
-  uint64_t grain(const Job& job) override {
-    prepare(job);
-    return wave_;
+  Appetite appetite(Board board, Method method) override {
+    const Plan plan(make_job(board, method, 1));
+    const uint64_t least = wave_of(block_kernel_of(method, plan), board);
+    if (!fits_lanes(board, method)) return {1, least, least, kMaxLaunchJobs};
+    return {kWarpSize, least, static_cast<uint64_t>(wave_of(lane_kernel(plan.shape), board)), kMaxLaunchJobs};
   }
 
-  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
-    constexpr size_t kMaxResultBytes = size_t{32} << 20U;
-    prepare(job);
-    const size_t restart_bytes =
-        sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan_.colouring_words;
-    const int usual_steps =
-        job.method == Method::kSwap ? std::min(4 * plan_.n, plan_.step_limit) : plan_.passes;
-    Tally tally;
-    for (uint64_t first = range.first; first < range.last;) {
-      const int room =
-          static_cast<int>(std::min<uint64_t>(range.last - first, kMaxResultBytes / restart_bytes));
-      const int blocks = pacer_.blocks(wave_, room, usual_steps * step_cost());
-      const std::optional<Tally> part = run_blocks(job, first, blocks, cancelled);
-      if (!part) return std::nullopt;
-      tally.add(*part);
-      first += blocks;
+  std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
+                                              const Cancelled& cancelled) override {
+    std::vector<Tally> tallies(tasks.size());
+    if (tasks.empty()) return tallies;
+    std::vector<Plan> plans;
+    for (const Task& task : tasks) {
+      require_runnable(*task.job);
+      plans.emplace_back(*task.job);
     }
-    return tally;
+    const Board board = tasks[0].job->board;
+    const Kernel kernel = choose_kernel(tasks, plans, layout);
+    const int wave = wave_of(kernel, board);
+    Pacer& pacer = pacers_.try_emplace({board, kernel.type}, options_.launch_seconds).first->second;
+
+    std::vector<Flight::Share> shares;
+    for (size_t next = 0; next < tasks.size();) {
+      shares.clear();
+      for (uint64_t room = flight_size(plans[next].shape, pacer, wave);
+           next < tasks.size() && room > 0 && shares.size() < kMaxLaunchJobs;) {
+        const auto [job, range] = tasks[next];
+        const uint64_t first = range.first + tallies[next].restarts;
+        const uint64_t size = std::min(room, range.last - first);
+        if (size > 0) shares.push_back({job, &plans[next], {first, first + size}});
+        room -= size;
+        if (first + size == range.last) ++next;
+      }
+      if (shares.empty()) break;
+      const auto found = Flight(*device_, arena_, kernel, shares).run(pacer, wave, cancelled);
+      if (!found) return std::nullopt;
+      for (size_t i = 0; i < shares.size(); ++i) tallies[shares[i].plan - plans.data()].add((*found)[i]);
+    }
+    return tallies;
   }
 
  private:
-  // A line costs about as much as 64 more cells.
-  double step_cost() const { return plan_.move_count() * (plan_.n * plan_.strands_per_move + 64.0); }
-
-  // Puts the job's tables on the device, in one copy.
-  void prepare(const Job& job) {
-    if (job_ == job) return;
-    require_runnable(job);
-    if (job_ && (job_->method != job.method || job_->board != job.board))
-      pacer_ = Pacer(options_.launch_seconds);
-    job_.reset();
-    const Plan plan(job);
-    std::vector<char> image;
-    std::vector<size_t> offsets;
-    plan.view([&](const auto& table) {
-      const char* bytes = reinterpret_cast<const char*>(table.data());
-      image.resize((image.size() + 15) / 16 * 16);
-      offsets.push_back(image.size());
-      image.insert(image.end(), bytes, bytes + table.size() * sizeof(table[0]));
-      return table.data();
-    });
-    char* base = tables_.reserve<char>(image.size());
-    device_->upload(base, image.data(), image.size());
-    size_t table_number = 0;
-    plan_ = plan.view([&](const auto& table) {
-      return reinterpret_cast<decltype(table.data())>(base + offsets[table_number++]);
-    });
-    shape_ = block_shape(job.method, plan_);
-    if (options_.threads > 0) shape_.threads = options_.threads;
-    wave_ = device_->resident_blocks(job.method, shape_);
-    if (wave_ < 1) throw FaultError("the device cannot hold a block for " + board_name(job.board));
-    job_ = job;
+  Kernel block_kernel_of(Method method, const Plan& plan) const {
+    Kernel kernel = block_kernel(method, plan.shape);
+    if (options_.threads > 0) kernel.shape.threads = options_.threads;
+    return kernel;
   }
 
-  std::optional<Tally> run_blocks(const Job& job, uint64_t first, int blocks, const Cancelled& cancelled) {
-    const size_t count = blocks;
-    Launch launch = {plan_,
-                     first,
-                     0,
-                     0,
-                     states_.reserve<RestartState>(count),
-                     colourings_.reserve<uint32_t>(count * kSavedColourings * plan_.colouring_words)};
-    const int max_steps = job.method == Method::kSwap ? plan_.step_limit : plan_.passes;
-    Summary summary = {0, 0, blocks, -1, 0};
-    while (summary.unfinished > 0) {
-      if (cancelled()) return std::nullopt;
-      if (launch.last_step == max_steps) throw FaultError("the device left restarts unfinished");
-      launch.first_step = launch.last_step;
-      launch.last_step +=
-          std::min(pacer_.steps(summary.unfinished, step_cost()), max_steps - launch.first_step);
-      const Summary before = summary;
-      const auto start = std::chrono::steady_clock::now();
-      device_->launch(job.method, shape_, blocks, launch);
-      const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-      summary = device_->summarise(launch, blocks, scratch_);
-      pacer_.record(before.unfinished, static_cast<double>(summary.steps - before.steps) * step_cost(),
-                    elapsed.count());
+  Kernel choose_kernel(std::span<const Task> tasks, const std::vector<Plan>& plans, Layout layout) {
+    const Job& job = *tasks[0].job;
+    if (layout != Layout::kBlock && fits_lanes(job.board, job.method)) {
+      const Kernel lanes = lane_kernel(plans[0].shape);
+      uint64_t restarts = 0;
+      for (const Task& task : tasks) restarts += task.range.size();
+      const uint64_t worthwhile = wave_of(lanes, job.board) / kLeastShareOfLaneWave;
+      if (layout == Layout::kLane || restarts >= std::max<uint64_t>(worthwhile, kWarpSize)) return lanes;
     }
-    return collect(job.board, launch, blocks, summary);
+    // Jobs with different multipliers have tapes of different lengths.
+    Kernel kernel = block_kernel_of(job.method, plans[0]);
+    for (const Plan& plan : plans) {
+      kernel.shape.shared_words =
+          std::max(kernel.shape.shared_words, block_kernel(job.method, plan.shape).shape.shared_words);
+    }
+    return kernel;
   }
 
-  Tally collect(Board board, const Launch& launch, int blocks, const Summary& summary) {
-    if (summary.best_value < 0 || summary.best_value > board.cells() || summary.best_block < 0 ||
-        summary.best_block >= blocks) {
-      throw FaultError("the device returned an impossible reduction");
-    }
-    const int bins = summary.best_value + 1;
-    auto* memory = histogram_.reserve<int32_t>(std::bit_ceil(static_cast<size_t>(bins) + blocks));
-    device_->count_values(launch, blocks, {bins, memory, memory + bins}, scratch_);
-    std::vector<int32_t> counts = fetch(memory, bins);
-    std::adjacent_difference(counts.begin(), counts.end(), counts.begin());
-    Tally tally;
-    for (int bin = 0; bin < bins; ++bin) {
-      if (counts[bin] != 0) tally.histogram[bin] = counts[bin];
-    }
-    tally.restarts = blocks;
-    tally.line_scores = summary.steps * plan_.move_count();
-    tally.signature = summary.signature;
-    tally.best_value = summary.best_value;
-    tally.best_restart = launch.first_restart + summary.best_block;
-    tally.best = unpack(board, fetch(launch.saved(summary.best_block, kBest), plan_.colouring_words));
-    return tally;
+  int wave_of(const Kernel& kernel, Board board) {
+    const int blocks = device_->resident_blocks(kernel);
+    if (blocks < 1) throw FaultError("the device cannot hold a block for " + board_name(board));
+    return blocks * kernel.restarts_per_block();
   }
 
-  template <class T>
-  std::vector<T> fetch(const T* from, int count) {
-    std::vector<T> values(count);
-    device_->download(values.data(), from, values.size() * sizeof(T));
-    return values;
+  static uint64_t flight_size(const PlanView& plan, const Pacer& pacer, int wave) {
+    const size_t fitting =
+        kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan.colouring_words);
+    const double timely = wave * pacer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
+    return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting / kWarpSize * kWarpSize)));
   }
 
   std::unique_ptr<Device> device_;
   LaunchOptions options_;
-  Pacer pacer_;
-  Scratch scratch_{*device_};
-  Buffer tables_{*device_};
-  Buffer states_{*device_};
-  Buffer colourings_{*device_};
-  Buffer histogram_{*device_};
-  std::optional<Job> job_;
-  PlanView plan_{};
-  BlockShape shape_{};
-  int wave_ = 0;
+  Arena arena_;
+  std::map<std::pair<Board, Kernel::Type>, Pacer> pacers_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 // What a kernel is given, and what it leaves behind.
 #pragma once
 
+#include "kernels/gpu/lane_plan.hpp"
 #include "kernels/plan.hpp"
 
 namespace peaceable {
@@ -17,21 +18,32 @@ struct alignas(16) RestartState {
   uint32_t finished : 1;
 };
 
-// The packed colourings of a restart, in this order. Only swap has a landmark.
-enum SavedColouring : int { kBest, kCurrent, kLandmark, kSavedColourings };
+// Each slot has room for three packed colourings. Swap keeps its landmark in the spare one. A warp of
+// AnnealLanes keeps planes in its slots' current and spare ones.
+enum SavedColouring : int { kBest, kCurrent, kSpare, kSavedColourings };
 
-// Block i takes restart first_restart + i from step `first_step` up to `last_step`.
+// One job's share of a launch. Slot i takes restart first_restart + i from step `first_step` up to
+// `last_step`.
 struct Launch {
   PlanView plan;
+  LaneTables lanes;  // for AnnealLanes only
   uint64_t first_restart;
+  int slots;
   int first_step;
   int last_step;
   RestartState* states;
   uint32_t* colourings;
 
-  PEACEABLE_INLINE uint32_t* saved(int block, SavedColouring which) const {
-    return colourings + static_cast<size_t>(block * kSavedColourings + which) * plan.colouring_words;
+  PEACEABLE_INLINE uint32_t* saved(int slot, SavedColouring which) const {
+    return colourings + static_cast<size_t>(which * slots + slot) * plan.colouring_words;
   }
 };
+
+// A kernel's one argument. Row y of the grid runs jobs[y], and blocks past its slots do nothing.
+constexpr int kMaxLaunchJobs = 19;
+struct Launches {
+  Launch jobs[kMaxLaunchJobs];  // NOLINT(modernize-avoid-c-arrays): read on the device
+};
+static_assert(sizeof(Launches) <= 4096, "the limit on a kernel's arguments");
 
 }  // namespace peaceable

@@ -3,42 +3,40 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 namespace peaceable {
 
-// Work is counted in cells scored: `step_cost` of them for one step of one block.
+// A *wave* is as many restarts as a device runs at once. The *depth* of a launch is the cells that one place
+// in the wave scores, so a depth takes about the same time on a small card as on a large one.
 class Pacer {
  public:
-  explicit Pacer(double launch_seconds) : launch_seconds_(launch_seconds) {}
+  explicit Pacer(double launch_seconds)
+      : launch_seconds_(launch_seconds), depth_(launch_seconds / kFirstSecondsPerCell) {}
 
-  // As many whole waves as can run to their end in one launch, and at least one.
-  int blocks(int wave, int max_blocks, double restart_cost) const {
-    const double waves =
-        std::clamp(budget_ / restart_cost / wave, 1.0, std::max(1.0, 1.0 * max_blocks / wave));
-    return std::min(static_cast<int>(waves) * wave, max_blocks);
+  // How many whole waves of restarts of this cost make a launch; at least one.
+  double waves(double restart_cost) const { return std::max(1.0, std::floor(depth_ / restart_cost)); }
+
+  // How many steps of this cost make a launch; at least one. Part of a wave takes as long as a whole one.
+  int steps(double waves, double step_cost) const {
+    return static_cast<int>(std::clamp(depth_ / std::max(waves, 1.0) / step_cost, 1.0, kMaxSteps));
   }
 
-  // A few blocks do not run faster for having the device to themselves, hence the limit on growth.
-  int steps(int blocks, double step_cost) const {
-    const double limit = std::clamp(kGrowth * block_work_ / step_cost, 1.0, kMaxSteps);
-    return static_cast<int>(std::clamp(budget_ / step_cost / blocks, 1.0, limit));
-  }
-
-  void record(int blocks, double work, double seconds) {
-    const double affordable = work * launch_seconds_ / std::max(seconds, 1e-6);
-    // A launch that had little to do and was quick says nothing against the budget.
-    budget_ =
-        seconds > launch_seconds_ ? affordable : std::max(budget_, std::min(affordable, kGrowth * work));
-    block_work_ = seconds > launch_seconds_ ? work / blocks : std::max(block_work_, work / blocks);
+  void record(double depth, double seconds) {
+    const double affordable = depth * launch_seconds_ / std::max(seconds, 1e-6);
+    // A launch that had little to do and was quick says nothing against the depth.
+    depth_ = seconds > launch_seconds_ ? affordable : std::max(depth_, std::min(affordable, kGrowth * depth));
   }
 
  private:
+  // A first guess, 50 times what AnnealLanes' instruction count comes to with four warps to a scheduler at 1
+  // GHz.
+  static constexpr double kFirstSecondsPerCell = 1e-7;
   static constexpr double kGrowth = 4;
   static constexpr double kMaxSteps = 1 << 20;
 
   double launch_seconds_;
-  double budget_ = 0;
-  double block_work_ = 0;
+  double depth_;
 };
 
 }  // namespace peaceable

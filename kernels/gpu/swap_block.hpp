@@ -48,7 +48,7 @@ class SwapBlock {
       tape_.fetch(launch_.saved(block, kCurrent), at_.best);
       tape_.paint_from(at_.best);
       tape_.fetch(launch_.saved(block, kBest), at_.best);
-      tape_.fetch(launch_.saved(block, kLandmark), at_.landmark);
+      tape_.fetch(launch_.saved(block, kSpare), at_.landmark);
     }
     while (state_.finished == 0 && state_.steps < launch_.last_step) {
       ++state_.steps;
@@ -56,7 +56,7 @@ class SwapBlock {
     }
     tape_.save(0, launch_.saved(block, kCurrent));
     tape_.save(at_.best, launch_.saved(block, kBest));
-    tape_.save(at_.landmark, launch_.saved(block, kLandmark));
+    tape_.save(at_.landmark, launch_.saved(block, kSpare));
     if (threads_.index() == 0) launch_.states[block] = state_;
   }
 

@@ -29,12 +29,15 @@ class Tape {
     return (threads_.load(place / 32) >> place % 32 & 1U) != 0;
   }
 
-  // Atomic, as neighbouring lines share words.
+  // Atomic, as neighbouring lines share words. A turn of the loop costs a GPU as much as a copy, so it takes
+  // two.
   PEACEABLE_INLINE void flip(Move move) const {
+    const auto flip_place = [&](uint32_t place) { threads_.atomic_xor(place / 32, 1U << place % 32); };
     PEACEABLE_NO_UNROLL
-    for (int copy = move.first_copy; copy < move.last_copy; ++copy) {
-      const uint32_t place = plan_.copies[copy];
-      threads_.atomic_xor(place / 32, 1U << place % 32);
+    for (int copy = move.first_copy; copy < move.last_copy; copy += 2) {
+      const uint16_t* places = plan_.copies + copy;
+      flip_place(places[0]);
+      if (copy + 1 < move.last_copy) flip_place(places[1]);
     }
   }
 

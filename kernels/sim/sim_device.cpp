@@ -2,15 +2,27 @@
 
 #include <thrust/system/cpp/execution_policy.h>
 
+#include <chrono>
 #include <cstring>
-#include <numeric>
+#include <map>
 
+#include "kernels/gpu/anneal_lanes.hpp"
 #include "kernels/gpu/reduce.hpp"
 #include "kernels/sim/simulator.hpp"
 #include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {
+
+void run_thread(const Kernel& kernel, const Launch& launch, SimThreads& threads) {
+  switch (kernel.type) {
+    case Kernel::kAnnealBlock: return AnnealBlock(threads, launch).run();
+    case Kernel::kSwapBlock: return SwapBlock(threads, launch).run();
+    case Kernel::kAnnealLanes:
+      return with_lane_words(kernel.words,
+                             [&](auto words) { AnnealLanes<words(), SimThreads>(threads, launch).run(); });
+  }
+}
 
 class SimDevice final : public Device {
  public:
@@ -38,41 +50,52 @@ class SimDevice final : public Device {
     std::memcpy(to, from, bytes);
   }
 
-  int resident_blocks(Method /*method*/, BlockShape /*shape*/) override { return 2; }
+  // So each buffer is allocated singly, where AddressSanitizer sees its ends.
+  bool allocation_stalls() const override { return false; }
 
-  void launch(Method method, BlockShape shape, int blocks, const Launch& launch) override {
-    const PlanView& plan = launch.plan;
-    for (const void* table : std::initializer_list<const void*>{
-             plan.moves, plan.strands, plan.copies, plan.move_at, plan.cooling, plan.noise, plan.starts}) {
-      require_on_device(table, 0);
+  int resident_blocks(const Kernel& /*kernel*/) override { return 2; }
+
+  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+    const auto start = std::chrono::steady_clock::now();
+    if (jobs.size() > kMaxLaunchJobs) throw FaultError("cuda-sim: too many jobs for one launch");
+    std::vector<std::pair<const Launch*, int>> order;
+    for (const Launch& launch : jobs) {
+      require_on_device(kernel, launch);
+      for (int block = 0; block < launch.slots / kernel.restarts_per_block(); ++block)
+        order.emplace_back(&launch, block);
     }
-    require_on_device(launch.states, blocks * sizeof(RestartState));
-    require_on_device(launch.colourings, sizeof(uint32_t) * blocks * kSavedColourings * plan.colouring_words);
-
-    const SimKernel kernel = [&](SimThreads& threads) {
-      if (method == Method::kSwap) {
-        SwapBlock(threads, launch).run();
-      } else {
-        AnnealBlock(threads, launch).run();
-      }
-    };
-    std::vector<int> order(blocks);
-    std::iota(order.begin(), order.end(), 0);
     std::shuffle(order.begin(), order.end(), random_);
-    for (const int block : order) simulate_block(kernel, block, shape, random_, counts_);
+    for (const auto& next : order) {
+      simulate_block([&](SimThreads& threads) { run_thread(kernel, *next.first, threads); }, next.second,
+                     kernel.shape, random_, counts_);
+    }
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
 
-  Summary summarise(const Launch& launch, int blocks, Scratch& scratch) override {
-    return summarise_with(thrust::cpp::par(scratch), launch, blocks);
+  Summary summarise(const Results& results, Arena& arena) override {
+    return summarise_with(thrust::cpp::par(arena), results);
   }
 
-  void count_values(const Launch& launch, int blocks, const Histogram& histogram, Scratch& scratch) override {
+  void count_values(const Results& results, const Histogram& histogram, Arena& arena) override {
     require_on_device(histogram.counts, sizeof(int32_t) * histogram.bins);
-    require_on_device(histogram.values, sizeof(int32_t) * blocks);
-    count_values_with(thrust::cpp::par(scratch), launch, blocks, histogram);
+    require_on_device(histogram.values, sizeof(int32_t) * (results.last - results.first));
+    count_values_with(thrust::cpp::par(arena), results, histogram);
   }
 
  private:
+  void require_on_device(const Kernel& kernel, const Launch& launch) const {
+    const PlanView& plan = launch.plan;
+    const LaneTables& lanes = launch.lanes;
+    std::vector<const void*> tables = {plan.moves,   plan.strands, plan.copies, plan.move_at,
+                                       plan.cooling, plan.noise,   plan.starts};
+    if (kernel.type == Kernel::kAnnealLanes)
+      tables.insert(tables.end(), {lanes.sources, lanes.leaders, lanes.moves, lanes.weights, lanes.noise});
+    for (const void* table : tables) require_on_device(table, 0);
+    require_on_device(launch.states, launch.slots * sizeof(RestartState));
+    require_on_device(launch.colourings,
+                      sizeof(uint32_t) * launch.slots * kSavedColourings * plan.colouring_words);
+  }
+
   // A host pointer would work here and fail on a GPU.
   void require_on_device(const void* memory, size_t bytes) const {
     const auto* first = static_cast<const char*>(memory);

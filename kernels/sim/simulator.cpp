@@ -1,6 +1,6 @@
 #include "kernels/sim/simulator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <span>

@@ -7,7 +7,7 @@
 
 #include <functional>
 
-#include "kernels/gpu/block_shape.hpp"
+#include "kernels/gpu/kernel.hpp"
 #include "kernels/sim/shared_memory.hpp"
 
 namespace peaceable {
@@ -49,6 +49,9 @@ class SimThreads {
   }
   uint32_t broadcast(uint32_t x, int lane, int site = __builtin_LINE()) {
     return meet(Meeting::kBroadcast, x, lane, site);
+  }
+  uint32_t exchange(uint32_t x, int distance, int site = __builtin_LINE()) {
+    return broadcast(x, index_ % kWarpSize ^ distance, site);
   }
   uint32_t warp_sum(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kSum, x, 0, site); }
   uint32_t warp_max(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kMax, x, 0, site); }

@@ -1,6 +1,6 @@
 #include "peaceable/board.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <strings.h>
 
 #include "peaceable/errors.hpp"

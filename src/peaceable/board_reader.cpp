@@ -1,6 +1,6 @@
 #include "peaceable/board_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/drawing_reader.hpp"
 #include "peaceable/geometry.hpp"

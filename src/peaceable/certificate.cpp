@@ -1,6 +1,6 @@
 #include "peaceable/certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

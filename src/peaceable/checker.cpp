@@ -1,6 +1,6 @@
 #include "peaceable/checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "peaceable/constructions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/geometry.hpp"
 #include "peaceable/json.hpp"

@@ -1,6 +1,6 @@
 #include "peaceable/drawing_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <optional>

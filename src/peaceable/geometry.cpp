@@ -1,6 +1,7 @@
 #include "peaceable/geometry.hpp"
 
 #include <cstdlib>
+#include <numeric>
 
 namespace peaceable {
 namespace {
@@ -41,10 +42,57 @@ Armies score_line(const Colouring& colouring, int family, int line) {
   return score;
 }
 
+std::vector<Armies> score_family(const Colouring& colouring, int family) {
+  const Board board = colouring.board;
+  std::vector<Armies> scores(board.lines(family));
+  if (board.kind == Kind::kStripes) {
+    for (int line = 0; line < board.n; ++line) scores[line] = score_line(colouring, family, line);
+    return scores;
+  }
+  // Laid out as on the grid, with the diagonals reversed, the lines that a row crosses are consecutive.
+  const int n = board.n;
+  const auto line_at = [&](int g, int place) {
+    return modulo(g != kDiagonals ? place : (board.kind == Kind::kGrid ? 2 * n - 2 : n - 1) - place,
+                  board.lines(g));
+  };
+  std::array<std::vector<uint8_t>, kFamilies> others;
+  for (int g = 0; g < kFamilies; ++g) {
+    others[g].resize(2 * n - 1);
+    for (int place = 0; g != family && place < 2 * n - 1; ++place)
+      others[g][place] = colouring.lines[g][line_at(g, place)];
+  }
+  std::vector<int> black(2 * n - 1);
+  std::vector<int> white(2 * n - 1);
+  for (int row = 0; row < n; ++row) {
+    const Cell first = {row, 0, n - 1 - row, row};
+    const uint8_t own = others[kRows][row];
+    const uint8_t* column = others[kColumns].data();
+    const uint8_t* diagonal = &others[kDiagonals][first[kDiagonals]];
+    const uint8_t* skew = &others[kSkewDiagonals][row];
+    int* const b = family == kRows ? black.data() : &black[first[family]];
+    int* const w = family == kRows ? white.data() : &white[first[family]];
+    for (int c = 0; c < n; ++c) {
+      const auto black_lines = static_cast<uint8_t>(own + column[c] + diagonal[c] + skew[c]);
+      b[c] += black_lines == 3 ? 1 : 0;
+      w[c] += black_lines == 0 ? 1 : 0;
+    }
+    if (family != kRows) continue;
+    scores[row] = {std::accumulate(b, b + n, 0), std::accumulate(w, w + n, 0)};
+    std::fill_n(b, n, 0);
+    std::fill_n(w, n, 0);
+  }
+  for (int place = 0; place < 2 * n - 1; ++place) {
+    scores[line_at(family, place)].black += black[place];
+    scores[line_at(family, place)].white += white[place];
+  }
+  return scores;
+}
+
 Armies count_armies(const Colouring& colouring) {
+  const std::vector<Armies> scores = score_family(colouring, kRows);
   Armies armies;
   for (int row = 0; row < colouring.board.n; ++row) {
-    const Armies score = score_line(colouring, kRows, row);
+    const Armies score = scores[row];
     if (colouring.lines[kRows][row] != 0) {
       armies.black += score.black;
     } else {

@@ -50,6 +50,7 @@ void for_each_cell(Board board, int family, int line, Visit&& visit) {
 
 // The cells of a line whose other three lines are all black, and all white.
 Armies score_line(const Colouring& colouring, int family, int line);
+std::vector<Armies> score_family(const Colouring& colouring, int family);  // every line, many times as fast
 Armies count_armies(const Colouring& colouring);
 
 // The colouring whose black lines are those with a black queen. It contains a peaceful placement.

@@ -1,6 +1,6 @@
 #include "peaceable/job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

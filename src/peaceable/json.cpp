@@ -1,6 +1,6 @@
 #include "peaceable/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <climits>
 

@@ -1,6 +1,6 @@
 #include "peaceable/line_set_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "peaceable/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

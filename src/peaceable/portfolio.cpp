@@ -1,6 +1,6 @@
 #include "peaceable/portfolio.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/geometry.hpp"
 #include "peaceable/rules.hpp"
@@ -12,15 +12,16 @@ namespace {
 
 using Type = Arm::Type;
 
-constexpr int kLegsPerRound = 8;
 constexpr int kMaxMultiplierOrder = 8;
 constexpr size_t kMaxWinners = 8;
 constexpr int kReward = 128;
 
-// Legs grow with the search: early rounds learn quickly, and later ones fill any GPU.
-uint64_t leg_size(uint64_t restarts_so_far) {
-  constexpr uint64_t kLargest = 1 << 20;
-  return std::clamp<uint64_t>(restarts_so_far / 128 / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
+// Legs grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
+// open.
+uint64_t leg_size(Board board, uint64_t first) {
+  constexpr uint64_t kLargest = 1 << 22;
+  const uint64_t size = (first - known_below(board, first)) / (3 * kLegsPerRound);
+  return std::clamp<uint64_t>(size / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
 }
 
 // An arm's share of the legs rises as its results near the best, and for a while after it has raised the
@@ -171,8 +172,21 @@ void offer_start(Portfolio& portfolio, const Elite& start) {
   }
 }
 
+// The work in flight can grow only as results come back, so a third of the search is open at any time. On the
+// tori where a GPU gives each restart a thread, it wants far more, and takes up to a tenth of a second
+// however few it gets. There two thirds are open after a careful start, until that fills eight GPUs. Far
+// beyond, it is better to learn sooner.
+uint64_t known_below(Board board, uint64_t first) {
+  uint64_t open = std::max(std::min(first / 3, uint64_t{1} << 24U), std::min(first / 16, uint64_t{1} << 26U));
+  if (board.kind == Kind::kTorus && board.n <= 256) {
+    const uint64_t careful = (uint64_t{1} << 37U) / board.cells() / board.n;
+    open = std::max(open, std::min({first - std::min(first, careful), first / 3 * 2, uint64_t{1} << 21U}));
+  }
+  return first - open;
+}
+
 std::vector<Leg> deal_round(Portfolio& portfolio) {
-  const uint64_t size = leg_size(portfolio.next_restart);
+  const uint64_t size = leg_size(portfolio.board, portfolio.next_restart);
   std::vector<Leg> legs(kLegsPerRound);
   for (Arm& arm : portfolio.arms) arm.reward = arm.reward * 3 / 4;
   for (Leg& leg : legs) {

@@ -1,7 +1,7 @@
 // The `auto` strategy: which jobs get which restart numbers.
 //
-// Restarts are dealt out in rounds of a few legs. A round depends on the results of the earlier rounds alone,
-// never on the clock, the budget or the back end, so the whole search is reproducible.
+// Restarts are dealt out in rounds of a few legs. A round depends on the results of fixed earlier rounds
+// alone, never on the clock, the budget or the back end, so the whole search is reproducible.
 #pragma once
 
 #include <string>
@@ -54,6 +54,12 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
 
 // Adds a start to a portfolio under way. Starts of one lineage share an arm.
 void offer_start(Portfolio& portfolio, const Elite& start);
+
+constexpr int kLegsPerRound = 8;
+
+// The round that starts at restart `first` is dealt knowing the rounds that start below this, and no others.
+// So rounds overlap, and a GPU need not wait for the end of one.
+uint64_t known_below(Board board, uint64_t first);
 
 std::vector<Leg> deal_round(Portfolio& portfolio);
 void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally);

@@ -1,6 +1,6 @@
 #include "peaceable/search_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/constructions.hpp"
 #include "peaceable/exact_family.hpp"
@@ -89,29 +89,49 @@ void SearchState::offer_lift(const Certificate& lift) {
 
 // Annealing can leave the armies a few queens from their best balance. The knapsack costs n³ and holds up
 // every worker, so it gets one board a round, and only one that is near the best.
-void SearchState::polish_round() {
-  const OpenLeg& top = *std::max_element(legs_.begin(), legs_.end(), [](const OpenLeg& a, const OpenLeg& b) {
+bool SearchState::polish_round() {
+  const auto end = legs_.begin() + kLegsPerRound;
+  const OpenLeg& top = *std::max_element(legs_.begin(), end, [](const OpenLeg& a, const OpenLeg& b) {
     return a.tally.best_value < b.tally.best_value;
   });
-  const int best_value = best_.value().value();
-  if (spec_.board.cells() > kMaxPolishedCells || top.tally.best_value < best_value - best_value / 500) return;
+  // Not best_, which knows of whichever later rounds happen to have come back.
+  const int best_value = portfolio_->best.value;
+  if (spec_.board.cells() > kMaxPolishedCells || top.tally.best_value < best_value - best_value / 500)
+    return false;
   const Colouring polished = polish_exactly(top.tally.best);
-  const Certificate found(
-      polished,
-      json_text({{"method", "exact"}, {"how", top.leg->how + ", exact family"}, {"from", top.tally.best}}));
-  if (found.value() > portfolio_->best.value) portfolio_->best = elite_of(found, top.leg->how);
-  keep_better(best_, found);
+  if (polished == top.tally.best) return false;
+  const Certificate found(polished, json_text({{"method", "exact"},
+                                               {"how", top.leg->how + ", exact family"},
+                                               {"from", top.tally.best},
+                                               {"restart", end[-1].leg->range.last - 1},
+                                               {"search", spec_.key()}}));
+  if (found.value() > best_value) portfolio_->best = elite_of(found, top.leg->how);
+  if (best_ && !supersedes(found, *best_)) return false;
+  best_ = found;
+  return true;
 }
 
-void SearchState::open_round() {
-  for (const OpenLeg& open : legs_) learn(*portfolio_, *open.leg, open.tally);
-  if (!legs_.empty()) polish_round();
-  legs_.clear();
-  for (Leg& leg : deal_round(*portfolio_)) legs_.push_back({std::make_shared<Leg>(std::move(leg)), {}});
+void SearchState::deal_ahead() {
+  while (legs_.empty() ||
+         known_below(spec_.board, portfolio_->next_restart) <= legs_.front().leg->range.first) {
+    for (Leg& leg : deal_round(*portfolio_)) legs_.push_back({std::make_shared<Leg>(std::move(leg)), {}});
+  }
+}
+
+// Rounds are learnt from and dealt in one order, whatever the order in which their results arrive.
+bool SearchState::learn_finished_rounds() {
+  if (!portfolio_) return false;
+  bool improved = false;
+  for (deal_ahead(); is_done_below(legs_.at(kLegsPerRound - 1).leg->range.last); deal_ahead()) {
+    for (int i = 0; i < kLegsPerRound; ++i) learn(*portfolio_, *legs_[i].leg, legs_[i].tally);
+    improved = polish_round() || improved;
+    legs_.erase(legs_.begin(), legs_.begin() + kLegsPerRound);
+  }
+  return improved;
 }
 
 std::optional<Batch> SearchState::next(uint64_t limit) {
-  if (portfolio_ && total_.restarts == round_end() && round_end() < limit) open_round();
+  learn_finished_rounds();
   std::vector<Range> busy = done_;
   busy.insert(busy.end(), taken_.begin(), taken_.end());
   sort_and_join(busy);
@@ -135,6 +155,11 @@ void SearchState::take(const Batch& batch) { taken_.push_back(batch.range); }
 void SearchState::release(const Batch& batch) { std::erase(taken_, batch.range); }
 
 bool SearchState::complete(const Batch& batch, const Tally& tally, const Certificate& best) {
+  const bool improved = record_batch(batch, tally, best);
+  return learn_finished_rounds() || improved;
+}
+
+bool SearchState::record_batch(const Batch& batch, const Tally& tally, const Certificate& best) {
   release(batch);
   done_.push_back(batch.range);
   sort_and_join(done_);

@@ -48,8 +48,7 @@ class SearchState {
   void offer_lift(const Certificate& lift);
 
   // The lowest run of restarts below `limit` that is neither done nor taken. There may be none until the
-  // taken ones are complete. Take any start of it, then complete or release that. Opening a round can raise
-  // best().
+  // taken ones are complete. Take any start of it, then complete or release that. It can raise best().
   std::optional<Batch> next(uint64_t limit);
   void take(const Batch& batch);
   void release(const Batch& batch);
@@ -74,13 +73,15 @@ class SearchState {
   };
 
   SearchState() = default;
-  void polish_round();
-  void open_round();
+  void deal_ahead();
+  bool polish_round();
+  bool record_batch(const Batch& batch, const Tally& tally, const Certificate& best);
+  bool learn_finished_rounds();
 
   SearchSpec spec_;
   std::optional<Portfolio> portfolio_;
-  std::vector<OpenLeg> legs_;
-  std::vector<Range> done_;  // sorted and joined
+  std::vector<OpenLeg> legs_;  // of the rounds that are dealt and not yet learnt from
+  std::vector<Range> done_;    // sorted and joined
   std::vector<Range> taken_;
   Tally total_;
   std::optional<Certificate> best_;

@@ -1,5 +1,5 @@
 // The progress file: a SearchState as JSON (docs/formats.md).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <climits>
 

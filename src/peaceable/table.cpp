@@ -1,6 +1,6 @@
 #include "peaceable/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "peaceable/json.hpp"
 #include "peaceable/picture.hpp"

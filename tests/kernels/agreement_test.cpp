@@ -2,38 +2,17 @@
 #include <gtest/gtest.h>
 
 #include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/gpu/pacer.hpp"
 #include "kernels/sim/sim_device.hpp"
 #include "peaceable/checker.hpp"
 #include "peaceable/reference.hpp"
-#include "peaceable/symmetry.hpp"
-#include "tests/support.hpp"
+#include "tests/random_job.hpp"
 
 namespace peaceable {
 namespace {
 
-Job random_job(std::mt19937& random) {
-  const Board board = {static_cast<Kind>(between(random, 0, 2)),
-                       between(random, 1, random() % 3 == 0 ? 70 : 14)};
-  const bool swap = board.kind != Kind::kStripes && random() % 2 == 0;
-  Job job = make_job(board, swap ? Method::kSwap : Method::kAnneal, uint64_t{random()} << 32U | random());
-  job.schedule.explore = {between(random, 0, 4), between(random, 0, 400), between(random, 0, 100),
-                          between(random, 1, 1000)};
-  job.schedule.settle = {between(random, 1, 4), between(random, 0, 100), between(random, 0, 40),
-                         between(random, 1, 200)};
-  job.step_limit = board.n < 15 ? 300 : 4;
-  if (!swap && random() % 3 == 0) {
-    const std::vector<int> multipliers = multipliers_of(board, 12);
-    job.multiplier = multipliers[random() % multipliers.size()];
-  }
-  for (int starts = between(random, -4, 3); starts > 0; --starts)
-    job.starts.push_back(random_colouring(board, random));
-  return job;
-}
-
-void expect_agreement(Backend& backend, const Job& job, Range range) {
+void expect_agreement(Backend& backend, const Job& job, Range range, Layout layout = Layout::kBlock) {
   SCOPED_TRACE(backend.name() + ": " + method_name(job.method) + " on " + board_name(job.board));
-  const Tally tally = backend.run(job, range, never).value();
+  const Tally tally = backend.run(job, range, never, layout).value();
   EXPECT_TRUE(tally == run_reference(job, range).value());
   EXPECT_EQ(recount(tally.best).value(), tally.best_value);
 }
@@ -65,15 +44,50 @@ TEST(Agreement, SimulatorAtEveryBlockSizeAndLaunchLength) {
   }
 }
 
+TEST(Agreement, LanesAtEveryWidthAndLaunchLength) {
+  std::mt19937 random(3);
+  for (int trial = 0; trial < 64; ++trial) {
+    const int words = trial < 16 ? 1 + trial / 2 : between(random, 1, 3);
+    const Job job = random_job(random, torus(32 * words - between(random, 0, 31)), Method::kAnneal);
+    const uint64_t first = uint64_t{random()} << 8U | between(random, 0, 31);
+    expect_agreement(*make_gpu_backend(open_simulated_gpu(trial), {trial % 2 == 0 ? 0.0 : 0.1}), job,
+                     {first, first + 3}, Layout::kLane);
+  }
+}
+
+TEST(Agreement, EveryLaneOfAWarp) {
+  expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), make_job(torus(35), Method::kAnneal, 3),
+                   {490, 560}, Layout::kLane);
+}
+
+TEST(Agreement, ManyJobsInOneLaunch) {
+  std::mt19937 random(4);
+  for (const Method method : {Method::kAnneal, Method::kSwap}) {
+    std::vector<Job> jobs(25);
+    std::vector<Task> tasks;
+    for (Job& job : jobs) {
+      job = random_job(random, torus(13), method);
+      const uint64_t first = random() % 2000;
+      tasks.push_back({&job, {first, first + between(random, 0, 6)}});
+    }
+    const auto expected = make_reference_backend()->run_tasks(tasks, Layout::kFastest, never);
+    for (const Layout layout : {Layout::kBlock, Layout::kLane}) {
+      for (const double seconds : {0.0, 0.1})
+        EXPECT_TRUE(make_gpu_backend(open_simulated_gpu(1), {seconds})->run_tasks(tasks, layout, never) ==
+                    expected);
+    }
+  }
+}
+
 // A full board with a few lines turned makes the accept rule's products their largest.
 TEST(Agreement, LargestBoardsWithLopsidedStarts) {
-  for (const Board board : {torus(kMaxAnnealSide), grid(kMaxAnnealSide), stripes(kMaxSwapSide)}) {
+  for (const Board board : {torus(256), torus(kMaxAnnealSide), grid(kMaxAnnealSide), stripes(kMaxSwapSide)}) {
     Colouring start(board);
     start.lines[kRows][0] = 1;
     Job job = make_job(board, Method::kAnneal, 1, {start});
     job.schedule = {{0, 0, 0, 1}, {1, 2000, 2000, 1000}};
     expect_agreement(*make_cpu_backend(), job, {0, 1});
-    expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), job, {0, 1});
+    expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), job, {0, 1}, Layout::kLane);
   }
 }
 
@@ -100,22 +114,6 @@ TEST(Backends, ReturnNothingWhenCancelled) {
       EXPECT_FALSE(backend->run(make_job(torus(9), method, 1), {0, 5}, [] { return true; }))
           << backend->name();
     }
-  }
-}
-
-// A model device that scores 10¹⁰ cells a second, with 20 µs of overhead a launch.
-TEST(Pacer, SettlesNearTheLaunchTimeWithoutOvershooting) {
-  for (const double step_cost : {1e3, 4e5}) {
-    Pacer pacer(0.1);
-    double seconds = 0;
-    for (int launch = 0; launch < 20; ++launch) {
-      const int blocks = pacer.blocks(1000, 1 << 20, 100 * step_cost);
-      const double work = blocks * step_cost * std::min(100, pacer.steps(blocks, step_cost));
-      seconds = 2e-5 + work / 1e10;
-      pacer.record(blocks, work, seconds);
-      EXPECT_LT(seconds, 0.11);
-    }
-    EXPECT_GT(seconds, 0.05);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "kernels/gpu/warp_transpose.hpp"
 #include "kernels/sim/sim_device.hpp"
 #include "peaceable/tally.hpp"
 #include "tests/support.hpp"
@@ -28,6 +29,15 @@ TEST(Simulator, RunsASoundKernel) {
     EXPECT_EQ(t.warp_max(t.index() % 32), 31U);
   };
   EXPECT_EQ(fault_of(kernel), "no error");
+}
+
+TEST(Simulator, AWarpTransposesItsBits) {
+  const auto row = [](int i) { return 0x9e3779b9U * (i + 1) * (i + 7); };
+  const auto kernel = [&](SimThreads& t) {
+    const uint32_t column = warp_transpose(t, row(t.index()));
+    for (int i = 0; i < 32; ++i) EXPECT_EQ(column >> i & 1U, row(i) >> t.index() & 1U);
+  };
+  EXPECT_EQ(fault_of(kernel, {32, 1}), "no error");
 }
 
 TEST(Simulator, CatchesAMissingBarrier) {
@@ -109,11 +119,12 @@ TEST(Simulator, CountsBankConflicts) {
 TEST(Simulator, RefusesWhatNoGpuWouldRun) {
   EXPECT_CONTAINS(fault_of([](SimThreads&) {}, {32, 13000}), "no GPU would launch");
   const Plan plan(make_job(torus(5), Method::kAnneal, 1));
-  const Launch on_the_host = {plan.host_view(), 0, 0, 1, nullptr, nullptr};
-  EXPECT_CONTAINS(error_of<FaultError>([&] {
-                    open_simulated_gpu(1)->launch(Method::kAnneal, {32, 100}, 1, on_the_host);
-                  }),
-                  "device memory");
+  const Launch on_the_host = {plan.host_view(), {}, 0, 1, 0, 1, nullptr, nullptr};
+  EXPECT_CONTAINS(
+      error_of<FaultError>([&] {
+        open_simulated_gpu(1)->launch(block_kernel(Method::kAnneal, plan.shape), {&on_the_host, 1});
+      }),
+      "device memory");
 }
 
 // The real kernel, with one of its barriers left out.
@@ -132,12 +143,12 @@ TEST(Simulator, MissesNoBarrierOfTheSwapKernel) {
   for (int lapse = 0; lapse <= kBarriersOfTheStartAndOneStep; ++lapse) {
     RestartState state{};
     std::vector<uint32_t> colourings(size_t{kSavedColourings} * plan.shape.colouring_words);
-    const Launch launch = {plan.host_view(), 0, 0, 3, &state, colourings.data()};
+    const Launch launch = {plan.host_view(), {}, 0, 1, 0, 3, &state, colourings.data()};
     const auto kernel = [&](SimThreads& t) {
       ForgetfulThreads forgetful = {t, lapse};
       SwapBlock(forgetful, launch).run();
     };
-    EXPECT_CONTAINS(fault_of(kernel, block_shape(Method::kSwap, plan.shape)),
+    EXPECT_CONTAINS(fault_of(kernel, block_kernel(Method::kSwap, plan.shape).shape),
                     lapse == 0 ? "no error" : "a barrier is missing")
         << lapse;
   }

@@ -14,14 +14,14 @@ namespace {
 
 using Mishap = std::function<void(Tally&)>;
 
-class FaultyBackend final : public Backend {
+class FaultyBackend final : public SerialBackend {
  public:
   FaultyBackend(int sound_batches, Mishap mishap)
       : sound_batches_(sound_batches), mishap_(std::move(mishap)) {}
 
   std::string name() const override { return "faulty"; }
-  uint64_t grain(const Job& /*job*/) override { return 3; }
-  std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled) override {
+  Appetite appetite(Board /*board*/, Method /*method*/) override { return {3, 3, 3, 1}; }
+  std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     std::optional<Tally> tally = inner_->run(job, range, cancelled);
     if (tally && sound_batches_-- <= 0) mishap_(*tally);
     return tally;
@@ -89,6 +89,29 @@ TEST(Runner, ResumesAroundHoles) {
   Fleet fleet = fleet_of("cpu", 2);
   run_search(fleet, state, {.restarts = 5000});
   expect_same(state, finished(std::move(fleet), spec, 5000));
+}
+
+// Rounds overlap, so a late round can come back before an early one.
+TEST(Runner, AutoIsTheSameInAnyOrderOfArrival) {
+  constexpr uint64_t kRestarts = 40000;
+  const auto backend = make_cpu_backend();
+  for (const Board board : {torus(29), grid(14)}) {
+    const SearchSpec spec = {board, Strategy::kAuto, 3, {}};
+    std::mt19937 random(1);
+    SearchState state(spec);
+    std::vector<Batch> out;
+    size_t most_out = 0;
+    while (!state.is_done_below(kRestarts)) {
+      while (const auto batch = state.next(kRestarts)) state.take(out.emplace_back(*batch));
+      most_out = std::max(most_out, out.size());
+      std::shuffle(out.begin(), out.end(), random);
+      const Tally tally = backend->run(out.back().leg->job, out.back().range, never).value();
+      state.complete(out.back(), tally, Certificate(tally.best));
+      out.pop_back();
+    }
+    EXPECT_GE(most_out, 3U * kLegsPerRound);
+    expect_same(state, finished(fleet_of("cpu", 1), spec, kRestarts));
+  }
 }
 
 TEST(Runner, AutoIsNeverBelowTheBestConstruction) {

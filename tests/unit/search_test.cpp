@@ -77,6 +77,18 @@ TEST(Search, AWarmStartKeepsItsStructure) {
   EXPECT_LT(found.reaching(found.best_value - 2), found.restarts / 4);
 }
 
+TEST(Geometry, AFamilyScoresAsItsLinesDo) {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Colouring colouring =
+        random_colouring({static_cast<Kind>(trial % 3), between(random, 1, 40)}, random);
+    const int family = between(random, 0, 3);
+    const std::vector<Armies> scores = score_family(colouring, family);
+    for (int line = 0; line < colouring.board.lines(family); ++line)
+      ASSERT_EQ(scores.at(line), score_line(colouring, family, line));
+  }
+}
+
 TEST(ExactFamily, MatchesTryingEveryColouringOfIt) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 60; ++trial) {

@@ -1,0 +1,66 @@
+// One instruction of NVIDIA's machine code, decoded from nvdisasm's text.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace peaceable::machine {
+
+// Uniform registers and predicates follow the ordinary ones, and hold the same value in every lane.
+constexpr int kZeroRegister = 255;
+constexpr int kFirstUniformRegister = 256;
+constexpr int kRegisters = kFirstUniformRegister + 64;
+constexpr int kTruePredicate = 7;
+constexpr int kFirstUniformPredicate = 8;
+constexpr int kPredicates = 16;
+
+enum class Special { kThreadX, kBlockX, kBlockY, kLane, kLowerLanes };
+
+struct Operand {
+  enum Kind { kRegister, kPredicate, kImmediate, kConstant, kAddress, kBarrier, kSpecial, kAllPredicates };
+
+  Kind kind = kImmediate;
+  int index = kZeroRegister;    // also the register in a constant or an address
+  int uniform = kZeroRegister;  // a second register in those
+  int64_t number = 0;           // an immediate, an offset, or the index of a branch's target
+  int scale = 1;
+  int bank = 0;
+  bool narrow = false;  // a global address whose register holds 32 bits
+  bool negated = false;
+  bool inverted = false;
+};
+
+// clang-format off
+enum class Op {
+  kNop, kBranch, kCall, kReturn, kExit, kSetBarrier, kAwaitBarrier, kLeaveBarrier, kSyncWarp, kSyncBlock,
+  kMove, kClearPair, kSpecial, kAdd3, kMultiplyAdd, kShiftAdd, kLogic, kPredicateLogic, kShift, kCompare, kMinMax,
+  kSelect, kAbsolute, kPopcount, kReverse, kFindLeading, kPermute, kToPredicates, kFromPredicates,
+  kVote, kShuffle, kReduce, kLoadConstant, kLoadShared, kStoreShared, kAtomicShared, kLoadGlobal, kStoreGlobal
+};
+
+enum class Flag {
+  kHigh, kWide, kCarry, kUnsigned, kSigned, kLeft, kWrap, kUnsigned64, kSigned64, kExtend, kChained, kAsShift,
+  kLess, kEqual, kGreater, kAnd, kOr, kXor, kAdd, kMax, kIncrement, kButterfly, kIfDiverged, kIfConverged,
+  kByte, kHalf, kDouble, kQuad
+};
+// clang-format on
+
+struct Instruction {
+  Op op = Op::kNop;
+  uint32_t flags = 0;
+  Operand guard = {Operand::kPredicate, kTruePredicate};
+  std::vector<Operand> operands;
+  std::string text;
+
+  bool has(Flag flag) const { return (flags >> static_cast<int>(flag) & 1U) != 0; }
+  int bytes() const;  // that a load or store moves
+};
+
+using Labels = std::map<std::string, int>;
+
+// Throws FaultError for an opcode, a modifier or an operand that it does not know.
+Instruction decode(const std::string& text, const Labels& labels);
+
+}  // namespace peaceable::machine

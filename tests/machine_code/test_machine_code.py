@@ -1,0 +1,85 @@
+"""The kernels' machine code against the CPU. `scripts/machine-code --check` prepares and runs these."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ["PEACEABLE_BUILD_DIR"])
+FOLDER = BUILD / "machine-code"
+
+
+def call(*args, **options):
+    return subprocess.run([str(arg) for arg in args], capture_output=True, text=True, check=False, **options)
+
+
+def interpret(arguments, listing=FOLDER / "sm_75.txt"):
+    return call(sys.executable, ROOT / "scripts/count_instructions.py", FOLDER / "peaceable", listing, *arguments)
+
+
+def instructions_per_line_score(job):
+    result = interpret(job.split())
+    assert result.returncode == 0, result.stderr
+    found = json.loads(result.stdout)
+    expected = json.loads(call(BUILD / "peaceable", "search", *job.split(), "--backend", "cpu", "--json").stdout)
+    instructions = found["run"].pop("warp_instructions")
+    for run in (found["run"], expected["run"]):
+        del run["backend"], run["seconds"]
+    assert found == expected
+    return instructions / found["run"]["line_scores"]
+
+
+@pytest.mark.parametrize("sm", [75, 86])
+def test_every_kernel_matches_the_reference(sm):
+    env = os.environ | {"PEACEABLE_LISTING": str(FOLDER / f"sm_{sm}.txt")}
+    result = call(FOLDER / "peaceable", "selftest", "--backend", "cuda", "--json", env=env)
+    assert [entry["result"] for entry in json.loads(result.stdout)["backends"]] == ["ok"], result.stdout
+
+
+@pytest.mark.parametrize(
+    ("n", "limit"), [(45, 1.4 * 1.15), (63, 1.4), (65, 1.9 * 1.15), (127, 1.9), (129, 2.9 * 1.15), (255, 2.9)]
+)
+def test_annealing_stays_within_its_count(n, limit):
+    assert instructions_per_line_score(f"{n} --strategy anneal --restarts 1024") <= limit
+
+
+def test_the_jobs_of_auto():
+    assert instructions_per_line_score("105 --restarts 8192") <= 3.2
+    assert instructions_per_line_score("40 --restarts 4096") <= 3.2
+
+
+def test_whole_restarts_on_the_block_kernels():
+    for job in ("21 --board grid --restarts 300", "31 --strategy swap --restarts 40"):
+        assert instructions_per_line_score(job) > 0
+
+
+@pytest.mark.parametrize(
+    ("known", "unknown"), [("POPC", "POPCORN"), ("SHF.R.U32", "SHF.R.U31"), ("SR_TID.X", "SR_CLOCKLO")]
+)
+def test_an_unknown_instruction_is_an_error(known, unknown, tmp_path):
+    listing = tmp_path / "listing.txt"
+    listing.write_text((FOLDER / "sm_75.txt").read_text().replace(f" {known} ", f" {unknown} ", 1))
+    result = interpret(["9", "--restarts", "1"], listing)
+    assert result.returncode == 3
+    assert "unknown" in result.stderr
+    assert unknown in result.stderr
+
+
+def test_a_fault_in_the_cuda_wrapper_alone_is_caught(tmp_path):
+    source = (ROOT / "kernels/cuda/kernels.cu").read_text()
+    wrong = source.replace("__shfl_sync(kAllLanes, x, lane)", "__shfl_sync(kAllLanes, x, lane & 15)")
+    assert wrong != source
+    # The first check meets the block kernel first, so one width of the other is enough.
+    (tmp_path / "wrong.cu").write_text(wrong.replace("lanes_kernel<decltype(words)::value>", "lanes_kernel<1>"))
+    compiled = call(
+        "nvcc", "-std=c++20", "-cubin", "-arch=sm_75", "-I", ROOT, "-I", ROOT / "src", "wrong.cu", cwd=tmp_path
+    )
+    assert compiled.returncode == 0, compiled.stderr
+    (tmp_path / "wrong.txt").write_text(call("nvdisasm", tmp_path / "wrong.cubin").stdout)
+    result = interpret(["9", "--restarts", "1"], tmp_path / "wrong.txt")
+    assert result.returncode == 3
+    assert "differ from the reference" in result.stderr

@@ -1,0 +1,89 @@
+"""The build on other people's machines, with stand-ins for their toolkits and cards."""
+
+import os
+import re
+import subprocess
+
+import pytest
+from support import ROOT
+
+CUDA_12 = ("12.4", [50, 52, 60, 61, 70, 75, 80, 86, 89, 90])
+CUDA_13 = ("13.0", [75, 80, 86, 89, 90, 100, 120])
+
+
+def script(path, body):
+    path.write_text(f"#!/bin/sh\n{body}\n")
+    path.chmod(0o755)
+    return path
+
+
+def machine(folder, toolkit, cards=(), compiles="true"):
+    """An environment whose nvcc compiles when the shell test `compiles` passes."""
+    release, codes = toolkit
+    script(
+        folder / "nvcc",
+        f"""case $1 in
+        --version) echo 'release {release}' ;;
+        --list-gpu-code) printf 'sm_%s\\n' {" ".join(map(str, codes))} ;;
+        *) {compiles} || {{ echo 'host_config.h: error: unsupported GNU version' >&2; exit 1; }} ;;
+        esac""",
+    )
+    script(folder / "nvidia-smi", "".join(f"echo '{card}'\n" for card in cards))
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("CUDA")}
+    return inherited | {"PATH": f"{folder}:{os.environ['PATH']}"}
+
+
+def choose(folder, env, *definitions):
+    command = ["cmake", "-DPEACEABLE_CUDA=ON", *definitions, "-P", ROOT / "kernels" / "cuda" / "toolkit.cmake"]
+    result = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=True)
+    return " ".join((result.stdout + result.stderr).split())
+
+
+@pytest.mark.parametrize(
+    ("toolkit", "cards", "outcome"),
+    [
+        (CUDA_12, ["Tesla P100, 6.0", "GTX 1080, 6.1"], "for 75-virtual;60-real;61-real"),
+        (CUDA_12, ["Tesla V100, 7.0"], "for 75-virtual;70-real"),
+        (CUDA_12, ["RTX 5090, 12.0"], "for 75-virtual;75-real"),
+        (CUDA_12, ["Tesla K80, 3.7"], r"without CUDA: Tesla K80 \(sm_37\) is too old"),
+        (CUDA_13, ["Tesla V100, 7.0"], r"without CUDA: Tesla V100 \(sm_70\) is too old .* CUDA 12 supports it"),
+        (CUDA_13, ["Tesla V100, 7.0", "A100, 8.0"], r"V100 \(sm_70\) is too old.* for 75-virtual;80-real"),
+        (("11.8", [35]), [], "without CUDA: .* needs CUDA 12"),
+    ],
+)
+def test_each_card_is_supported_or_named(toolkit, cards, outcome, tmp_path):
+    assert re.search(outcome, choose(tmp_path, machine(tmp_path, toolkit, cards)))
+
+
+def test_the_users_compilers_are_used(tmp_path):
+    old_gcc = script(tmp_path / "old-g++", "")
+    env = machine(tmp_path, CUDA_12, compiles=f'[ "$1" = -ccbin={old_gcc} ]')
+    assert "unsupported GNU version" in choose(tmp_path, env)
+    assert f"{old_gcc} for" in choose(tmp_path, env | {"CUDAHOSTCXX": str(old_gcc)})
+    assert f"{old_gcc} for" in choose(tmp_path, env, "-DCMAKE_CUDA_HOST_COMPILER=old-g++")
+
+    (tmp_path / "other").mkdir()
+    machine(tmp_path / "other", CUDA_13)
+    other = tmp_path / "other" / "nvcc"
+    assert f"CUDA: {other} for" in choose(tmp_path, env, f"-DCMAKE_CUDA_COMPILER={other}")
+    assert f"CUDA: {other} for" in choose(tmp_path, env | {"CUDACXX": str(other)})
+
+
+def test_an_older_gcc_is_found(tmp_path):
+    old_gcc = script(tmp_path / "g++-13", "")
+    assert f"{old_gcc} for" in choose(tmp_path, machine(tmp_path, CUDA_12, compiles=f'[ "$1" = -ccbin={old_gcc} ]'))
+
+
+def test_the_last_line_of_a_build_says_why_it_has_no_cuda(tmp_path):
+    env = machine(tmp_path, CUDA_13, compiles="false")
+    env |= {"PEACEABLE_BUILD_DIR": str(tmp_path / "build"), "PEACEABLE_TARGET": "help"}
+    result = subprocess.run([ROOT / "scripts" / "build"], env=env, capture_output=True, text=True, check=True)
+    assert re.fullmatch("Built for the CPU only: .*unsupported GNU version.*", result.stderr.splitlines()[-1])
+
+
+def test_sources_include_what_later_versions_of_fmt_need():
+    for folder in ("src", "kernels", "host", "scripts", "tests"):
+        for path in (ROOT / folder).rglob("*.[ch]pp"):
+            text = path.read_text()
+            assert "<fmt/core.h>" not in text, path
+            assert "fmt::join" not in text or "<fmt/ranges.h>" in text, path
