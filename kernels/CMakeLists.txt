@@ -1,7 +1,5 @@
-find_package(hwy 1.0.3 REQUIRED)
-
-add_library(peaceable_kernels STATIC backend.cpp plan.cpp cpu/cpu_backend.cpp gpu/arena.cpp gpu/flight.cpp
-  gpu/gpu_backend.cpp gpu/lane_plan.cpp)
+add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp)
+add_folders(peaceable_kernels . gpu)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(peaceable_kernels PUBLIC peaceable PRIVATE hwy::hwy)
 # Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
@@ -33,7 +31,8 @@ find_package(Boost QUIET CONFIG COMPONENTS context)
 find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include /usr/local/cuda/include
   PATH_SUFFIXES cccl)
 if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
-  target_sources(peaceable_kernels PRIVATE sim/fiber.cpp sim/shared_memory.cpp sim/simulator.cpp sim/sim_device.cpp)
+  add_folders(peaceable_kernels sim WITHOUT sim_device)
+  target_sources(peaceable_kernels PRIVATE sim/sim_device.cpp)
   target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
     "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP")

@@ -1,6 +1,6 @@
 #include "kernels/backend.hpp"
 
-#include "peaceable/reference.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/job.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/search/job.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 

@@ -3,9 +3,9 @@
 #include <map>
 #include <tuple>
 
-#include "peaceable/geometry.hpp"
-#include "peaceable/symmetry.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/symmetry.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 namespace {

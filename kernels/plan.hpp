@@ -11,8 +11,8 @@
 #include <memory>
 #include <vector>
 
-#include "peaceable/cooling.hpp"
-#include "peaceable/rules.hpp"
+#include "peaceable/search/cooling.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 

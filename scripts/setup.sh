@@ -32,7 +32,7 @@ install_packages() {
 # Goes on after a failure: the libraries may be there by other means, and CMake names any that is not.
 install_build_packages() {
   install_packages g++ make cmake pkg-config libcli11-dev libfmt-dev libhwy-dev librandom123-dev \
-    nlohmann-json3-dev libpng-dev "$@" || true
+    nlohmann-json3-dev libpng-dev libutfcpp-dev "$@" || true
   # The optional parts: cuda-sim, MPI, `bound` and `serve`. A CUDA Toolkit brings its own Thrust.
   local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev libcpp-httplib-dev)
   PATH=$PATH:/usr/local/cuda/bin nvcc --version &>/dev/null || optional+=(libthrust-dev)

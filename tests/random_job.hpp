@@ -1,7 +1,7 @@
 // Short jobs with schedules, multipliers and starts of every kind.
 #pragma once
 
-#include "peaceable/symmetry.hpp"
+#include "peaceable/board/symmetry.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "kernels/cpu/cpu_backend.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

@@ -5,7 +5,7 @@ import subprocess
 import time
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("PEACEABLE_BUILD_DIR", ROOT / "build"))
 PROGRAM = BUILD / "peaceable"
 FIXTURES = ROOT / "tests" / "fixtures"

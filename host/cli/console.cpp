@@ -1,4 +1,4 @@
-#include "host/console.hpp"
+#include "host/cli/console.hpp"
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
@@ -9,8 +9,8 @@
 #include <cstring>
 #include <mutex>
 
-#include "peaceable/errors.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,7 +1,6 @@
 // Standard output carries results. Standard error carries notes, and a live line if it is a terminal.
 #pragma once
 
-#include <chrono>
 #include <string>
 #include <string_view>
 
@@ -16,15 +15,5 @@ void show_progress(std::string_view line);
 
 std::string format_rate(double per_second);  // "12.3k"
 std::string format_duration(double seconds);
-
-class Stopwatch {
- public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 }  // namespace peaceable

@@ -1,9 +1,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "host/commands.hpp"
-#include "host/console.hpp"
-#include "host/store.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
 
 int main(int argc, char** argv) {
   using namespace peaceable;

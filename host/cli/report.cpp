@@ -1,11 +1,11 @@
-#include "host/commands/report.hpp"
+#include "host/cli/report.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/checker.hpp"
-#include "peaceable/picture.hpp"
-#include "peaceable/table.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/publish/picture.hpp"
+#include "peaceable/publish/table.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 

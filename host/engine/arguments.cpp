@@ -1,12 +1,13 @@
-#include "host/arguments.hpp"
+#include "host/engine/arguments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <map>
 #include <set>
 
-#include "peaceable/errors.hpp"
+#include "host/engine/engine.hpp"
 
 namespace peaceable {
 
@@ -24,6 +25,19 @@ uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low
         fmt::format("bad {} '{:.40}': expected a whole number from {} to {}", what, text, low, high));
   }
   return number;
+}
+
+int parse_size(std::string_view text) { return static_cast<int>(parse_number("size", text, 1, kMaxSide)); }
+
+uint64_t parse_restarts(std::string_view text) {
+  return parse_number("--restarts", text, 1, uint64_t{1} << 62U);
+}
+
+uint64_t parse_seed(std::string_view text) { return parse_number("--seed", text, 0, UINT64_MAX); }
+
+std::string parse_backend(const std::string& name) {
+  if (std::ranges::count(kBackendNames, name) > 0) return name;
+  throw InputError(fmt::format("unknown back end '{:.40}': use {}", name, fmt::join(kBackendNames, ", ")));
 }
 
 double parse_duration(std::string_view text) {

@@ -1,7 +1,8 @@
-// Values on the command line. Each parser throws InputError, naming the cause.
+// Values as users write them, for every way in. Each parser throws InputError, naming the cause.
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,6 +10,11 @@ namespace peaceable {
 
 // Digits, or a form such as 1e6.
 uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low, uint64_t high);
+
+int parse_size(std::string_view text);
+uint64_t parse_restarts(std::string_view text);
+uint64_t parse_seed(std::string_view text);
+std::string parse_backend(const std::string& name);
 
 // Seconds, from "30", "500ms", "2.5s", "10m", "1h30m" or "3d".
 double parse_duration(std::string_view text);

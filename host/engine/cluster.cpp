@@ -1,13 +1,14 @@
-#include "host/cluster.hpp"
+#include "host/engine/cluster.hpp"
 
 #include <fmt/format.h>
 
 #include <deque>
 #include <thread>
 
-#include "host/console.hpp"
-#include "host/mpi_channel.hpp"
-#include "host/signals.hpp"
+#include "host/engine/mpi_channel.hpp"
+#include "host/engine/signals.hpp"
+#include "host/engine/stopwatch.hpp"
+#include "peaceable/search/json.hpp"
 
 namespace peaceable {
 namespace {
@@ -122,7 +123,7 @@ class MpiCluster final : public Cluster {
 
   bool is_leader() const override { return place_.rank == 0; }
 
-  Fleet gather_fleet(FleetOptions options) override {
+  Fleet gather_fleet(const Hardware& hardware, const Warn& warn) override {
     Fleet fleet;
     for (int rank = 1; rank < place_.size; ++rank) {
       const Json greeting = Channel{rank, kGreetingTag}.receive(patience()).value_or(Json::array());
@@ -138,7 +139,7 @@ class MpiCluster final : public Cluster {
       }
     }
     try {
-      for (Worker& worker : open_local_fleet(std::move(options)))
+      for (Worker& worker : open_local_fleet(hardware, warn))
         fleet.push_back({std::move(worker.backend), "rank 0, " + worker.device});
     } catch (const FaultError& error) {
       if (fleet.empty()) throw;
@@ -147,11 +148,11 @@ class MpiCluster final : public Cluster {
     return fleet;
   }
 
-  void serve(FleetOptions options) override {
+  void serve(const Hardware& hardware, const Warn& warn) override {
     Fleet fleet;
     Json greeting = Json::array();
     try {
-      fleet = open_local_fleet(std::move(options));
+      fleet = open_local_fleet(hardware, warn);
     } catch (const std::exception& error) {
       greeting = error.what();
     }
@@ -166,10 +167,8 @@ class MpiCluster final : public Cluster {
   }
 
  private:
-  Fleet open_local_fleet(FleetOptions options) const {
-    options.local_rank = place_.local_rank;
-    options.local_size = place_.local_size;
-    return open_fleet(options);
+  Fleet open_local_fleet(const Hardware& hardware, const Warn& warn) const {
+    return open_fleet({hardware, place_.local_rank, place_.local_size}, warn);
   }
 
   MpiPlace place_;

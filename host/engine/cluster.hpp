@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "host/fleet.hpp"
+#include "host/engine/fleet.hpp"
 
 namespace peaceable {
 
@@ -14,9 +14,9 @@ class Cluster {
 
   virtual bool is_leader() const = 0;
   // On the leader: the workers of every rank. The cluster must outlive them.
-  virtual Fleet gather_fleet(FleetOptions options) = 0;
+  virtual Fleet gather_fleet(const Hardware& hardware, const Warn& warn) = 0;
   // On the others: works until the leader is done.
-  virtual void serve(FleetOptions options) = 0;
+  virtual void serve(const Hardware& hardware, const Warn& warn) = 0;
 };
 
 // Null unless an MPI launcher started this process and others with it.

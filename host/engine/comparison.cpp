@@ -1,11 +1,11 @@
-#include "host/comparison.hpp"
+#include "host/engine/comparison.hpp"
 
 #include <fmt/format.h>
 
 #include "kernels/gpu/lane_plan.hpp"
-#include "peaceable/errors.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/reference.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,13 +1,15 @@
-#include "host/files.hpp"
+#include "host/engine/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstring>
 #include <memory>
 
-#include "peaceable/text.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace fs = std::filesystem;
@@ -36,6 +38,12 @@ OpenFile::OpenFile(const fs::path& path, int flags)
 
 OpenFile::~OpenFile() { close(descriptor_); }
 
+FileStamp stamp_of(const fs::path& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) status.st_size = -1;
+  return {static_cast<int64_t>(status.st_ino), status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+}
+
 std::string read_file(const fs::path& path) {
   const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
                                                     std::fclose);
@@ -56,38 +64,6 @@ std::string read_file(const fs::path& path) {
     fail("read", path);
   }
   return bytes;
-}
-
-std::vector<ReadBoard> read_board_file(const fs::path& path, std::optional<Kind> kind) {
-  const std::string bytes = read_file(path);
-  try {
-    return read_boards(bytes, kind);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
-  }
-}
-
-std::vector<Certificate> read_certified_boards(const fs::path& path, std::optional<Kind> kind) {
-  std::vector<Certificate> certificates;
-  try {
-    for (const ReadBoard& board : read_board_file(path, kind)) certificates.push_back(board.certify());
-  } catch (const CheckError& error) {
-    throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
-  }
-  return certificates;
-}
-
-std::vector<fs::path> board_files(const fs::path& path) {
-  if (!fs::is_directory(path)) return {path};
-  std::vector<fs::path> files;
-  for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
-    const fs::path& file = entry.path();
-    const bool hidden = file.filename().string().starts_with('.');
-    if (!hidden && (file.extension() == ".json" || file.extension() == ".txt" || file.extension() == ".csv"))
-      files.push_back(file);
-  }
-  std::sort(files.begin(), files.end());
-  return files;
 }
 
 void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch) {

@@ -1,12 +1,9 @@
 // Reading and writing whole files.
 #pragma once
 
+#include <array>
 #include <filesystem>
-#include <optional>
 #include <string>
-#include <vector>
-
-#include "peaceable/board_reader.hpp"
 
 namespace peaceable {
 
@@ -24,15 +21,12 @@ class OpenFile {
   int descriptor_;
 };
 
+// Differs after a file has been changed or replaced. A missing file has one too.
+using FileStamp = std::array<int64_t, 4>;
+FileStamp stamp_of(const std::filesystem::path& path);
+
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
-
-// Errors name the file.
-std::vector<ReadBoard> read_board_file(const std::filesystem::path& path, std::optional<Kind> kind);
-std::vector<Certificate> read_certified_boards(const std::filesystem::path& path, std::optional<Kind> kind);
-
-// The path itself, or for a folder its .json, .txt and .csv files.
-std::vector<std::filesystem::path> board_files(const std::filesystem::path& path);
 
 // Writes a scratch file, syncs it and renames it, so that `path` is always whole. Throws FaultError.
 void replace_file(const std::filesystem::path& path, std::string_view bytes,

@@ -1,4 +1,4 @@
-#include "host/fleet.hpp"
+#include "host/engine/fleet.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,13 +8,13 @@
 #include <set>
 #include <thread>
 
-#include "host/comparison.hpp"
-#include "host/console.hpp"
+#include "host/engine/arguments.hpp"
+#include "host/engine/comparison.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/cuda/cuda_device.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {
@@ -26,7 +26,7 @@ int thread_count(const FleetOptions& options) {
   return std::max(1, usable_cores() / (bound ? 1 : options.local_size));
 }
 
-Fleet open_gpus(const FleetOptions& options) {
+Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
   Fleet fleet;
   std::vector<std::string> faults;
   for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
@@ -69,10 +69,11 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
   return std::nullopt;
 }
 
-Fleet open_fleet(const FleetOptions& options) {
+Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
+  parse_backend(options.backend);
   if (options.backend == "cuda-sim") return open_simulators(options);
   if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
-    return open_gpus(options);
+    return open_gpus(options, warn);
   if (!options.devices.empty())
     throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
   Fleet fleet;
@@ -83,7 +84,7 @@ Fleet open_fleet(const FleetOptions& options) {
   }
   if (options.backend == "auto") {
     try {
-      return open_gpus(options);
+      return open_gpus(options, warn);
     } catch (const FaultError& error) {
       if (options.local_rank == 0) warn(fmt::format("using the CPU: {}", error.what()));
     }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "host/engine/engine.hpp"
 #include "kernels/backend.hpp"
 
 namespace peaceable {
@@ -22,20 +23,14 @@ using Fleet = std::vector<Worker>;
 // One runs while another's results are checked. The third fills the room that their shorter jobs leave.
 constexpr int kStreamsPerGpu = 3;
 
-inline const std::vector<std::string> kBackendNames = {"auto", "cuda", "cuda-sim", "cpu", "reference"};
-
-struct FleetOptions {
-  std::string backend = "auto";
-  int threads = 0;           // 0 is this process's share of the cores
-  std::vector<int> devices;  // as nvidia-smi numbers them; none is all
-  std::string simd;          // none is the best
+struct FleetOptions : Hardware {
   // Among the processes of one MPI job on this machine.
   int local_rank = 0;
   int local_size = 1;
 };
 
 // Throws FaultError if the back end asked for is not to be had.
-Fleet open_fleet(const FleetOptions& options);
+Fleet open_fleet(const FleetOptions& options, const Warn& warn);
 
 // Adds the workers of a device, unless they fail require_sound. Returns why not, in that case.
 std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,

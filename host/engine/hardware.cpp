@@ -1,4 +1,4 @@
-#include "host/hardware.hpp"
+#include "host/engine/hardware.hpp"
 
 #include <fmt/format.h>
 
@@ -8,43 +8,50 @@
 #include "kernels/cuda/cuda_device.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 
-std::vector<Engine> list_engines(const FleetOptions& options) {
-  std::vector<Engine> engines;
+std::vector<BackendChoice> list_choices(const FleetOptions& options) {
+  std::vector<BackendChoice> choices;
   const auto add = [&](const std::string& backend, const std::function<void()>& find) {
     if (options.backend != "auto" && options.backend != backend) return;
     try {
       find();
     } catch (const FaultError& error) {
       if (options.backend == backend || (backend == "cuda" && !options.devices.empty())) throw;
-      engines.push_back({backend, backend, error.what(), nullptr});
+      choices.push_back({backend, backend, error.what(), nullptr});
     }
   };
   add("reference", [&] {
-    engines.push_back({"reference", "reference", cpu_model(), make_reference_backend});
+    choices.push_back({"reference", "reference", cpu_model(), make_reference_backend});
   });
   add("cpu", [&] {
     for (const std::string& simd : options.simd.empty() ? simd_targets() : std::vector{options.simd}) {
       make_cpu_backend(simd);
-      engines.push_back({"cpu", "cpu " + simd, fmt::format("{}, {} cores", cpu_model(), usable_cores()),
+      choices.push_back({"cpu", "cpu " + simd, fmt::format("{}, {} cores", cpu_model(), usable_cores()),
                          [simd] { return make_cpu_backend(simd); }});
     }
   });
   add("cuda-sim", [&] {
     open_simulated_gpu(0);
-    engines.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU",
+    choices.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU",
                        [] { return make_gpu_backend(open_simulated_gpu(1)); }});
   });
   add("cuda", [&] {
     for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
-      engines.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
+      choices.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
                          [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal)); }});
     }
   });
-  return engines;
+  return choices;
+}
+
+std::vector<DeviceInfo> list_devices() {
+  std::vector<DeviceInfo> devices;
+  for (const BackendChoice& choice : list_choices({}))
+    devices.push_back({choice.backend, choice.label, choice.open != nullptr, choice.hardware});
+  return devices;
 }
 
 std::string cpu_model() {

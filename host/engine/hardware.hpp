@@ -1,11 +1,11 @@
 // Every back end that this machine can run, for `devices`, `selftest` and `bench`.
 #pragma once
 
-#include "host/fleet.hpp"
+#include "host/engine/fleet.hpp"
 
 namespace peaceable {
 
-struct Engine {
+struct BackendChoice {
   std::string backend;
   std::string label;     // "cpu AVX2", "cuda GPU 0"
   std::string hardware;  // or, with no `open`, what is missing
@@ -14,7 +14,7 @@ struct Engine {
 
 // Narrowed to the back end, SIMD target and devices that the options name. Throws FaultError if a back end
 // that they name is not to be had.
-std::vector<Engine> list_engines(const FleetOptions& options);
+std::vector<BackendChoice> list_choices(const FleetOptions& options);
 
 std::string cpu_model();
 

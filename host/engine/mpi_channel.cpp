@@ -1,4 +1,4 @@
-#include "host/mpi_channel.hpp"
+#include "host/engine/mpi_channel.hpp"
 
 #include <mpi.h>
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "peaceable/json.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 

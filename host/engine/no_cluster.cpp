@@ -1,7 +1,7 @@
 #include <cstdlib>
 
-#include "host/cluster.hpp"
-#include "peaceable/errors.hpp"
+#include "host/engine/cluster.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

@@ -1,11 +1,11 @@
-#include "host/picture_file.hpp"
+#include "host/engine/picture_file.hpp"
 
 #include <png.h>
 
 #include <cctype>
 
-#include "peaceable/errors.hpp"
-#include "peaceable/picture.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

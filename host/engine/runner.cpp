@@ -1,4 +1,4 @@
-#include "host/runner.hpp"
+#include "host/engine/runner.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <thread>
 #include <utility>
 
-#include "host/console.hpp"
+#include "host/engine/stopwatch.hpp"
 
 namespace peaceable {
 namespace {
@@ -117,10 +117,16 @@ class Run {
     const uint64_t restarts = state_.total().restarts;
     const double rate = static_cast<double>(restarts - restarts_before_) / clock_.seconds();
     const double to_go = budget_.restarts > restarts ? static_cast<double>(budget_.restarts - restarts) : 0;
-    const Progress progress = {best_value(), restarts, rate,
-                               std::max(0.0, std::min(seconds_left(), to_go / rate))};
+    Progress progress;
+    progress.board = state_.spec().board;
+    progress.best_value = best_value();
+    progress.restarts = restarts;
+    progress.restarts_per_second = rate;
+    progress.seconds_left = std::max(0.0, std::min(seconds_left(), to_go / rate));
+    const std::vector<std::string> warnings = std::exchange(warnings_, {});
     const std::string saved = checkpoint && observer_.on_checkpoint && started_ ? state_.save() : "";
     lock.unlock();
+    for (const std::string& warning : warnings) observer_.warn(warning);
     if (best) observer_.on_best(*best);
     if (!saved.empty()) observer_.on_checkpoint(restarts, saved);
     observer_.on_progress(progress);
@@ -139,8 +145,8 @@ class Run {
       const bool others =
           std::any_of(fleet_.begin(), fleet_.end(), [](const Worker& w) { return !w.failed; });
       if (!known)
-        warn(fmt::format("{} failed: {}{}", worker.device, error.what(),
-                         others ? "; its batch goes to another device" : ""));
+        warnings_.push_back(fmt::format("{} failed: {}{}", worker.device, error.what(),
+                                        others ? "; its batch goes to another device" : ""));
     }
     const std::lock_guard lock(mutex_);
     --working_;
@@ -231,6 +237,7 @@ class Run {
   std::condition_variable work_available_;
   std::condition_variable news_;
   std::optional<Certificate> fresh_best_;
+  std::vector<std::string> warnings_;
   int working_ = 0;
   bool started_ = false;  // false if the budget was spent already
   std::atomic<bool> stopping_ = false;

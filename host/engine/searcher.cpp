@@ -1,8 +1,8 @@
-#include "host/searcher.hpp"
+#include "host/engine/searcher.hpp"
 
-#include "host/console.hpp"
-#include "peaceable/constructions.hpp"
-#include "peaceable/stripes.hpp"
+#include "host/engine/stopwatch.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/constructions/stripes.hpp"
 
 namespace peaceable {
 namespace {
@@ -21,42 +21,41 @@ Fleet open_divisor_fleet(const Fleet& fleet, int threads) {
   FleetOptions options;
   options.backend = "cpu";
   options.threads = threads;
-  return open_fleet(options);
+  return open_fleet(options, nullptr);
+}
+
+Certificate fit_start(const Certificate& given, Board board) {
+  if (given.board() == board) return given;
+  return given.board().kind == board.kind ? lift(given.colouring(), board.n)
+                                          : best_stripes(given.colouring(), board.n);
 }
 
 }  // namespace
 
-std::optional<Certificate> fit_start(const Certificate& given, Board board) {
-  const Board from = given.board();
-  if (from == board) return given;
-  if (from.kind == board.kind && board.kind != Kind::kGrid && board.n % from.n == 0)
-    return lift(given.colouring(), board.n);
-  if (from.kind == Kind::kStripes && board.kind == Kind::kTorus)
-    return best_stripes(given.colouring(), board.n);
-  return std::nullopt;
+bool fits(Board given, Board board) {
+  if (given.kind != board.kind) return given.kind == Kind::kStripes && board.kind == Kind::kTorus;
+  return board.kind == Kind::kGrid ? given.n == board.n : board.n % given.n == 0;
 }
 
-Searcher::Searcher(Fleet& fleet, const Store* store, int threads)
+Searcher::Searcher(Fleet& fleet, Store* store, int threads)
     : fleet_(fleet), store_(store), divisor_fleet_(open_divisor_fleet(fleet, threads)) {}
 
 // With a fixed number of restarts, so that it depends on the seed alone.
-std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, const Cancelled& out_of_time) {
+std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, const Observer& observer) {
   if (const auto known = divisor_boards_.find({board, seed}); known != divisor_boards_.end())
     return known->second;
-  if (out_of_time()) return std::nullopt;
-  SearchState state({board, Strategy::kAuto, seed, {}}, lifts(board, seed, out_of_time));
-  Observer observer;
-  observer.stopped = out_of_time;
+  if (observer.stopped()) return std::nullopt;
+  SearchState state({board, Strategy::kAuto, seed, {}}, lifts(board, seed, observer));
   run_search(divisor_fleet_.empty() ? fleet_ : divisor_fleet_, state, {.restarts = divisor_restarts(board)},
              observer);
-  if (!out_of_time()) divisor_boards_.emplace(std::pair(board, seed), state.best().value());
+  if (!observer.stopped()) divisor_boards_.emplace(std::pair(board, seed), state.best().value());
   return state.best();
 }
 
-std::vector<Certificate> Searcher::lifts(Board board, uint64_t seed, const Cancelled& out_of_time) {
+std::vector<Certificate> Searcher::lifts(Board board, uint64_t seed, const Observer& observer) {
   std::vector<Certificate> lifted;
   for (const int size : lift_sizes(board)) {
-    if (const auto best = divisor_board({board.kind, size}, seed, out_of_time))
+    if (const auto best = divisor_board({board.kind, size}, seed, observer))
       lifted.push_back(lift(best->colouring(), board.n));
   }
   std::stable_sort(lifted.begin(), lifted.end(),
@@ -64,19 +63,23 @@ std::vector<Certificate> Searcher::lifts(Board board, uint64_t seed, const Cance
   return lifted;
 }
 
-SearchState Searcher::search(const SearchRequest& request, const Observer& observer) {
+SearchState Searcher::search(const Request& request, int n, const Observer& observer) {
   const Stopwatch clock;
-  SearchSpec spec = {request.board, request.strategy, request.seed, {}};
+  const Board board = {request.kind, n};
+  SearchSpec spec = {board, request.strategy, request.seed, {}};
   for (const Certificate& given : request.from) {
-    if (auto start = fit_start(given, request.board)) spec.from.push_back(std::move(*start));
+    if (fits(given.board(), board)) spec.from.push_back(fit_start(given, board));
   }
 
   std::optional<SearchState> state = store_ == nullptr ? std::nullopt : store_->load_progress(spec);
   if (!state) {
-    const auto out_of_time = [&] {
-      return observer.stopped() || clock.seconds() > request.budget.seconds / 2;
+    Observer preparing;
+    preparing.warn = observer.warn;
+    preparing.stopped = [&] { return observer.stopped() || clock.seconds() > request.budget.seconds / 2; };
+    preparing.on_progress = [&](const Progress& /*divisor*/) {
+      observer.on_progress({.board = board, .seconds_left = request.budget.seconds - clock.seconds()});
     };
-    state.emplace(spec, request.strategy == Strategy::kAuto ? lifts(request.board, request.seed, out_of_time)
+    state.emplace(spec, request.strategy == Strategy::kAuto ? lifts(board, request.seed, preparing)
                                                             : std::vector<Certificate>());
     state->seconds = clock.seconds();
     // Saved, it would go on without the lifts that the stop cut short.
@@ -84,9 +87,9 @@ SearchState Searcher::search(const SearchRequest& request, const Observer& obser
   }
   // A budget of restarts promises a result that depends on nothing else.
   if (request.budget.restarts == Budget().restarts) {
-    for (const int size : lift_sizes(request.board)) {
-      const auto result = results_.find({request.board.kind, size});
-      if (result != results_.end()) state->offer_lift(lift(result->second.colouring(), request.board.n));
+    for (const int size : lift_sizes(board)) {
+      const auto result = results_.find({board.kind, size});
+      if (result != results_.end()) state->offer_lift(lift(result->second.colouring(), board.n));
     }
   }
 
@@ -108,7 +111,7 @@ SearchState Searcher::search(const SearchRequest& request, const Observer& obser
     };
   }
   run_search(fleet_, *state, request.budget, saving);
-  if (state->best()) results_.insert_or_assign(request.board, *state->best());
+  if (state->best()) results_.insert_or_assign(board, *state->best());
   return std::move(*state);
 }
 

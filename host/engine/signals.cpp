@@ -1,9 +1,7 @@
-#include "host/signals.hpp"
+#include "host/engine/signals.hpp"
 
 #include <atomic>
 #include <csignal>
-
-#include "host/exit_status.hpp"
 
 namespace peaceable {
 namespace {
@@ -27,7 +25,5 @@ void catch_stop_signals() {
 int stop_signal() { return received; }
 
 void request_stop(int signal) { received = signal; }
-
-int unless_stopped(int status) { return received == 0 ? status : kSignalBase + received; }
 
 }  // namespace peaceable

@@ -8,7 +8,5 @@ void catch_stop_signals();
 // The signal received, or 0.
 int stop_signal();
 void request_stop(int signal);
-// The exit status of a clean stop if a signal was received, and otherwise `status`.
-int unless_stopped(int status);
 
 }  // namespace peaceable

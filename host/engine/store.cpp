@@ -1,4 +1,4 @@
-#include "host/store.hpp"
+#include "host/engine/store.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -8,9 +8,8 @@
 #include <charconv>
 #include <cstring>
 
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "peaceable/text.hpp"
+#include "host/engine/files.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace fs = std::filesystem;
@@ -30,7 +29,7 @@ class Lock {
   OpenFile file_;
 };
 
-void set_aside(const fs::path& path, const char* reason) {
+void set_aside(const fs::path& path, const char* reason, const Warn& warn) {
   fs::path aside = path.string() + ".damaged";
   for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy)
     aside = fmt::format("{}.damaged-{}", path.string(), copy);
@@ -39,7 +38,8 @@ void set_aside(const fs::path& path, const char* reason) {
 }
 
 template <class Read>
-std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path, const Read& read) {
+std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path, const Warn& warn,
+                                                            const Read& read) {
   if (!fs::exists(path)) return std::nullopt;
   // Someone else's file that we may not read is not damaged.
   if (access(path.c_str(), R_OK) != 0)
@@ -49,9 +49,9 @@ std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path
   } catch (const NewerFormatError& error) {
     throw NewerFormatError(fmt::format("{}: {}", path.string(), error.what()));
   } catch (const InputError& error) {
-    set_aside(path, error.what());
+    set_aside(path, error.what(), warn);
   } catch (const CheckError& error) {
-    set_aside(path, error.what());
+    set_aside(path, error.what(), warn);
   }
   return std::nullopt;
 }
@@ -67,7 +67,7 @@ std::optional<Board> board_of_file(const std::string& name) {
 
 }  // namespace
 
-Store::Store(fs::path folder) : folder_(std::move(folder)) {
+Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std::move(warn)) {
   if (folder_.empty()) throw InputError("the store needs a folder name");
   std::error_code error;
   fs::create_directories(private_folder(), error);
@@ -85,7 +85,7 @@ std::optional<Certificate> Store::load(Board board) const {
 
 std::optional<Certificate> Store::load_locked(Board board) const {
   const fs::path path = folder_ / certificate_file_name(board);
-  return read_or_set_aside(path, [&] { return read_store_file({board, path}); });
+  return read_or_set_aside(path, warn_, [&] { return read_store_file({board, path}); });
 }
 
 bool Store::offer(const Certificate& certificate) const {
@@ -117,15 +117,19 @@ std::optional<SearchState> Store::load_progress(const SearchSpec& spec) const {
 }
 
 std::optional<SearchState> Store::load_progress_locked(const SearchSpec& spec) const {
-  return read_or_set_aside(progress_path(spec),
+  return read_or_set_aside(progress_path(spec), warn_,
                            [&] { return SearchState::load(spec, read_file(progress_path(spec))); });
 }
 
-void Store::save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) const {
+void Store::save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) {
   const Lock lock(private_folder());
-  const std::optional<SearchState> held = load_progress_locked(spec);
-  if (!held || held->total().restarts <= restarts)
-    replace_file(progress_path(spec), text, private_folder() / "scratch");
+  const fs::path path = progress_path(spec);
+  if (stamp_of(path) != own_progress_) {
+    const std::optional<SearchState> held = load_progress_locked(spec);
+    if (held && held->total().restarts > restarts) return;
+  }
+  replace_file(path, text, private_folder() / "scratch");
+  own_progress_ = stamp_of(path);
 }
 
 std::vector<StoreFile> list_store(const fs::path& folder) {

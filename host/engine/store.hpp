@@ -4,23 +4,16 @@
 
 #include <filesystem>
 
-#include "peaceable/search_state.hpp"
+#include "host/engine/engine.hpp"
+#include "host/engine/files.hpp"
 
 namespace peaceable {
-
-// A checked board that could not be written. The program prints it instead.
-struct UnsavedBoardError : FaultError {
-  UnsavedBoardError(const std::string& reason, const Certificate& board)
-      : FaultError(reason), certificate(certificate_text(board)) {}
-
-  std::string certificate;
-};
 
 // Whatever meets a damaged file reports it and sets it aside. One of a newer format throws NewerFormatError.
 class Store {
  public:
   // Creates the folder if need be.
-  explicit Store(std::filesystem::path folder);
+  Store(std::filesystem::path folder, Warn warn);
 
   std::optional<Certificate> load(Board board) const;
   // Returns whether the store took it. Throws UnsavedBoardError.
@@ -28,7 +21,7 @@ class Store {
 
   std::optional<SearchState> load_progress(const SearchSpec& spec) const;
   // Leaves the file alone if another process has got further.
-  void save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text) const;
+  void save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text);
 
  private:
   std::filesystem::path private_folder() const { return folder_ / ".peaceable"; }
@@ -37,6 +30,8 @@ class Store {
   std::optional<SearchState> load_progress_locked(const SearchSpec& spec) const;
 
   std::filesystem::path folder_;
+  Warn warn_;
+  FileStamp own_progress_{};  // of the progress file that it wrote last
 };
 
 // Reading a store changes nothing in it.

@@ -4,12 +4,12 @@
 
 #include <climits>
 
-#include "host/picture_file.hpp"
+#include "host/engine/picture_file.hpp"
 #include "host/web/editing.hpp"
-#include "peaceable/board_reader.hpp"
-#include "peaceable/constructions.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/json.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/read/board_reader.hpp"
 
 namespace peaceable {
 namespace {
@@ -128,8 +128,7 @@ Reply picture(const Json& request) {
 
 Reply start_search(const Json& request, LiveSearch& search) {
   const PageBoard board = requested_board(request);
-  SearchRequest wanted;
-  wanted.board = {board.kind, board.queens.n};
+  Request wanted = {{board.queens.n}, board.kind};
   wanted.budget.seconds = integer_member(request, "seconds", 1, kMaxSearchSeconds);
   if (request.contains("seed")) wanted.seed = integer_member(request, "seed", 0, INT_MAX);
   if (request.contains("cells")) {

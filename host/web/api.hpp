@@ -3,6 +3,7 @@
 
 #include "host/web/live_search.hpp"
 #include "host/web/record_list.hpp"
+#include "host/web/server.hpp"
 
 namespace peaceable {
 
@@ -16,7 +17,8 @@ Reply error_reply(int status, const std::string& message);
 
 class Api {
  public:
-  Api(const std::string& store, const FleetOptions& fleet) : records_(store), search_(fleet) {}
+  explicit Api(const PageSettings& settings)
+      : records_(settings.store), search_(settings.hardware, settings.warn) {}
 
   // Bad input gets an error reply. Both may be called from several threads.
   Reply get(const std::string& name);

@@ -1,6 +1,6 @@
 #include "host/web/editing.hpp"
 
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 
 namespace peaceable {
 namespace {

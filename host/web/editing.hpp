@@ -1,7 +1,7 @@
 // What the page can do to a board.
 #pragma once
 
-#include "peaceable/checker.hpp"
+#include "peaceable/board/checker.hpp"
 
 namespace peaceable {
 

@@ -2,32 +2,32 @@
 
 namespace peaceable {
 
-LiveSearch::LiveSearch(const FleetOptions& options)
-    : fleet_(open_fleet(options)), backend_(backend_name(fleet_)), threads_(options.threads) {}
+LiveSearch::LiveSearch(const Hardware& hardware, const Warn& warn)
+    : engine_(hardware, warn), backend_(engine_.backend()) {}
 
-std::optional<int> LiveSearch::start(SearchRequest request) {
+std::optional<int> LiveSearch::start(Request request) {
   const std::lock_guard lock(mutex_);
   if (status_.running) return std::nullopt;
-  status_ = {status_.number + 1, true, {-1, 0, 0, request.budget.seconds}, std::nullopt, ""};
+  status_ = {status_.number + 1, true, {.seconds_left = request.budget.seconds}, std::nullopt, ""};
   thread_ =
       std::jthread([this, request = std::move(request)](const std::stop_token& stop) { run(request, stop); });
   return status_.number;
 }
 
-void LiveSearch::run(const SearchRequest& request, const std::stop_token& stop) {
-  Observer observer;
-  observer.stopped = [&] { return stop.stop_requested(); };
-  observer.on_best = [&](const Certificate& best) {
+void LiveSearch::run(const Request& request, const std::stop_token& stop) {
+  Listener listener;
+  listener.stopped = [&] { return stop.stop_requested(); };
+  listener.on_best = [&](const Certificate& best) {
     const std::lock_guard lock(mutex_);
     status_.best = best;
   };
-  observer.on_progress = [&](const Progress& progress) {
+  listener.on_progress = [&](const Progress& progress) {
     const std::lock_guard lock(mutex_);
     status_.progress = progress;
   };
   std::string error;
   try {
-    Searcher(fleet_, nullptr, threads_).search(request, observer);
+    engine_.search(request, listener);
   } catch (const std::exception& fault) {
     error = fault.what();
   }

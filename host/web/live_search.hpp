@@ -4,7 +4,7 @@
 #include <mutex>
 #include <thread>
 
-#include "host/searcher.hpp"
+#include "host/engine/engine.hpp"
 
 namespace peaceable {
 
@@ -18,20 +18,19 @@ class LiveSearch {
     std::string error;
   };
 
-  explicit LiveSearch(const FleetOptions& options);
+  LiveSearch(const Hardware& hardware, const Warn& warn);
 
   // The new search's number, or nothing while another runs.
-  std::optional<int> start(SearchRequest request);
+  std::optional<int> start(Request request);
   void stop();
   Status status() const;
   const std::string& backend() const { return backend_; }
 
  private:
-  void run(const SearchRequest& request, const std::stop_token& stop);
+  void run(const Request& request, const std::stop_token& stop);
 
-  Fleet fleet_;
+  Engine engine_;
   std::string backend_;
-  int threads_;
   mutable std::mutex mutex_;
   Status status_;
   std::jthread thread_;

@@ -1,14 +1,9 @@
 #include "host/web/record_list.hpp"
 
-#include <sys/stat.h>
-
 namespace peaceable {
 
 const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
-  struct stat status {};
-  if (stat(file.path.c_str(), &status) != 0) status.st_size = -1;
-  const std::array<int64_t, 4> stamp = {static_cast<int64_t>(status.st_ino), status.st_size,
-                                        status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+  const FileStamp stamp = stamp_of(file.path);
   Entry& entry = entries_[file.board];
   if (entry.stamp == stamp) return entry;
   try {

@@ -4,8 +4,8 @@
 #include <map>
 #include <mutex>
 
-#include "host/store.hpp"
-#include "peaceable/table.hpp"
+#include "host/engine/store.hpp"
+#include "peaceable/publish/table.hpp"
 
 namespace peaceable {
 
@@ -26,7 +26,7 @@ class RecordList {
 
  private:
   struct Entry {
-    std::array<int64_t, 4> stamp{};
+    FileStamp stamp{};
     std::optional<TableRow> row;
     std::string problem;
   };

@@ -13,7 +13,7 @@
 #include <algorithm>
 
 #include "kernels/cpu/tiles-inl.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/search/tally.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace peaceable::HWY_NAMESPACE {

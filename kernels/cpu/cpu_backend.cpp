@@ -4,7 +4,7 @@
 
 #include "kernels/cpu/one_thread.hpp"
 #include "kernels/gpu/swap_block.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/cpu_backend.cpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "peaceable/rules.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "kernels/cuda/kernels.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,5 +1,5 @@
 #include "kernels/cuda/cuda_device.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "peaceable/rules.hpp"
+#include "peaceable/search/rules.hpp"
 
 // The kernels' loops are short, and unrolling one with an unknown stride costs a division.
 #ifdef __CUDA_ARCH__

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "kernels/gpu/flight.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,9 +1,9 @@
 #include "kernels/gpu/lane_plan.hpp"
 
-#include "peaceable/cooling.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/symmetry.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/symmetry.hpp"
+#include "peaceable/search/cooling.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,5 +1,5 @@
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

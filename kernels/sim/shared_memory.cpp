@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "kernels/gpu/launch.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

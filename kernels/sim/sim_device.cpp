@@ -9,7 +9,7 @@
 #include "kernels/gpu/anneal_lanes.hpp"
 #include "kernels/gpu/reduce.hpp"
 #include "kernels/sim/simulator.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {

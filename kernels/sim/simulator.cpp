@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "kernels/sim/fiber.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

@@ -1,6 +1,6 @@
 #include "bounds/programme.hpp"
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {

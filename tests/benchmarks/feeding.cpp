@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "host/searcher.hpp"
+#include "host/engine/searcher.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "tests/benchmarks/mock_gpu.hpp"
 
@@ -19,7 +19,7 @@ void measure(int n, std::map<int, MockBoard>& boards) {
   FleetOptions one_core;
   one_core.backend = "cpu";
   one_core.threads = 1;
-  Fleet fleet = open_fleet(one_core);
+  Fleet fleet = open_fleet(one_core, nullptr);
   SearchState state({{Kind::kTorus, n}, Strategy::kAnneal, 1, {}});
   // Whole batches, as one that is cut short would count for time but not for work.
   for (uint64_t restarts = 512; state.seconds < 0.5; restarts *= 2)
@@ -36,10 +36,9 @@ double share_of_peak(int n, int gpus, const std::map<int, MockBoard>& boards) {
     for (int stream = 0; stream < kStreamsPerGpu; ++stream)
       fleet.push_back({make_gpu_backend(open_mock_stream(card, boards)), fmt::format("mock GPU {}", gpu)});
   }
-  SearchRequest request;
-  request.board = {Kind::kTorus, n};
+  Request request;
   request.budget.seconds = kSeconds;
-  const SearchState state = Searcher(fleet, nullptr, 0).search(request, {});
+  const SearchState state = Searcher(fleet, nullptr, 0).search(request, n, {});
   const double peak = gpus * kMockLanes.cores * boards.at(n).core_rate;
   return static_cast<double>(state.total().line_scores) / state.seconds / peak;
 }

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <thread>
 
-#include "peaceable/tally.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "kernels/gpu/device.hpp"
-#include "peaceable/certificate.hpp"
+#include "peaceable/board/certificate.hpp"
 
 namespace peaceable {
 

@@ -1,9 +1,9 @@
-#include "peaceable/checker.hpp"
+#include "peaceable/board/checker.hpp"
 
 #include <gtest/gtest.h>
 
-#include "peaceable/geometry.hpp"
-#include "peaceable/symmetry.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/symmetry.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

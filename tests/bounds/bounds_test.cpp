@@ -4,7 +4,7 @@
 
 #include "bounds/bracket.hpp"
 #include "bounds/relaxation.hpp"
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

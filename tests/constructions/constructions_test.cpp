@@ -1,13 +1,13 @@
-#include "peaceable/constructions.hpp"
+#include "peaceable/constructions/constructions.hpp"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
-#include "peaceable/checker.hpp"
-#include "peaceable/origin.hpp"
-#include "peaceable/published.hpp"
-#include "peaceable/stripes.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/publish/published.hpp"
+#include "peaceable/search/origin.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

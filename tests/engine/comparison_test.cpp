@@ -1,5 +1,5 @@
 // What `selftest` and a device's first check put a GPU through.
-#include "host/comparison.hpp"
+#include "host/engine/comparison.hpp"
 
 #include <gtest/gtest.h>
 

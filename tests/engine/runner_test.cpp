@@ -1,12 +1,12 @@
 // Searches on fleets of simulated devices, some of them faulty.
-#include "host/runner.hpp"
+#include "host/engine/runner.hpp"
 
 #include <gtest/gtest.h>
 
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/constructions.hpp"
-#include "peaceable/origin.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/search/origin.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {
@@ -37,7 +37,7 @@ Fleet fleet_of(const std::string& backend, int threads) {
   FleetOptions options;
   options.backend = backend;
   options.threads = threads;
-  return open_fleet(options);
+  return open_fleet(options, nullptr);
 }
 
 SearchState finished(Fleet&& fleet, const SearchSpec& spec, uint64_t restarts) {
@@ -133,9 +133,11 @@ TEST(Runner, GivesAFailedDevicesBatchToAnother) {
     fleet.push_back({std::make_unique<FaultyBackend>(0, mishap), "GPU 0"});
     fleet.push_back({make_gpu_backend(open_simulated_gpu(1)), "GPU 2"});
     SearchState state(spec);
-    testing::internal::CaptureStderr();
-    run_search(fleet, state, {.restarts = 300});
-    EXPECT_CONTAINS(testing::internal::GetCapturedStderr(), "GPU 0 failed");
+    std::string warnings;
+    Observer observer;
+    observer.warn = [&](const std::string& warning) { warnings += warning; };
+    run_search(fleet, state, {.restarts = 300}, observer);
+    EXPECT_CONTAINS(warnings, "GPU 0 failed");
     EXPECT_TRUE(fleet[0].failed && !fleet[1].failed);
     expect_same(state, finished(fleet_of("cpu", 1), spec, 300));
   }
@@ -148,10 +150,11 @@ TEST(Runner, SavesItsWorkWhenTheLastDeviceFails) {
   uint64_t saved = 0;
   Observer observer;
   observer.on_checkpoint = [&](uint64_t restarts, const std::string&) { saved = restarts; };
-  testing::internal::CaptureStderr();
+  std::string warnings;
+  observer.warn = [&](const std::string& warning) { warnings += warning; };
   EXPECT_CONTAINS(error_of<FaultError>([&] { run_search(fleet, state, {.restarts = 100}, observer); }),
                   "no working device");
-  EXPECT_CONTAINS(testing::internal::GetCapturedStderr(), "gone");
+  EXPECT_CONTAINS(warnings, "gone");
   EXPECT_EQ(saved, 3U);
 }
 
@@ -176,7 +179,7 @@ TEST(Fleet, DealsGpusAmongLocalRanks) {
   const auto numbers = [](std::vector<int> devices, int rank, int size) {
     std::vector<int> chosen;
     for (const Gpu& gpu : choose_gpus({{0, 0, ""}, {1, 1, ""}, {2, 2, ""}, {3, 3, ""}},
-                                      {"cuda", 0, std::move(devices), "", rank, size}))
+                                      {{"cuda", 0, std::move(devices)}, rank, size}))
       chosen.push_back(gpu.number);
     return chosen;
   };

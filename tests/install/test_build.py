@@ -36,7 +36,7 @@ def machine(folder, toolkit, cards=(), compiles="true"):
 def choose(folder, env, *definitions):
     command = ["cmake", "-DPEACEABLE_CUDA=ON", *definitions, "-P", ROOT / "kernels" / "cuda" / "toolkit.cmake"]
     result = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=True)
-    return " ".join((result.stdout + result.stderr).split())
+    return " ".join((result.stderr + result.stdout).split())
 
 
 @pytest.mark.parametrize(
@@ -87,3 +87,10 @@ def test_sources_include_what_later_versions_of_fmt_need():
             text = path.read_text()
             assert "<fmt/core.h>" not in text, path
             assert "fmt::join" not in text or "<fmt/ranges.h>" in text, path
+
+
+def test_missing_libraries_are_named_with_their_command(tmp_path):
+    hidden = ["-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON", "-DSKBUILD=2"]
+    result = subprocess.run(["cmake", "-S", ROOT, "-B", tmp_path, *hidden], capture_output=True, text=True, check=False)
+    assert result.returncode != 0
+    assert "sudo apt-get install libfmt-dev libhwy-dev" in result.stderr

@@ -4,6 +4,8 @@ import subprocess
 import pytest
 from support import BUILD, ROOT, run_json
 
+CONSUMER = ROOT / "tests" / "install" / "consumer"
+
 
 def call(*args, cwd):
     result = subprocess.run([str(arg) for arg in args], cwd=cwd, capture_output=True, text=True, check=False)
@@ -11,11 +13,13 @@ def call(*args, cwd):
     return result.stdout
 
 
-def test_the_installed_library_builds_a_program(tmp_path):
+def test_the_installed_library_builds_programs(tmp_path):
     call("cmake", "--install", BUILD, "--prefix", tmp_path / "usr", cwd=tmp_path)
-    call("cmake", "-S", ROOT / "tests" / "consumer", "-B", "b", f"-DCMAKE_PREFIX_PATH={tmp_path}/usr", cwd=tmp_path)
-    call("cmake", "--build", "b", cwd=tmp_path)
+    call("cmake", "-S", CONSUMER, "-B", "b", f"-DCMAKE_PREFIX_PATH={tmp_path}/usr", cwd=tmp_path)
+    call("cmake", "--build", "b", "--parallel", 2, cwd=tmp_path)
     assert run_json("verify", "-", input=call("b/consumer", cwd=tmp_path))[0]["value"] == 16
+    assert run_json("verify", "-", input=call("b/fast", cwd=tmp_path))[0]["value"] == 270
+    assert (CONSUMER / "fast.cpp").read_text() in (ROOT / "docs" / "python.md").read_text()
     assert not any(str(ROOT) in path.read_text() for path in (tmp_path / "usr").rglob("*.cmake"))
 
 

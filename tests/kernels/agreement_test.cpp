@@ -3,8 +3,8 @@
 
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/checker.hpp"
-#include "peaceable/reference.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/search/reference.hpp"
 #include "tests/random_job.hpp"
 
 namespace peaceable {

@@ -7,7 +7,7 @@
 
 #include "kernels/gpu/warp_transpose.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/search/tally.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

@@ -1,7 +1,7 @@
 # The program, with runtime.cpp in place of the CUDA runtime.
 find_package(CUDAToolkit REQUIRED)
 add_executable(machine_code EXCLUDE_FROM_ALL arithmetic.cpp grid.cpp instruction.cpp listing.cpp memory.cpp runtime.cpp
-  ${PROJECT_SOURCE_DIR}/host/main.cpp)
+  ${PROJECT_SOURCE_DIR}/host/cli/main.cpp)
 target_link_libraries(machine_code PRIVATE peaceable_cli CUDA::toolkit)
 target_include_directories(machine_code SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
 target_compile_definitions(machine_code PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable::machine {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable::machine {
 namespace {

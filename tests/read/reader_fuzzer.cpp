@@ -1,8 +1,8 @@
 // Any input is either refused with InputError, or gives boards that survive being written and read again.
 #include <cstdlib>
 
-#include "peaceable/board_reader.hpp"
-#include "peaceable/picture.hpp"
+#include "peaceable/publish/picture.hpp"
+#include "peaceable/read/board_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace peaceable;

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "peaceable/board_reader.hpp"
-#include "peaceable/picture.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/publish/picture.hpp"
+#include "peaceable/read/board_reader.hpp"
+#include "peaceable/read/text.hpp"
 #include "tests/support.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);

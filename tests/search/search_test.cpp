@@ -1,10 +1,10 @@
 // What the searches find, with fixed restarts.
 #include <gtest/gtest.h>
 
-#include "peaceable/checker.hpp"
-#include "peaceable/exact_family.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/published.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/publish/published.hpp"
+#include "peaceable/search/exact_family.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {

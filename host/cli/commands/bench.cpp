@@ -1,17 +1,23 @@
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/commands/kernel_counts.hpp"
-#include "host/comparison.hpp"
-#include "host/console.hpp"
-#include "host/hardware.hpp"
-#include "host/runner.hpp"
-#include "peaceable/constructions.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/published.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/kernel_counts.hpp"
+#include "host/engine/comparison.hpp"
+#include "host/engine/hardware.hpp"
+#include "host/engine/runner.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/publish/published.hpp"
+#include "peaceable/search/json.hpp"
 
 namespace peaceable {
 namespace {
+
+struct BenchOptions : ProblemOptions {
+  int n = 0;
+  std::optional<double> seconds;
+  bool kernel_counts = false;
+};
 
 struct Contestant {
   std::string label;
@@ -30,23 +36,23 @@ struct Timing {
 // The reference first, then `cpu` on one thread and on all, and then the rest.
 std::vector<Contestant> contestants_of(const FleetOptions& options) {
   std::vector<Contestant> contestants;
-  const auto add = [&](const Engine& engine, const std::string& suffix, int workers) {
-    Contestant& contestant = contestants.emplace_back(Contestant{engine.label + suffix, engine.hardware, {}});
-    for (int i = 0; i < workers; ++i) contestant.fleet.push_back({engine.open(), engine.label});
+  const auto add = [&](const BackendChoice& choice, const std::string& suffix, int workers) {
+    Contestant& contestant = contestants.emplace_back(Contestant{choice.label + suffix, choice.hardware, {}});
+    for (int i = 0; i < workers; ++i) contestant.fleet.push_back({choice.open(), choice.label});
   };
   FleetOptions baseline = options;
   baseline.backend = "reference";
-  add(list_engines(baseline).at(0), "", 1);
+  add(list_choices(baseline).at(0), "", 1);
   baseline.backend = "cpu";
-  const Engine cpu = list_engines(baseline).at(0);
+  const BackendChoice cpu = list_choices(baseline).at(0);
   const int threads = options.threads > 0 ? options.threads : usable_cores();
   add(cpu, ", 1 thread", 1);
   if (threads > 1) add(cpu, fmt::format(", {} threads", threads), threads);
-  for (const Engine& engine : list_engines(options)) {
-    if (!engine.open) {
-      warn(fmt::format("no {}: {}", engine.label, engine.hardware));
-    } else if (engine.backend.starts_with("cuda")) {
-      add(engine, "", engine.backend == "cuda" ? kStreamsPerGpu : 1);
+  for (const BackendChoice& choice : list_choices(options)) {
+    if (!choice.open) {
+      warn(fmt::format("no {}: {}", choice.label, choice.hardware));
+    } else if (choice.backend.starts_with("cuda")) {
+      add(choice, "", choice.backend == "cuda" ? kStreamsPerGpu : 1);
     }
   }
   return contestants;
@@ -56,7 +62,9 @@ Timing run(Contestant& contestant, const SearchSpec& spec, const Budget& budget)
   show_progress(
       fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), contestant.label));
   SearchState state(spec);
-  run_search(contestant.fleet, state, budget);
+  Observer observer;
+  observer.warn = warn;
+  run_search(contestant.fleet, state, budget, observer);
   return {state.total(), state.seconds};
 }
 
@@ -123,19 +131,19 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
           {"backends", rows}};
 }
 
-}  // namespace
-
-int bench_command(const Options& options) {
-  const Board board = {options.board.value_or(Kind::kTorus), options.sizes.empty() ? 63 : options.sizes[0]};
-  std::vector<Strategy> strategies = {parse_strategy(options.strategy.value_or("anneal"))};
+int run_bench(const BenchOptions& options) {
+  const Board board = {options.board.value_or(Kind::kTorus), options.n == 0 ? 63 : options.n};
+  std::vector<Strategy> strategies = {options.strategy.value_or(Strategy::kAnneal)};
   if (strategies[0] == Strategy::kAuto) throw InputError("bench times anneal or swap");
-  if (options.kernel_counts) return print_kernel_counts(options);
+  if (options.kernel_counts)
+    return print_kernel_counts(options,
+                               options.n == 0 ? std::vector{31, 63, 127, 255} : std::vector{options.n});
   // The reference's swap search takes minutes on large boards.
   if (!options.strategy && board.kind != Kind::kStripes && board.n <= 64)
     strategies.push_back(Strategy::kSwap);
   require_searchable(board, method_of(strategies[0]));
 
-  std::vector<Contestant> contestants = contestants_of(options.fleet);
+  std::vector<Contestant> contestants = contestants_of({options.hardware});
   std::string text = "CPU: " + contestants[1].hardware + "\n";
   for (const Contestant& contestant : contestants) {
     if (backend_name(contestant.fleet) == "cuda")
@@ -149,6 +157,19 @@ int bench_command(const Options& options) {
   print(options.json ? json_text({{"cpu", contestants[1].hardware}, {"benchmarks", results}}, 1) + "\n"
                      : text);
   return kDone;
+}
+
+}  // namespace
+
+Command bench_command() {
+  Command command("bench", "Compare the back ends' results, then their speed");
+  BenchOptions& options = command.runs(run_bench);
+  command.size(options.n);
+  declare_problem(command, options);
+  command.time(options.seconds, "Time per measurement (2s)");
+  command.flag("--kernel-counts", options.kernel_counts,
+               "Instead count barriers, warp calls and bank conflicts on cuda-sim");
+  return command;
 }
 
 }  // namespace peaceable

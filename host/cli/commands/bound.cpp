@@ -1,15 +1,30 @@
 #include <fmt/format.h>
 
 #include "bounds/bracket.hpp"
-#include "host/commands.hpp"
-#include "host/console.hpp"
-#include "host/signals.hpp"
-#include "peaceable/json.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/engine/stopwatch.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 namespace {
 
+struct BoundOptions {
+  std::string name;
+  double tolerance = 1e-4;
+  std::optional<double> seconds;
+  bool point = false;
+  bool json = false;
+};
+
 constexpr double kDefaultSeconds = 300;
+
+double parse_tolerance(const std::string& text) {
+  char* end = nullptr;
+  const double tolerance = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && tolerance >= 1e-9 && tolerance <= 1) return tolerance;
+  throw InputError("bad --tolerance '" + text + "': expected a number from 1e-9 to 1");
+}
 
 // Nine decimals, rounded outwards.
 std::string decimals(double x, bool up) {
@@ -40,9 +55,7 @@ std::string conclusion(const std::string& name, const Bracket& bracket) {
       mpq_class(bracket.feasible).get_str(), paper);
 }
 
-}  // namespace
-
-int bound_command(const Options& options) {
+int run_bound(const BoundOptions& options) {
   const Programme programme = make_programme(options.name);
   catch_stop_signals();
   const Stopwatch clock;
@@ -79,6 +92,22 @@ int bound_command(const Options& options) {
   }
   print(options.json ? json_text(json, 1) + "\n" : text);
   return unless_stopped(kDone);
+}
+
+}  // namespace
+
+Command bound_command() {
+  Command command("bound", "Bracket the maximum of one of the paper's programmes");
+  BoundOptions& options = command.runs(run_bound);
+  command.text("NAME", "", options.name, "The programme")
+      .required()
+      .among({"odd-torus", "even-torus", "grid"});
+  command.parsed("--tolerance", "WIDTH", "Stop at a bracket this wide (1e-4)",
+                 [&options](const std::string& text) { options.tolerance = parse_tolerance(text); });
+  command.time(options.seconds, "Stop after this long (5m)");
+  command.flag("--point", options.point, "Print the feasible point");
+  command.json(options.json);
+  return command;
 }
 
 }  // namespace peaceable

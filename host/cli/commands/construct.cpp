@@ -1,19 +1,25 @@
-// `construct` and `conjecture`.
-#include <fmt/format.h>
-
-#include "host/commands.hpp"
-#include "host/commands/report.hpp"
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "host/store.hpp"
-#include "peaceable/constructions.hpp"
-#include "peaceable/json.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/report.hpp"
+#include "host/engine/board_files.hpp"
+#include "host/engine/store.hpp"
+#include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
 namespace {
 
-Certificate build(const Options& options) {
-  const int n = options.sizes.at(0);
+struct ConstructOptions {
+  std::string name;
+  int n = 0;
+  std::optional<int> a;
+  std::optional<int> b;
+  std::string from;
+  std::string out;
+  bool json = false;
+};
+
+Certificate build(const ConstructOptions& options) {
+  const int n = options.n;
   if (options.a || options.b) {
     if (options.name != "plaid" || !options.a || !options.b || !options.from.empty()) {
       throw InputError("a and b go together, and with plaid alone");
@@ -37,33 +43,26 @@ Certificate build(const Options& options) {
   return *best;
 }
 
-}  // namespace
-
-int construct_command(const Options& options) {
+int run_construct(const ConstructOptions& options) {
   const Certificate certificate = build(options);
-  if (!options.out.empty()) Store(options.out).offer(certificate);
+  if (!options.out.empty()) Store(options.out, warn).offer(certificate);
   print(options.json ? certificate_text(certificate) : board_report(certificate));
   return kDone;
 }
 
-int conjecture_command(const Options& options) {
-  Json list = Json::array();
-  std::string text = "   n  best plaid     t(n)  gap\n";
-  std::vector<int> failures;
-  for (const int n : options.sizes) {
-    if (n % 2 != 0) continue;
-    const int plaid_value = best_plaid(n).value();
-    const int optimum = parity(n).value();
-    list.push_back({{"n", n}, {"plaid", plaid_value}, {"parity", optimum}, {"gap", optimum - plaid_value}});
-    text += fmt::format("{:4} {:11} {:8} {:4}\n", n, plaid_value, optimum, optimum - plaid_value);
-    if (optimum > plaid_value + 2) failures.push_back(n);
-  }
-  if (list.empty()) throw InputError("the conjecture is about even sizes, and none was given");
-  text += failures.empty() ? fmt::format("The conjecture holds at all {} sizes.\n", list.size())
-                           : fmt::format("The conjecture fails at {} of {} sizes, first at n = {}.\n",
-                                         failures.size(), list.size(), failures[0]);
-  print(options.json ? json_text(list, 1) + "\n" : text);
-  return kDone;
+}  // namespace
+
+Command construct_command() {
+  Command command("construct", "Build a board from a formula");
+  ConstructOptions& options = command.runs(run_construct);
+  command.text("NAME", "", options.name, "The construction").required().among(kConstructionNames);
+  command.size(options.n).required();
+  command.number("A,-a,--a", options.a, 0, kMaxSide, "The plaid's a (the best)");
+  command.number("B,-b,--b", options.b, 0, kMaxSide, "The plaid's b (the best)");
+  command.text("--from", "FILE", options.from, "The board to lift, or the stripe pattern");
+  command.text("--out", "DIR", options.out, "Also offer the board to this store");
+  command.json(options.json);
+  return command;
 }
 
 }  // namespace peaceable

@@ -1,17 +1,24 @@
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "host/store.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/engine/board_files.hpp"
+#include "host/engine/store.hpp"
 
 namespace peaceable {
+namespace {
 
-int merge_command(const Options& options) {
+struct MergeOptions {
+  std::vector<std::string> paths;
+  std::string out;
+  std::optional<Kind> board;
+};
+
+int run_merge(const MergeOptions& options) {
   for (const std::string& path : options.paths) {
     if (path != "-" && !std::filesystem::exists(path)) throw InputError(path + ": no such file or folder");
   }
-  const Store store(options.out);
+  const Store store(options.out, warn);
   int status = kDone;
   int checked = 0;
   int taken = 0;
@@ -41,6 +48,17 @@ int merge_command(const Options& options) {
   }
   print(fmt::format("{} boards checked; {} improved {}\n", checked, taken, options.out));
   return status;
+}
+
+}  // namespace
+
+Command merge_command() {
+  Command command("merge", "Keep the best boards of several stores or files");
+  MergeOptions& options = command.runs(run_merge);
+  command.list("DIR", options.paths, "Stores, or files of boards").required();
+  command.text("--out", "DIR", options.out, "The store to improve").required();
+  command.judging_board(options.board);
+  return command;
 }
 
 }  // namespace peaceable

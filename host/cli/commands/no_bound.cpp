@@ -1,10 +1,18 @@
-#include "host/commands.hpp"
-#include "peaceable/errors.hpp"
+#include "host/cli/commands.hpp"
 
 namespace peaceable {
+namespace {
 
-int bound_command(const Options& /*options*/) {
+int refuse_bound(const std::vector<std::string>& /*arguments*/) {
   throw FaultError("this build has no `bound`: install GLPK and GMP, and rebuild");
+}
+
+}  // namespace
+
+Command bound_command() {
+  Command command("bound", "Prove an upper bound (not in this build)");
+  command.list("NAME", command.runs(refuse_bound), "The programme");
+  return command;
 }
 
 }  // namespace peaceable

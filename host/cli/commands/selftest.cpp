@@ -1,26 +1,30 @@
-// `selftest` and `devices`.
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/comparison.hpp"
-#include "host/console.hpp"
-#include "host/hardware.hpp"
-#include "peaceable/checker.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/reference.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/engine/comparison.hpp"
+#include "host/engine/hardware.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {
 
+struct SelftestOptions {
+  Hardware hardware;
+  bool json = false;
+};
+
 // The first fault, if any.
-std::optional<std::string> test_engine(const Engine& engine, const std::vector<Trial>& trials,
+std::optional<std::string> test_choice(const BackendChoice& choice, const std::vector<Trial>& trials,
                                        const std::vector<Tally>& expected) {
   std::string doing = "opening it";
   try {
-    const std::unique_ptr<Backend> backend = engine.open();
+    const std::unique_ptr<Backend> backend = choice.open();
     for (size_t i = 0; i < trials.size(); ++i) {
       doing = trials[i].name;
-      show_progress(engine.label + ": " + doing);
+      show_progress(choice.label + ": " + doing);
       if (const auto fault = difference(run_trial(*backend, trials[i]), expected[i]))
         return doing + ": " + *fault;
     }
@@ -30,10 +34,8 @@ std::optional<std::string> test_engine(const Engine& engine, const std::vector<T
   return std::nullopt;
 }
 
-}  // namespace
-
-int selftest_command(const Options& options) {
-  const std::vector<Engine> engines = list_engines(options.fleet);
+int run_selftest(const SelftestOptions& options) {
+  const std::vector<BackendChoice> choices = list_choices({options.hardware});
   const std::vector<Trial> trials = boundary_trials();
   std::vector<Tally> expected;
   uint64_t signature = 0;
@@ -47,35 +49,31 @@ int selftest_command(const Options& options) {
 
   int status = kDone;
   Json results = Json::array();
-  for (const Engine& engine : engines) {
+  for (const BackendChoice& choice : choices) {
     const auto fault =
-        engine.open && engine.backend != "reference" ? test_engine(engine, trials, expected) : std::nullopt;
-    const std::string result = !engine.open ? "skipped" : fault ? "FAILED" : "ok";
-    const std::string detail = !engine.open
-                                   ? engine.hardware
+        choice.open && choice.backend != "reference" ? test_choice(choice, trials, expected) : std::nullopt;
+    const std::string result = !choice.open ? "skipped" : fault ? "FAILED" : "ok";
+    const std::string detail = !choice.open
+                                   ? choice.hardware
                                    : fault.value_or(fmt::format("{} trials, signature {}", trials.size(),
                                                                 signature_text(signature)));
     if (fault) status = kCheckFailed;
-    results.push_back({{"backend", engine.label}, {"result", result}, {"detail", detail}});
-    if (!options.json) print(fmt::format("{:<14}{:<9}{}\n", engine.label, result, detail));
+    results.push_back({{"backend", choice.label}, {"result", result}, {"detail", detail}});
+    if (!options.json) print(fmt::format("{:<14}{:<9}{}\n", choice.label, result, detail));
   }
   if (options.json)
     print(json_text({{"signature", signature_text(signature)}, {"backends", results}}, 1) + "\n");
   return status;
 }
 
-int devices_command(const Options& options) {
-  Json list = Json::array();
-  std::string text;
-  for (const Engine& engine : list_engines({})) {
-    list.push_back({{"backend", engine.backend},
-                    {"name", engine.label},
-                    {"available", engine.open != nullptr},
-                    {"detail", engine.hardware}});
-    text += fmt::format("{:<14}{}{}\n", engine.label, engine.open ? "" : "not available: ", engine.hardware);
-  }
-  print(options.json ? json_text(list, 1) + "\n" : text);
-  return kDone;
+}  // namespace
+
+Command selftest_command() {
+  Command command("selftest", "Check every available back end against the reference");
+  SelftestOptions& options = command.runs(run_selftest);
+  command.hardware(options.hardware);
+  command.json(options.json);
+  return command;
 }
 
 }  // namespace peaceable

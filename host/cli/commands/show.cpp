@@ -1,18 +1,27 @@
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/commands/report.hpp"
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "host/picture_file.hpp"
-#include "peaceable/picture.hpp"
-#include "peaceable/stripes.hpp"
-#include "peaceable/symmetry.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/report.hpp"
+#include "host/engine/board_files.hpp"
+#include "host/engine/files.hpp"
+#include "host/engine/picture_file.hpp"
+#include "peaceable/board/symmetry.hpp"
+#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
 namespace {
 
-void show(const ReadBoard& read, const Options& options) {
+struct ShowOptions {
+  std::string path;
+  std::string out;
+  std::optional<int> index;
+  bool regular = false;
+  std::optional<Kind> board;
+};
+
+void show(const ReadBoard& read, const ShowOptions& options) {
   const bool pattern = read.board.kind == Kind::kStripes;
   std::string title = headline(read.board, read.verdict.armies);
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
@@ -37,10 +46,8 @@ void show(const ReadBoard& read, const Options& options) {
   note(title);
 }
 
-}  // namespace
-
-int show_command(const Options& options) {
-  const std::string& path = options.paths.at(0);
+int run_show(const ShowOptions& options) {
+  const std::string& path = options.path;
   std::vector<ReadBoard> boards = read_board_file(path, options.board);
   if (options.index) {
     if (*options.index > std::ssize(boards))
@@ -63,6 +70,20 @@ int show_command(const Options& options) {
     status = kCheckFailed;
   }
   return status;
+}
+
+}  // namespace
+
+Command show_command() {
+  Command command("show", "Draw a board");
+  ShowOptions& options = command.runs(run_show);
+  command.text("FILE", "", options.path, "A file of boards; - is standard input").required();
+  command.text("--out", "FILE", options.out, "Write .svg, .png, .tex or .txt");
+  command.number("--index", options.index, 1, INT_MAX, "Which board of the file, from 1");
+  command.flag("--regular", options.regular,
+               "First multiply a torus board by the unit that makes it look most regular");
+  command.judging_board(options.board);
+  return command;
 }
 
 }  // namespace peaceable

@@ -1,20 +1,29 @@
-#include "peaceable/table.hpp"
+#include "peaceable/publish/table.hpp"
 
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "host/store.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/engine/files.hpp"
+#include "host/engine/store.hpp"
 
 namespace peaceable {
+namespace {
 
-int table_command(const Options& options) {
+struct TableOptions {
+  std::string store;
+  std::string format = "text";
+  std::optional<Kind> board;
+  std::string plot;
+  bool json = false;
+};
+
+int run_table(const TableOptions& options) {
   if (!options.plot.empty() && !options.plot.ends_with(".svg"))
     throw InputError("--plot writes SVG: name a .svg file");
   int status = kDone;
   std::vector<TableRow> rows;
-  for (const StoreFile& file : list_store(options.paths.at(0))) {
+  for (const StoreFile& file : list_store(options.store)) {
     if (options.board && options.board != file.board.kind) continue;
     try {
       rows.push_back(table_row(read_store_file(file)));
@@ -26,11 +35,24 @@ int table_command(const Options& options) {
       status = std::max<int>(status, kCheckFailed);
     }
   }
-  if (rows.empty()) warn(options.paths[0] + " holds no certificates to list");
+  if (rows.empty()) warn(options.store + " holds no certificates to list");
   const std::string table = format_table(rows, options.json ? "json" : options.format);
   if (!options.plot.empty()) write_output(options.plot, plot_density(rows));
   print(table);
   return status;
+}
+
+}  // namespace
+
+Command table_command() {
+  Command command("table", "Print a store beside the published values");
+  TableOptions& options = command.runs(run_table);
+  command.text("DIR", "", options.store, "The store").required();
+  command.text("--format", "FORMAT", options.format, "The format (text)").among(kTableFormats);
+  command.board(options.board, "Only boards of this kind (all)");
+  command.text("--plot", "FILE.svg", options.plot, "Also plot density against n");
+  command.json(options.json);
+  return command;
 }
 
 }  // namespace peaceable

@@ -1,15 +1,22 @@
 #include <fmt/format.h>
 
-#include "host/commands.hpp"
-#include "host/commands/report.hpp"
-#include "host/console.hpp"
-#include "host/files.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/origin.hpp"
-#include "peaceable/text.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/report.hpp"
+#include "host/engine/board_files.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/read/text.hpp"
+#include "peaceable/search/origin.hpp"
 
 namespace peaceable {
 namespace {
+
+struct VerifyOptions {
+  std::vector<std::string> paths;
+  std::optional<Kind> board;
+  bool replay = false;
+  bool json = false;
+};
 
 std::optional<std::string> replay_fault(const ReadBoard& read) {
   if (!read.certificate) return "a drawing has no origin to replay";
@@ -38,9 +45,7 @@ Json attack_json(const Attack& attack) {
           {"line", attack.line}};
 }
 
-}  // namespace
-
-int verify_command(const Options& options) {
+int run_verify(const VerifyOptions& options) {
   int status = kDone;
   Json list = Json::array();
   const auto report = [&](const std::string& file, const ReadBoard& read) {
@@ -85,6 +90,18 @@ int verify_command(const Options& options) {
   }
   if (options.json) print(json_text(list, 1) + "\n");
   return status;
+}
+
+}  // namespace
+
+Command verify_command() {
+  Command command("verify", "Check certificates and drawn boards");
+  VerifyOptions& options = command.runs(run_verify);
+  command.list("FILE", options.paths, "Files or folders; - is standard input").required();
+  command.judging_board(options.board);
+  command.flag("--replay", options.replay, "Also make each certificate's board again from its origin");
+  command.json(options.json);
+  return command;
 }
 
 }  // namespace peaceable

@@ -1,9 +1,9 @@
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 #include <fmt/format.h>
 #include <strings.h>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

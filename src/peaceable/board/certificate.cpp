@@ -1,11 +1,11 @@
-#include "peaceable/certificate.hpp"
+#include "peaceable/board/certificate.hpp"
 
 #include <fmt/format.h>
 
 #include <numeric>
 
-#include "peaceable/checker.hpp"
-#include "peaceable/json.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "peaceable/board.hpp"
-#include "peaceable/errors.hpp"
+#include "peaceable/board/board.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

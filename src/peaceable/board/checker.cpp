@@ -1,8 +1,8 @@
-#include "peaceable/checker.hpp"
+#include "peaceable/board/checker.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {

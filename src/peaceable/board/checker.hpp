@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

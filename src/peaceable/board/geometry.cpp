@@ -1,4 +1,4 @@
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 
 #include <cstdlib>
 #include <numeric>

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

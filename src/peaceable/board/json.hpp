@@ -1,11 +1,9 @@
-// JSON forms of the library's types.
+// JSON from outside, and the JSON forms of boards.
 #pragma once
 
 #include <nlohmann/json.hpp>
 
-#include "peaceable/certificate.hpp"
-#include "peaceable/job.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/board/certificate.hpp"
 
 namespace peaceable {
 
@@ -20,17 +18,13 @@ Json parse_json(std::string_view text);
 std::string json_text(const Json& json, int indent = -1);
 
 // Members of an object that came from outside. They throw InputError, naming the member.
+const Json& json_member(const Json& object, const char* name);
 int integer_member(const Json& object, const char* name, int low, int high);
 std::string string_member(const Json& object, const char* name);
 
+Board board_from_json(const Json& json);  // its "board" and "n"
 void to_json(Json& json, const Colouring& colouring);
 void from_json(const Json& json, Colouring& colouring);
-void to_json(Json& json, const Job& job);
-void from_json(const Json& json, Job& job);
-void to_json(Json& json, const Range& range);
-void from_json(const Json& json, Range& range);
-void to_json(Json& json, const Tally& tally);
-void from_json(const Json& json, Tally& tally);
 
 Json certificate_json(const Certificate& certificate);
 Certificate certificate_from_json(const Json& json);
@@ -38,8 +32,5 @@ Certificate certificate_from_json(const Json& json);
 // The two halves of certificate_from_json, for those who want the board even if its counts are wrong.
 Certificate recount_certificate(const Json& json);
 std::optional<std::string> miscount(const Json& json, const Certificate& recounted);
-
-Json histogram_json(const Tally& tally);
-std::string signature_text(uint64_t signature);
 
 }  // namespace peaceable

@@ -1,9 +1,9 @@
-#include "peaceable/symmetry.hpp"
+#include "peaceable/board/symmetry.hpp"
 
 #include <numeric>
 #include <set>
 
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 
 namespace peaceable {
 

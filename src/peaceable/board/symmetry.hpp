@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

@@ -3,7 +3,7 @@
 #include <queue>
 #include <set>
 
-#include "peaceable/constructions.hpp"
+#include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/certificate.hpp"
+#include "peaceable/board/certificate.hpp"
 
 namespace peaceable {
 

@@ -1,9 +1,9 @@
-#include "peaceable/stripes.hpp"
+#include "peaceable/constructions/stripes.hpp"
 
-#include "peaceable/embedded.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/rules.hpp"
+#include "peaceable/board/embedded.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/board/random.hpp"
 
 namespace peaceable {
 

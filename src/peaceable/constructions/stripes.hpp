@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "peaceable/certificate.hpp"
+#include "peaceable/board/certificate.hpp"
 
 namespace peaceable {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "peaceable/constructions.hpp"
-#include "peaceable/table.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/publish/table.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,10 +1,11 @@
-#include "peaceable/picture.hpp"
+#include "peaceable/publish/picture.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/publish/latex.hpp"
 
 namespace peaceable {
 namespace {
@@ -141,15 +142,6 @@ Pixels draw_pixels(const Placement& placement) {
     }
   }
   return pixels;
-}
-
-std::string latex_file(const std::string& preamble, const std::string& body) {
-  // \begin{document} turns \@nodocument into \relax.
-  return "% Compile this file alone, or \\input it.\n"
-         "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\def\\peaceableend{}\\else\n"
-         "\\documentclass{article}\\usepackage[margin=15mm]{geometry}" +
-         preamble + "\\pagestyle{empty}\\def\\peaceableend{\\end{document}}\\begin{document}\\fi\n" + body +
-         "\\peaceableend\n";
 }
 
 }  // namespace peaceable

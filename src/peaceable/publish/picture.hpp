@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 
@@ -19,8 +19,5 @@ struct Pixels {
 };
 
 Pixels draw_pixels(const Placement& placement);
-
-// Wraps LaTeX so that the file both compiles alone and can be \input.
-std::string latex_file(const std::string& preamble, const std::string& body);
 
 }  // namespace peaceable

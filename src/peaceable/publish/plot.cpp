@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "peaceable/table.hpp"
+#include "peaceable/publish/table.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,9 +1,9 @@
-#include "peaceable/published.hpp"
+#include "peaceable/publish/published.hpp"
 
 #include <sstream>
 
-#include "peaceable/constructions.hpp"
-#include "peaceable/embedded.hpp"
+#include "peaceable/board/embedded.hpp"
+#include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

@@ -1,10 +1,10 @@
-#include "peaceable/table.hpp"
+#include "peaceable/publish/table.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/json.hpp"
-#include "peaceable/picture.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/publish/latex.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {

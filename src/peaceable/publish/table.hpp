@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/certificate.hpp"
-#include "peaceable/published.hpp"
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/publish/published.hpp"
 
 namespace peaceable {
 

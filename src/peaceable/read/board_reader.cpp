@@ -1,12 +1,12 @@
-#include "peaceable/board_reader.hpp"
+#include "peaceable/read/board_reader.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/drawing_reader.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/line_set_reader.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/read/drawing_reader.hpp"
+#include "peaceable/read/line_set_reader.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -119,6 +119,13 @@ std::vector<ReadBoard> read_notations(std::string text, std::optional<Kind> kind
 
 Placement ReadBoard::queens() const {
   return drawing ? *drawing : queens_of(certificate.value().colouring());
+}
+
+ReadBoard ReadBoard::judged_on(Kind kind) const {
+  if (kind == board.kind) return *this;
+  ReadBoard again = judge_drawing(line, queens(), kind);
+  again.miscount = miscount;
+  return again;
 }
 
 Certificate ReadBoard::certify() const {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/certificate.hpp"
-#include "peaceable/checker.hpp"
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/board/checker.hpp"
 
 namespace peaceable {
 
@@ -22,6 +22,8 @@ struct ReadBoard {
 
   bool passes() const { return verdict.peaceful() && !miscount; }
   Placement queens() const;
+  // The same queens, on a grid or torus.
+  ReadBoard judged_on(Kind kind) const;
   // A drawing's certificate may hold more queens than were drawn. Throws CheckError unless it passes.
   Certificate certify() const;
 };

@@ -1,10 +1,10 @@
-#include "peaceable/drawing_line.hpp"
+#include "peaceable/read/drawing_line.hpp"
 
 #include <algorithm>
 #include <climits>
 #include <optional>
 
-#include "peaceable/text.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {

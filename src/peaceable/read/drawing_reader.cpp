@@ -1,13 +1,13 @@
-#include "peaceable/drawing_reader.hpp"
+#include "peaceable/read/drawing_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 #include <optional>
 
-#include "peaceable/drawing_line.hpp"
-#include "peaceable/errors.hpp"
-#include "peaceable/text.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/read/drawing_line.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {

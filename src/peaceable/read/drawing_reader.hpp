@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

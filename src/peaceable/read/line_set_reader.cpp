@@ -1,11 +1,11 @@
-#include "peaceable/line_set_reader.hpp"
+#include "peaceable/read/line_set_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <cctype>
 #include <charconv>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {
@@ -15,9 +15,9 @@ constexpr size_t kMaxBoards = 1000;
 
 bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
-class Reader {
+class SetReader {
  public:
-  Reader(std::string& text, Kind kind) : text_(text), kind_(kind) {}
+  SetReader(std::string& text, Kind kind) : text_(text), kind_(kind) {}
 
   std::vector<LineSets> read() {
     for (size_t i = 0; i < text_.size(); ++i) {
@@ -93,6 +93,6 @@ class Reader {
 
 }  // namespace
 
-std::vector<LineSets> take_line_sets(std::string& text, Kind kind) { return Reader(text, kind).read(); }
+std::vector<LineSets> take_line_sets(std::string& text, Kind kind) { return SetReader(text, kind).read(); }
 
 }  // namespace peaceable

@@ -1,30 +1,43 @@
-#include "peaceable/text.hpp"
+#include "peaceable/read/text.hpp"
+
+#include <utf8.h>
 
 #include <algorithm>
 #include <cstdint>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {
 
-std::string from_wide(std::string_view bytes, size_t width, bool big_endian) {
-  if (bytes.size() % width != 0)
+template <class Unit>
+std::vector<Unit> units_of(std::string_view bytes, bool big_endian) {
+  if (bytes.size() % sizeof(Unit) != 0)
     throw InputError("the text is UTF-16 or UTF-32, but ends inside a character");
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (size_t i = 0; i < bytes.size(); ++i) {
+    const size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
+    units[i / sizeof(Unit)] |= Unit{static_cast<uint8_t>(bytes[i])} << 8 * place;
+  }
+  return units;
+}
+
+// A unit that is no character becomes U+FFFD.
+std::string from_wide(std::string_view bytes, size_t width, bool big_endian) {
   std::string text;
-  char32_t high_surrogate = 0;
-  for (size_t i = 0; i < bytes.size(); i += width) {
-    char32_t unit = 0;
-    for (size_t j = 0; j < width; ++j)
-      unit = unit << 8U | static_cast<uint8_t>(bytes[i + (big_endian ? j : width - 1 - j)]);
-    if (unit >= 0xd800 && unit < 0xdc00) {
-      high_surrogate = unit;
-      continue;
+  if (width == 4) {
+    for (const uint32_t unit : units_of<uint32_t>(bytes, big_endian)) text += utf8(unit);
+    return text;
+  }
+  const std::vector<uint16_t> units = units_of<uint16_t>(bytes, big_endian);
+  for (size_t i = 0; i < units.size(); ++i) {
+    if (::utf8::internal::is_lead_surrogate(units[i]) && i + 1 < units.size() &&
+        ::utf8::internal::is_trail_surrogate(units[i + 1])) {
+      ::utf8::utf16to8(&units[i], &units[i] + 2, std::back_inserter(text));
+      ++i;
+    } else {
+      text += utf8(units[i]);
     }
-    if (unit >= 0xdc00 && unit < 0xe000)
-      unit = high_surrogate == 0 ? 0xfffd : 0x10000 + ((high_surrogate - 0xd800) << 10U) + unit - 0xdc00;
-    high_surrogate = 0;
-    text += utf8(unit > 0x10ffff ? 0xfffd : unit);
   }
   return text;
 }
@@ -56,25 +69,18 @@ std::string to_utf8(std::string_view bytes) {
 }  // namespace
 
 char32_t pop_code_point(std::string_view& text) {
-  const auto lead = static_cast<uint8_t>(text.front());
-  text.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const size_t more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < more) return kBadCodePoint;
-  char32_t code_point = lead & (0x3fU >> more);
-  for (const char byte : text.substr(0, more)) {
-    if ((byte & 0xc0) != 0x80) return kBadCodePoint;
-    code_point = code_point << 6U | (byte & 0x3f);
-  }
-  text.remove_prefix(more);
-  return code_point > 0x10ffff ? 0xfffd : code_point;
+  const char* next = text.data();
+  // Asking first is much quicker than catching, for a text that is all in another encoding.
+  const char* const end = ::utf8::find_invalid(next, next + std::min<size_t>(text.size(), 4));
+  const char32_t code_point = end == next ? kBadCodePoint : ::utf8::next(next, end);
+  text.remove_prefix(std::max<size_t>(next - text.data(), 1));
+  return code_point;
 }
 
 std::string utf8(char32_t code_point) {
-  if (code_point < 0x80) return {static_cast<char>(code_point)};
-  const unsigned more = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  std::string bytes = {static_cast<char>(0xff80U >> more | code_point >> 6 * more)};
-  for (unsigned i = more; i > 0; --i) bytes += static_cast<char>(0x80U | (code_point >> 6 * (i - 1) & 0x3fU));
+  std::string bytes;
+  ::utf8::append(::utf8::internal::is_code_point_valid(code_point) ? code_point : 0xfffd,
+                 std::back_inserter(bytes));
   return bytes;
 }
 

@@ -1,8 +1,8 @@
-#include "peaceable/cooling.hpp"
+#include "peaceable/search/cooling.hpp"
 
 #include <bit>
 
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 
 namespace peaceable {
 namespace {

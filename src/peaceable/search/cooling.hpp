@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "peaceable/job.hpp"
-#include "peaceable/rules.hpp"
+#include "peaceable/search/job.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 

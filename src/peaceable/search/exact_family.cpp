@@ -1,6 +1,6 @@
-#include "peaceable/exact_family.hpp"
+#include "peaceable/search/exact_family.hpp"
 
-#include "peaceable/geometry.hpp"
+#include "peaceable/board/geometry.hpp"
 
 namespace peaceable {
 

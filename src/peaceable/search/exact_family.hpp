@@ -1,7 +1,7 @@
 // Given three families, the best colouring of the fourth is a knapsack problem.
 #pragma once
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

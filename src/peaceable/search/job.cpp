@@ -1,10 +1,10 @@
-#include "peaceable/job.hpp"
+#include "peaceable/search/job.hpp"
 
 #include <fmt/format.h>
 
 #include <numeric>
 
-#include "peaceable/errors.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

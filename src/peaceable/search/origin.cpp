@@ -1,11 +1,11 @@
-#include "peaceable/origin.hpp"
+#include "peaceable/search/origin.hpp"
 
-#include "peaceable/constructions.hpp"
-#include "peaceable/exact_family.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/reference.hpp"
-#include "peaceable/rules.hpp"
-#include "peaceable/stripes.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/search/exact_family.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/reference.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 namespace {

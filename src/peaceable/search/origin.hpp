@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "peaceable/certificate.hpp"
-#include "peaceable/job.hpp"
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/search/job.hpp"
 
 namespace peaceable {
 

@@ -1,11 +1,11 @@
-#include "peaceable/portfolio.hpp"
+#include "peaceable/search/portfolio.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/geometry.hpp"
-#include "peaceable/rules.hpp"
-#include "peaceable/stripes.hpp"
-#include "peaceable/symmetry.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/symmetry.hpp"
+#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 namespace {

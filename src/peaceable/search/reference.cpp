@@ -1,4 +1,4 @@
-#include "peaceable/reference.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 

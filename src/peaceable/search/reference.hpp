@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "peaceable/job.hpp"
-#include "peaceable/tally.hpp"
+#include "peaceable/search/job.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 

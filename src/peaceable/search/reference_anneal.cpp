@@ -1,8 +1,8 @@
 // Annealing, one line at a time.
-#include "peaceable/cooling.hpp"
-#include "peaceable/geometry.hpp"
-#include "peaceable/reference.hpp"
-#include "peaceable/symmetry.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/board/symmetry.hpp"
+#include "peaceable/search/cooling.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {

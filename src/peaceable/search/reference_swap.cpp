@@ -1,7 +1,7 @@
 // Algorithm 1 of Clinch, Drescher, Huynh and Saffidine, with the repairs in docs/search.md.
-#include "peaceable/geometry.hpp"
-#include "peaceable/reference.hpp"
-#include "peaceable/rules.hpp"
+#include "peaceable/board/geometry.hpp"
+#include "peaceable/search/reference.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 namespace {

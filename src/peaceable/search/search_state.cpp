@@ -1,12 +1,12 @@
-#include "peaceable/search_state.hpp"
+#include "peaceable/search/search_state.hpp"
 
 #include <fmt/format.h>
 
-#include "peaceable/constructions.hpp"
-#include "peaceable/exact_family.hpp"
-#include "peaceable/json.hpp"
-#include "peaceable/origin.hpp"
-#include "peaceable/rules.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/search/exact_family.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/origin.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/certificate.hpp"
-#include "peaceable/portfolio.hpp"
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/search/portfolio.hpp"
 
 namespace peaceable {
 

@@ -3,9 +3,9 @@
 
 #include <climits>
 
-#include "peaceable/json.hpp"
-#include "peaceable/rules.hpp"
-#include "peaceable/search_state.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/rules.hpp"
+#include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
 

@@ -1,6 +1,6 @@
-#include "peaceable/tally.hpp"
+#include "peaceable/search/tally.hpp"
 
-#include "peaceable/rules.hpp"
+#include "peaceable/search/rules.hpp"
 
 namespace peaceable {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "peaceable/board.hpp"
+#include "peaceable/board/board.hpp"
 
 namespace peaceable {
 

@@ -1,23 +1,23 @@
-#include "host/commands/kernel_counts.hpp"
+#include "host/cli/kernel_counts.hpp"
 
 #include <fmt/format.h>
 
-#include "host/comparison.hpp"
-#include "host/console.hpp"
+#include "host/cli/console.hpp"
+#include "host/engine/comparison.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
-#include "peaceable/json.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 
-int print_kernel_counts(const Options& options) {
-  const Method method = options.strategy == "swap" ? Method::kSwap : Method::kAnneal;
+int print_kernel_counts(const ProblemOptions& options, const std::vector<int>& sizes) {
+  const Method method = method_of(options.strategy.value_or(Strategy::kAnneal));
   Json list = Json::array();
   std::string text = fmt::format("{}, per {}; * marks the block size in use\n", method_name(method),
                                  method == Method::kSwap ? "step" : "pass");
   text += "    n  threads  shared bytes  barriers  warp calls  shared requests  bank conflicts\n";
-  for (const int n : options.sizes.empty() ? std::vector{31, 63, 127, 255} : options.sizes) {
+  for (const int n : sizes) {
     const Job job = make_job({options.board.value_or(Kind::kTorus), n}, method, options.seed);
     require_runnable(job);
     const Plan plan(job);

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "host/commands.hpp"
+#include "host/cli/searching.hpp"
 
 namespace peaceable {
 
 // `bench --kernel-counts`: what one pass or swap step costs on cuda-sim, for each block size.
-int print_kernel_counts(const Options& options);
+int print_kernel_counts(const ProblemOptions& options, const std::vector<int>& sizes);
 
 }  // namespace peaceable

@@ -1,0 +1,24 @@
+# The libraries with their headers, the manual, and the Debian package.
+include(CMakePackageConfigHelpers)
+include(cmake/released_headers.cmake)
+
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/peaceable)
+write_basic_package_version_file(peaceable-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS peaceable peaceable_engine EXPORT peaceable-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT peaceable-targets NAMESPACE peaceable:: DESTINATION ${config_dir})
+install(FILES cmake/peaceable-config.cmake ${PROJECT_BINARY_DIR}/peaceable-config-version.cmake DESTINATION ${config_dir})
+install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp PATTERN parity_counts.hpp EXCLUDE)
+install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
+
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The peaceable maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, nlohmann-json3-dev, librandom123-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
+include(CPack)

@@ -1,0 +1,20 @@
+# Version 0.1 had all its headers in one folder. These forward from there, and exist only in an install.
+function(forward name)
+  list(TRANSFORM ARGN REPLACE ".+" "#include \"peaceable/\\0.hpp\"\n")
+  string(JOIN "" includes ${ARGN})
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/forwarding/${name}.hpp CONTENT "#pragma once\n\n${includes}")
+  install(FILES ${PROJECT_BINARY_DIR}/forwarding/${name}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
+endfunction()
+
+function(forward_to room)
+  foreach(name IN LISTS ARGN)
+    forward(${name} ${room}/${name})
+  endforeach()
+endfunction()
+
+forward_to(board board certificate checker embedded errors geometry symmetry)
+forward_to(constructions constructions stripes)
+forward_to(search cooling exact_family job json origin portfolio reference rules search_state tally)
+forward_to(read board_reader drawing_line drawing_reader line_set_reader text)
+forward_to(publish published table)
+forward(picture publish/picture publish/latex)

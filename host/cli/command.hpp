@@ -1,0 +1,83 @@
+// A command's options, as plain data. The parser is made from them.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/cli/exit_status.hpp"
+#include "host/engine/arguments.hpp"
+#include "host/engine/engine.hpp"
+
+namespace peaceable {
+
+struct Option {
+  std::string names;  // "--out", "A,-a" or, for a positional one, "FILE"
+  std::string value;  // what the help calls its value; a flag has none
+  std::string help;
+  std::function<void(const std::string&)> take;  // throws InputError
+  bool is_flag = false;
+  bool is_required = false;
+  bool is_list = false;
+  std::vector<std::string> choices{};
+
+  bool is_positional() const { return !names.starts_with('-'); }
+  Option& required() {
+    is_required = true;
+    return *this;
+  }
+  Option& among(std::vector<std::string> words) {
+    choices = std::move(words);
+    return *this;
+  }
+};
+
+class Command {
+ public:
+  Command(std::string name, std::string summary) : name_(std::move(name)), summary_(std::move(summary)) {}
+
+  // Makes the options that the command fills in and then runs with. `body` returns the exit status, or throws
+  // one of the errors of errors.hpp.
+  template <class Options>
+  Options& runs(int (*body)(const Options&)) {
+    const auto options = std::make_shared<Options>();
+    run_ = [=] { return body(*options); };
+    return *options;
+  }
+
+  Option& parsed(std::string names, std::string value, std::string help,
+                 std::function<void(const std::string&)> take);
+  Option& text(const std::string& names, std::string value, std::string& into, std::string help);
+  Option& list(std::string name, std::vector<std::string>& into, std::string help);
+  void flag(std::string names, bool& into, std::string help);
+
+  template <class Number>
+  Option& number(const std::string& names, Number& into, uint64_t low, uint64_t high, std::string help) {
+    return parsed(names, "N", std::move(help),
+                  [=, &into](const std::string& text) { into = parse_number(names, text, low, high); });
+  }
+
+  // The options that several commands have.
+  Option& size(int& into);
+  void sizes(std::vector<int>& into);
+  void json(bool& into);
+  void board(std::optional<Kind>& into, std::string help);
+  void judging_board(std::optional<Kind>& into);
+  void time(std::optional<double>& into, std::string help);
+  void hardware(Hardware& into);
+
+  const std::string& name() const { return name_; }
+  const std::string& summary() const { return summary_; }
+  const std::vector<Option>& options() const { return options_; }
+  int run() const { return run_(); }
+
+ private:
+  std::string name_;
+  std::string summary_;
+  std::vector<Option> options_;
+  std::function<int()> run_;
+};
+
+}  // namespace peaceable

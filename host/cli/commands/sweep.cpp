@@ -1,0 +1,56 @@
+#include <fmt/format.h>
+
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/searching.hpp"
+#include "peaceable/publish/table.hpp"
+
+namespace peaceable {
+namespace {
+
+struct SweepOptions : SearchingOptions {
+  std::vector<int> sizes;
+  bool odd = false;
+  bool even = false;
+};
+
+void note_size(const Result& result) {
+  note(
+      fmt::format("{}: {} after {}", board_name(result.best.board()), result.best.value(), run_line(result)));
+}
+
+void print_sweep_json(const std::vector<Result>& results) {
+  Json list = Json::array();
+  for (const Result& result : results) list.push_back(result_json(result));
+  print(json_text(list, 1) + "\n");
+}
+
+void print_sweep_table(const std::vector<Result>& results) {
+  std::vector<TableRow> rows;
+  rows.reserve(results.size());
+  for (const Result& result : results) rows.push_back(table_row(result.stored.value_or(result.best)));
+  print(format_table(rows, "text"));
+}
+
+int run_sweep(const SweepOptions& options) {
+  if (options.odd && options.even) throw InputError("--odd and --even exclude each other");
+  std::vector<int> sizes = options.sizes;
+  std::erase_if(sizes, [&](int n) { return n % 2 == 0 ? options.odd : options.even; });
+  if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", options.odd ? "odd" : "even"));
+  return search_sizes(options, sizes, {note_size, options.json ? print_sweep_json : print_sweep_table});
+}
+
+}  // namespace
+
+Command sweep_command() {
+  Command command("sweep", "Search many boards into a store; run it again to resume");
+  SweepOptions& options = command.runs(run_sweep);
+  command.sizes(options.sizes);
+  declare_searching(command, options);
+  command.text("--out", "DIR", options.out, "The store").required();
+  command.flag("--odd", options.odd, "Only the odd sizes");
+  command.flag("--even", options.even, "Only the even sizes");
+  return command;
+}
+
+}  // namespace peaceable

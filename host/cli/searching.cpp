@@ -1,0 +1,97 @@
+#include "host/cli/searching.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "host/cli/console.hpp"
+#include "host/engine/board_files.hpp"
+#include "peaceable/search/json.hpp"
+
+namespace peaceable {
+namespace {
+
+Request make_request(const SearchingOptions& options, const std::vector<int>& sizes) {
+  Request request = {sizes, options.board.value_or(Kind::kTorus), options.strategy.value_or(Strategy::kAuto),
+                     options.seed};
+  request.budget = {options.restarts.value_or(Budget().restarts), options.seconds.value_or(Budget().seconds),
+                    options.target.value_or(Budget().target)};
+  if (!options.from.empty()) request.from = read_starts(options.from, request.kind);
+  request.from_name = options.from;
+  request.store = options.out;
+  return request;
+}
+
+void show_search(const Progress& progress) {
+  show_progress(
+      fmt::format("{}: best {}, {} restarts/s, {} left", board_name(progress.board),
+                  progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
+                  format_rate(progress.restarts_per_second),
+                  std::isfinite(progress.seconds_left) ? format_duration(progress.seconds_left) : "?"));
+}
+
+}  // namespace
+
+void declare_problem(Command& command, ProblemOptions& options) {
+  command.board(options.board, "The kind of board (torus)");
+  command.parsed("--strategy", "auto|anneal|swap", "How to search",
+                 [&options](const std::string& text) { options.strategy = parse_strategy(text); });
+  command.number("--target", options.target, 0, INT_MAX - 1, "The value to reach");
+  command.parsed("--seed", "N", "The key of all random numbers (1)",
+                 [&options](const std::string& text) { options.seed = parse_seed(text); });
+  command.hardware(options.hardware);
+  command.json(options.json);
+}
+
+void declare_searching(Command& command, SearchingOptions& options) {
+  declare_problem(command, options);
+  command.parsed("--restarts", "N", "Restarts per size; makes the result reproducible",
+                 [&options](const std::string& text) { options.restarts = parse_restarts(text); });
+  command.time(options.seconds, "Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");
+  command.text("--from", "FILE", options.from, "Start from the boards in this file or folder");
+}
+
+int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
+                 const SearchingOutput& output) {
+  Hardware hardware = options.hardware;
+  hardware.cluster = true;
+  Engine engine(hardware, warn);
+  if (!engine.is_leader()) {
+    catch_stop_signals();
+    engine.follow();
+    return unless_stopped(kDone);
+  }
+  const Request request = make_request(options, sizes);
+  catch_stop_signals();
+  int status = kDone;
+  Listener listener;
+  listener.stopped = [] { return stop_signal() != 0; };
+  listener.on_progress = show_search;
+  listener.on_result = [&](const Result& result) {
+    show_progress("");
+    output.after_each(result);
+    if (!options.target || result.best.value() >= *options.target) return;
+    warn(fmt::format("{}: the target {} was not reached", board_name(result.best.board()), *options.target));
+    status = kCheckFailed;
+  };
+  output.after_all(engine.search(request, listener));
+  return unless_stopped(status);
+}
+
+Json result_json(const Result& result) {
+  Json json = certificate_json(result.best);
+  json["run"] = {{"backend", result.backend},
+                 {"restarts", result.total.restarts},
+                 {"seconds", result.seconds},
+                 {"line_scores", result.total.line_scores},
+                 {"histogram", histogram_json(result.total)},
+                 {"signature", signature_text(result.total.signature)}};
+  return json;
+}
+
+std::string run_line(const Result& result) {
+  return fmt::format("{} restarts in {} on {}, signature {}", result.total.restarts,
+                     format_duration(result.seconds), result.backend, signature_text(result.total.signature));
+}
+
+}  // namespace peaceable

@@ -1,0 +1,133 @@
+"""A checked board."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from peaceable import _native
+
+Path = str | os.PathLike[str]
+
+_SYMBOLS = np.frombuffer(b".BW", np.uint8)  # of the queens 0, 1 and 2
+_PATTERN_SIDE = "255"
+
+
+class Lines(NamedTuple):
+    """The colour of every line: 1 is black and 0 is white."""
+
+    rows: NDArray[np.uint8]
+    columns: NDArray[np.uint8]
+    diagonals: NDArray[np.uint8]
+    skew_diagonals: NDArray[np.uint8]
+
+
+def path_bytes(path: Path) -> bytes:
+    encoded = os.fsencode(path)
+    if b"\0" in encoded:
+        raise ValueError("a path may not hold a null character")
+    return encoded
+
+
+def _whole_numbers(name: str, values: ArrayLike, dimensions: int, allowed: tuple[int, ...]) -> NDArray[np.uint8]:
+    array = np.asarray(values)
+    if array.ndim != dimensions:
+        raise ValueError(f'"{name}" must have {dimensions} dimension(s), not {array.ndim}')
+    if array.dtype.kind not in "biuf" or not np.isin(array, allowed).all():
+        raise ValueError(f'"{name}" may hold only {", ".join(map(str, allowed[:-1]))} and {allowed[-1]}')
+    return array.astype(np.uint8)
+
+
+class Certificate:
+    """A board that the checker has recounted. It comes from `search`, `read`, `construct` or a `from_` method."""
+
+    def __init__(self, checked: _native.Certificate) -> None:
+        if not isinstance(checked, _native.Certificate):
+            raise ValueError("make a certificate with Certificate.from_lines, Certificate.from_queens or read")
+        self._checked = checked
+
+    @classmethod
+    def from_lines(
+        cls, rows: ArrayLike, columns: ArrayLike, diagonals: ArrayLike, skew_diagonals: ArrayLike, board: str = "torus"
+    ) -> Certificate:
+        """From the colours of its lines, as `lines` gives them."""
+        lines = {
+            name: "".join(map(str, _whole_numbers(name, colours, 1, (0, 1))))
+            for name, colours in zip(Lines._fields, (rows, columns, diagonals, skew_diagonals), strict=True)
+        }
+        return cls(_native.from_lines(json.dumps({"board": board, "n": len(lines["rows"]), "lines": lines})))
+
+    @classmethod
+    def from_queens(cls, queens: ArrayLike, board: str = "torus") -> Certificate:
+        """From a peaceful board, as `queens` gives it. Any cells that are still free get queens too."""
+        cells = _whole_numbers("queens", queens, 2, (0, 1, 2))
+        rows, columns = cells.shape
+        if rows != columns:
+            raise ValueError(f"the board has {rows} rows of {columns} cells, but a board is square")
+        return cls(_native.from_queens(str(board), rows, _SYMBOLS[cells].tobytes()))
+
+    @classmethod
+    def from_json(cls, text: str) -> Certificate:
+        """From the text of a certificate file."""
+        return cls(_native.parse(text))
+
+    @property
+    def board(self) -> str:
+        """One of torus, grid and stripes."""
+        return self._checked.board
+
+    @property
+    def n(self) -> int:
+        return self._checked.n
+
+    @property
+    def black(self) -> int:
+        return self._checked.black
+
+    @property
+    def white(self) -> int:
+        return self._checked.white
+
+    @property
+    def value(self) -> int:
+        """The smaller army."""
+        return min(self.black, self.white)
+
+    @property
+    def lines(self) -> Lines:
+        return Lines(*(np.frombuffer(self._checked.family(family), np.uint8).copy() for family in range(4)))
+
+    @property
+    def queens(self) -> NDArray[np.int8]:
+        """An n by n array: 1 is a black queen, 2 a white one and 0 an empty cell."""
+        symbols = np.frombuffer(self._checked.queens(), np.uint8).reshape(self.n, self.n)
+        return np.searchsorted(_SYMBOLS, symbols).astype(np.int8)
+
+    def to_json(self) -> str:
+        return self._checked.text()
+
+    def save(self, path: Path) -> None:
+        """Writes the certificate file, which `read` and `peaceable verify` take."""
+        self._checked.save(path_bytes(path))
+
+    def __eq__(self, other: object) -> bool:
+        return self.to_json() == other.to_json() if isinstance(other, Certificate) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.to_json())
+
+    def __reduce__(self) -> tuple[Callable[[str], Any], tuple[str]]:
+        return Certificate.from_json, (self.to_json(),)
+
+    def __repr__(self) -> str:
+        return f"<Certificate: {self.board} {self.n}, value {self.value} ({self.black} black, {self.white} white)>"
+
+    def _repr_svg_(self) -> str:
+        # A pattern is pictured by the queens that it puts on a torus.
+        pattern = self.board == "stripes"
+        return (_native.construct("stripes", _PATTERN_SIDE, self._checked) if pattern else self._checked).svg()

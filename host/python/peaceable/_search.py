@@ -1,0 +1,106 @@
+"""Searches, and what they can run on."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from peaceable import _native
+from peaceable._certificate import Certificate, Path, path_bytes
+
+
+class Device(NamedTuple):
+    backend: str
+    name: str
+    available: bool
+    detail: str  # the hardware, or what is missing
+
+
+class Progress(NamedTuple):
+    best: int | None
+    restarts: int
+    restarts_per_second: float
+    seconds_left: float
+
+
+@dataclass(frozen=True)
+class Result:
+    certificate: Certificate
+    histogram: dict[int, int] = field(repr=False)  # how many restarts ended on each value
+    signature: str  # a checksum of every restart's board
+    restarts: int
+    line_scores: int
+    seconds: float
+    backend: str
+
+    @property
+    def value(self) -> int:
+        return self.certificate.value
+
+    def _repr_svg_(self) -> str:
+        return self.certificate._repr_svg_()
+
+
+def _number_text(number: float) -> str:
+    """As one would type it on the command line, so 1e6 is a whole number."""
+    return np.format_float_positional(number, trim="-") if isinstance(number, float) else str(number)
+
+
+def _starts(start: Certificate | Iterable[Certificate] | None) -> list[_native.Certificate]:
+    boards = [] if start is None else list(start) if isinstance(start, Iterable) else [start]
+    if not all(isinstance(board, Certificate) for board in boards):
+        raise ValueError("start must be a Certificate, a list of them or a path")
+    return [board._checked for board in boards]
+
+
+def search(
+    n: int,
+    board: str = "torus",
+    strategy: str = "auto",
+    restarts: int | None = None,
+    seconds: float | None = None,
+    seed: int = 1,
+    backend: str = "auto",
+    start: Certificate | Iterable[Certificate] | Path | None = None,
+    store: Path | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Does what `peaceable search` does with the same arguments, for 3 seconds if there is no other budget.
+
+    `start` gives boards to start from. `store` is a folder that keeps the best board, and from which the same
+    search resumes. `progress` is called about ten times a second. Other threads run meanwhile. Ctrl-C, or an
+    exception in `progress`, stops the search and is raised once the store is saved.
+    """
+    start_path = None
+    if isinstance(start, str | os.PathLike):
+        start_path, start = path_bytes(start), None
+    query = _native.Query(
+        n=str(n),
+        board=str(board),
+        strategy=str(strategy),
+        seed=str(seed),
+        backend=str(backend),
+        restarts=None if restarts is None else _number_text(restarts),
+        seconds=None if seconds is None else _number_text(seconds),
+        start_path=start_path,
+        store=None if store is None else path_bytes(store),
+        starts=_starts(start),
+    )
+
+    def on_progress(best: int, done: int, rate: float, seconds_left: float) -> None:
+        if progress is not None:
+            progress(Progress(best if best >= 0 else None, done, rate, seconds_left))
+
+    def on_warning(text: str) -> None:
+        warnings.warn(text, RuntimeWarning, stacklevel=3)
+
+    best, histogram, signature, done, line_scores, spent, used = _native.search(query, on_progress, on_warning)
+    return Result(Certificate(best), histogram, signature, done, line_scores, spent, used)
+
+
+def devices() -> list[Device]:
+    """The back ends and GPUs, as `peaceable devices` lists them."""
+    return [Device(*device) for device in _native.devices()]

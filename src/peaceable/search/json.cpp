@@ -1,0 +1,85 @@
+#include "peaceable/search/json.hpp"
+
+#include <fmt/format.h>
+
+#include <climits>
+
+namespace peaceable {
+namespace {
+
+Json phase_json(const Phase& phase) {
+  return {{"passes", phase.passes}, {"hot", phase.hot}, {"cold", phase.cold}, {"slack", phase.slack}};
+}
+
+Phase phase_from_json(const Json& json) {
+  const auto number = [&](const char* name) { return integer_member(json, name, 0, INT_MAX); };
+  return {number("passes"), number("hot"), number("cold"), number("slack")};
+}
+
+}  // namespace
+
+void to_json(Json& json, const Job& job) {
+  json = {{"board", kind_name(job.board.kind)},
+          {"n", job.board.n},
+          {"method", method_name(job.method)},
+          {"seed", job.seed}};
+  if (job.method == Method::kSwap) {
+    json["step_limit"] = job.step_limit;
+  } else {
+    json["explore"] = phase_json(job.schedule.explore);
+    json["settle"] = phase_json(job.schedule.settle);
+    json["multiplier"] = job.multiplier;
+  }
+  if (!job.starts.empty()) json["starts"] = job.starts;
+}
+
+void from_json(const Json& json, Job& job) {
+  job = Job();
+  job.board = board_from_json(json);
+  if (!json_member(json, "seed").is_number_unsigned()) throw InputError("\"seed\" must be a whole number");
+  job.seed = json["seed"];
+  if (string_member(json, "method") == "swap") {
+    job.method = Method::kSwap;
+    job.step_limit = integer_member(json, "step_limit", 1, INT_MAX);
+  } else {
+    job.schedule = {phase_from_json(json_member(json, "explore")),
+                    phase_from_json(json_member(json, "settle"))};
+    job.multiplier = integer_member(json, "multiplier", -1, kMaxSide);
+  }
+  if (json.contains("starts")) job.starts = json["starts"].get<std::vector<Colouring>>();
+}
+
+void to_json(Json& json, const Range& range) { json = Json::array({range.first, range.last}); }
+void from_json(const Json& json, Range& range) { range = {json.at(0), json.at(1)}; }
+
+void to_json(Json& json, const Tally& tally) {
+  json = {{"restarts", tally.restarts},
+          {"line_scores", tally.line_scores},
+          {"signature", tally.signature},
+          {"histogram", tally.histogram},
+          {"best_value", tally.best_value},
+          {"best_restart", tally.best_restart},
+          {"best", tally.best}};
+}
+
+void from_json(const Json& json, Tally& tally) {
+  json.at("restarts").get_to(tally.restarts);
+  json.at("line_scores").get_to(tally.line_scores);
+  json.at("signature").get_to(tally.signature);
+  json.at("histogram").get_to(tally.histogram);
+  json.at("best_value").get_to(tally.best_value);
+  json.at("best_restart").get_to(tally.best_restart);
+  json.at("best").get_to(tally.best);
+}
+
+Json histogram_json(const Tally& tally) {
+  Json histogram = Json::object();
+  auto& bins = histogram.get_ref<Json::object_t&>();
+  // Appended directly: the keys are distinct, and looking each one up would be quadratic.
+  for (const auto& [value, count] : tally.histogram) bins.emplace_back(std::to_string(value), count);
+  return histogram;
+}
+
+std::string signature_text(uint64_t signature) { return fmt::format("{:016x}", signature); }
+
+}  // namespace peaceable

@@ -1,0 +1,130 @@
+import doctest
+import json
+import os
+import pickle
+import signal
+import threading
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from support import CPU, FIXTURES, ROOT, run, run_json
+
+import peaceable
+
+pytestmark = pytest.mark.filterwarnings("ignore:using the CPU")
+
+
+def test_the_manuals_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    assert outcome.attempted > 10
+    assert outcome.failed == 0
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"n": 45, "restarts": 5000},
+        {"n": 12, "board": "grid", "strategy": "swap", "restarts": 50, "seed": 2**63},
+        {"n": 8, "strategy": "anneal", "restarts": 1e3, "start": FIXTURES / "framed.txt"},
+    ],
+)
+def test_a_search_is_the_programs(arguments):
+    options = {"--from" if key == "start" else f"--{key}": value for key, value in arguments.items() if key != "n"}
+    options["--restarts"] = int(options["--restarts"])
+    expected = run_json("search", arguments["n"], *(part for option in options.items() for part in option), *CPU)
+    result = peaceable.search(**arguments)
+    run_part = expected.pop("run")
+    assert json.loads(result.certificate.to_json()) == expected
+    assert (result.value, result.signature) == (expected["value"], run_part["signature"])
+    assert result.histogram == {int(value): count for value, count in run_part["histogram"].items()}
+
+
+def test_a_start_and_a_store(tmp_path):
+    start = peaceable.construct("argyle", 31)
+    start.save(tmp_path / "start.json")
+    result = peaceable.search(31, strategy="anneal", restarts=500, start=start, store=tmp_path / "store")
+    expected = run_json("search", 31, "--strategy", "anneal", "--restarts", 500, "--from", tmp_path / "start.json")
+    assert result.signature == expected["run"]["signature"]
+    assert peaceable.read(tmp_path / "store" / "torus-031.json") == [result.certificate]
+
+
+def test_other_threads_run_and_ctrl_c_stops_and_saves(tmp_path):
+    under_way = threading.Event()
+
+    def interrupt():
+        under_way.wait()
+        os.kill(os.getpid(), signal.SIGINT)
+
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        peaceable.search(101, seconds=3600, store=tmp_path, progress=lambda p: p.restarts > 0 and under_way.set())
+    assert peaceable.search(101, restarts=1, store=tmp_path).restarts > 1
+
+
+def test_an_exception_in_the_callback_ends_the_search():
+    with pytest.raises(ZeroDivisionError):
+        peaceable.search(255, seconds=3600, progress=lambda _: 1 / 0)
+
+
+@pytest.mark.parametrize("board", [("argyle", 15), ("ainley", 10), ("parity", 12)])
+def test_certificates_as_arrays_files_and_pictures(board, tmp_path):
+    certificate = peaceable.construct(*board)
+    queens = certificate.queens
+    assert ((queens == 1).sum(), (queens == 2).sum()) == (certificate.black, certificate.white)
+    assert certificate.lines.rows[np.nonzero(queens == 1)[0]].all()
+    assert (peaceable.Certificate.from_lines(*certificate.lines, board=certificate.board).queens == queens).all()
+    assert peaceable.Certificate.from_queens(queens.T.copy().T, certificate.board).value >= certificate.value
+    assert pickle.loads(pickle.dumps(certificate)) == certificate
+    assert len(ElementTree.fromstring(certificate._repr_svg_()).findall(".//{*}circle")) == np.count_nonzero(queens)
+    certificate.save(tmp_path / "board.json")
+    run("verify", "--replay", tmp_path / "board.json")
+
+
+def test_devices_are_the_programs():
+    ours = {device.name for device in peaceable.devices() if device.available and device.backend == "cpu"}
+    assert ours == {device["name"] for device in run_json("devices") if device["backend"] == "cpu"}
+
+
+@pytest.mark.parametrize(
+    ("call", "arguments"),
+    [
+        (lambda: peaceable.search(0), "search 0"),
+        (lambda: peaceable.search(10**30), f"search {10**30}"),
+        (lambda: peaceable.search(2000), "search 2000"),
+        (lambda: peaceable.search(8, board="klein"), "search 8 --board klein"),
+        (lambda: peaceable.search(8, strategy="luck"), "search 8 --strategy luck"),
+        (lambda: peaceable.search(8, backend="abacus"), "search 8 --backend abacus"),
+        (lambda: peaceable.search(8, restarts=0), "search 8 --restarts 0"),
+        (lambda: peaceable.search(8, seconds=float("nan")), "search 8 --time nan"),
+        (lambda: peaceable.search(8, seed=-1), "search 8 --seed -1"),
+        (lambda: peaceable.search(8, start="missing.txt"), "search 8 --from missing.txt"),
+        (lambda: peaceable.construct("plaid", 7), "construct plaid 7"),
+        (lambda: peaceable.read("missing.json"), "verify missing.json"),
+    ],
+)
+def test_bad_input_has_the_programs_message(call, arguments):
+    with pytest.raises(ValueError) as raised:
+        call()
+    assert run(*arguments.split(), status=2).stderr == f"peaceable: {raised.value}\n"
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: peaceable.Certificate.from_queens([[1, 2], [0, 0]]), "share row 0"),
+        (lambda: peaceable.Certificate.from_queens([[1, 0, 0], [0, 0, 0]]), "square"),
+        (lambda: peaceable.Certificate.from_queens([[257]]), "only 0, 1 and 2"),
+        (lambda: peaceable.Certificate.from_queens(np.zeros((0, 0))), "out of range"),
+        (lambda: peaceable.Certificate.from_lines([1], [1], [1], [1, 0]), "has 2 lines"),
+        (lambda: peaceable.Certificate.from_lines([0.5], [1], [1], [1]), "only 0 and 1"),
+        (lambda: peaceable.Certificate.from_json('{"format": 1'), "bad JSON"),
+        (lambda: peaceable.read(b"\x89PNG\0\0\0\0"), "binary"),
+        (lambda: peaceable.search(8, start=5), "start must be"),
+        (lambda: peaceable.search(8, start=peaceable.construct("argyle", 9)), "own size"),
+    ],
+)
+def test_bad_boards_are_refused(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()
