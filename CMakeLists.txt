@@ -30,6 +30,9 @@ if(PEACEABLE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A proof's error bounds count each rounding, and its counts must be the same on every machine.
+set(PEACEABLE_EXACT_FLOATS -fno-fast-math -ffp-contract=off)
+
 include(GNUInstallDirs)
 include(cmake/embed.cmake)
 include(cmake/folders.cmake)

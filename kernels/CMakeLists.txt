@@ -1,13 +1,15 @@
-add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp)
+add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp proof/norm_tester.cpp proof/unit_decider.cpp)
+set_property(SOURCE proof/norm_tester.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_EXACT_FLOATS})
 add_folders(peaceable_kernels . gpu)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(peaceable_kernels PUBLIC peaceable PRIVATE hwy::hwy)
+target_link_libraries(peaceable_kernels PUBLIC peaceable_proof PRIVATE hwy::hwy)
 # Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
 target_compile_definitions(peaceable_kernels PRIVATE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 if(PEACEABLE_SANITIZE)
   # Optimising the unrolled, instrumented loops takes GCC many minutes.
   set_source_files_properties(cpu/cpu_backend.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize-address-use-after-scope")
+  set_property(SOURCE proof/norm_tester.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
   # Thrust's references pick their system by dereferencing a null tag pointer. ASan still stops a real null access.
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
 endif()

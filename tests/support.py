@@ -1,9 +1,12 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import time
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("PEACEABLE_BUILD_DIR", ROOT / "build"))
@@ -49,3 +52,10 @@ def signatures(results):
 def read_tsv(path):
     with path.open() as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def mpirun(*args):
+    if not shutil.which("mpirun"):
+        pytest.skip("no mpirun")
+    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", "4"]
+    return subprocess.Popen(launcher + command(*args), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)

@@ -55,10 +55,31 @@ void Command::time(std::optional<double>& into, std::string help) {
 void Command::hardware(Hardware& into) {
   parsed("--backend", "auto|cuda|cuda-sim|cpu|reference", "Where restarts run (auto: GPUs if one works)",
          [&into](const std::string& name) { into.backend = parse_backend(name); });
-  number("--threads", into.threads, 1, 4096, "CPU threads (all cores)");
+  threads(into);
   parsed("--devices", "LIST", "GPUs as nvidia-smi numbers them, such as 0,2 (all)",
          [&into](const std::string& list) { into.devices = parse_list("device", list, 0, 255); });
+  simd(into);
+}
+
+void Command::threads(Hardware& into) {
+  number("--threads", into.threads, 1, 4096, "CPU threads (all cores)");
+}
+
+void Command::simd(Hardware& into) {
   text("--simd", "NAME", into.simd, "The CPU's instruction set, from `devices` (the best)");
+}
+
+void Command::seed(uint64_t& into) {
+  parsed("--seed", "N", "The key of all random numbers (1)",
+         [&into](const std::string& text) { into = parse_seed(text); });
+}
+
+void Command::quiet(bool& into) { flag("--quiet", into, "Show no progress"); }
+
+int follow_leader(Engine& engine) {
+  catch_stop_signals();
+  engine.follow();
+  return unless_stopped(kDone);
 }
 
 }  // namespace peaceable

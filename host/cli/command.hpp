@@ -66,7 +66,11 @@ class Command {
   void board(std::optional<Kind>& into, std::string help);
   void judging_board(std::optional<Kind>& into);
   void time(std::optional<double>& into, std::string help);
+  void seed(uint64_t& into);
+  void quiet(bool& into);
   void hardware(Hardware& into);
+  void threads(Hardware& into);
+  void simd(Hardware& into);
 
   const std::string& name() const { return name_; }
   const std::string& summary() const { return summary_; }
@@ -79,5 +83,8 @@ class Command {
   std::vector<Option> options_;
   std::function<int()> run_;
 };
+
+// For a rank of a cluster that is not its leader: lends it this one's devices, and returns the exit status.
+int follow_leader(Engine& engine);
 
 }  // namespace peaceable

@@ -9,6 +9,7 @@ Command search_command();
 Command sweep_command();
 Command construct_command();
 Command conjecture_command();
+Command prove_command();
 Command bound_command();
 Command verify_command();
 Command table_command();

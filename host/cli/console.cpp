@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 #include <cstring>
 #include <mutex>
@@ -60,6 +61,7 @@ std::string format_rate(double per_second) {
 }
 
 std::string format_duration(double seconds) {
+  if (!std::isfinite(seconds)) return "?";
   if (seconds < 1) return fmt::format("{:.1f} ms", 1000 * seconds);
   if (seconds < 120) return fmt::format("{:.1f} s", seconds);
   return seconds < 7200 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);

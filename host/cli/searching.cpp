@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "host/cli/console.hpp"
 #include "host/engine/board_files.hpp"
 #include "peaceable/search/json.hpp"
@@ -23,11 +21,10 @@ Request make_request(const SearchingOptions& options, const std::vector<int>& si
 }
 
 void show_search(const Progress& progress) {
-  show_progress(
-      fmt::format("{}: best {}, {} restarts/s, {} left", board_name(progress.board),
-                  progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
-                  format_rate(progress.restarts_per_second),
-                  std::isfinite(progress.seconds_left) ? format_duration(progress.seconds_left) : "?"));
+  show_progress(fmt::format("{}: best {}, {} restarts/s, {} left", board_name(progress.board),
+                            progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
+                            format_rate(progress.restarts_per_second),
+                            format_duration(progress.seconds_left)));
 }
 
 }  // namespace
@@ -37,8 +34,7 @@ void declare_problem(Command& command, ProblemOptions& options) {
   command.parsed("--strategy", "auto|anneal|swap", "How to search",
                  [&options](const std::string& text) { options.strategy = parse_strategy(text); });
   command.number("--target", options.target, 0, INT_MAX - 1, "The value to reach");
-  command.parsed("--seed", "N", "The key of all random numbers (1)",
-                 [&options](const std::string& text) { options.seed = parse_seed(text); });
+  command.seed(options.seed);
   command.hardware(options.hardware);
   command.json(options.json);
 }
@@ -56,11 +52,7 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
   Hardware hardware = options.hardware;
   hardware.cluster = true;
   Engine engine(hardware, warn);
-  if (!engine.is_leader()) {
-    catch_stop_signals();
-    engine.follow();
-    return unless_stopped(kDone);
-  }
+  if (!engine.is_leader()) return follow_leader(engine);
   const Request request = make_request(options, sizes);
   catch_stop_signals();
   int status = kDone;

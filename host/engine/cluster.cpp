@@ -9,6 +9,7 @@
 #include "host/engine/signals.hpp"
 #include "host/engine/stopwatch.hpp"
 #include "peaceable/search/json.hpp"
+#include "proof/ledger.hpp"
 
 namespace peaceable {
 namespace {
@@ -47,6 +48,13 @@ class RemoteBackend final : public Backend {
     const Json reply = call({{"tasks", list}}, cancelled);
     if (!reply.contains("tallies")) return std::nullopt;
     return reply["tallies"].get<std::vector<Tally>>();
+  }
+
+  std::optional<proof::Findings> decide(const proof::Question& question, Range units, size_t stride,
+                                        const Cancelled& cancelled) override {
+    const Json reply = call({{"question", question}, {"units", units}, {"stride", stride}}, cancelled);
+    return reply.contains("findings") ? std::optional(reply["findings"].get<proof::Findings>())
+                                      : std::nullopt;
   }
 
  private:
@@ -91,6 +99,10 @@ void serve_worker(Backend& backend, Channel channel) {
         const Job kind = request->at("appetite");
         const auto [grain, least, best, tasks] = backend.appetite(kind.board, kind.method);
         reply["appetite"] = {grain, least, best, tasks};
+      } else if (request->contains("question")) {
+        if (const auto findings = backend.decide(request->at("question"), request->at("units"),
+                                                 request->at("stride"), cancelled))
+          reply["findings"] = *findings;
       } else {
         std::deque<Job> jobs;
         std::vector<Task> tasks;

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "host/engine/cluster.hpp"
+#include "host/engine/engine_parts.hpp"
 #include "host/engine/searcher.hpp"
 
 namespace peaceable {
@@ -33,18 +33,6 @@ void require_sensible(const Request& request) {
 }
 
 }  // namespace
-
-struct Engine::Parts {
-  Hardware hardware;
-  Warn warn;
-  std::unique_ptr<Cluster> cluster;
-  Fleet fleet;
-
-  Fleet& open() {
-    if (fleet.empty()) fleet = cluster ? cluster->gather_fleet(hardware, warn) : open_fleet({hardware}, warn);
-    return fleet;
-  }
-};
 
 Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>()) {
   parts_->hardware = std::move(hardware);

@@ -100,8 +100,11 @@ class Engine {
   // A result for each size in turn. After a stop it lacks the sizes that have no board yet.
   std::vector<Result> search(Request request, const Listener& listener = {});
 
- private:
+  // For the project's own use.
   struct Parts;
+  Parts& parts() { return *parts_; }
+
+ private:
   std::unique_ptr<Parts> parts_;
 };
 

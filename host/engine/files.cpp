@@ -66,6 +66,14 @@ std::string read_file(const fs::path& path) {
   return bytes;
 }
 
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error == std::errc::not_a_directory || error == std::errc::file_exists)
+    throw InputError(fmt::format("cannot use {}: it is not a folder", folder.string()));
+  if (error) throw FaultError(fmt::format("cannot create {}: {}", folder.string(), error.message()));
+}
+
 void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch) {
   if (scratch.empty()) scratch = folder_of(path) / fmt::format(".{}.{}", path.filename().string(), getpid());
   try {

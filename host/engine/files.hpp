@@ -28,6 +28,9 @@ FileStamp stamp_of(const std::filesystem::path& path);
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
 
+// With its parents, unless it exists. Throws InputError if a file is in the way.
+void make_folder(const std::filesystem::path& folder);
+
 // Writes a scratch file, syncs it and renames it, so that `path` is always whole. Throws FaultError.
 void replace_file(const std::filesystem::path& path, std::string_view bytes,
                   std::filesystem::path scratch = {});

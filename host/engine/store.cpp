@@ -69,13 +69,8 @@ std::optional<Board> board_of_file(const std::string& name) {
 
 Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std::move(warn)) {
   if (folder_.empty()) throw InputError("the store needs a folder name");
-  std::error_code error;
-  fs::create_directories(private_folder(), error);
-  if (error == std::errc::not_a_directory || error == std::errc::file_exists) {
-    throw InputError(fmt::format("cannot use {} as a store: it is not a folder", folder_.string()));
-  }
-  if (error)
-    throw FaultError(fmt::format("cannot create the store {}: {}", folder_.string(), error.message()));
+  make_folder(folder_);
+  make_folder(private_folder());
 }
 
 std::optional<Certificate> Store::load(Board board) const {
@@ -93,10 +88,7 @@ bool Store::offer(const Certificate& certificate) const {
     const Lock lock(private_folder());
     const std::optional<Certificate> held = load_locked(certificate.board());
     if (held && !supersedes(certificate, *held)) return false;
-    replace_file(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate),
-                 private_folder() / "scratch");
-    if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore))
-      replace_file(ignore, "*\n", private_folder() / "scratch");
+    write_locked(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate));
     return true;
   } catch (const NewerFormatError&) {
     throw;
@@ -128,8 +120,27 @@ void Store::save_progress(const SearchSpec& spec, uint64_t restarts, const std::
     const std::optional<SearchState> held = load_progress_locked(spec);
     if (held && held->total().restarts > restarts) return;
   }
-  replace_file(path, text, private_folder() / "scratch");
+  write_locked(path, text);
   own_progress_ = stamp_of(path);
+}
+
+void Store::read_private(const std::string& name, const std::function<void(const std::string&)>& read) const {
+  const Lock lock(private_folder());
+  read_or_set_aside(private_folder() / name, warn_, [&] {
+    read(read_file(private_folder() / name));
+    return true;
+  });
+}
+
+void Store::write(const fs::path& file, const std::string& text) const {
+  const Lock lock(private_folder());
+  write_locked(file, text);
+}
+
+void Store::write_locked(const fs::path& file, const std::string& text) const {
+  replace_file(file, text, private_folder() / "scratch");
+  if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore))
+    replace_file(ignore, "*\n", private_folder() / "scratch");
 }
 
 std::vector<StoreFile> list_store(const fs::path& folder) {

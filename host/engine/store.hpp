@@ -9,6 +9,11 @@
 
 namespace peaceable {
 
+// Where a store keeps what git should ignore.
+inline std::filesystem::path private_folder_of(const std::filesystem::path& store) {
+  return store / ".peaceable";
+}
+
 // Whatever meets a damaged file reports it and sets it aside. One of a newer format throws NewerFormatError.
 class Store {
  public:
@@ -23,8 +28,14 @@ class Store {
   // Leaves the file alone if another process has got further.
   void save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text);
 
+  // For its other files. `read` is called if the file exists, and throws if it is damaged.
+  const std::filesystem::path& folder() const { return folder_; }
+  void read_private(const std::string& name, const std::function<void(const std::string&)>& read) const;
+  void write(const std::filesystem::path& file, const std::string& text) const;
+
  private:
-  std::filesystem::path private_folder() const { return folder_ / ".peaceable"; }
+  std::filesystem::path private_folder() const { return private_folder_of(folder_); }
+  void write_locked(const std::filesystem::path& file, const std::string& text) const;
   std::filesystem::path progress_path(const SearchSpec& spec) const;
   std::optional<Certificate> load_locked(Board board) const;
   std::optional<SearchState> load_progress_locked(const SearchSpec& spec) const;

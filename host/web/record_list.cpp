@@ -1,13 +1,16 @@
 #include "host/web/record_list.hpp"
 
+#include "host/engine/proof_store.hpp"
+
 namespace peaceable {
 
 const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
   const FileStamp stamp = stamp_of(file.path);
   Entry& entry = entries_[file.board];
-  if (entry.stamp == stamp) return entry;
+  // A small board's standing may change with its proof, and it is quickly read.
+  if (entry.stamp == stamp && file.board.n > proof::kMaxProofSide) return entry;
   try {
-    entry = {stamp, table_row(read_store_file(file)), ""};
+    entry = {stamp, store_row(folder_, read_store_file(file)), ""};
   } catch (const std::runtime_error& error) {
     entry = {stamp, std::nullopt, file.path.filename().string() + " is left out: " + error.what()};
   }

@@ -4,6 +4,8 @@
 
 #include "kernels/cpu/one_thread.hpp"
 #include "kernels/gpu/swap_block.hpp"
+#include "kernels/proof/unit_decider.hpp"
+#include "kernels/simd_target.hpp"
 #include "peaceable/board/errors.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -64,26 +66,27 @@ HWY_EXPORT(batch_size);
 
 namespace {
 
-// Highway's own choice of target is global. This one is ours, so that several can be compared at once.
-size_t table_index(int64_t target) {
-  hwy::ChosenTarget chosen;
-  chosen.Update(target);
-  // A build with a single target has tables of one entry.
-  return std::min(chosen.GetIndex(), std::size(HWY_DISPATCH_TABLE(batch_size)) - 1);
-}
+size_t index_of(int64_t target) { return table_index(target, std::size(HWY_DISPATCH_TABLE(batch_size))); }
 
 uint64_t batch_size_of(size_t target) { return HWY_DISPATCH_TABLE(batch_size)[target](); }
 
 class CpuBackend final : public SerialBackend {
  public:
   // A range that fits one batch of `narrow` runs on that.
-  CpuBackend(int64_t target, int64_t narrow) : target_(table_index(target)), narrow_(table_index(narrow)) {}
+  CpuBackend(int64_t target, int64_t narrow)
+      : simd_(target), target_(index_of(target)), narrow_(index_of(narrow)) {}
 
   std::string name() const override { return "cpu"; }
 
   Appetite appetite(Board /*board*/, Method method) override {
     const uint64_t grain = method == Method::kSwap ? 1 : batch_size_of(target_);
     return {grain, grain, grain, 1};
+  }
+
+  std::optional<proof::Findings> decide(const proof::Question& question, Range units, size_t stride,
+                                        const Cancelled& cancelled) override {
+    if (!decider_ || decider_->question() != question) decider_.emplace(question, simd_);
+    return decider_->decide(units, stride, cancelled);
   }
 
  private:
@@ -101,10 +104,12 @@ class CpuBackend final : public SerialBackend {
     return tally;
   }
 
+  int64_t simd_;
   size_t target_;
   size_t narrow_;
   Job job_;
   std::optional<Plan> plan_;
+  std::optional<proof::UnitDecider> decider_;
 };
 
 const std::vector<int64_t>& usable_targets() {

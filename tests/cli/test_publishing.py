@@ -27,9 +27,9 @@ def test_statuses_and_upper_bounds(store):
     rows = [(row["n"], row["status"], row["upper_bound"]) for row in run_json("table", store)]
     assert rows == [
         (17, "proved optimal", 28),
-        (19, "matches", 45),
+        (19, "proved optimal", 32),
         (20, "proved optimal", 51),
-        (21, "below", 55),
+        (21, "below", 40),
         (57, "beats published", 406),
         (65, "none published", 528),
         (40, "none published", 400),
@@ -43,7 +43,8 @@ def test_the_bfile_has_no_gaps_and_names_its_lower_bounds(store):
     assert list(terms) == list(range(1, 66))
     assert (terms[17], terms[21], terms[40]) == (28, 40, 210)
     assert text.isascii()
-    assert "lower bounds (best found, not proved optimal): n = 19, 21, 23," in text
+    assert "lower bounds (best found, not proved optimal): n = 25, 27," in text
+    assert "exhaustive proof by peaceable: n = 19, 21, 23." in text
 
 
 def test_users_text_stays_text(store):

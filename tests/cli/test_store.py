@@ -4,11 +4,10 @@ import random
 import resource
 import shutil
 import signal
-import subprocess
 import time
 
 import pytest
-from support import CPU, FIXTURES, certificates, command, run, run_json, signatures, start, wait_for
+from support import CPU, FIXTURES, certificates, mpirun, run, run_json, signatures, start, wait_for
 
 
 def test_fifty_kills_change_nothing(tmp_path):
@@ -143,13 +142,6 @@ def test_merge_keeps_the_best_and_checks_each(tmp_path):
     merged = certificates(tmp_path / "c")
     assert merged.keys() == {"torus-004.json", "torus-101.json"}
     assert merged["torus-101.json"] == certificates(tmp_path / "b")["torus-101.json"]
-
-
-def mpirun(*args):
-    if not shutil.which("mpirun"):
-        pytest.skip("no mpirun")
-    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", "4"]
-    return subprocess.Popen(launcher + command(*args), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
 
 
 def test_mpi_equals_one_process_even_after_a_rank_is_killed(tmp_path):

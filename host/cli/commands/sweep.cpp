@@ -3,7 +3,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/searching.hpp"
-#include "peaceable/publish/table.hpp"
+#include "host/engine/proof_store.hpp"
 
 namespace peaceable {
 namespace {
@@ -25,10 +25,10 @@ void print_sweep_json(const std::vector<Result>& results) {
   print(json_text(list, 1) + "\n");
 }
 
-void print_sweep_table(const std::vector<Result>& results) {
+void print_sweep_table(const std::string& store, const std::vector<Result>& results) {
   std::vector<TableRow> rows;
   rows.reserve(results.size());
-  for (const Result& result : results) rows.push_back(table_row(result.stored.value_or(result.best)));
+  for (const Result& result : results) rows.push_back(store_row(store, result.stored.value_or(result.best)));
   print(format_table(rows, "text"));
 }
 
@@ -37,7 +37,10 @@ int run_sweep(const SweepOptions& options) {
   std::vector<int> sizes = options.sizes;
   std::erase_if(sizes, [&](int n) { return n % 2 == 0 ? options.odd : options.even; });
   if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", options.odd ? "odd" : "even"));
-  return search_sizes(options, sizes, {note_size, options.json ? print_sweep_json : print_sweep_table});
+  const auto print_all = [&](const std::vector<Result>& results) {
+    options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);
+  };
+  return search_sizes(options, sizes, {note_size, print_all});
 }
 
 }  // namespace

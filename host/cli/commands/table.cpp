@@ -5,7 +5,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
 #include "host/engine/files.hpp"
-#include "host/engine/store.hpp"
+#include "host/engine/proof_store.hpp"
 
 namespace peaceable {
 namespace {
@@ -26,7 +26,7 @@ int run_table(const TableOptions& options) {
   for (const StoreFile& file : list_store(options.store)) {
     if (options.board && options.board != file.board.kind) continue;
     try {
-      rows.push_back(table_row(read_store_file(file)));
+      rows.push_back(store_row(options.store, read_store_file(file)));
     } catch (const NewerFormatError& error) {
       warn(fmt::format("{} is left out: {}", file.path.string(), error.what()));
       status = kBadInput;

@@ -2,6 +2,8 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/proof_check.hpp"
+#include "host/cli/proving.hpp"
 #include "host/cli/report.hpp"
 #include "host/engine/board_files.hpp"
 #include "peaceable/board/json.hpp"
@@ -15,6 +17,8 @@ struct VerifyOptions {
   std::vector<std::string> paths;
   std::optional<Kind> board;
   bool replay = false;
+  std::string proofs;
+  Hardware hardware = proof_hardware();
   bool json = false;
 };
 
@@ -73,14 +77,28 @@ int run_verify(const VerifyOptions& options) {
     list.push_back(std::move(item));
   };
 
+  Engine engine(options.hardware, warn);
+  const auto report_proof = [&](const std::filesystem::path& file) {
+    const ProofVerdict verdict = check_proof_file(engine, file, options.proofs == "all");
+    if (!verdict.passes) status = std::max<int>(status, kCheckFailed);
+    if (!options.json) print(verdict.text + "\n");
+    list.push_back(verdict.json);
+  };
+
   for (const std::string& argument : options.paths) {
-    const auto files = board_files(argument);
+    std::vector<std::filesystem::path> files = board_files(argument);
+    if (!options.proofs.empty() && std::filesystem::is_directory(argument))
+      std::ranges::copy(proof_files(argument), std::back_inserter(files));
     if (files.empty()) {
       warn(argument + " is a folder with no board files");
       status = kBadInput;
     }
     for (const auto& file : files) {
       try {
+        if (file.extension() == ".proof") {
+          if (stop_signal() == 0) report_proof(file);
+          continue;
+        }
         for (const ReadBoard& read : read_board_file(file, options.board)) report(file.string(), read);
       } catch (const InputError& error) {
         warn(error.what());
@@ -89,7 +107,7 @@ int run_verify(const VerifyOptions& options) {
     }
   }
   if (options.json) print(json_text(list, 1) + "\n");
-  return status;
+  return unless_stopped(status);
 }
 
 }  // namespace
@@ -100,6 +118,11 @@ Command verify_command() {
   command.list("FILE", options.paths, "Files or folders; - is standard input").required();
   command.judging_board(options.board);
   command.flag("--replay", options.replay, "Also make each certificate's board again from its origin");
+  command
+      .text("--proofs", "sample|all", options.proofs,
+            "How much of a proof's record to replay; also takes a folder's (sample)")
+      .among({"sample", "all"});
+  declare_proof_hardware(command, options.hardware);
   command.json(options.json);
   return command;
 }

@@ -7,5 +7,6 @@ namespace peaceable::embedded {
 
 extern const std::string_view kPattern;
 extern const std::string_view kPublished;
+extern const std::string_view kProved;
 
 }  // namespace peaceable::embedded

@@ -26,6 +26,7 @@ std::string comment(const std::string& lead, const std::vector<int>& sizes) {
 
 std::string format_bfile(const std::vector<TableRow>& rows) {
   std::map<int, int> values;
+  std::map<int, UpperBound> bounds;
   std::optional<Kind> kind;
   for (const TableRow& row : rows) {
     if (row.board.kind == Kind::kStripes) continue;
@@ -33,11 +34,13 @@ std::string format_bfile(const std::vector<TableRow>& rows) {
       throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
     kind = row.board.kind;
     values[row.board.n] = row.value();
+    if (row.upper_bound) bounds[row.board.n] = *row.upper_bound;
   }
   if (!kind) throw InputError("a b-file needs torus or grid boards, and there are none");
 
   std::string terms;
   std::vector<int> lower_bounds;
+  std::vector<int> own_proofs;
   std::map<std::string, std::vector<int>> borrowed;
   for (int n = 1; n <= values.rbegin()->first; ++n) {
     const Board board = {*kind, n};
@@ -50,7 +53,9 @@ std::string format_bfile(const std::vector<TableRow>& rows) {
       value = best_construction(board).value().value();
       borrowed["a construction"].push_back(n);
     }
-    if (value < upper_bound(board).value().value) lower_bounds.push_back(n);
+    const UpperBound bound = bounds.contains(n) ? bounds[n] : upper_bound(board).value();
+    if (value < bound.value) lower_bounds.push_back(n);
+    if (value == bound.value && bound.source == kOwnProof) own_proofs.push_back(n);
     terms += fmt::format("{} {}\n", n, value);
   }
 
@@ -58,6 +63,7 @@ std::string format_bfile(const std::vector<TableRow>& rows) {
                                            : "# A250000: peaceable queens on the n X n board.\n";
   text += lower_bounds.empty() ? "# Every term is proved; none is only a lower bound.\n"
                                : comment("Only lower bounds (best found, not proved optimal):", lower_bounds);
+  if (!own_proofs.empty()) text += comment(fmt::format("Optimal by {}:", kOwnProof), own_proofs);
   for (const auto& [source, sizes] : borrowed) text += comment("From " + source + ":", sizes);
   return text + terms;
 }

@@ -37,10 +37,19 @@ std::optional<Published> published(Board board) {
   return std::nullopt;
 }
 
+std::optional<int> proved_value(Board board) {
+  std::istringstream table{std::string(embedded::kProved.substr(embedded::kProved.find('\n')))};
+  for (int n = 0, value = 0; table >> n >> value;) {
+    if (board == Board{Kind::kTorus, n}) return value;
+  }
+  return std::nullopt;
+}
+
 std::optional<UpperBound> upper_bound(Board board) {
   if (board.kind == Kind::kStripes) return std::nullopt;
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
+  if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
   if (board.kind == Kind::kGrid) return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
   return UpperBound{board.cells() / 8, "n^2/8 (Clinch, Drescher, Huynh and Saffidine 2024)"};
 }

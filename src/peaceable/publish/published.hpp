@@ -1,4 +1,4 @@
-// What is known about a board from the literature.
+// What is known about a board from the literature, and from this project's proofs.
 #pragma once
 
 #include <optional>
@@ -21,6 +21,10 @@ const std::vector<Published>& published_values();
 // The strongest published statement: an exact value before a lower bound. On even tori that is Harries's
 // parity formula.
 std::optional<Published> published(Board board);
+
+// The optimum, where this project has proved it and ships the proof's record.
+std::optional<int> proved_value(Board board);
+constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 
 struct UpperBound {
   int value = 0;

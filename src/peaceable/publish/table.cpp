@@ -14,8 +14,8 @@ struct Column {
   bool numeric;
 };
 
-// The last is left out of the formats that have a page's width.
-constexpr std::array<Column, 12> kColumns = {{{"board", false},
+// The last two are left out of the formats that have a page's width.
+constexpr std::array<Column, 13> kColumns = {{{"board", false},
                                               {"n", true},
                                               {"value", true},
                                               {"black", true},
@@ -26,7 +26,8 @@ constexpr std::array<Column, 12> kColumns = {{{"board", false},
                                               {"upper bound", true},
                                               {"status", false},
                                               {"source", false},
-                                              {"how found", false}}};
+                                              {"how found", false},
+                                              {"upper bound source", false}}};
 constexpr size_t kSourceColumn = 10;
 using Cells = std::array<std::string, kColumns.size()>;
 
@@ -35,13 +36,22 @@ std::vector<Cells> cells_of(const std::vector<TableRow>& rows) {
   for (size_t i = 0; i < kColumns.size(); ++i) table[0][i] = kColumns[i].title;
   for (const TableRow& row : rows) {
     const auto& known = row.published;
-    table.push_back({kind_name(row.board.kind), std::to_string(row.board.n), std::to_string(row.value()),
-                     std::to_string(row.armies.black), std::to_string(row.armies.white),
-                     fmt::format("{:.5f}", density(row.board, row.value())),
-                     known ? std::to_string(known->value) : "",
-                     known ? std::to_string(row.value() - known->value) : "",
-                     row.upper_bound ? std::to_string(row.upper_bound->value) : "", row.status(),
-                     known ? known->source : "", printable(row.how)});
+    table.push_back(
+        {kind_name(row.board.kind), std::to_string(row.board.n), std::to_string(row.value()),
+         std::to_string(row.armies.black), std::to_string(row.armies.white),
+         fmt::format("{:.5f}", density(row.board, row.value())), known ? std::to_string(known->value) : "",
+         known ? std::to_string(row.value() - known->value) : "",
+         row.upper_bound ? std::to_string(row.upper_bound->value) : "", row.status(),
+         known ? known->source : "", printable(row.how), row.upper_bound ? row.upper_bound->source : ""});
+  }
+  return table;
+}
+
+// Where the last column is left out, our own proofs are credited beside the source.
+std::vector<Cells> with_credits(std::vector<Cells> table) {
+  for (Cells& cells : table) {
+    std::string& source = cells[kSourceColumn];
+    if (cells.back() == kOwnProof) source += (source.empty() ? "" : "; ") + cells.back();
   }
   return table;
 }
@@ -162,6 +172,7 @@ std::string as_json(const std::vector<TableRow>& rows) {
 
 std::string TableRow::status() const {
   if (upper_bound && value() == upper_bound->value) return "proved optimal";
+  if (claimed_bound == value()) return "claimed optimal";
   if (!published) return "none published";
   return value() > published->value ? "beats published" : value() == published->value ? "matches" : "below";
 }
@@ -172,10 +183,10 @@ TableRow table_row(const Certificate& certificate) {
 }
 
 std::string format_table(const std::vector<TableRow>& rows, const std::string& format) {
-  if (format == "text") return as_text(cells_of(rows));
+  if (format == "text") return as_text(with_credits(cells_of(rows)));
   if (format == "markdown") return as_markdown(cells_of(rows));
   if (format == "csv") return as_csv(cells_of(rows));
-  if (format == "latex") return as_latex(cells_of(rows));
+  if (format == "latex") return as_latex(with_credits(cells_of(rows)));
   if (format == "json") return as_json(rows);
   if (format == "bfile") return format_bfile(rows);
   throw InputError(fmt::format("unknown table format '{:.40}'", format));

@@ -15,10 +15,11 @@ struct TableRow {
   Armies armies;
   std::optional<Published> published;
   std::optional<UpperBound> upper_bound;
-  std::string how;  // from a file, so not to be trusted
+  std::string how;                     // from a file, so not to be trusted
+  std::optional<int> claimed_bound{};  // by a proof's record that has not been replayed
 
   int value() const { return armies.value(); }
-  // "proved optimal", "beats published", "matches", "below" or "none published"
+  // "proved optimal", "claimed optimal", "beats published", "matches", "below" or "none published"
   std::string status() const;
 };
 

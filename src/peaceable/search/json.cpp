@@ -4,6 +4,8 @@
 
 #include <climits>
 
+#include "peaceable/search/rules.hpp"
+
 namespace peaceable {
 namespace {
 
@@ -81,5 +83,10 @@ Json histogram_json(const Tally& tally) {
 }
 
 std::string signature_text(uint64_t signature) { return fmt::format("{:016x}", signature); }
+
+std::string text_checksum(std::string_view text) {
+  const std::vector<uint32_t> bytes(text.begin(), text.end());
+  return signature_text(result_checksum(0, 0, bytes.data(), static_cast<int>(bytes.size())));
+}
 
 }  // namespace peaceable

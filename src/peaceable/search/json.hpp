@@ -16,5 +16,6 @@ void from_json(const Json& json, Tally& tally);
 
 Json histogram_json(const Tally& tally);
 std::string signature_text(uint64_t signature);
+std::string text_checksum(std::string_view text);
 
 }  // namespace peaceable

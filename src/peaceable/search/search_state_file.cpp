@@ -4,7 +4,6 @@
 #include <climits>
 
 #include "peaceable/search/json.hpp"
-#include "peaceable/search/rules.hpp"
 #include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
@@ -23,11 +22,7 @@ namespace {
 constexpr int kProgressFormat = 1;
 
 // Nothing can recount the totals, so a checksum guards them.
-std::string checksum_of(const Json& state) {
-  const std::string text = json_text(state);
-  const std::vector<uint32_t> bytes(text.begin(), text.end());
-  return signature_text(result_checksum(0, 0, bytes.data(), static_cast<int>(bytes.size())));
-}
+std::string checksum_of(const Json& state) { return text_checksum(json_text(state)); }
 
 Json elite_json(const Elite& elite) {
   return {{"colouring", elite.colouring}, {"value", elite.value}, {"lineage", elite.lineage}};
