@@ -19,6 +19,7 @@ target_link_libraries(unit_tests PRIVATE kernel_test_objects peaceable_engine_pa
 if(TARGET peaceable_bounds)
   add_folders(unit_tests bounds)
   target_link_libraries(unit_tests PRIVATE peaceable_bounds)
+  target_compile_definitions(unit_tests PRIVATE PEACEABLE_RECORDS="${PROJECT_SOURCE_DIR}/records")
 else()
   message(STATUS "Not testing `bound`")
 endif()

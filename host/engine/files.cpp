@@ -90,10 +90,14 @@ void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch
     fail("sync", folder_of(path));
 }
 
-void write_output(const fs::path& path, std::string_view bytes) {
+void require_writable(const fs::path& path) {
   if (fs::is_directory(path)) throw InputError(fmt::format("cannot write {}: it is a folder", path.string()));
   if (!fs::is_directory(folder_of(path)))
     throw InputError(fmt::format("cannot write {}: no such folder", path.string()));
+}
+
+void write_output(const fs::path& path, std::string_view bytes) {
+  require_writable(path);
   // Renaming would replace a link, a pipe or a device, rather than write to it.
   if (const fs::file_status status = fs::symlink_status(path);
       fs::exists(status) && !fs::is_regular_file(status)) {

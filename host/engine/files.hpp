@@ -35,7 +35,10 @@ void make_folder(const std::filesystem::path& folder);
 void replace_file(const std::filesystem::path& path, std::string_view bytes,
                   std::filesystem::path scratch = {});
 
-// The same for a path that the user named. Throws InputError if its folder does not exist.
+// Throws InputError if write_output would, so that long work need not be done first.
+void require_writable(const std::filesystem::path& path);
+
+// As replace_file, for a path that the user named. Throws InputError if its folder does not exist.
 void write_output(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace peaceable

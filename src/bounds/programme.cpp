@@ -1,5 +1,7 @@
 #include "bounds/programme.hpp"
 
+#include <bit>
+
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {
@@ -52,8 +54,14 @@ std::string Programme::region_name(unsigned region) const {
 
 Programme make_programme(const std::string& name) {
   if (name == "odd-torus") return odd_torus();
+  if (name == "odd-torus-six-cells") {
+    Programme programme = odd_torus();
+    programme.six_cell_sets = {0, 1, 2, 3};
+    return programme;
+  }
   if (name == "even-torus" || name == "grid") return with_parities(name != "grid");
-  throw InputError("unknown programme '" + name + "': use odd-torus, even-torus or grid");
+  throw InputError("unknown programme '" + name +
+                   "': use odd-torus, odd-torus-six-cells, even-torus or grid");
 }
 
 mpq_class size_within(const Point& point, unsigned sets) {
@@ -94,6 +102,13 @@ std::optional<std::string> violation(const Programme& programme, const Point& po
     if (y * y <= 4 * slanted && 4 * slanted <= 1 && left * left > 16 * y * y * slanted) {
       return programme.region_name(pair.mask()) + " break their square-root limit";
     }
+  }
+  mpq_class odd = 0;
+  for (unsigned region = 0; region < point.size(); ++region) {
+    if (std::popcount(region) % 2 == 1) odd += point[region];
+  }
+  for (const int set : programme.six_cell_sets) {
+    if (3 * odd < size(set) * (1 - size(set))) return programme.sets[set] + " breaks the six-cell constraint";
   }
   return std::nullopt;
 }

@@ -1,4 +1,5 @@
-// The three Venn-diagram programmes of Clinch, Drescher, Huynh and Saffidine, as printed (docs/bounds.md).
+// The three Venn-diagram programmes of Clinch, Drescher, Huynh and Saffidine, as printed, and one of ours
+// (docs/bounds.md).
 #pragma once
 
 #include <gmpxx.h>
@@ -30,6 +31,8 @@ struct Programme {
   std::vector<Pair> disjoint;
   // The grid's: y² + 4 |first ∩ second| ≤ 4y√y′ if y ≤ 2√y′ ≤ 1, with y = |first| and y′ = |second|.
   std::vector<Pair> root_limits;
+  // For each of these sets, the regions that lie in an odd number of sets add up to at least y(1 − y)/3.
+  std::vector<int> six_cell_sets;
   std::vector<unsigned> black_regions;  // white has region 0
   // By the programme's symmetries, some maximum has |first| ≥ |second| for all of these.
   std::vector<Pair> orderings;
@@ -38,7 +41,7 @@ struct Programme {
   std::string region_name(unsigned region) const;
 };
 
-// "odd-torus", "even-torus" or "grid".
+// "odd-torus", "even-torus" or "grid"; or "odd-torus-six-cells", which adds our constraint to the first.
 Programme make_programme(const std::string& name);
 
 // The total size of the regions that lie in all these sets.

@@ -3,6 +3,7 @@
 #include <glpk.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace peaceable {
@@ -42,7 +43,7 @@ Relaxation::Relaxation(const Programme& programme)
   glp_set_obj_dir(lp_.get(), GLP_MAX);
   glp_add_cols(lp_.get(), value_column_ + 1);
   glp_add_rows(lp_.get(), static_cast<int>(fixed_rows_ + kRowsPerProduct * programme.products.size() +
-                                           programme.root_limits.size()));
+                                           programme.six_cell_sets.size() + programme.root_limits.size()));
   glp_set_obj_coef(lp_.get(), value_column_ + 1, 1);
 }
 
@@ -65,6 +66,22 @@ void Relaxation::add_product_rows(const Box& box) {
       rows_.back().terms.emplace_back(first_size_column_ + product.first, -product.factor * b);
       rows_.back().terms.emplace_back(first_size_column_ + product.second, -product.factor * a);
     }
+  }
+}
+
+// y(1 − y) lies above its chord. A point keeps a little clear of the constraint, so that rounding cannot
+// break it.
+void Relaxation::add_six_cell_rows(const Box& box) {
+  for (const int set : programme_.six_cell_sets) {
+    const int64_t a = box.low[set];
+    const int64_t b = box.high[set];
+    Row row = {{{first_size_column_ + set, a + b - kUnit}},
+               Sense::kAtLeast,
+               a * b + (box.low == box.high ? kUnit / 64 : 0)};
+    for (int column = 0; column < first_size_column_; ++column) {
+      if (std::popcount(regions_[column]) % 2 == 1) row.terms.emplace_back(column, 3 * kUnit);
+    }
+    rows_.push_back(std::move(row));
   }
 }
 
@@ -151,6 +168,7 @@ double Relaxation::dual_bound(const Box& box) const {
 Relaxed Relaxation::solve(const Box& box) {
   rows_.resize(fixed_rows_);
   add_product_rows(box);
+  add_six_cell_rows(box);
   add_root_rows(box);
   const bool solved = run_simplex(box);
   Relaxed relaxed;
@@ -177,6 +195,11 @@ Relaxed Relaxation::solve(const Box& box) {
     // The envelope's slack is proportional to both widths. The wider side takes more of the blame.
     relaxed.blame[product.first] += price * product.factor * first * second * std::sqrt(first);
     relaxed.blame[product.second] += price * product.factor * first * second * std::sqrt(second);
+  }
+  for (const int set : programme_.six_cell_sets) {
+    const double width = real(box.high[set] - box.low[set]);
+    if (solved)
+      relaxed.blame[set] += std::abs(glp_get_row_dual(lp_.get(), ++row)) * width * width * std::sqrt(width);
   }
   return relaxed;
 }

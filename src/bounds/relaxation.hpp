@@ -50,6 +50,7 @@ class Relaxation {
 
   std::vector<std::pair<int, int64_t>> within(unsigned sets) const;
   void add_product_rows(const Box& box);
+  void add_six_cell_rows(const Box& box);
   void add_root_rows(const Box& box);
   bool run_simplex(const Box& box);
   double dual_bound(const Box& box) const;

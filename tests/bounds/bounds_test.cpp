@@ -94,6 +94,29 @@ TEST(Bounds, ARunCutShortStillBrackets) {
   }
 }
 
+TEST(Bounds, SixCellsHoldOnRealBoardsAndLowerTheMaximum) {
+  const Programme programme = make_programme("odd-torus-six-cells");
+  Relaxation relaxation(programme);
+  std::mt19937 random(2);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Board board = torus(2 * between(random, 1, 15) + 1);
+    const Point point = regions_of(
+        trial % 2 == 0 ? random_colouring(board, random) : search_on_cpu(board, Method::kAnneal, 16).best,
+        false);
+    ASSERT_EQ(violation(programme, point).value_or("none"), "none");
+    Box box;
+    for (int set = 0; set < kFamilies; ++set) {
+      const auto size = static_cast<int32_t>(size_within(point, 1U << set).get_d() * kUnit);
+      box.low[set] = std::max(0, size - (1 << between(random, 0, 21)));
+      box.high[set] = std::min(kUnit, size + (1 << between(random, 0, 21)));
+    }
+    ASSERT_TRUE(relaxation.solve(box).proved >= objective(programme, point)) << trial;
+  }
+  EXPECT_CONTAINS(violation(programme, bracket_of("odd-torus", 1e-6).point).value_or(""), "six-cell");
+  const Bracket bracket = bracket_of("odd-torus-six-cells", 1e-6);
+  EXPECT_TRUE(0.11524 < bracket.feasible && bracket.feasible <= bracket.proved && bracket.proved < 0.11526);
+}
+
 TEST(Bounds, SymmetryLosesNothing) {
   Programme programme = make_programme("even-torus");
   programme.orderings.clear();

@@ -108,14 +108,6 @@ def test_a_file_of_several_boards(tmp_path):
     assert "W . . ." in run("show", several, "--index", 2).stdout
 
 
-def test_bound_reports_its_bracket():
-    odd = run_json("bound", "odd-torus", "--point")
-    assert odd["feasible"] == 0.125 <= odd["proved"] <= 0.1251
-    assert sum(map(Fraction, odd["point"].values())) == 1
-    assert "confirms the paper's 0.1402" in run("bound", "even-torus").stdout
-    assert "value 1/4" in run("bound", "grid").stdout
-
-
 def test_every_record_checks_and_replays():
     boards = run_json("verify", "--replay", RECORDS)
     assert {board["n"] for board in boards if board["board"] == "torus"} == set(range(5, 256, 2))

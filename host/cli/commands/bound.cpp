@@ -3,6 +3,9 @@
 #include "bounds/bracket.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/progress_log.hpp"
+#include "host/cli/window_run.hpp"
+#include "host/engine/files.hpp"
 #include "host/engine/stopwatch.hpp"
 #include "peaceable/board/json.hpp"
 
@@ -14,6 +17,9 @@ struct BoundOptions {
   double tolerance = 1e-4;
   std::optional<double> seconds;
   bool point = false;
+  std::string save;
+  Hardware hardware;
+  bool quiet = false;
   bool json = false;
 };
 
@@ -35,6 +41,8 @@ std::string decimals(double x, bool up) {
 }
 
 std::string conclusion(const std::string& name, const Bracket& bracket) {
+  if (name == "odd-torus-six-cells")
+    return fmt::format("So t(n) <= {} n^2 for every odd n.", decimals(bracket.proved, true));
   const char* const paper = name == "odd-torus" ? "1/8" : name == "even-torus" ? "0.1402" : "0.1716";
   const mpq_class claimed = name == "odd-torus"    ? mpq_class(1, 8)
                             : name == "even-torus" ? mpq_class(701, 5000)
@@ -55,16 +63,51 @@ std::string conclusion(const std::string& name, const Bracket& bracket) {
       mpq_class(bracket.feasible).get_str(), paper);
 }
 
+int run_window_bound(const BoundOptions& options) {
+  if (options.point) throw InputError("the window has no feasible point to print");
+  if (!options.save.empty()) require_writable(options.save);
+  catch_stop_signals();
+  const Stopwatch clock;
+  ProgressLog log(options.quiet);
+  const window::Constraints constraints = window::make_constraints();
+  window::Cover cover(constraints);
+  window::Optimiser optimiser(constraints);
+  const double limit = window::window_limit(optimiser, constraints);
+  refine_cover(cover, constraints, options.hardware.threads, [&](double proved, size_t boxes) {
+    log.update(fmt::format("density <= {}, {} boxes, {}", decimals(proved, true), boxes,
+                           format_duration(clock.seconds())));
+    return proved - limit > options.tolerance && stop_signal() == 0 &&
+           clock.seconds() < options.seconds.value_or(kDefaultSeconds);
+  });
+  const double proved = window::density_of(cover.bound());
+  if (proved - limit > options.tolerance) warn("stopped before the tolerance was met; the bound still holds");
+  const std::string said =
+      fmt::format("So t(n) <= {} n^2 for every odd n. This window cannot go below about {:.4f}.",
+                  decimals(proved, true), limit);
+  const Json json = {{"proved", proved},           {"limit", limit},
+                     {"programme", options.name},  {"boxes", cover.boxes()},
+                     {"seconds", clock.seconds()}, {"conclusion", said}};
+  print(options.json
+            ? json_text(json, 1) + "\n"
+            : fmt::format("{}: maximum <= {} ({} boxes, {})\n{}\n", options.name, decimals(proved, true),
+                          cover.boxes(), format_duration(clock.seconds()), said));
+  if (!options.save.empty()) write_output(options.save, cover.file_bytes());
+  return unless_stopped(kDone);
+}
+
 int run_bound(const BoundOptions& options) {
+  if (options.name == "odd-torus-window") return run_window_bound(options);
+  if (!options.save.empty()) throw InputError("only odd-torus-window has boxes to --save");
   const Programme programme = make_programme(options.name);
   catch_stop_signals();
   const Stopwatch clock;
+  ProgressLog log(options.quiet);
   double shown_at = 0;
   const Bracket bracket = bracket_maximum(programme, options.tolerance, [&](const Bracket& so_far) {
     if (clock.seconds() > shown_at + 0.1) {
       shown_at = clock.seconds();
-      show_progress(fmt::format("{} <= maximum <= {}, {} boxes, {}", decimals(so_far.feasible, false),
-                                decimals(so_far.proved, true), so_far.boxes, format_duration(shown_at)));
+      log.update(fmt::format("{} <= maximum <= {}, {} boxes, {}", decimals(so_far.feasible, false),
+                             decimals(so_far.proved, true), so_far.boxes, format_duration(shown_at)));
     }
     return stop_signal() == 0 && clock.seconds() < options.seconds.value_or(kDefaultSeconds);
   });
@@ -97,15 +140,18 @@ int run_bound(const BoundOptions& options) {
 }  // namespace
 
 Command bound_command() {
-  Command command("bound", "Bracket the maximum of one of the paper's programmes");
+  Command command("bound", "Prove an upper bound on the density, for all n");
   BoundOptions& options = command.runs(run_bound);
   command.text("NAME", "", options.name, "The programme")
       .required()
-      .among({"odd-torus", "even-torus", "grid"});
+      .among({"odd-torus", "even-torus", "grid", "odd-torus-six-cells", "odd-torus-window"});
   command.parsed("--tolerance", "WIDTH", "Stop at a bracket this wide (1e-4)",
                  [&options](const std::string& text) { options.tolerance = parse_tolerance(text); });
   command.time(options.seconds, "Stop after this long (5m)");
   command.flag("--point", options.point, "Print the feasible point");
+  command.text("--save", "FILE", options.save, "Write the window's boxes, for check_window.py");
+  command.threads(options.hardware);
+  command.quiet(options.quiet);
   command.json(options.json);
   return command;
 }

@@ -4,7 +4,7 @@ namespace peaceable {
 namespace {
 
 int refuse_bound(const std::vector<std::string>& /*arguments*/) {
-  throw FaultError("this build has no `bound`: install GLPK and GMP, and rebuild");
+  throw FaultError("this build has no `bound`: install GLPK, GMP and libLBFGS, and rebuild");
 }
 
 }  // namespace

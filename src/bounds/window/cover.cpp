@@ -1,0 +1,120 @@
+#include "bounds/window/cover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "peaceable/board/json.hpp"
+
+namespace peaceable::window {
+namespace {
+
+// A box gets up to this many, each sharper than the last, but only while it is the highest. Wide boxes need
+// less sharpness.
+constexpr int kEfforts = 3;
+
+Effort effort_for(const MeanBox& box, int efforts) {
+  const double width = (box.radius[0] + box.radius[1] + box.radius[2] + box.radius[3]) / (4.0 * kMeanOne);
+  return {std::min(15 / width, 1000.0) * std::pow(2.5, efforts), efforts == 0 ? 25 : 30};
+}
+
+Multipliers no_multipliers(const Constraints& constraints) {
+  return {kMultiplierOne / 2, std::vector<int32_t>(constraints.multiplier_count())};
+}
+
+void append_integer(std::string& bytes, int32_t value) {
+  for (unsigned shift = 0; shift < 32; shift += 8)
+    bytes += static_cast<char>(static_cast<uint32_t>(value) >> shift);
+}
+
+}  // namespace
+
+Cover::Cover(const Constraints& constraints) : constraints_(constraints) {
+  const auto none = std::make_shared<Multipliers>(no_multipliers(constraints));
+  nodes_.push_back({{}, box_bound(constraints, {}, *none), none, none});
+  waiting_.emplace(nodes_[0].bound, 0);
+}
+
+std::optional<Cover::Work> Cover::take() {
+  while (!waiting_.empty()) {
+    const size_t index = waiting_.rbegin()->second;
+    const Node& node = nodes_[index];
+    if (!node.is_ripe || node.box.radius[node.split] == 1) {
+      taken_.insert(waiting_.extract(std::prev(waiting_.end())));
+      return Work{index, node.box, *node.start, effort_for(node.box, std::min(node.efforts, kEfforts - 1))};
+    }
+    waiting_.erase(std::prev(waiting_.end()));
+    split(index);
+  }
+  return std::nullopt;
+}
+
+// The halves keep the whole's multipliers, and so its bound, until they have better.
+void Cover::split(size_t node) {
+  const Node whole = nodes_[node];
+  nodes_[node].lower_half = nodes_.size();
+  nodes_[node].multipliers = nodes_[node].start = nullptr;
+  for (const int side : {-1, 1}) {
+    nodes_.push_back({whole.box.half(whole.split, side), whole.bound, whole.multipliers, whole.multipliers});
+    if (nodes_.back().box.is_needed()) waiting_.emplace(whole.bound, nodes_.size() - 1);
+  }
+}
+
+void Cover::complete(const Work& work, Optimised result) {
+  Node& node = nodes_[work.node];
+  taken_.erase({node.bound, work.node});
+  node.start = std::make_shared<Multipliers>(std::move(result.multipliers));
+  const double gain = static_cast<double>(node.bound - result.bound) / kBoundOne * kCells;
+  if (result.bound < node.bound) {
+    node.bound = result.bound;
+    node.multipliers = node.start;
+  }
+  ++node.efforts;
+  // The dearest side, unless another is far wider.
+  const auto& radius = node.box.radius;
+  const int widest = *std::max_element(radius.begin(), radius.end());
+  for (int family = 0; family < kFamilies; ++family) {
+    if (2 * radius[family] < widest || (radius[family] == 1 && widest > 1))
+      result.width_costs[family] = -HUGE_VAL;
+  }
+  node.split = static_cast<int>(std::max_element(result.width_costs.begin(), result.width_costs.end()) -
+                                result.width_costs.begin());
+  node.is_ripe = node.efforts >= kEfforts || gain < result.width_costs[node.split];
+  waiting_.emplace(node.bound, work.node);
+}
+
+int64_t Cover::bound() const {
+  return std::max(waiting_.empty() ? 0 : waiting_.rbegin()->first,
+                  taken_.empty() ? 0 : taken_.rbegin()->first);
+}
+
+void Cover::write_tree(size_t index, std::string& tree, std::string& multipliers) const {
+  const Node& node = nodes_[index];
+  if (node.lower_half != 0) {
+    tree += "RCDS"[node.split];
+    write_tree(node.lower_half, tree, multipliers);
+    return write_tree(node.lower_half + 1, tree, multipliers);
+  }
+  tree += node.box.is_needed() ? '+' : '-';
+  if (!node.box.is_needed()) return;
+  append_integer(multipliers, node.multipliers->black_weight);
+  for (const int32_t value : node.multipliers->values) append_integer(multipliers, value);
+}
+
+std::string Cover::file_bytes() const {
+  std::string tree;
+  std::string multipliers;
+  write_tree(0, tree, multipliers);
+  Json head = {
+      {"format", 1}, {"bound", {bound(), kBoundOne}}, {"tree", tree}, {"classes", constraints_.classes}};
+  for (const auto& [set, line] : constraints_.independences) head["independences"].push_back({set, line});
+  return json_text(head) + "\n" + multipliers;
+}
+
+double window_limit(Optimiser& optimiser, const Constraints& constraints) {
+  Optimised result = {no_multipliers(constraints), 0, {}};
+  for (const double sharpness : {20, 100, 500, 2500})
+    result = optimiser.improve({{}, {0, 0, 0, 0}}, result.multipliers, {sharpness, 100});
+  return density_of(result.bound);
+}
+
+}  // namespace peaceable::window
