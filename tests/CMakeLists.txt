@@ -24,3 +24,18 @@ else()
   message(STATUS "Not testing `bound`")
 endif()
 add_test(NAME unit_tests COMMAND unit_tests)
+
+add_library(odd_locks MODULE cli/odd_locks.cpp)
+target_link_libraries(odd_locks PRIVATE ${CMAKE_DL_LIBS})
+
+# The program again with the other MPI, which only one file knows of.
+if(PEACEABLE_MPI AND PKG_CONFIG_FOUND)
+  pkg_check_modules(MPICH QUIET mpich)
+endif()
+if(MPICH_FOUND)
+  add_executable(peaceable_mpich ../host/cli/main.cpp ../host/engine/post_office.cpp)
+  target_compile_definitions(peaceable_mpich PRIVATE MPICH_SKIP_MPICXX)
+  target_include_directories(peaceable_mpich SYSTEM BEFORE PRIVATE ${MPICH_INCLUDE_DIRS})
+  target_link_options(peaceable_mpich PRIVATE LINKER:--as-needed)
+  target_link_libraries(peaceable_mpich PRIVATE mpich peaceable_cli)
+endif()

@@ -76,6 +76,10 @@ void Command::seed(uint64_t& into) {
 
 void Command::quiet(bool& into) { flag("--quiet", into, "Show no progress"); }
 
+void Command::no_mpi(bool& into) {
+  flag("--no-mpi", into, "Work alone, even if a launcher started several ranks");
+}
+
 int follow_leader(Engine& engine) {
   catch_stop_signals();
   engine.follow();

@@ -68,6 +68,7 @@ class Command {
   void time(std::optional<double>& into, std::string help);
   void seed(uint64_t& into);
   void quiet(bool& into);
+  void no_mpi(bool& into);
   void hardware(Hardware& into);
   void threads(Hardware& into);
   void simd(Hardware& into);

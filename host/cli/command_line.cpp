@@ -7,9 +7,9 @@ namespace peaceable {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {search_command(), sweep_command(),  construct_command(), conjecture_command(), prove_command(),
-          bound_command(),  verify_command(), table_command(),     merge_command(),      show_command(),
-          serve_command(),  bench_command(),  selftest_command(),  devices_command()};
+  return {search_command(), sweep_command(), status_command(), construct_command(), conjecture_command(),
+          prove_command(),  bound_command(), verify_command(), table_command(),     merge_command(),
+          show_command(),   serve_command(), bench_command(),  selftest_command(),  devices_command()};
 }
 
 void add_option(CLI::App& app, const Option& option) {

@@ -7,6 +7,7 @@ namespace peaceable {
 
 Command search_command();
 Command sweep_command();
+Command status_command();
 Command construct_command();
 Command conjecture_command();
 Command prove_command();

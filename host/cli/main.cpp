@@ -3,6 +3,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/engine/explain.hpp"
 
 int main(int argc, char** argv) {
   using namespace peaceable;
@@ -20,7 +21,7 @@ int main(int argc, char** argv) {
     warn(error.what());
     return kBadInput;
   } catch (const std::exception& error) {
-    warn(error.what());
+    warn(explain(error));
     return kFault;
   }
 }

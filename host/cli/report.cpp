@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/cli/console.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/table.hpp"
@@ -36,6 +37,21 @@ std::string pattern_text(const Colouring& pattern) {
     text += '\n';
   }
   return text;
+}
+
+std::string finding_text(const Finding& found) {
+  if (found.value < 0) return "no board of its own";
+  std::string first = found.first_restart ? fmt::format("first at restart {}", *found.first_restart)
+                                          : "from a board that it started from";
+  if (found.first_seconds) first += " after " + format_duration(*found.first_seconds);
+  return fmt::format("best {}, {}, reached by {} restart{}", found.value, first, found.hits,
+                     found.hits == 1 ? "" : "s");
+}
+
+Json finding_json(const Finding& found) {
+  return {{"best", found.value < 0 ? Json() : Json(found.value)},
+          {"first_restart", found.first_restart ? Json(*found.first_restart) : Json()},
+          {"hits", found.hits}};
 }
 
 }  // namespace peaceable

@@ -3,7 +3,8 @@
 
 #include <string>
 
-#include "peaceable/board/certificate.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
 
@@ -15,5 +16,9 @@ std::string board_report(const Certificate& certificate);
 
 // A pattern's four families, a line each.
 std::string pattern_text(const Colouring& pattern);
+
+// "best 270, first at restart 311 after 0.2 s, reached by 45 restarts"
+std::string finding_text(const Finding& found);
+Json finding_json(const Finding& found);
 
 }  // namespace peaceable

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "host/cli/console.hpp"
+#include "host/cli/progress_log.hpp"
+#include "host/cli/report.hpp"
 #include "host/engine/board_files.hpp"
 #include "peaceable/search/json.hpp"
 
@@ -20,11 +22,15 @@ Request make_request(const SearchingOptions& options, const std::vector<int>& si
   return request;
 }
 
-void show_search(const Progress& progress) {
-  show_progress(fmt::format("{}: best {}, {} restarts/s, {} left", board_name(progress.board),
-                            progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
-                            format_rate(progress.restarts_per_second),
-                            format_duration(progress.seconds_left)));
+std::string progress_line(const Progress& progress) {
+  std::string line = fmt::format(
+      "{}{}: best {}, {} restarts, {} restarts/s, {} left",
+      progress.sizes > 1 ? fmt::format("size {} of {}, ", progress.position, progress.sizes) : "",
+      board_name(progress.board), progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
+      progress.restarts, format_rate(progress.restarts_per_second), format_duration(progress.seconds_left));
+  if (progress.position < progress.sizes)
+    line += fmt::format(", {} left in all", format_duration(progress.seconds_left_in_all));
+  return line;
 }
 
 }  // namespace
@@ -45,12 +51,14 @@ void declare_searching(Command& command, SearchingOptions& options) {
                  [&options](const std::string& text) { options.restarts = parse_restarts(text); });
   command.time(options.seconds, "Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");
   command.text("--from", "FILE", options.from, "Start from the boards in this file or folder");
+  command.no_mpi(options.no_mpi);
+  command.quiet(options.quiet);
 }
 
 int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
                  const SearchingOutput& output) {
   Hardware hardware = options.hardware;
-  hardware.cluster = true;
+  hardware.cluster = !options.no_mpi;
   Engine engine(hardware, warn);
   if (!engine.is_leader()) return follow_leader(engine);
   const Request request = make_request(options, sizes);
@@ -58,7 +66,12 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
   int status = kDone;
   Listener listener;
   listener.stopped = [] { return stop_signal() != 0; };
-  listener.on_progress = show_search;
+  listener.on_progress = [log = ProgressLog(options.quiet),
+                          last = std::pair(0, 0)](const Progress& progress) mutable {
+    const std::pair now(progress.position, progress.best_value);
+    log.update(progress_line(progress), now > last);
+    last = std::max(last, now);
+  };
   listener.on_result = [&](const Result& result) {
     show_progress("");
     output.after_each(result);
@@ -78,12 +91,20 @@ Json result_json(const Result& result) {
                  {"line_scores", result.total.line_scores},
                  {"histogram", histogram_json(result.total)},
                  {"signature", signature_text(result.total.signature)}};
+  json["run"].update(finding_json(result.found));
+  json["run"]["cut_short"] = result.cut_short;
   return json;
 }
 
 std::string run_line(const Result& result) {
-  return fmt::format("{} restarts in {} on {}, signature {}", result.total.restarts,
-                     format_duration(result.seconds), result.backend, signature_text(result.total.signature));
+  return fmt::format("{} restarts in {} on {}, signature {}{}", result.total.restarts,
+                     format_duration(result.seconds), result.backend, signature_text(result.total.signature),
+                     result.cut_short ? ", cut short" : "");
+}
+
+std::string finding_line(const Result& result) {
+  if (result.best.value() == result.found.value) return finding_text(result.found);
+  return fmt::format("{}; the store has {}", finding_text(result.found), result.best.value());
 }
 
 }  // namespace peaceable

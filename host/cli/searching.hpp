@@ -21,6 +21,8 @@ struct SearchingOptions : ProblemOptions {
   std::optional<double> seconds;
   std::string from;
   std::string out;
+  bool no_mpi = false;
+  bool quiet = false;
 };
 
 void declare_problem(Command& command, ProblemOptions& options);
@@ -31,12 +33,13 @@ struct SearchingOutput {
   std::function<void(const std::vector<Result>&)> after_all;
 };
 
-// Searches with progress on the terminal, and returns the exit status. Only the leader of a cluster has
+// Searches with progress on standard error, and returns the exit status. Only the leader of a cluster has
 // output.
 int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
                  const SearchingOutput& output);
 
 Json result_json(const Result& result);
 std::string run_line(const Result& result);  // "2048 restarts in 1.2 s on cpu, signature …"
+std::string finding_line(const Result& result);
 
 }  // namespace peaceable

@@ -4,8 +4,10 @@
 
 #include <cmath>
 
+#include <span>
 #include "host/engine/engine_parts.hpp"
 #include "host/engine/searcher.hpp"
+#include "host/engine/starts.hpp"
 
 namespace peaceable {
 namespace {
@@ -32,12 +34,27 @@ void require_sensible(const Request& request) {
   require_a_start_that_fits(request);
 }
 
+// What the sizes after the current one will take, going by its rate.
+double seconds_to_come(const Request& request, const Progress& now) {
+  const auto cost = [&](int n) {
+    return make_job({request.kind, n}, method_of(request.strategy), 1).schedule.passes() * std::pow(n, 1.5);
+  };
+  const bool counted = request.budget.restarts != Budget().restarts && now.restarts_per_second > 0;
+  const double per_cost =
+      counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second / cost(now.board.n)
+              : 0;
+  double seconds = 0;
+  for (const int n : std::span(request.sizes).subspan(now.position))
+    seconds += std::min(request.budget.seconds, counted ? per_cost * cost(n) : HUGE_VAL);
+  return seconds;
+}
+
 }  // namespace
 
 Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>()) {
   parts_->hardware = std::move(hardware);
   parts_->warn = warn ? std::move(warn) : [](const std::string&) {};
-  if (parts_->hardware.cluster) parts_->cluster = join_cluster();
+  if (parts_->hardware.cluster) parts_->cluster = join_cluster(parts_->hardware);
   // The other ranks wait to be greeted, even if no request follows.
   if (parts_->cluster && is_leader()) parts_->open();
 }
@@ -47,7 +64,7 @@ Engine::~Engine() = default;
 bool Engine::is_leader() const { return !parts_->cluster || parts_->cluster->is_leader(); }
 
 void Engine::follow() {
-  if (!is_leader()) parts_->cluster->serve(parts_->hardware, parts_->warn);
+  if (!is_leader()) parts_->cluster->serve();
 }
 
 std::string Engine::backend() { return backend_name(parts_->open()); }
@@ -65,14 +82,22 @@ std::vector<Result> Engine::search(Request request, const Listener& listener) {
   }
 
   Searcher searcher(fleet, store ? &*store : nullptr, parts_->hardware.threads);
-  const Observer observer = {listener, parts_->warn, nullptr};
+  const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
+  Observer observer = {listener, parts_->warn, nullptr};
   std::vector<Result> results;
-  for (size_t i = 0; i < request.sizes.size() && !listener.stopped(); ++i) {
-    const SearchState state = searcher.search(request, request.sizes[i], observer);
-    if (!state.best()) continue;
-    results.push_back({*state.best(), state.total(), state.seconds, backend_name(fleet),
-                       store ? store->load(state.spec().board) : std::nullopt});
-    listener.on_result(results.back());
+  for (int i = 0; i < std::ssize(request.sizes) && !listener.stopped(); ++i) {
+    SearchSpec spec = {{request.kind, request.sizes[i]}, request.strategy, request.seed, {}};
+    for (const Certificate& given : starts.at(spec.board.n))
+      spec.from.push_back(fit_start(given, spec.board));
+    observer.on_progress = [&](Progress progress) {
+      progress.position = i + 1;
+      progress.sizes = static_cast<int>(request.sizes.size());
+      progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
+      listener.on_progress(progress);
+    };
+    observer.on_progress({.board = spec.board, .seconds_left = request.budget.seconds});
+    if (const auto result = searcher.search(spec, request.budget, observer))
+      listener.on_result(results.emplace_back(*result));
   }
   return results;
 }

@@ -51,15 +51,19 @@ struct Progress {
   uint64_t restarts = 0;
   double restarts_per_second = 0;
   double seconds_left = 0;
+  int position = 1;  // of this size, from 1
+  int sizes = 1;
+  double seconds_left_in_all = 0;  // if the sizes to come start from nothing
 };
 
 struct Result {
-  Certificate best;
+  Certificate best;  // the search's, or the store's if that is better
   Tally total;
   double seconds;
   std::string backend;
-  std::optional<Certificate>
-      stored;  // the store's board afterwards, which an earlier search may have bettered
+  std::optional<Certificate> stored{};  // the store's board afterwards
+  Finding found{};                      // by the search itself
+  bool cut_short = false;               // by a stop, before its budget was met
 };
 
 // A callback that throws ends the search.

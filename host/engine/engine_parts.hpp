@@ -12,7 +12,7 @@ struct Engine::Parts {
   Fleet fleet;
 
   Fleet& open() {
-    if (fleet.empty()) fleet = cluster ? cluster->gather_fleet(hardware, warn) : open_fleet({hardware}, warn);
+    if (fleet.empty()) fleet = cluster ? cluster->gather_fleet(warn) : open_fleet({hardware}, warn);
     return fleet;
   }
 };

@@ -7,6 +7,7 @@
 
 #include <cstring>
 #include <memory>
+#include <random>
 
 #include "peaceable/board/errors.hpp"
 #include "peaceable/read/text.hpp"
@@ -74,8 +75,19 @@ void make_folder(const fs::path& folder) {
   if (error) throw FaultError(fmt::format("cannot create {}: {}", folder.string(), error.message()));
 }
 
+std::string host_name() {
+  std::array<char, 256> name{};
+  return gethostname(name.data(), name.size() - 1) == 0 && name[0] != '\0' ? name.data() : "unnamed";
+}
+
+std::string unique_name() {
+  std::random_device random;
+  return fmt::format("{:08x}{:08x}", random(), random());
+}
+
 void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch) {
-  if (scratch.empty()) scratch = folder_of(path) / fmt::format(".{}.{}", path.filename().string(), getpid());
+  if (scratch.empty())
+    scratch = folder_of(path) / fmt::format(".{}.{}", path.filename().string(), unique_name());
   try {
     const OpenFile file(scratch, O_WRONLY | O_CREAT | O_TRUNC);
     write_all(file, path, bytes);

@@ -31,6 +31,10 @@ std::string read_file(const std::filesystem::path& path);
 // With its parents, unless it exists. Throws InputError if a file is in the way.
 void make_folder(const std::filesystem::path& folder);
 
+std::string host_name();
+// One that no other process, on any machine, will choose.
+std::string unique_name();
+
 // Writes a scratch file, syncs it and renames it, so that `path` is always whole. Throws FaultError.
 void replace_file(const std::filesystem::path& path, std::string_view bytes,
                   std::filesystem::path scratch = {});

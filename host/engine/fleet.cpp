@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <sched.h>
 
 #include <charconv>
 #include <set>
-#include <thread>
 
 #include "host/engine/arguments.hpp"
 #include "host/engine/comparison.hpp"
@@ -21,9 +19,8 @@ namespace {
 
 int thread_count(const FleetOptions& options) {
   if (options.threads > 0) return options.threads;
-  // A rank that is bound to cores has them to itself.
-  const bool bound = usable_cores() < static_cast<int>(std::thread::hardware_concurrency());
-  return std::max(1, usable_cores() / (bound ? 1 : options.local_size));
+  const auto& [seats, own] = options.neighbourhood;
+  return seats.empty() ? usable_cores() : threads_for(seats, own);
 }
 
 Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
@@ -86,7 +83,7 @@ Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
     try {
       return open_gpus(options, warn);
     } catch (const FaultError& error) {
-      if (options.local_rank == 0) warn(fmt::format("using the CPU: {}", error.what()));
+      warn(fmt::format("using the CPU: {}", error.what()));
     }
   }
   return fleet;
@@ -98,16 +95,10 @@ std::string backend_name(const Fleet& fleet) {
   return fmt::format("{}", fmt::join(names, "+"));
 }
 
-int usable_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
 std::vector<Gpu> visible_gpus() {
   std::vector<Gpu> gpus;
-  for (const auto& [ordinal, description] : list_gpus()) {
-    gpus.push_back({smi_number(ordinal, std::getenv("CUDA_VISIBLE_DEVICES")), ordinal, description});
+  for (const auto& [ordinal, description, uuid] : list_gpus()) {
+    gpus.push_back({smi_number(ordinal, std::getenv("CUDA_VISIBLE_DEVICES")), ordinal, description, uuid});
   }
   return gpus;
 }
@@ -130,11 +121,22 @@ std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions
       throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
     wanted.push_back(*gpu);
   }
-  // Ranks deal out the GPUs among them, and share if there are too few.
-  std::vector<Gpu> ours;
-  for (size_t i = options.local_rank % wanted.size(); i < wanted.size(); i += options.local_size)
-    ours.push_back(wanted[i]);
-  return ours;
+  const auto& [seats, own] = options.neighbourhood;
+  if (seats.empty()) return wanted;
+  const std::vector<std::string> dealt = gpus_for(seats, own);
+  std::erase_if(wanted, [&](const Gpu& gpu) { return std::ranges::count(dealt, gpu.uuid) == 0; });
+  return wanted;
+}
+
+Seat seat_for(const Hardware& hardware) {
+  Seat seat = own_seat();
+  if (hardware.backend != "auto" && hardware.backend != "cuda") return seat;
+  try {
+    for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) seat.gpus.push_back(gpu.uuid);
+  } catch (const FaultError&) {
+    // open_fleet will say why.
+  }
+  return seat;
 }
 
 }  // namespace peaceable

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "host/engine/engine.hpp"
+#include "host/engine/seat.hpp"
 #include "kernels/backend.hpp"
 
 namespace peaceable {
@@ -23,11 +24,18 @@ using Fleet = std::vector<Worker>;
 // One runs while another's results are checked. The third fills the room that their shorter jobs leave.
 constexpr int kStreamsPerGpu = 3;
 
-struct FleetOptions : Hardware {
-  // Among the processes of one MPI job on this machine.
-  int local_rank = 0;
-  int local_size = 1;
+// The ranks of one MPI job on this machine, or with no seats this process alone.
+struct Neighbourhood {
+  std::vector<Seat> seats;
+  size_t own = 0;
 };
+
+struct FleetOptions : Hardware {
+  Neighbourhood neighbourhood{};
+};
+
+// With the GPUs that this process can see and that the hardware options allow.
+Seat seat_for(const Hardware& hardware);
 
 // Throws FaultError if the back end asked for is not to be had.
 Fleet open_fleet(const FleetOptions& options, const Warn& warn);
@@ -39,12 +47,11 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
 // "cpu", or "cpu+cuda" for a mixed cluster.
 std::string backend_name(const Fleet& fleet);
 
-int usable_cores();
-
 struct Gpu {
   int number;  // nvidia-smi's
   int ordinal;
   std::string description;
+  std::string uuid;
 };
 
 // Throws FaultError if there is none.

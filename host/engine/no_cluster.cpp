@@ -1,14 +1,12 @@
-#include <cstdlib>
-
 #include "host/engine/cluster.hpp"
-#include "peaceable/board/errors.hpp"
+#include "host/engine/launcher.hpp"
 
 namespace peaceable {
 
-std::unique_ptr<Cluster> join_cluster() {
-  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr) return nullptr;
-  throw FaultError(
-      "this build has no MPI, so every rank would do the same work: install Open MPI and rebuild");
+std::unique_ptr<Cluster> join_cluster(const Hardware& /*hardware*/) {
+  if (const auto launcher = find_launcher())
+    refuse_launcher(*launcher, "this build has no MPI: install Open MPI or MPICH, and rebuild");
+  return nullptr;
 }
 
 }  // namespace peaceable

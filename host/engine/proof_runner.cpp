@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "host/engine/stopwatch.hpp"
+#include "host/engine/awake_clock.hpp"
 
 namespace peaceable {
 namespace {
@@ -60,12 +60,12 @@ class ProofRun {
     try {
       for (std::optional<Range> units; !stopping_ && !found_ && (units = ledger_.take(kBatchPairs));) {
         lock.unlock();
-        const Stopwatch clock;
+        const double start = clock_.seconds();
         const auto findings = backend.decide(ledger_.question(), *units, 1,
                                              [&] { return stopping_ || found_unit_ < units->first; });
         lock.lock();
         if (!findings) break;
-        ledger_.seconds += clock.seconds();
+        ledger_.seconds += clock_.seconds() - start;
         if (!ledger_.question().first_only || findings->classes.empty()) {
           ledger_.complete(*units, *findings);
         } else if (units->first < found_unit_) {
@@ -85,7 +85,7 @@ class ProofRun {
   proof::Ledger& ledger_;
   const ProofObserver& observer_;
   const uint64_t pairs_at_start_;
-  const Stopwatch clock_;
+  const AwakeClock clock_;
 
   std::mutex mutex_;
   std::condition_variable ended_;

@@ -8,7 +8,8 @@
 #include <thread>
 #include <utility>
 
-#include "host/engine/stopwatch.hpp"
+#include "host/engine/awake_clock.hpp"
+#include "host/engine/explain.hpp"
 
 namespace peaceable {
 namespace {
@@ -65,7 +66,7 @@ class Run {
   Run& operator=(const Run&) = delete;
   ~Run() { join(); }
 
-  void supervise() {
+  bool supervise() {
     std::unique_lock lock(mutex_);
     for (Worker& worker : fleet_) {
       if (worker.failed || budget_met()) continue;
@@ -89,12 +90,18 @@ class Run {
     lock.lock();
     report(lock, true);
     if (!budget_met() && !observer_.stopped()) throw FaultError("no working device is left");
+    return budget_met();
   }
 
  private:
   double seconds_left() const { return budget_.seconds - seconds_before_ - clock_.seconds(); }
 
   int best_value() const { return state_.best() ? state_.best()->value() : -1; }
+
+  void note_best(int value_before) {
+    fresh_best_ = state_.best();
+    if (best_value() > value_before) state_.best_seconds = seconds_before_ + clock_.seconds();
+  }
 
   bool budget_met() const {
     if (!state_.best()) return false;
@@ -145,7 +152,7 @@ class Run {
       const bool others =
           std::any_of(fleet_.begin(), fleet_.end(), [](const Worker& w) { return !w.failed; });
       if (!known)
-        warnings_.push_back(fmt::format("{} failed: {}{}", worker.device, error.what(),
+        warnings_.push_back(fmt::format("{} failed: {}{}", worker.device, explain(error),
                                         others ? "; its batch goes to another device" : ""));
     }
     const std::lock_guard lock(mutex_);
@@ -178,7 +185,7 @@ class Run {
     do {
       const int best_before = best_value();
       std::optional<Batch> batch = state_.next(budget_.restarts);
-      if (best_value() > best_before) fresh_best_ = state_.best();
+      if (best_value() > best_before) note_best(best_before);
       if (!batch) break;
       Range& range = batch->range;
       if (taken.empty()) wanted = share(*batch, appetite, sizer);
@@ -217,7 +224,8 @@ class Run {
       lock.lock();
       if (!tallies || worker.failed) return release(taken);
       for (size_t i = 0; i < taken.size(); ++i) {
-        if (state_.complete(taken[i], (*tallies)[i], bests[i])) fresh_best_ = state_.best();
+        const int best_before = best_value();
+        if (state_.complete(taken[i], (*tallies)[i], bests[i])) note_best(best_before);
       }
       taken.clear();
       work_available_.notify_all();
@@ -229,7 +237,7 @@ class Run {
   SearchState& state_;
   const Budget& budget_;
   const Observer& observer_;
-  const Stopwatch clock_;
+  const AwakeClock clock_;
   const double seconds_before_;
   const uint64_t restarts_before_;
 
@@ -246,8 +254,8 @@ class Run {
 
 }  // namespace
 
-void run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer) {
-  Run(fleet, state, budget, observer).supervise();
+bool run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer) {
+  return Run(fleet, state, budget, observer).supervise();
 }
 
 }  // namespace peaceable

@@ -17,7 +17,7 @@ struct Observer : Listener {
 };
 
 // Unless it is stopped, the search has a board afterwards, even if that takes longer than the budget.
-// Throws FaultError when no device is left.
-void run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer = {});
+// Returns whether the budget was met. Throws FaultError when no device is left.
+bool run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer = {});
 
 }  // namespace peaceable

@@ -1,118 +1,136 @@
 #include "host/engine/searcher.hpp"
 
-#include "host/engine/stopwatch.hpp"
+#include "host/engine/awake_clock.hpp"
+#include "host/engine/proof_store.hpp"
+#include "host/engine/status.hpp"
 #include "peaceable/constructions/constructions.hpp"
-#include "peaceable/constructions/stripes.hpp"
 
 namespace peaceable {
 namespace {
 
-// About a third of a second of one core, whatever the size.
-uint64_t divisor_restarts(Board board) {
-  return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048};
-}
-
-// None if the search's own fleet will do. The back ends that are there for checking would take minutes.
-Fleet open_divisor_fleet(const Fleet& fleet, int threads) {
-  const auto is_fast = [](const Worker& w) {
-    return w.backend->name() == "cpu" || w.backend->name() == "cuda";
-  };
-  if (std::all_of(fleet.begin(), fleet.end(), is_fast)) return {};
-  FleetOptions options;
-  options.backend = "cpu";
-  options.threads = threads;
-  return open_fleet(options, nullptr);
-}
-
-Certificate fit_start(const Certificate& given, Board board) {
-  if (given.board() == board) return given;
-  return given.board().kind == board.kind ? lift(given.colouring(), board.n)
-                                          : best_stripes(given.colouring(), board.n);
-}
+bool is_timed(const Budget& budget) { return budget.restarts == Budget().restarts; }
 
 }  // namespace
 
-bool fits(Board given, Board board) {
-  if (given.kind != board.kind) return given.kind == Kind::kStripes && board.kind == Kind::kTorus;
-  return board.kind == Kind::kGrid ? given.n == board.n : board.n % given.n == 0;
+std::optional<Certificate> Searcher::known_board(Board board) const {
+  std::optional<Certificate> best = store_ == nullptr ? std::nullopt : store_->load(board);
+  if (const auto result = results_.find(board); result != results_.end()) keep_better(best, result->second);
+  return best;
 }
 
-Searcher::Searcher(Fleet& fleet, Store* store, int threads)
-    : fleet_(fleet), store_(store), divisor_fleet_(open_divisor_fleet(fleet, threads)) {}
-
-// With a fixed number of restarts, so that it depends on the seed alone.
-std::optional<Certificate> Searcher::divisor_board(Board board, uint64_t seed, const Observer& observer) {
-  if (const auto known = divisor_boards_.find({board, seed}); known != divisor_boards_.end())
-    return known->second;
-  if (observer.stopped()) return std::nullopt;
-  SearchState state({board, Strategy::kAuto, seed, {}}, lifts(board, seed, observer));
-  run_search(divisor_fleet_.empty() ? fleet_ : divisor_fleet_, state, {.restarts = divisor_restarts(board)},
-             observer);
-  if (!observer.stopped()) divisor_boards_.emplace(std::pair(board, seed), state.best().value());
-  return state.best();
+// A budget of time goes on with whichever track has had more of it.
+std::optional<Searcher::Course> Searcher::resume(const SearchSpec& spec, bool timed) const {
+  std::optional<Course> course;
+  for (const Track track : {Track::kRepeatable, Track::kTimed}) {
+    if (store_ == nullptr || (track == Track::kTimed && !timed)) break;
+    std::optional<SearchState> state = store_->load_progress(spec, track);
+    if (state && (!course || state->seconds >= course->state.seconds)) course = {std::move(*state), track};
+  }
+  return course;
 }
 
-std::vector<Certificate> Searcher::lifts(Board board, uint64_t seed, const Observer& observer) {
-  std::vector<Certificate> lifted;
-  for (const int size : lift_sizes(board)) {
-    if (const auto best = divisor_board({board.kind, size}, seed, observer))
-      lifted.push_back(lift(best->colouring(), board.n));
+// Gives the search its lifts, in at most half of the time that is left. One that lacks some is no longer
+// repeatable, and tries for them again whenever it resumes.
+Searcher::Course Searcher::prepare(const SearchSpec& spec, const Budget& budget, std::optional<Course> course,
+                                   const Observer& observer) {
+  const double seconds_left = budget.seconds - (course ? course->state.seconds : 0);
+  if (course && (course->state.has_all_lifts || seconds_left <= 0)) return std::move(*course);
+  const AwakeClock clock;
+  Observer preparing;
+  preparing.warn = observer.warn;
+  preparing.stopped = [&] { return observer.stopped() || clock.seconds() > seconds_left / 2; };
+  preparing.on_progress = [&](const Progress& /*divisor*/) {
+    observer.on_progress({.board = spec.board, .seconds_left = seconds_left - clock.seconds()});
+  };
+  const Lifts lifts =
+      spec.strategy == Strategy::kAuto ? divisors_.lifts(spec.board, spec.seed, preparing) : Lifts();
+  if (!course && !lifts.complete) course = resume(spec, true);
+  if (course) {
+    for (const Certificate& lifted : lifts.boards) course->state.offer_lift(lifted);
+  } else {
+    course = {SearchState(spec, lifts.boards), Track::kRepeatable};
   }
-  std::stable_sort(lifted.begin(), lifted.end(),
-                   [](const auto& a, const auto& b) { return a.value() > b.value(); });
-  return lifted;
+  if (!lifts.complete) course->track = Track::kTimed;
+  course->state.has_all_lifts = lifts.complete;
+  course->state.seconds += clock.seconds();
+  return std::move(*course);
 }
 
-SearchState Searcher::search(const Request& request, int n, const Observer& observer) {
-  const Stopwatch clock;
-  const Board board = {request.kind, n};
-  SearchSpec spec = {board, request.strategy, request.seed, {}};
-  for (const Certificate& given : request.from) {
-    if (fits(given.board(), board)) spec.from.push_back(fit_start(given, board));
+// What the store or the sweep knows of this size and of its divisors, if that is better than the search has.
+void Searcher::offer_known_boards(Course& course) const {
+  const Board board = course.state.spec().board;
+  std::vector<int> sizes = lift_sizes(board);
+  sizes.push_back(board.n);
+  const int own_best = course.state.best() ? course.state.best()->value() : -1;
+  for (const int size : sizes) {
+    const std::optional<Certificate> known = known_board({board.kind, size});
+    if (!known) continue;
+    const Certificate start = size == board.n ? *known : lift(known->colouring(), board.n);
+    // A lift that is a little worse may still anneal to something better.
+    if (start.value() <= own_best - (size == board.n ? 0 : own_best / 50)) continue;
+    course.state.offer_lift(start);
+    course.track = Track::kTimed;
   }
+}
 
-  std::optional<SearchState> state = store_ == nullptr ? std::nullopt : store_->load_progress(spec);
-  if (!state) {
-    Observer preparing;
-    preparing.warn = observer.warn;
-    preparing.stopped = [&] { return observer.stopped() || clock.seconds() > request.budget.seconds / 2; };
-    preparing.on_progress = [&](const Progress& /*divisor*/) {
-      observer.on_progress({.board = board, .seconds_left = request.budget.seconds - clock.seconds()});
-    };
-    state.emplace(spec, request.strategy == Strategy::kAuto ? lifts(board, request.seed, preparing)
-                                                            : std::vector<Certificate>());
-    state->seconds = clock.seconds();
-    // Saved, it would go on without the lifts that the stop cut short.
-    if (observer.stopped()) return std::move(*state);
-  }
-  // A budget of restarts promises a result that depends on nothing else.
-  if (request.budget.restarts == Budget().restarts) {
-    for (const int size : lift_sizes(board)) {
-      const auto result = results_.find({board.kind, size});
-      if (result != results_.end()) state->offer_lift(lift(result->second.colouring(), board.n));
-    }
-  }
+// Whether the budget was met.
+bool Searcher::run(Course& course, Budget budget, const Observer& observer) {
+  // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
+  budget.restarts = std::max(budget.restarts, course.state.done_end());
+  if (store_ == nullptr) return run_search(fleet_, course.state, budget, observer);
 
+  const SearchSpec& spec = course.state.spec();
   Observer saving = observer;
   std::optional<Certificate> latest;
-  if (store_ != nullptr) {
-    saving.on_best = [&](const Certificate& best) {
-      latest = best;
-      store_->offer(best);
-      observer.on_best(best);
-    };
-    saving.on_checkpoint = [&](uint64_t restarts, const std::string& text) {
-      try {
-        store_->save_progress(spec, restarts, text);
-      } catch (const FaultError& error) {
-        if (latest) throw UnsavedBoardError(error.what(), *latest);
-        throw;
-      }
-    };
+  saving.on_best = [&](const Certificate& best) {
+    latest = best;
+    store_->offer(best);
+    observer.on_best(best);
+  };
+  saving.on_checkpoint = [&](uint64_t restarts, const std::string& text) {
+    try {
+      store_->save_progress(spec, course.track, restarts, text);
+    } catch (const FaultError& error) {
+      if (latest) throw UnsavedBoardError(error.what(), *latest);
+      throw;
+    }
+  };
+  RunningMark mark(store_->progress_path(spec, course.track));
+  saving.on_progress = [&](const Progress& progress) {
+    mark.renew();
+    observer.on_progress(progress);
+  };
+  return run_search(fleet_, course.state, budget, saving);
+}
+
+std::optional<Result> Searcher::search(const SearchSpec& spec, Budget budget, const Observer& observer) {
+  // A budget of restarts promises a run that depends on nothing else. One of time may use all that is known.
+  const bool adapts = is_timed(budget) && spec.strategy == Strategy::kAuto;
+  std::optional<Certificate> stored = store_ == nullptr ? std::nullopt : store_->load(spec.board);
+  if (adapts) {
+    const auto bound = stored ? store_row(store_->folder(), *stored).upper_bound : upper_bound(spec.board);
+    if (bound) budget.target = std::min(budget.target, bound->value);
   }
-  run_search(fleet_, *state, request.budget, saving);
-  if (state->best()) results_.insert_or_assign(board, *state->best());
-  return std::move(*state);
+
+  std::optional<Course> course = resume(spec, is_timed(budget));
+  bool met = stored && stored->value() >= budget.target;
+  if (!met) {
+    course = prepare(spec, budget, std::move(course), observer);
+    if (adapts) offer_known_boards(*course);
+    met = run(*course, budget, observer);
+    if (store_ != nullptr) stored = store_->load(spec.board);
+  }
+
+  std::optional<Certificate> best = course ? course->state.best() : std::nullopt;
+  if (stored) keep_better(best, *stored);
+  if (!best) return std::nullopt;
+  results_.insert_or_assign(spec.board, *best);
+  Result result = {*best, course ? course->state.total() : Tally(), course ? course->state.seconds : 0,
+                   backend_name(fleet_)};
+  if (course) result.found = course->state.finding();
+  result.stored = stored;
+  result.cut_short = !met;
+  return result;
 }
 
 }  // namespace peaceable

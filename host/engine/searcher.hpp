@@ -1,32 +1,36 @@
 // Searches one board after another on one fleet: finds boards to lift, resumes from a store, and saves to it.
 #pragma once
 
-#include <map>
-
-#include "host/engine/runner.hpp"
+#include "host/engine/divisors.hpp"
 #include "host/engine/store.hpp"
 
 namespace peaceable {
 
-// Whether a user's board can be a start on `board`: as it is, lifted, or laid out if it is a pattern.
-bool fits(Board given, Board board);
-
 class Searcher {
  public:
-  // `store` may be null. `threads` is for searching divisors when the fleet is too slow for it; 0 is all
-  // cores.
-  Searcher(Fleet& fleet, Store* store, int threads);
+  // `store` may be null. `threads` is as for Divisors.
+  Searcher(Fleet& fleet, Store* store, int threads)
+      : fleet_(fleet), store_(store), divisors_(fleet, threads) {}
 
-  SearchState search(const Request& request, int n, const Observer& observer);
+  // Nothing if it was stopped before it had a board.
+  std::optional<Result> search(const SearchSpec& spec, Budget budget, const Observer& observer);
 
  private:
-  std::vector<Certificate> lifts(Board board, uint64_t seed, const Observer& observer);
-  std::optional<Certificate> divisor_board(Board board, uint64_t seed, const Observer& observer);
+  struct Course {
+    SearchState state;
+    Track track;
+  };
+
+  std::optional<Course> resume(const SearchSpec& spec, bool timed) const;
+  Course prepare(const SearchSpec& spec, const Budget& budget, std::optional<Course> course,
+                 const Observer& observer);
+  void offer_known_boards(Course& course) const;
+  bool run(Course& course, Budget budget, const Observer& observer);
+  std::optional<Certificate> known_board(Board board) const;
 
   Fleet& fleet_;
   Store* store_;
-  Fleet divisor_fleet_;
-  std::map<std::pair<Board, uint64_t>, Certificate> divisor_boards_;  // by board and seed
+  Divisors divisors_;
   std::map<Board, Certificate> results_;
 };
 

@@ -1,4 +1,4 @@
-// Clean stops on SIGINT, SIGTERM and SIGHUP.
+// Clean stops on SIGINT, SIGTERM and SIGHUP, and on a scheduler's warnings: SIGUSR1, SIGUSR2 and SIGXCPU.
 #pragma once
 
 namespace peaceable {

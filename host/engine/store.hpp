@@ -6,6 +6,7 @@
 
 #include "host/engine/engine.hpp"
 #include "host/engine/files.hpp"
+#include "host/engine/offers.hpp"
 
 namespace peaceable {
 
@@ -13,6 +14,12 @@ namespace peaceable {
 inline std::filesystem::path private_folder_of(const std::filesystem::path& store) {
   return store / ".peaceable";
 }
+
+// A search has up to two progress files. The repeatable one gives what a search with no store would. A budget
+// of time leaves it for the other once it takes up a board from elsewhere, or has had no time for a lift.
+enum class Track { kRepeatable, kTimed };
+
+std::string search_name(const SearchSpec& spec);  // "torus-101-auto-1"
 
 // Whatever meets a damaged file reports it and sets it aside. One of a newer format throws NewerFormatError.
 class Store {
@@ -24,9 +31,10 @@ class Store {
   // Returns whether the store took it. Throws UnsavedBoardError.
   bool offer(const Certificate& certificate) const;
 
-  std::optional<SearchState> load_progress(const SearchSpec& spec) const;
+  std::optional<SearchState> load_progress(const SearchSpec& spec, Track track) const;
+  std::filesystem::path progress_path(const SearchSpec& spec, Track track) const;
   // Leaves the file alone if another process has got further.
-  void save_progress(const SearchSpec& spec, uint64_t restarts, const std::string& text);
+  void save_progress(const SearchSpec& spec, Track track, uint64_t restarts, const std::string& text);
 
   // For its other files. `read` is called if the file exists, and throws if it is damaged.
   const std::filesystem::path& folder() const { return folder_; }
@@ -36,9 +44,9 @@ class Store {
  private:
   std::filesystem::path private_folder() const { return private_folder_of(folder_); }
   void write_locked(const std::filesystem::path& file, const std::string& text) const;
-  std::filesystem::path progress_path(const SearchSpec& spec) const;
   std::optional<Certificate> load_locked(Board board) const;
-  std::optional<SearchState> load_progress_locked(const SearchSpec& spec) const;
+  std::optional<SearchState> load_progress_locked(const SearchSpec& spec, Track track) const;
+  Offers offers_for(Board board) const;
 
   std::filesystem::path folder_;
   Warn warn_;
@@ -50,6 +58,11 @@ struct StoreFile {
   Board board;
   std::filesystem::path path;
 };
+
+// Throws InputError if there is no such folder.
+void require_store(const std::filesystem::path& folder);
+// The board that a certificate of this name holds.
+std::optional<Board> board_of_file(const std::string& name);
 
 // In order of board. Throws InputError if there is no such folder.
 std::vector<StoreFile> list_store(const std::filesystem::path& folder);

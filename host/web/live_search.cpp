@@ -1,5 +1,7 @@
 #include "host/web/live_search.hpp"
 
+#include "host/engine/explain.hpp"
+
 namespace peaceable {
 
 LiveSearch::LiveSearch(const Hardware& hardware, const Warn& warn)
@@ -29,7 +31,7 @@ void LiveSearch::run(const Request& request, const std::stop_token& stop) {
   try {
     engine_.search(request, listener);
   } catch (const std::exception& fault) {
-    error = fault.what();
+    error = explain(fault);
   }
   const std::lock_guard lock(mutex_);
   status_.error = error;

@@ -23,6 +23,8 @@ std::string advice(cudaError_t error) {
     case cudaErrorUnsupportedPtxVersion:
       return "; the driver is older than the toolkit: upgrade it, or build with "
              "-DCMAKE_CUDA_ARCHITECTURES=native";
+    case cudaErrorMemoryAllocation:
+      return "; another program may hold the card's memory: choose a free one with --devices";
     case cudaErrorLaunchTimeout: return "; the display's watchdog stopped a launch";
     default: return "";
   }
@@ -172,11 +174,16 @@ std::vector<GpuInfo> list_gpus() {
   std::vector<GpuInfo> gpus;
   for (int ordinal = 0; ordinal < count; ++ordinal) {
     cudaDeviceProp gpu{};
-    check(cudaGetDeviceProperties(&gpu, ordinal), "cudaGetDeviceProperties");
-    gpus.push_back({ordinal, fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}",
-                                         static_cast<const char*>(gpu.name), gpu.major, gpu.minor,
-                                         gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID,
-                                         gpu.pciDeviceID)});
+    check(cudaGetDeviceProperties(&gpu, ordinal),
+          fmt::format("cudaGetDeviceProperties on GPU {}", ordinal).c_str());
+    std::string uuid;
+    for (const char byte : gpu.uuid.bytes) uuid += fmt::format("{:02x}", static_cast<uint8_t>(byte));
+    gpus.push_back(
+        {ordinal,
+         fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}", static_cast<const char*>(gpu.name),
+                     gpu.major, gpu.minor, gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID,
+                     gpu.pciDeviceID),
+         uuid});
   }
   return gpus;
 }

@@ -12,6 +12,7 @@ namespace peaceable {
 struct GpuInfo {
   int ordinal;  // the CUDA runtime's number, in PCI bus order
   std::string description;
+  std::string uuid;
 };
 
 // At least one GPU, or FaultError naming what is missing. Call it before starting threads.

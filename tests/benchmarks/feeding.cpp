@@ -36,11 +36,11 @@ double share_of_peak(int n, int gpus, const std::map<int, MockBoard>& boards) {
     for (int stream = 0; stream < kStreamsPerGpu; ++stream)
       fleet.push_back({make_gpu_backend(open_mock_stream(card, boards)), fmt::format("mock GPU {}", gpu)});
   }
-  Request request;
-  request.budget.seconds = kSeconds;
-  const SearchState state = Searcher(fleet, nullptr, 0).search(request, n, {});
+  const Result result = Searcher(fleet, nullptr, 0)
+                            .search({{Kind::kTorus, n}, Strategy::kAuto, 1, {}}, {.seconds = kSeconds}, {})
+                            .value();
   const double peak = gpus * kMockLanes.cores * boards.at(n).core_rate;
-  return static_cast<double>(state.total().line_scores) / state.seconds / peak;
+  return static_cast<double>(result.total.line_scores) / result.seconds / peak;
 }
 
 }  // namespace

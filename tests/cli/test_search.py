@@ -52,7 +52,7 @@ def test_bench_agrees_before_it_times():
 def test_without_a_gpu():
     if has_gpu():
         pytest.skip("this machine has a GPU")
-    notes = run("search", 9, "--restarts", 10).stderr.splitlines()
+    notes = run("search", 9, "--restarts", 10, "--quiet").stderr.splitlines()
     assert len(notes) == 1
     assert "using the CPU" in notes[0]
     assert notes[0].split("CPU: ")[1] in run("search", 9, "--backend", "cuda", status=3).stderr
@@ -86,7 +86,7 @@ def test_auto_lifts_and_stripes():
     assert run_json("search", 1009, "--restarts", 1, *CPU)["value"] >= 0.0873 * 1009**2
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU])
 def test_a_signal_prints_the_best_so_far(number):
     process = start("search", 101, "--time", "1h", "--json", *CPU)
     time.sleep(1)
@@ -96,7 +96,7 @@ def test_a_signal_prints_the_best_so_far(number):
     assert json.loads(out)["value"] > 850
 
 
-def test_progress_shows_on_a_terminal_only():
+def test_the_live_line_shows_on_a_terminal_only():
     ours, theirs = pty.openpty()
     subprocess.run(command("search", 31, "--time", "0.5s", *CPU), stdout=subprocess.DEVNULL, stderr=theirs, check=True)
     os.close(theirs)
@@ -104,7 +104,8 @@ def test_progress_shows_on_a_terminal_only():
     os.close(ours)
     assert "restarts/s" in shown
     assert "left" in shown
-    assert run("search", 31, "--time", "0.3s", *CPU).stderr == ""
+    assert "\r" not in run("search", 31, "--time", "0.3s", *CPU).stderr
+    assert run("search", 31, "--time", "0.3s", *CPU, "--quiet").stderr == ""
 
 
 def test_memory_does_not_grow_with_restarts():

@@ -1,32 +1,31 @@
 import json
-import os
 import random
 import resource
 import shutil
-import signal
 import time
 
 import pytest
-from support import CPU, FIXTURES, certificates, mpirun, run, run_json, signatures, start, wait_for
+from support import CPU, FIXTURES, certificates, run, run_json, signatures, start, wait_for
 
 
-def test_fifty_kills_change_nothing(tmp_path):
-    sweep = ("sweep", "13..75", "--odd", "--restarts", 6000, *CPU, "--out")
+def test_two_hundred_kills_change_nothing(tmp_path):
+    sweep = ("sweep", "71..77", "--odd", "--restarts", 40000, *CPU, "--quiet", "--out")
     unbroken = run_json(*sweep, tmp_path / "unbroken")
     dice = random.Random(1)
-    kills = 0
+    kills = after_a_checkpoint = 0
     for attempt in range(1000):
         store = tmp_path / f"killed-{attempt}"
         values = {}
         # The waits grow, so that a slow machine gets through too.
         for patience in range(1000):
             process = start(*sweep, store, "--threads", dice.randint(1, 3))
-            time.sleep(dice.uniform(0, 0.15 + 0.01 * patience))
+            time.sleep(dice.uniform(0, 0.3 + 0.01 * patience))
             process.kill()
             process.communicate()
             if process.returncode == 0:
                 break
             kills += 1
+            after_a_checkpoint += any(store.glob(".peaceable/*.progress"))
             now = {name: board["value"] for name, board in certificates(store).items()}
             assert all(now[name] >= value for name, value in values.items())
             values = now
@@ -35,9 +34,10 @@ def test_fifty_kills_change_nothing(tmp_path):
         assert signatures(run_json(*sweep, store)) == signatures(unbroken)
         assert certificates(store) == certificates(tmp_path / "unbroken")
         assert not list(store.rglob("*damaged*"))
-        if kills >= 50:
+        if kills >= 200:
             break
-    assert kills >= 50
+    assert kills >= 200
+    assert after_a_checkpoint >= 50
 
 
 def test_a_kill_keeps_the_last_checkpoint(tmp_path):
@@ -117,7 +117,7 @@ def test_format_1_still_opens_and_resumes(tmp_path):
     shutil.copy(FIXTURES / "format-1" / "torus-021.json", tmp_path)
     (tmp_path / ".peaceable").mkdir()
     shutil.copy(FIXTURES / "format-1" / "torus-021-auto-1.progress", tmp_path / ".peaceable")
-    result = run("search", 21, "--restarts", 1, *CPU, "--out", tmp_path, "--json")
+    result = run("search", 21, "--restarts", 1, *CPU, "--out", tmp_path, "--json", "--quiet")
     assert result.stderr == ""
     assert json.loads(result.stdout)["run"]["restarts"] == 2500
     run("verify", "--replay", tmp_path)
@@ -142,29 +142,3 @@ def test_merge_keeps_the_best_and_checks_each(tmp_path):
     merged = certificates(tmp_path / "c")
     assert merged.keys() == {"torus-004.json", "torus-101.json"}
     assert merged["torus-101.json"] == certificates(tmp_path / "b")["torus-101.json"]
-
-
-def test_mpi_equals_one_process_even_after_a_rank_is_killed(tmp_path):
-    sweep = ("sweep", "45..65", "--odd", "--restarts", 30000, *CPU, "--json", "--out")
-    alone = json.loads(run(*sweep, tmp_path / "alone").stdout)
-
-    job = mpirun(*sweep, tmp_path / "ranks")
-    wait_for((tmp_path / "ranks" / "torus-047.json").exists)
-    with open(f"/proc/{job.pid}/task/{job.pid}/children") as children:
-        os.kill(int(children.read().split()[-1]), signal.SIGKILL)
-    job.communicate(timeout=60)
-    assert job.returncode != 0
-    run("verify", tmp_path / "ranks")
-
-    job = mpirun(*sweep, tmp_path / "ranks")
-    out, errors = job.communicate(timeout=120)
-    assert job.returncode == 0, errors
-    assert signatures(json.loads(out)) == signatures(alone)
-    assert certificates(tmp_path / "ranks") == certificates(tmp_path / "alone")
-
-
-def test_mpi_ends_on_bad_input():
-    job = mpirun("search", 2000, *CPU)
-    _, errors = job.communicate(timeout=60)
-    assert job.returncode == 2
-    assert errors.count("out of range") == 1

@@ -176,11 +176,14 @@ TEST(Fleet, NumbersGpusAsNvidiaSmiDoes) {
 }
 
 TEST(Fleet, DealsGpusAmongLocalRanks) {
-  const auto numbers = [](std::vector<int> devices, int rank, int size) {
+  const auto numbers = [](std::vector<int> devices, size_t rank, size_t size) {
+    const std::vector<Gpu> visible = {{0, 0, "", "a"}, {1, 1, "", "b"}, {2, 2, "", "c"}, {3, 3, "", "d"}};
+    FleetOptions options = {{"cuda", 0, std::move(devices)}};
+    Seat seat;
+    for (const Gpu& gpu : choose_gpus(visible, options)) seat.gpus.push_back(gpu.uuid);
+    options.neighbourhood = {std::vector(size, seat), rank};
     std::vector<int> chosen;
-    for (const Gpu& gpu : choose_gpus({{0, 0, ""}, {1, 1, ""}, {2, 2, ""}, {3, 3, ""}},
-                                      {{"cuda", 0, std::move(devices)}, rank, size}))
-      chosen.push_back(gpu.number);
+    for (const Gpu& gpu : choose_gpus(visible, options)) chosen.push_back(gpu.number);
     return chosen;
   };
   EXPECT_EQ(numbers({}, 0, 1), (std::vector{0, 1, 2, 3}));

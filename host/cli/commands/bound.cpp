@@ -5,8 +5,8 @@
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
 #include "host/cli/window_run.hpp"
+#include "host/engine/awake_clock.hpp"
 #include "host/engine/files.hpp"
-#include "host/engine/stopwatch.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {
@@ -67,7 +67,7 @@ int run_window_bound(const BoundOptions& options) {
   if (options.point) throw InputError("the window has no feasible point to print");
   if (!options.save.empty()) require_writable(options.save);
   catch_stop_signals();
-  const Stopwatch clock;
+  const AwakeClock clock;
   ProgressLog log(options.quiet);
   const window::Constraints constraints = window::make_constraints();
   window::Cover cover(constraints);
@@ -100,7 +100,7 @@ int run_bound(const BoundOptions& options) {
   if (!options.save.empty()) throw InputError("only odd-torus-window has boxes to --save");
   const Programme programme = make_programme(options.name);
   catch_stop_signals();
-  const Stopwatch clock;
+  const AwakeClock clock;
   ProgressLog log(options.quiet);
   double shown_at = 0;
   const Bracket bracket = bracket_maximum(programme, options.tolerance, [&](const Bracket& so_far) {

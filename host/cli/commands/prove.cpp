@@ -18,6 +18,7 @@ struct ProveOptions {
   std::string out;
   std::string save;
   Hardware hardware = proof_hardware();
+  bool no_mpi = false;
   bool quiet = false;
   bool json = false;
 };
@@ -90,7 +91,7 @@ std::string proof_text(const ProofResult& result, bool count) {
 
 int run_prove(const ProveOptions& options) {
   Hardware hardware = options.hardware;
-  hardware.cluster = true;
+  hardware.cluster = !options.no_mpi;
   Engine engine(hardware, warn);
   if (!engine.is_leader()) return follow_leader(engine);
   if (options.board.value_or(Kind::kTorus) != Kind::kTorus)
@@ -138,6 +139,7 @@ Command prove_command() {
                  [&request](const std::string& text) { request.only_estimate = parse_duration(text); });
   command.seed(request.seed);
   declare_proof_hardware(command, options.hardware);
+  command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);
   command.json(options.json);
   return command;

@@ -15,7 +15,7 @@ int run_one_search(const SearchOptions& options) {
     if (results.empty()) return warn("stopped before any restart had finished");
     const Result& result = results[0];
     print(options.json ? json_text(result_json(result), 1) + "\n"
-                       : run_line(result) + "\n" + board_report(result.best));
+                       : run_line(result) + "\n" + finding_line(result) + "\n" + board_report(result.best));
   };
   return search_sizes(options, {options.n}, {[](const Result&) {}, print_result});
 }

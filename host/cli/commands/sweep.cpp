@@ -14,11 +14,6 @@ struct SweepOptions : SearchingOptions {
   bool even = false;
 };
 
-void note_size(const Result& result) {
-  note(
-      fmt::format("{}: {} after {}", board_name(result.best.board()), result.best.value(), run_line(result)));
-}
-
 void print_sweep_json(const std::vector<Result>& results) {
   Json list = Json::array();
   for (const Result& result : results) list.push_back(result_json(result));
@@ -28,7 +23,7 @@ void print_sweep_json(const std::vector<Result>& results) {
 void print_sweep_table(const std::string& store, const std::vector<Result>& results) {
   std::vector<TableRow> rows;
   rows.reserve(results.size());
-  for (const Result& result : results) rows.push_back(store_row(store, result.stored.value_or(result.best)));
+  for (const Result& result : results) rows.push_back(store_row(store, result.best));
   print(format_table(rows, "text"));
 }
 
@@ -37,6 +32,11 @@ int run_sweep(const SweepOptions& options) {
   std::vector<int> sizes = options.sizes;
   std::erase_if(sizes, [&](int n) { return n % 2 == 0 ? options.odd : options.even; });
   if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", options.odd ? "odd" : "even"));
+  const auto note_size = [&](const Result& result) {
+    if (options.quiet) return;
+    note(fmt::format("{}: {} after {}; {}", board_name(result.best.board()), result.best.value(),
+                     run_line(result), finding_line(result)));
+  };
   const auto print_all = [&](const std::vector<Result>& results) {
     options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);
   };

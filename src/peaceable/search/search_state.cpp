@@ -54,7 +54,8 @@ std::string SearchSpec::key() const {
   return key + "-from-" + signature_text(checksum);
 }
 
-SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts) : spec_(std::move(spec)) {
+SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
+    : spec_(std::move(spec)), key_(spec_.key()) {
   std::vector<Colouring> starts;
   std::vector<Elite> given;
   for (const Certificate& start : spec_.from) {
@@ -83,7 +84,7 @@ SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
 
 void SearchState::offer_lift(const Certificate& lift) {
   if (!portfolio_) return;
-  keep_better(best_, lift);
+  if (keep_better(best_, lift)) best_seconds = seconds;
   offer_start(*portfolio_, elite_of(lift, origin_summary(lift)));
 }
 
@@ -104,7 +105,7 @@ bool SearchState::polish_round() {
                                                {"how", top.leg->how + ", exact family"},
                                                {"from", top.tally.best},
                                                {"restart", end[-1].leg->range.last - 1},
-                                               {"search", spec_.key()}}));
+                                               {"search", key_}}));
   if (found.value() > best_value) portfolio_->best = elite_of(found, top.leg->how);
   if (best_ && !supersedes(found, *best_)) return false;
   best_ = found;
@@ -150,6 +151,15 @@ std::optional<Batch> SearchState::next(uint64_t limit) {
   return std::nullopt;
 }
 
+Finding SearchState::finding() const {
+  if (!best_) return {};
+  Finding found = {best_->value(), std::nullopt, best_seconds, total_.reaching(best_->value())};
+  const Json origin = parse_json(best_->origin());
+  if (origin.contains("restart") && origin.value("search", Json()) == key_)
+    found.first_restart = origin["restart"];
+  return found;
+}
+
 void SearchState::take(const Batch& batch) { taken_.push_back(batch.range); }
 
 void SearchState::release(const Batch& batch) { std::erase(taken_, batch.range); }
@@ -170,7 +180,7 @@ bool SearchState::record_batch(const Batch& batch, const Tally& tally, const Cer
   if (total_.best_restart != tally.best_restart || (best_ && best_->value() > best.value())) return false;
 
   Json origin = parse_json(restart_origin(batch.leg->job, tally.best_restart, batch.leg->how));
-  origin["search"] = spec_.key();
+  origin["search"] = key_;
   Certificate found(best.colouring(), json_text(origin));
   if (best_ && !supersedes(found, *best_)) return false;
   best_ = std::move(found);

@@ -36,6 +36,23 @@ struct Batch {
   Range range;
 };
 
+// A search's best value, and how hard it was to come by.
+struct Finding {
+  int value = -1;
+  std::optional<uint64_t> first_restart{};  // none if it is that of a board that the search started from
+  std::optional<double> first_seconds{};    // spent when it came
+  uint64_t hits = 0;                        // restarts that reached it
+};
+
+// What a progress file says, whichever search it is of. Throws as SearchState::load does.
+struct SavedSearch {
+  uint64_t restarts = 0;
+  double seconds = 0;
+  Finding found{};
+};
+
+SavedSearch read_saved_search(std::string_view text);
+
 class SearchState {
  public:
   // `lifts` are further boards of this size for `auto` to start from.
@@ -60,11 +77,16 @@ class SearchState {
   }
   // The end of the restart numbers that can be handed out without waiting for results.
   uint64_t round_end() const { return legs_.empty() ? 0 : legs_.back().leg->range.last; }
+  // The end of the highest restart that is done.
+  uint64_t done_end() const { return done_.empty() ? 0 : done_.back().last; }
+  Finding finding() const;
   const SearchSpec& spec() const { return spec_; }
   const Tally& total() const { return total_; }
   const std::optional<Certificate>& best() const { return best_; }
 
-  double seconds = 0;  // spent so far, by the caller's clock
+  double seconds = 0;                  // spent so far, by the caller's clock
+  std::optional<double> best_seconds;  // the same, when best() last rose
+  bool has_all_lifts = false;          // for the caller, to say that none is still to be offered
 
  private:
   struct OpenLeg {
@@ -72,13 +94,17 @@ class SearchState {
     Tally tally;
   };
 
+  friend SavedSearch read_saved_search(std::string_view text);
+
   SearchState() = default;
+  static SearchState load_any(const std::optional<SearchSpec>& spec, std::string_view text);
   void deal_ahead();
   bool polish_round();
   bool record_batch(const Batch& batch, const Tally& tally, const Certificate& best);
   bool learn_finished_rounds();
 
   SearchSpec spec_;
+  std::string key_;
   std::optional<Portfolio> portfolio_;
   std::vector<OpenLeg> legs_;  // of the rounds that are dealt and not yet learnt from
   std::vector<Range> done_;    // sorted and joined

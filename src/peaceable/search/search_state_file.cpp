@@ -64,11 +64,13 @@ Portfolio portfolio_from_json(const SearchSpec& spec, const Json& json) {
 
 std::string SearchState::save() const {
   Json state = {{"board", board_name(spec_.board)},
-                {"search", spec_.key()},
+                {"search", key_},
                 {"milliseconds", std::llround(1000 * seconds)},
                 {"done", done_},
                 {"total", total_},
                 {"legs", Json::array()}};
+  state["has_all_lifts"] = has_all_lifts;
+  if (best_seconds) state["best_milliseconds"] = std::llround(1000 * *best_seconds);
   if (best_) state["best"] = certificate_json(*best_);
   if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
   for (const auto& [leg, tally] : legs_) {
@@ -79,6 +81,15 @@ std::string SearchState::save() const {
 }
 
 SearchState SearchState::load(SearchSpec spec, std::string_view text) {
+  return load_any(std::move(spec), text);
+}
+
+SavedSearch read_saved_search(std::string_view text) {
+  const SearchState state = SearchState::load_any(std::nullopt, text);
+  return {state.total().restarts, state.seconds, state.finding()};
+}
+
+SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::string_view text) {
   const Json file = parse_json(text);
   if (const int format = integer_member(file, "format", 1, INT_MAX); format > kProgressFormat) {
     throw NewerFormatError(
@@ -87,21 +98,26 @@ SearchState SearchState::load(SearchSpec spec, std::string_view text) {
   try {
     const Json& saved = file.at("state");
     if (file.at("checksum") != checksum_of(saved)) throw InputError("its checksum is wrong");
-    if (saved.at("board") != board_name(spec.board) || saved.at("search") != spec.key()) {
+    if (spec && (saved.at("board") != board_name(spec->board) || saved.at("search") != spec->key())) {
       throw InputError("it belongs to another search");
     }
     SearchState state;
+    state.spec_ = spec.value_or(SearchSpec());
+    state.key_ = saved.at("search");
+    // The first release wrote neither of these.
+    state.has_all_lifts = saved.value("has_all_lifts", false);
+    if (saved.contains("best_milliseconds"))
+      state.best_seconds = saved["best_milliseconds"].get<double>() / 1000;
     state.seconds = saved.at("milliseconds").get<double>() / 1000;
     saved.at("done").get_to(state.done_);
     saved.at("total").get_to(state.total_);
     if (saved.contains("best")) state.best_ = certificate_from_json(saved["best"]);
-    if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(spec, saved["portfolio"]);
+    if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(state.spec_, saved["portfolio"]);
     for (const Json& leg : saved.at("legs")) {
       state.legs_.push_back(
           {std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}),
            leg.at("tally")});
     }
-    state.spec_ = std::move(spec);
     return state;
   } catch (const Json::exception& error) {
     throw InputError(error.what());
