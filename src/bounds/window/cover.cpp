@@ -2,19 +2,22 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "peaceable/board/json.hpp"
 
 namespace peaceable::window {
 namespace {
 
-// A box gets up to this many, each sharper than the last, but only while it is the highest. Wide boxes need
-// less sharpness.
-constexpr int kEfforts = 3;
+// A box gets up to this many, but only while it is the highest.
+constexpr int kEfforts = 5;
+constexpr double kDensityAtCentre = 0.1069;  // about what window_limit gives
 
+// Narrow boxes need more sharpness, and then L-BFGS needs long runs to get anywhere.
 Effort effort_for(const MeanBox& box, int efforts) {
   const double width = (box.radius[0] + box.radius[1] + box.radius[2] + box.radius[3]) / (4.0 * kMeanOne);
-  return {std::min(15 / width, 1000.0) * std::pow(2.5, efforts), efforts == 0 ? 25 : 30};
+  return {std::min(12 / width, 450.0) * (efforts == 0 ? 1 : 1.6),
+          static_cast<int>(std::clamp(6 / width, 30.0, 110.0))};
 }
 
 Multipliers no_multipliers(const Constraints& constraints) {
@@ -40,7 +43,7 @@ std::optional<Cover::Work> Cover::take() {
     const Node& node = nodes_[index];
     if (!node.is_ripe || node.box.radius[node.split] == 1) {
       taken_.insert(waiting_.extract(std::prev(waiting_.end())));
-      return Work{index, node.box, *node.start, effort_for(node.box, std::min(node.efforts, kEfforts - 1))};
+      return Work{index, node.box, *node.start, effort_for(node.box, node.efforts)};
     }
     waiting_.erase(std::prev(waiting_.end()));
     split(index);
@@ -69,6 +72,10 @@ void Cover::complete(const Work& work, Optimised result) {
     node.multipliers = node.start;
   }
   ++node.efforts;
+  // Halving a box cannot make up for poor multipliers.
+  const double excess = (density_of(node.bound) - kDensityAtCentre) * kCells;
+  const bool is_wide =
+      2 * std::accumulate(result.width_costs.begin(), result.width_costs.end(), 0.0) > excess;
   // The dearest side, unless another is far wider.
   const auto& radius = node.box.radius;
   const int widest = *std::max_element(radius.begin(), radius.end());
@@ -78,7 +85,7 @@ void Cover::complete(const Work& work, Optimised result) {
   }
   node.split = static_cast<int>(std::max_element(result.width_costs.begin(), result.width_costs.end()) -
                                 result.width_costs.begin());
-  node.is_ripe = node.efforts >= kEfforts || gain < result.width_costs[node.split];
+  node.is_ripe = node.efforts >= kEfforts || (is_wide && gain < result.width_costs[node.split]);
   waiting_.emplace(node.bound, work.node);
 }
 
