@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <cmath>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -17,6 +18,13 @@ namespace {
 constexpr double kBatchSeconds = 0.1;
 constexpr double kCheckpointSeconds = 2;
 constexpr auto kTick = std::chrono::milliseconds(100);
+
+// Receiving and recounting a batch's board takes this process a while, so a large fleet gets longer batches:
+// about a tenth of a core goes to that.
+double batch_seconds(Board board, size_t workers) {
+  const double handling = 2e-4 + 3e-9 * board.cells();
+  return std::clamp(10 * handling * static_cast<double>(workers), kBatchSeconds, 15.0);
+}
 
 // The best board of a batch, recounted, if the tally holds together.
 Certificate checked_best(const Batch& batch, const Tally& tally) {
@@ -100,7 +108,9 @@ class Run {
 
   void note_best(int value_before) {
     fresh_best_ = state_.best();
-    if (best_value() > value_before) state_.best_seconds = seconds_before_ + clock_.seconds();
+    // In whole milliseconds, as it is saved.
+    if (best_value() > value_before)
+      state_.best_seconds = std::round(1000 * (seconds_before_ + clock_.seconds())) / 1000;
   }
 
   bool budget_met() const {
@@ -171,7 +181,8 @@ class Run {
     const uint64_t untaken = budget_.restarts - first.range.first;
     const uint64_t end = std::min(budget_.restarts, state_.round_end());
     const uint64_t open = std::max(end - first.range.first, end - std::min(end, state_.total().restarts));
-    const uint64_t timely = sizer.size(first.leg->job, std::min(kBatchSeconds, 0.8 * seconds_left()));
+    const uint64_t timely = sizer.size(
+        first.leg->job, std::min(batch_seconds(first.leg->job.board, fleet_.size()), 0.8 * seconds_left()));
     const uint64_t wanted = std::max(
         appetite.least,
         std::min(open / fleet_.size(), std::max(std::min(timely, untaken / fleet_.size()), appetite.best)));

@@ -2,6 +2,7 @@ import json
 import random
 import resource
 import shutil
+import signal
 import time
 
 import pytest
@@ -9,7 +10,7 @@ from support import CPU, FIXTURES, certificates, run, run_json, signatures, star
 
 
 def test_two_hundred_kills_change_nothing(tmp_path):
-    sweep = ("sweep", "71..77", "--odd", "--restarts", 40000, *CPU, "--quiet", "--out")
+    sweep = ("sweep", "41..59", "--odd", "--restarts", 16000, *CPU, "--quiet", "--out")
     unbroken = run_json(*sweep, tmp_path / "unbroken")
     dice = random.Random(1)
     kills = after_a_checkpoint = 0
@@ -19,13 +20,15 @@ def test_two_hundred_kills_change_nothing(tmp_path):
         # The waits grow, so that a slow machine gets through too.
         for patience in range(1000):
             process = start(*sweep, store, "--threads", dice.randint(1, 3))
-            time.sleep(dice.uniform(0, 0.3 + 0.01 * patience))
-            process.kill()
+            time.sleep(dice.uniform(0, 0.15 + 0.004 * patience))
+            # A clean stop now and then leaves a checkpoint in the middle of a size, for the next kills to follow.
+            process.send_signal(signal.SIGTERM if patience % 6 == 5 else signal.SIGKILL)
             process.communicate()
             if process.returncode == 0:
                 break
-            kills += 1
-            after_a_checkpoint += any(store.glob(".peaceable/*.progress"))
+            killed = process.returncode == -signal.SIGKILL
+            kills += killed
+            after_a_checkpoint += killed and any(store.glob(".peaceable/*.progress"))
             now = {name: board["value"] for name, board in certificates(store).items()}
             assert all(now[name] >= value for name, value in values.items())
             values = now
@@ -37,7 +40,7 @@ def test_two_hundred_kills_change_nothing(tmp_path):
         if kills >= 200:
             break
     assert kills >= 200
-    assert after_a_checkpoint >= 50
+    assert after_a_checkpoint >= 100
 
 
 def test_a_kill_keeps_the_last_checkpoint(tmp_path):
