@@ -37,6 +37,7 @@ include(GNUInstallDirs)
 include(cmake/embed.cmake)
 include(cmake/folders.cmake)
 include(cmake/libraries.cmake)
+include(cmake/records.cmake)
 
 add_subdirectory(src)
 add_subdirectory(kernels)

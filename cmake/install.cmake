@@ -1,4 +1,4 @@
-# The libraries with their headers, the manual, and the Debian package.
+# The libraries with their headers, the records, the manual, and the Debian package.
 include(CMakePackageConfigHelpers)
 include(cmake/released_headers.cmake)
 
@@ -7,10 +7,13 @@ write_basic_package_version_file(peaceable-config-version.cmake COMPATIBILITY An
 install(TARGETS peaceable peaceable_engine EXPORT peaceable-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT peaceable-targets NAMESPACE peaceable:: DESTINATION ${config_dir})
 install(FILES cmake/peaceable-config.cmake ${PROJECT_BINARY_DIR}/peaceable-config-version.cmake DESTINATION ${config_dir})
-install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp PATTERN parity_counts.hpp EXCLUDE)
+install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
+  REGEX "/(parity_counts|cursor|notations|scan|symbols|columns)\\.hpp$" EXCLUDE)
 install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
 
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY records DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable PATTERN .peaceable EXCLUDE)
+install(PROGRAMS scripts/check_window.py DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable)
+install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_GENERATOR DEB)

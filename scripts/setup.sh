@@ -42,6 +42,12 @@ install_build_packages() {
   for package in "${optional[@]}"; do install_packages "$package" || true; done
 }
 
+install_test_packages() {
+  install_build_packages libgtest-dev python3 python3-pytest python3-dev python3-numpy python3-pil \
+    pybind11-dev git file dpkg-dev
+  install_packages mpich libmpich-dev || true
+}
+
 # Debian's Python, which sees Debian's packages, before any other.
 system_python() {
   if [[ -x /usr/bin/python3 ]]; then echo /usr/bin/python3; else echo python3; fi

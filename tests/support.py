@@ -13,7 +13,9 @@ BUILD = Path(os.environ.get("PEACEABLE_BUILD_DIR", ROOT / "build"))
 PROGRAM = BUILD / "peaceable"
 FIXTURES = ROOT / "tests" / "fixtures"
 SHARED = ROOT.parent / "shared"
+RECORDS = ROOT / "records"
 CPU = ("--backend", "cpu")
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="no outside test files")
 
 
 def command(*args):

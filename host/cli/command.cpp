@@ -1,6 +1,22 @@
 #include "host/cli/command.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "host/cli/records_folder.hpp"
+
 namespace peaceable {
+
+void Option::accept(const std::string& text) const {
+  if (!choices.empty() && std::ranges::count(choices, text) == 0)
+    throw InputError(fmt::format("bad {} '{:.40}': use {}", names, text, fmt::join(choices, ", ")));
+  take(text);
+}
+
+bool Parities::admit(int n) const {
+  if (odd && even) throw InputError("--odd and --even exclude each other");
+  return n % 2 == 0 ? !odd : !even;
+}
 
 Option& Command::parsed(std::string names, std::string value, std::string help,
                         std::function<void(const std::string&)> take) {
@@ -14,9 +30,15 @@ Option& Command::text(const std::string& names, std::string value, std::string& 
   });
 }
 
-Option& Command::list(std::string name, std::vector<std::string>& into, std::string help) {
+Option& Command::source(const std::string& names, std::string value, std::string& into, std::string help) {
+  Option& option = text(names, std::move(value), into, std::move(help));
+  option.take = [take = option.take](const std::string& path) { take(or_installed_records(path)); };
+  return option;
+}
+
+Option& Command::sources(std::string name, std::vector<std::string>& into, std::string help) {
   Option& option = parsed(std::move(name), "", std::move(help),
-                          [&into](const std::string& text) { into.push_back(text); });
+                          [&into](const std::string& text) { into.push_back(or_installed_records(text)); });
   option.is_list = true;
   return option;
 }
@@ -25,15 +47,19 @@ void Command::flag(std::string names, bool& into, std::string help) {
   parsed(std::move(names), "", std::move(help), [&into](const std::string&) { into = true; }).is_flag = true;
 }
 
-Option& Command::size(int& into) {
-  return parsed("N", "", "The side of the board",
-                [&into](const std::string& text) { into = parse_size(text); });
+Option& Command::size(int& into, int limit) {
+  return parsed("N", "", "The side of the board, up to " + std::to_string(limit),
+                [=, &into](const std::string& text) { into = parse_size_up_to(text, limit); });
 }
 
-void Command::sizes(std::vector<int>& into) {
-  parsed("SIZES", "", "Such as 13..63 or 13,17,21", [&into](const std::string& text) {
-    into = parse_list("size", text, 1, kMaxSide);
-  }).required();
+Option& Command::sizes(const std::string& names, std::vector<int>& into, int limit) {
+  return parsed(names, names.starts_with('-') ? "SIZES" : "", "Sides, such as 13..63 or 13,17,21",
+                [=, &into](const std::string& text) { into = parse_list("size", text, 1, limit); });
+}
+
+void Command::parities(Parities& into) {
+  flag("--odd", into.odd, "Only the odd sizes");
+  flag("--even", into.even, "Only the even sizes");
 }
 
 void Command::json(bool& into) { flag("--json", into, "Print JSON alone"); }
@@ -43,8 +69,15 @@ void Command::board(std::optional<Kind>& into, std::string help) {
          [&into](const std::string& text) { into = parse_kind(text); });
 }
 
-void Command::judging_board(std::optional<Kind>& into) {
-  board(into, "Judge drawings on this board (either)");
+void Command::reading(ReadOptions& into) {
+  board(into.kind, "Judge drawings on this board (either)");
+  numbered_notations(into);
+}
+
+void Command::numbered_notations(ReadOptions& into) {
+  number("--side", into.side, 1, kMaxSide, "The side, for coordinates and line sets that state none");
+  number("--numbering", into.numbering, 0, 1, "Whether coordinates and line sets count from 0 or 1").value =
+      "0|1";
 }
 
 void Command::time(std::optional<double>& into, std::string help) {

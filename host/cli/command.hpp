@@ -10,6 +10,7 @@
 #include "host/cli/exit_status.hpp"
 #include "host/engine/arguments.hpp"
 #include "host/engine/engine.hpp"
+#include "peaceable/read/board_reader.hpp"
 
 namespace peaceable {
 
@@ -24,6 +25,8 @@ struct Option {
   std::vector<std::string> choices{};
 
   bool is_positional() const { return !names.starts_with('-'); }
+  // Takes a value, if it is among the choices.
+  void accept(const std::string& text) const;
   Option& required() {
     is_required = true;
     return *this;
@@ -34,9 +37,19 @@ struct Option {
   }
 };
 
+struct Parities {
+  bool odd = false;
+  bool even = false;
+
+  // Throws InputError if both are asked for.
+  bool admit(int n) const;
+};
+
 class Command {
  public:
-  Command(std::string name, std::string summary) : name_(std::move(name)), summary_(std::move(summary)) {}
+  // An example is what follows the command's name.
+  Command(std::string name, std::string summary, std::vector<std::string> examples)
+      : name_(std::move(name)), summary_(std::move(summary)), examples_(std::move(examples)) {}
 
   // Makes the options that the command fills in and then runs with. `body` returns the exit status, or throws
   // one of the errors of errors.hpp.
@@ -50,7 +63,9 @@ class Command {
   Option& parsed(std::string names, std::string value, std::string help,
                  std::function<void(const std::string&)> take);
   Option& text(const std::string& names, std::string value, std::string& into, std::string help);
-  Option& list(std::string name, std::vector<std::string>& into, std::string help);
+  // For paths to read, which may name the installed records.
+  Option& source(const std::string& names, std::string value, std::string& into, std::string help);
+  Option& sources(std::string name, std::vector<std::string>& into, std::string help);
   void flag(std::string names, bool& into, std::string help);
 
   template <class Number>
@@ -60,11 +75,13 @@ class Command {
   }
 
   // The options that several commands have.
-  Option& size(int& into);
-  void sizes(std::vector<int>& into);
+  Option& size(int& into, int limit);  // the command checks it
+  Option& sizes(const std::string& names, std::vector<int>& into, int limit);
+  void parities(Parities& into);
   void json(bool& into);
   void board(std::optional<Kind>& into, std::string help);
-  void judging_board(std::optional<Kind>& into);
+  void reading(ReadOptions& into);
+  void numbered_notations(ReadOptions& into);  // all but --board
   void time(std::optional<double>& into, std::string help);
   void seed(uint64_t& into);
   void quiet(bool& into);
@@ -75,12 +92,14 @@ class Command {
 
   const std::string& name() const { return name_; }
   const std::string& summary() const { return summary_; }
+  const std::vector<std::string>& examples() const { return examples_; }
   const std::vector<Option>& options() const { return options_; }
   int run() const { return run_(); }
 
  private:
   std::string name_;
   std::string summary_;
+  std::vector<std::string> examples_;
   std::vector<Option> options_;
   std::function<int()> run_;
 };

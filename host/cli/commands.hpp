@@ -20,6 +20,12 @@ Command serve_command();
 Command bench_command();
 Command selftest_command();
 Command devices_command();
+Command help_command();
+
+std::vector<Command> all_commands();
+// Throws InputError, with the nearest name, if there is none of this one.
+Command command_named(const std::string& name);
+std::string program_version();
 
 // Parses the command line and runs its command.
 int run_command_line(int argc, char** argv);

@@ -17,6 +17,22 @@ std::string headline(Board board, Armies armies) {
                      armies.black, armies.white, fraction, density(board, armies.value()));
 }
 
+std::string standing_text(Board board, int value) {
+  const std::optional<Known> known = best_known(board);
+  if (!known) return "none known to compare it with";
+  const char* const verdict = value > known->value    ? "NEW RECORD: the best known was"
+                              : value == known->value ? "equals the best known,"
+                                                      : "below the best known,";
+  return fmt::format("{} {} ({})", verdict, known->value, known->source);
+}
+
+Json standing_json(Board board, int value) {
+  const std::optional<Known> known = best_known(board);
+  return {{"best_known", known ? Json(known->value) : Json()},
+          {"best_known_source", known ? Json(known->source) : Json()},
+          {"new_record", known && value > known->value}};
+}
+
 std::string board_report(const Certificate& certificate) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
@@ -24,6 +40,7 @@ std::string board_report(const Certificate& certificate) {
   if (row.published)
     text += fmt::format("published: {} ({}); status: {}\n", row.published->value, row.published->source,
                         row.status());
+  text += standing_text(row.board, row.value()) + "\n";
   if (!row.how.empty()) text += "found by: " + printable(row.how) + "\n";
   if (row.board.kind == Kind::kStripes) return text + pattern_text(certificate.colouring());
   return row.board.n <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring())) : text;

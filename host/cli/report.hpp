@@ -11,7 +11,11 @@ namespace peaceable {
 // "torus 17: value 28 (28 black, 28 white), density 0.09689"
 std::string headline(Board board, Armies armies);
 
-// The headline, how the board compares with the literature, and a drawing if it is small.
+// How a value compares with the best known: "NEW RECORD: the best known was 270 (…)", say.
+std::string standing_text(Board board, int value);
+Json standing_json(Board board, int value);
+
+// The headline, how the board compares with the literature and the best known, and a drawing if it is small.
 std::string board_report(const Certificate& certificate);
 
 // A pattern's four families, a line each.

@@ -16,7 +16,7 @@ Request make_request(const SearchingOptions& options, const std::vector<int>& si
                      options.seed};
   request.budget = {options.restarts.value_or(Budget().restarts), options.seconds.value_or(Budget().seconds),
                     options.target.value_or(Budget().target)};
-  if (!options.from.empty()) request.from = read_starts(options.from, request.kind);
+  if (!options.from.empty()) request.from = read_starts(options.from, request, options.reading, warn);
   request.from_name = options.from;
   request.store = options.out;
   return request;
@@ -50,7 +50,9 @@ void declare_searching(Command& command, SearchingOptions& options) {
   command.parsed("--restarts", "N", "Restarts per size; makes the result reproducible",
                  [&options](const std::string& text) { options.restarts = parse_restarts(text); });
   command.time(options.seconds, "Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");
-  command.text("--from", "FILE", options.from, "Start from the boards in this file or folder");
+  command.source("--from", "FILE", options.from,
+                 "Start from the boards in this file or folder, or from the installed 'records'");
+  command.numbered_notations(options.reading);
   command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);
 }
@@ -85,6 +87,7 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
 
 Json result_json(const Result& result) {
   Json json = certificate_json(result.best);
+  json.update(standing_json(result.best.board(), result.best.value()));
   json["run"] = {{"backend", result.backend},
                  {"restarts", result.total.restarts},
                  {"seconds", result.seconds},

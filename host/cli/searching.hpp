@@ -20,6 +20,7 @@ struct SearchingOptions : ProblemOptions {
   std::optional<uint64_t> restarts;
   std::optional<double> seconds;
   std::string from;
+  ReadOptions reading;
   std::string out;
   bool no_mpi = false;
   bool quiet = false;

@@ -29,6 +29,14 @@ uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low
 
 int parse_size(std::string_view text) { return static_cast<int>(parse_number("size", text, 1, kMaxSide)); }
 
+int parse_size_up_to(std::string_view text, int limit) {
+  int size = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size);
+  return error == std::errc() && end == text.data() + text.size()
+             ? size
+             : static_cast<int>(parse_number("size", text, 1, limit));
+}
+
 uint64_t parse_restarts(std::string_view text) {
   return parse_number("--restarts", text, 1, uint64_t{1} << 62U);
 }

@@ -12,6 +12,8 @@ namespace peaceable {
 uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low, uint64_t high);
 
 int parse_size(std::string_view text);
+// Lets any whole number through, for a caller whose own check can say more of its limit.
+int parse_size_up_to(std::string_view text, int limit);
 uint64_t parse_restarts(std::string_view text);
 uint64_t parse_seed(std::string_view text);
 std::string parse_backend(const std::string& name);

@@ -3,16 +3,18 @@
 #include <fmt/format.h>
 
 #include "host/engine/files.hpp"
+#include "host/engine/starts.hpp"
 
 namespace peaceable {
 namespace {
 
 template <class Certify>
-std::vector<Certificate> certify_all(const std::filesystem::path& path, std::optional<Kind> kind,
-                                     const Certify& certify) {
+std::vector<Certificate> certify_all(const std::filesystem::path& path, const ReadOptions& options,
+                                     const Warn& warn, const Certify& certify) {
   std::vector<Certificate> certificates;
   try {
-    for (const ReadBoard& board : read_board_file(path, kind)) certificates.push_back(certify(board));
+    for (const ReadBoard& board : whole_reading(read_board_file(path, options), path.string(), warn))
+      certificates.push_back(certify(board));
   } catch (const CheckError& error) {
     throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
   }
@@ -23,17 +25,27 @@ std::vector<Certificate> certify_all(const std::filesystem::path& path, std::opt
 
 namespace fs = std::filesystem;
 
-std::vector<ReadBoard> read_board_file(const fs::path& path, std::optional<Kind> kind) {
+Reading read_board_file(const fs::path& path, const ReadOptions& options) {
   const std::string bytes = read_file(path);
   try {
-    return read_boards(bytes, kind);
+    return read_all(bytes, options);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path.string(), error.what()));
   }
 }
 
-std::vector<Certificate> read_certified_boards(const fs::path& path, std::optional<Kind> kind) {
-  return certify_all(path, kind, [](const ReadBoard& board) { return board.certify(); });
+std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, const Warn& warn) {
+  const auto placed = [&](const Remark& remark) {
+    return fmt::format("{}line {}: {}", name.empty() ? "" : name + ": ", remark.line, remark.text);
+  };
+  if (!reading.unread.empty()) throw InputError(placed(reading.unread[0]));
+  for (const Remark& remark : reading.warnings) warn(placed(remark));
+  return std::move(reading.boards);
+}
+
+std::vector<Certificate> read_certified_boards(const fs::path& path, const ReadOptions& options,
+                                               const Warn& warn) {
+  return certify_all(path, options, warn, [](const ReadBoard& board) { return board.certify(); });
 }
 
 std::vector<fs::path> board_files(const fs::path& path) {
@@ -54,11 +66,21 @@ Certificate as_start(const ReadBoard& read, Kind kind) {
       .certify();
 }
 
-std::vector<Certificate> read_starts(const fs::path& path, Kind kind) {
+std::vector<Certificate> read_starts(const fs::path& path, const Request& request, const ReadOptions& options,
+                                     const Warn& warn) {
+  std::vector<fs::path> files = board_files(path);
+  // A store's names say which of its boards could be of use, and checking the rest would take seconds.
+  const auto is_useless = [&](const fs::path& file) {
+    const std::optional<Board> board = board_of_file(file.filename().string());
+    return file != path && board && std::ranges::none_of(request.sizes, [&](int n) {
+             return fits(*board, {request.kind, n});
+           });
+  };
+  if (!std::ranges::all_of(files, is_useless)) std::erase_if(files, is_useless);
   std::vector<Certificate> starts;
-  for (const fs::path& file : board_files(path)) {
-    const std::vector<Certificate> boards = certify_all(file, std::nullopt, [&](const ReadBoard& read) {
-      return read.drawing || file == path ? as_start(read, kind) : read.certify();
+  for (const fs::path& file : files) {
+    const std::vector<Certificate> boards = certify_all(file, options, warn, [&](const ReadBoard& read) {
+      return read.drawing || file == path ? as_start(read, request.kind) : read.certify();
     });
     starts.insert(starts.end(), boards.begin(), boards.end());
   }

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <memory>
 #include <random>
+#include <set>
 
 #include "peaceable/board/errors.hpp"
 #include "peaceable/read/text.hpp"
@@ -73,6 +74,17 @@ void make_folder(const fs::path& folder) {
   if (error == std::errc::not_a_directory || error == std::errc::file_exists)
     throw InputError(fmt::format("cannot use {}: it is not a folder", folder.string()));
   if (error) throw FaultError(fmt::format("cannot create {}: {}", folder.string(), error.message()));
+}
+
+void require_folder_name(const fs::path& folder) {
+  static const std::set<std::string> extensions = {".csv", ".html", ".jpeg", ".jpg", ".json",
+                                                   ".log", ".md",   ".pdf",  ".png", ".proof",
+                                                   ".svg", ".tex",  ".tsv",  ".txt"};
+  if (!extensions.contains(lower_case(folder.extension().string())) || fs::exists(folder)) return;
+  throw InputError(
+      fmt::format("{0} looks like a file, but a folder is wanted here. `show --out` writes a picture, and "
+                  "--json prints a certificate. For a folder of that name, write {0}/",
+                  folder.string()));
 }
 
 std::string host_name() {

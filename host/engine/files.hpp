@@ -31,6 +31,9 @@ std::string read_file(const std::filesystem::path& path);
 // With its parents, unless it exists. Throws InputError if a file is in the way.
 void make_folder(const std::filesystem::path& folder);
 
+// Throws InputError for a name such as x.png, unless that folder exists: its user wanted a file.
+void require_folder_name(const std::filesystem::path& folder);
+
 std::string host_name();
 // One that no other process, on any machine, will choose.
 std::string unique_name();

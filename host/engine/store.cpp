@@ -85,6 +85,7 @@ std::string search_name(const SearchSpec& spec) {
 
 Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std::move(warn)) {
   if (folder_.empty()) throw InputError("the store needs a folder name");
+  require_folder_name(folder_);
   make_folder(folder_);
   make_folder(private_folder());
   remove_old_scratch(private_folder());

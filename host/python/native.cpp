@@ -58,10 +58,28 @@ std::optional<Kind> kind_of(const Text& board) {
   return board ? std::optional(parse_kind(*board)) : std::nullopt;
 }
 
-std::vector<Certificate> read_text(const std::string& text, const Text& board) {
+// The boards, and the warnings about them.
+py::tuple read_source(const std::string& source, bool is_path, const Text& board, const Text& side,
+                      const Text& numbering) {
   std::vector<Certificate> certificates;
-  for (const ReadBoard& read : read_boards(text, kind_of(board))) certificates.push_back(read.certify());
-  return certificates;
+  std::vector<py::str> warnings;
+  const Warn warn = [&](const std::string& warning) {
+    const py::gil_scoped_acquire gil;
+    warnings.push_back(decoded(warning));
+  };
+  {
+    const py::gil_scoped_release no_gil;
+    ReadOptions options = {kind_of(board)};
+    if (side) options.side = parse_number("--side", *side, 1, kMaxSide);
+    if (numbering) options.numbering = parse_number("--numbering", *numbering, 0, 1);
+    if (is_path) {
+      certificates = read_certified_boards(source, options, warn);
+    } else {
+      for (const ReadBoard& read : whole_reading(read_all(source, options), "", warn))
+        certificates.push_back(read.certify());
+    }
+  }
+  return py::make_tuple(certificates, warnings);
 }
 
 struct Query {
@@ -70,15 +88,15 @@ struct Query {
   std::vector<Certificate> starts;
 };
 
-Request request_of(const Query& query) {
+Request request_of(const Query& query, const Warn& warn) {
   Request request;
   request.kind = parse_kind(query.board);
   request.strategy = parse_strategy(query.strategy);
-  request.sizes = {parse_size(query.n)};
+  request.sizes = {parse_size_up_to(query.n, kMaxAnnealSide)};
   request.seed = parse_seed(query.seed);
   if (query.restarts) request.budget.restarts = parse_restarts(*query.restarts);
   if (query.seconds) request.budget.seconds = parse_duration(*query.seconds);
-  if (query.start_path) request.from = read_starts(*query.start_path, request.kind);
+  if (query.start_path) request.from = read_starts(*query.start_path, request, {}, warn);
   request.from_name = query.start_path.value_or("");
   for (const Certificate& start : query.starts)
     request.from.push_back(as_start(read_boards(certificate_text(start)).at(0), request.kind));
@@ -108,7 +126,7 @@ py::tuple search_for(const Query& query, const py::function& on_progress, const 
   std::vector<Result> results;
   {
     const py::gil_scoped_release no_gil;
-    results = Engine({parse_backend(query.backend)}, warn).search(request_of(query), listener);
+    results = Engine({parse_backend(query.backend)}, warn).search(request_of(query, warn), listener);
   }
   if (raised) std::rethrow_exception(raised);
   const Result& result = results.at(0);
@@ -142,11 +160,7 @@ void define_module(py::module_& module) {
   py::register_exception_translator(translate_error);
   module.attr("version") = PEACEABLE_VERSION;
   define_certificate(module);
-  module.def("read_text", &read_text, no_gil);
-  module.def(
-      "read_file",
-      [](const std::string& path, const Text& board) { return read_certified_boards(path, kind_of(board)); },
-      no_gil);
+  module.def("read", &read_source);
   module.def(
       "construct",
       [](const std::string& name, const std::string& n, const std::optional<Certificate>& from) {

@@ -15,6 +15,7 @@ namespace peaceable {
 namespace {
 
 constexpr int kMaxPageSide = 512;
+constexpr int kMaxRecordSide = 1024;  // to look at, not to change
 constexpr int kMaxSearchSeconds = 300;
 constexpr int kPatternSide = 255;
 
@@ -40,6 +41,9 @@ PageBoard page_board(const Certificate& given) {
 
 // With no "cells" the board is empty.
 PageBoard requested_board(const Json& request) {
+  if (request.contains("cells") && integer_member(request, "n", 1, INT_MAX) > kMaxPageSide)
+    throw InputError(fmt::format(
+        "past n = {} the page only shows a board: save its certificate for the program", kMaxPageSide));
   PageBoard board = {parse_kind(string_member(request, "board")),
                      Placement(integer_member(request, "n", 1, kMaxPageSide)), std::nullopt};
   if (board.kind == Kind::kStripes) throw InputError("the page has grid and torus boards only");
@@ -54,20 +58,14 @@ PageBoard requested_board(const Json& request) {
 }
 
 // Every board that reaches the page goes through the checker here.
-Json board_json(const PageBoard& page, RecordList& records) {
+Json board_json(const PageBoard& page, RecordList& records, int max_side = kMaxPageSide) {
   const Board board = {page.kind, page.queens.n};
-  if (board.n > kMaxPageSide)
-    throw InputError(fmt::format("the page shows boards up to n = {}", kMaxPageSide));
+  if (board.n > max_side) throw InputError(fmt::format("the page shows boards up to n = {}", max_side));
   const Certificate certificate = page.certify();
   const Armies armies = check(page.queens, page.kind).armies;
-  Json best_known;
-  if (const auto known = published(board)) best_known = {{"value", known->value}, {"source", known->source}};
-  if (const auto stored = records.value_of(board);
-      stored && (best_known.is_null() || best_known["value"] < *stored)) {
-    best_known = {{"value", *stored}, {"source", "this store"}};
-  }
-  if (best_known.is_null())
-    best_known = {{"value", best_construction(board).value().value()}, {"source", "a construction"}};
+  const Known known = best_known(board).value();
+  const int stored = records.value_of(board).value_or(0);
+  const Known best = stored > known.value ? Known{stored, "this store"} : known;
   std::string cells;
   for (const Queen queen : page.queens.cells) cells += static_cast<char>(queen);
   return {{"board", kind_name(board.kind)},
@@ -76,7 +74,8 @@ Json board_json(const PageBoard& page, RecordList& records) {
           {"black", armies.black},
           {"white", armies.white},
           {"value", armies.value()},
-          {"best_known", best_known},
+          {"best_known", {{"value", best.value}, {"source", best.source}}},
+          {"new_record", armies.value() > known.value},
           {"certificate", certificate_text(certificate)}};
 }
 
@@ -107,7 +106,8 @@ PageBoard build(const Json& request) {
 }
 
 Json read_pasted(const Json& request, RecordList& records) {
-  const std::vector<ReadBoard> boards = read_boards(string_member(request, "text"));
+  const auto [boards, unread, warnings] = read_all(string_member(request, "text"));
+  if (boards.empty()) require_all_read(unread);
   const int count = static_cast<int>(boards.size());
   const ReadBoard& read =
       boards[request.contains("index") ? integer_member(request, "index", 1, count) - 1 : 0];
@@ -116,6 +116,11 @@ Json read_pasted(const Json& request, RecordList& records) {
       read.drawing ? PageBoard{read.board.kind, *read.drawing, certificate} : page_board(certificate),
       records);
   json["boards"] = count;
+  for (const auto& [name, remarks] : {std::pair{"unread", &unread}, {"warnings", &warnings}}) {
+    json[name] = Json::array();
+    for (const Remark& remark : *remarks)
+      json[name].push_back(fmt::format("line {}: {}", remark.line, remark.text));
+  }
   return json;
 }
 
@@ -190,8 +195,9 @@ Reply Api::post(const std::string& name, const std::string& body) {
       return Reply{json_text(board_json(board, records_))};
     };
     if (name == "record") {
-      return board_reply(page_board(records_.open(
-          {parse_kind(string_member(request, "board")), integer_member(request, "n", 1, kMaxPageSide)})));
+      const Board board = {parse_kind(string_member(request, "board")),
+                           integer_member(request, "n", 1, kMaxRecordSide)};
+      return {json_text(board_json(page_board(records_.open(board)), records_, kMaxRecordSide))};
     }
     if (name == "edit") return board_reply(edit(request));
     if (name == "construct") return board_reply(build(request));

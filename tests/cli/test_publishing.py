@@ -1,17 +1,12 @@
 import csv
 import io
 import json
+import re
 import shutil
-import struct
 import subprocess
-from fractions import Fraction
-from xml.etree import ElementTree
 
 import pytest
-from support import CPU, FIXTURES, ROOT, SHARED, certificates, read_tsv, run, run_json
-
-RECORDS = ROOT / "records"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="no outside test files")
+from support import CPU, FIXTURES, RECORDS, run, run_json
 
 
 @pytest.fixture
@@ -30,8 +25,8 @@ def test_statuses_and_upper_bounds(store):
         (19, "proved optimal", 32),
         (20, "proved optimal", 51),
         (21, "below", 40),
-        (57, "beats published", 406),
-        (65, "none published", 528),
+        (57, "beats published", 357),
+        (65, "none published", 464),
         (40, "none published", 400),
     ]
     assert "one sequence" in run("table", store, "--format", "bfile", status=2).stderr
@@ -60,80 +55,56 @@ def test_users_text_stays_text(store):
     assert run_json("table", store)[0]["how_found"] == how
 
 
-@pytest.mark.parametrize("n", [7, 255])
-def test_pictures(n, tmp_path):
-    board = RECORDS / f"torus-{n:03}.json"
-    for extension in ("svg", "png", "txt"):
-        run("show", board, "--regular", "--out", tmp_path / f"board.{extension}")
-    assert ElementTree.parse(tmp_path / "board.svg").getroot().get("viewBox") == f"0 0 {n} {n}"
-    width, height = struct.unpack(">II", (tmp_path / "board.png").read_bytes()[16:24])
-    assert width == height >= 500
-    drawn, stored = run_json("verify", tmp_path / "board.txt", board)
-    assert (drawn["board"], drawn["black"], drawn["white"]) == ("torus", stored["black"], stored["white"])
+def bfile_terms(text):
+    return dict(map(int, line.split(" ")) for line in text.splitlines() if not line.startswith("#"))
 
 
-def test_the_plot(store, tmp_path):
-    run("table", store, "--plot", tmp_path / "plot.svg")
-    labels = list(ElementTree.parse(tmp_path / "plot.svg").getroot().itertext())
-    assert {"odd torus", "even torus", "published"} <= set(labels)
+def test_a_bfile_has_the_best_of_every_source(tmp_path):
+    assert run_json("construct", "argyle", 201, "--out", tmp_path)["value"] == 3334
+    terms = bfile_terms(run("table", tmp_path, "--format", "bfile").stdout)
+    assert all(terms[n] == json.loads((RECORDS / f"torus-{n:03}.json").read_text())["value"] for n in range(5, 202, 2))
+    assert terms[201] >= 3531
+    proved = run("table", tmp_path, "--format", "bfile", "--proved").stdout
+    assert "Every term is proved" in proved
+    assert bfile_terms(proved) == {n: terms[n] for n in range(1, 25)}
+
+
+def test_released_columns_keep_their_places(store):
+    titles = run("table", store, "--format", "csv").stdout.splitlines()[0]
+    assert titles.startswith("board,n,value,black,white,density,published,gain,upper_bound,status,source,how_found,")
+
+
+def test_choosing_sizes_and_columns(store):
+    chosen = ("table", store, "--sizes", "18..60", "--odd", "--columns", "value,n,best known")
+    assert run(*chosen, "--format", "csv").stdout == "value,n,best_known\n32,19,32\n35,21,40\n288,57,288\n"
+    assert run_json(*chosen, "--proved") == [{"value": 32, "n": 19, "best_known": 32}]
+
+
+def test_latex_has_rules_bold_records_and_no_idle_columns():
+    table = run("table", "--board", "torus", "--sizes", "43..47", "--format", "latex").stdout
+    assert "\\toprule\n$n$ & value & density & published & upper bound & status \\\\\n\\midrule\n" in table
+    assert re.findall(r"(\d+) & \\textbf", table) == ["45"]
+    assert "Published values: Clinch" in table
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
 def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
-    (tmp_path / "table.tex").write_text(run("table", RECORDS, "--format", "latex").stdout)
+    marked = run_json("construct", "argyle", 9) | {"origin": {"how": "\\input{x} 5% & $ # _ ^ ~ é ♛"}}
+    (tmp_path / "torus-009.json").write_text(json.dumps(marked))
+    to_255 = ("table", "--board", "torus", "--sizes", "5..255", "--format", "latex")
+    (tmp_path / "table.tex").write_text(run(*to_255).stdout)
+    (tmp_path / "compact.tex").write_text(run(*to_255, "--compact").stdout)
+    (tmp_path / "how.tex").write_text(run("table", tmp_path, "--format", "latex", "--columns", "how_found,n").stdout)
     run("show", FIXTURES / "framed.txt", "--out", tmp_path / "small.tex")
     run("show", RECORDS / "torus-255.json", "--out", tmp_path / "large.tex")
-    (tmp_path / "paper.tex").write_text(
-        r"\documentclass{article}\usepackage{tikz}\begin{document}\input{table}\input{small}\end{document}"
-    )
-    for name in ("table", "large", "paper"):
+    paper = r"\documentclass{article}\usepackage{%s}\begin{document}%s\end{document}"
+    (tmp_path / "paper.tex").write_text(paper % ("tikz", r"\input{table}\input{small}\input{how}"))
+    (tmp_path / "page.tex").write_text(paper % ("booktabs", r"\input{compact}"))
+    for name in ("table", "large", "compact", "paper", "page"):
         latex = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", name]
         result = subprocess.run(latex, cwd=tmp_path, capture_output=True, text=True, check=False)
         assert result.returncode == 0, result.stdout[-2000:]
-
-
-def test_verify_fails_what_is_not_peaceful_or_miscounted():
-    assert (
-        "black (0, 0) and white (2, 2) share diagonal" in run("verify", "-", input="B..\n...\n..W\n", status=1).stdout
-    )
-    assert run("show", "-", input="B..\n...\n..W\n", status=1).stdout == ""
-    liar = json.dumps(run_json("construct", "argyle", 31) | {"black": 81})
-    assert run_json("verify", "-", input=liar, status=1)[0]["black"] == 80
-
-
-def test_a_file_of_several_boards(tmp_path):
-    several = FIXTURES / "side_by_side.txt"
-    assert run("show", several).stdout.count("torus 4") == 2
-    assert "--index" in run("show", several, "--out", tmp_path / "x.png", status=2).stderr
-    assert "W . . ." in run("show", several, "--index", 2).stdout
-
-
-def test_every_record_checks_and_replays():
-    boards = run_json("verify", "--replay", RECORDS)
-    assert {board["n"] for board in boards if board["board"] == "torus"} == set(range(5, 256, 2))
-    best = max(Fraction(board["density"]) for board in boards if board["board"] == "stripes")
-    assert Fraction(run_json("verify", ROOT / "src" / "data" / "pattern.json")[0]["density"]) == best >= 0.0874
-    assert all(row["status"] != "below" for row in run_json("table", RECORDS))
-
-
-def test_the_records_page_is_current():
-    page = (ROOT / "docs" / "records.md").read_text()
-    for board in ("torus", "stripes"):
-        assert run("table", RECORDS, "--board", board, "--format", "markdown").stdout in page
-
-
-@needs_shared
-def test_records_meet_the_targets_and_an_outside_checker():
-    records = certificates(RECORDS)
-    for row in read_tsv(SHARED / "data" / "targets.tsv"):
-        assert records[f"torus-{int(row['n']):03}.json"]["value"] >= int(row["target"])
-    checker = ["python3", SHARED / "tools" / "check_certificate.py", *RECORDS.glob("*.json")]
-    assert subprocess.run(checker, stdout=subprocess.DEVNULL, check=False).returncode == 0
-
-
-@needs_shared
-def test_published_boards():
-    for row in read_tsv(SHARED / "boards" / "index.tsv"):
-        boards = run_json("verify", SHARED / "boards" / row["file"], "--board", row["board"])
-        assert len(boards) == int(row["boards"])
-        assert all(boards[0][key] == int(row[key]) for key in ("n", "black", "white"))
+        if name in ("compact", "page"):
+            assert "(1 page," in result.stdout
+            assert "Overfull" not in result.stdout
+    assert len(re.findall(r"\d+ & (?:\\textbf\{)?\d+\S* & \d* [&\\]", (tmp_path / "compact.tex").read_text())) == 126

@@ -8,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace peaceable;
   std::vector<ReadBoard> boards;
   try {
-    boards = read_boards({reinterpret_cast<const char*>(data), size});
+    boards = read_all({reinterpret_cast<const char*>(data), size}).boards;
   } catch (const InputError&) {
     return 0;
   }

@@ -4,7 +4,7 @@ import os
 import shutil
 
 import pytest
-from support import FIXTURES, run, run_json, wait_for
+from support import FIXTURES, RECORDS, run, run_json, wait_for
 
 ENTER, RIGHT, DOWN = "\ue007", "\ue014", "\ue015"
 
@@ -50,14 +50,38 @@ def page(served, tmp_path):
     driver = webdriver.Chrome(service=webdriver.chrome.service.Service(driver_path), options=options)
     try:
         driver.get(f"http://127.0.0.1:{served[0]}/")
-        wait_for(lambda: "grid 8" in Page(driver).text("#title"))
+        wait_for(lambda: "torus 17" in Page(driver).text("#title"))
         yield Page(driver)
         assert [entry for entry in driver.get_log("browser") if entry["source"] in ("javascript", "security")] == []
     finally:
         driver.quit()
 
 
+def test_a_laptop_shows_the_problem_a_record_and_ten_more(page, served):
+    page.expect(28, 28)
+    assert "no attack" in page.text("#problem")
+    run("merge", *(RECORDS / f"torus-{n:03}.json" for n in range(5, 64, 2)), "--out", served[1])
+    wait_for(lambda: "torus 63" in page.text("#rows"))
+    metrics = {"width": 1280, "height": 720, "deviceScaleFactor": 1, "mobile": False}
+    page.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    script = """const inside = (element, bottom) => {
+            const box = element.getBoundingClientRect();
+            const whole = element.scrollWidth <= element.clientWidth;
+            return whole && box.left >= 0 && box.right <= innerWidth && box.bottom <= bottom;
+        };
+        const all = (selector) => [...document.querySelectorAll(selector)];
+        const fold = Math.min(innerHeight, document.getElementById("scroller").getBoundingClientRect().bottom);
+        return [all("#stage, #controls, #scroller").map((part) => inside(part, innerHeight)),
+                all("#rows tr").filter((row) => inside(row, fold)).length]"""
+    parts, rows = page.driver.execute_script(script)
+    assert parts == [True, True, True]
+    assert rows >= 10
+
+
 def test_editing_by_keyboard_and_mouse(page):
+    page.fill(n=8, kind="grid")
+    page["new"].click()
+    wait_for(lambda: "grid 8" in page.text("#title"))
     page["board"].send_keys(ENTER)
     page.expect(1, 42)
     assert page.lit_cells(8) == 22
@@ -118,3 +142,7 @@ def test_solving_pasting_and_saving(page, tmp_path):
     page.fill(text="B..\n.W.\n...")
     page["read"].click()
     wait_for(lambda: "share diagonal" in page.text("#message"))
+    page.fill(text=(FIXTURES / "notations" / "with_three_armies.txt").read_text())
+    page["read"].click()
+    page.expect(4, 3)
+    wait_for(lambda: "not read: line 11" in page.text("#message"))

@@ -162,9 +162,9 @@ int run_bench(const BenchOptions& options) {
 }  // namespace
 
 Command bench_command() {
-  Command command("bench", "Compare the back ends' results, then their speed");
+  Command command("bench", "Compare the back ends' results, then their speed", {"63"});
   BenchOptions& options = command.runs(run_bench);
-  command.size(options.n);
+  command.number("N", options.n, 1, kMaxAnnealSide, "The side of the board (63)");
   declare_problem(command, options);
   command.time(options.seconds, "Time per measurement (2s)");
   command.flag("--kernel-counts", options.kernel_counts,

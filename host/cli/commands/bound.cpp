@@ -140,7 +140,8 @@ int run_bound(const BoundOptions& options) {
 }  // namespace
 
 Command bound_command() {
-  Command command("bound", "Prove an upper bound on the density, for all n");
+  Command command("bound", "Prove an upper bound on the density, for all n",
+                  {"odd-torus-six-cells", "odd-torus-window --time 15m --save window.boxes"});
   BoundOptions& options = command.runs(run_bound);
   command.text("NAME", "", options.name, "The programme")
       .required()

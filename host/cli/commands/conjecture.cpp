@@ -36,9 +36,9 @@ int run_conjecture(const ConjectureOptions& options) {
 }  // namespace
 
 Command conjecture_command() {
-  Command command("conjecture", "Test the paper's conjecture, best plaid + 2 >= t(n)");
+  Command command("conjecture", "Test the paper's conjecture, best plaid + 2 >= t(n)", {"2..200"});
   ConjectureOptions& options = command.runs(run_conjecture);
-  command.sizes(options.sizes);
+  command.sizes("SIZES", options.sizes, kMaxSide).required();
   command.json(options.json);
   return command;
 }

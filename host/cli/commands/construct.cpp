@@ -14,12 +14,14 @@ struct ConstructOptions {
   std::optional<int> a;
   std::optional<int> b;
   std::string from;
+  ReadOptions reading;
   std::string out;
   bool json = false;
 };
 
 Certificate build(const ConstructOptions& options) {
   const int n = options.n;
+  require_side(n);
   if (options.a || options.b) {
     if (options.name != "plaid" || !options.a || !options.b || !options.from.empty()) {
       throw InputError("a and b go together, and with plaid alone");
@@ -31,8 +33,9 @@ Certificate build(const ConstructOptions& options) {
   // Of several boards, the one that gives the most.
   std::optional<Certificate> best;
   std::string misfit;
-  for (const Certificate& from : read_certified_boards(
-           options.from, options.name == "lift" ? std::optional(Kind::kTorus) : std::nullopt)) {
+  ReadOptions reading = options.reading;
+  if (options.name == "lift") reading.kind = Kind::kTorus;
+  for (const Certificate& from : read_certified_boards(options.from, reading, warn)) {
     try {
       keep_better(best, construct(options.name, n, from.colouring()));
     } catch (const InputError& error) {
@@ -53,13 +56,15 @@ int run_construct(const ConstructOptions& options) {
 }  // namespace
 
 Command construct_command() {
-  Command command("construct", "Build a board from a formula");
+  Command command("construct", "Build a board from a formula",
+                  {"stripes 101", "plaid 20 4 4 --json", "lift 51 --from records/torus-017.json"});
   ConstructOptions& options = command.runs(run_construct);
   command.text("NAME", "", options.name, "The construction").required().among(kConstructionNames);
-  command.size(options.n).required();
+  command.size(options.n, kMaxSide).required();
   command.number("A,-a,--a", options.a, 0, kMaxSide, "The plaid's a (the best)");
   command.number("B,-b,--b", options.b, 0, kMaxSide, "The plaid's b (the best)");
-  command.text("--from", "FILE", options.from, "The board to lift, or the stripe pattern");
+  command.source("--from", "FILE", options.from, "The board to lift, or the stripe pattern");
+  command.numbered_notations(options.reading);
   command.text("--out", "DIR", options.out, "Also offer the board to this store");
   command.json(options.json);
   return command;

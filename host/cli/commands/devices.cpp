@@ -25,7 +25,7 @@ int run_devices(const DevicesOptions& options) {
 }  // namespace
 
 Command devices_command() {
-  Command command("devices", "List the back ends and GPUs");
+  Command command("devices", "List the back ends and GPUs", {""});
   DevicesOptions& options = command.runs(run_devices);
   command.json(options.json);
   return command;

@@ -2,7 +2,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
-#include "host/engine/board_files.hpp"
+#include "host/cli/reading.hpp"
 #include "host/engine/store.hpp"
 
 namespace peaceable {
@@ -11,7 +11,7 @@ namespace {
 struct MergeOptions {
   std::vector<std::string> paths;
   std::string out;
-  std::optional<Kind> board;
+  ReadOptions reading;
 };
 
 int run_merge(const MergeOptions& options) {
@@ -37,7 +37,7 @@ int run_merge(const MergeOptions& options) {
   for (const std::string& path : options.paths) {
     for (const auto& file : board_files(path)) {
       attempt("", [&] {
-        for (const ReadBoard& read : read_board_file(file, options.board)) {
+        for (const ReadBoard& read : read_and_report(file, options.reading, status).boards) {
           attempt(file.string() + ": ", [&] {
             taken += store.offer(read.certify()) ? 1 : 0;
             ++checked;
@@ -53,11 +53,12 @@ int run_merge(const MergeOptions& options) {
 }  // namespace
 
 Command merge_command() {
-  Command command("merge", "Keep the best boards of several stores or files");
+  Command command("merge", "Keep the best boards of several stores or files",
+                  {"results colleague.txt --out best"});
   MergeOptions& options = command.runs(run_merge);
-  command.list("DIR", options.paths, "Stores, or files of boards").required();
+  command.sources("DIR", options.paths, "Stores, or files of boards").required();
   command.text("--out", "DIR", options.out, "The store to improve").required();
-  command.judging_board(options.board);
+  command.reading(options.reading);
   return command;
 }
 

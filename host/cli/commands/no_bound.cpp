@@ -10,8 +10,9 @@ int refuse_bound(const std::vector<std::string>& /*arguments*/) {
 }  // namespace
 
 Command bound_command() {
-  Command command("bound", "Prove an upper bound (not in this build)");
-  command.list("NAME", command.runs(refuse_bound), "The programme");
+  Command command("bound", "Prove an upper bound (not in this build)",
+                  {"odd-torus-six-cells", "odd-torus-window --time 10m --save window.boxes"});
+  command.sources("NAME", command.runs(refuse_bound), "The programme");
   return command;
 }
 

@@ -15,6 +15,7 @@ struct ProveOptions {
   ProofRequest request;
   std::optional<Kind> board;
   std::string from;
+  ReadOptions reading;
   std::string out;
   std::string save;
   Hardware hardware = proof_hardware();
@@ -99,7 +100,8 @@ int run_prove(const ProveOptions& options) {
   ProofRequest request = options.request;
   proof::require_provable(request.n);
   if (!options.save.empty() && !request.count) throw InputError("--save goes with --count");
-  if (!options.from.empty()) request.from = read_starts(options.from, Kind::kTorus);
+  if (!options.from.empty()) request.from = read_starts(options.from, {{request.n}}, options.reading, warn);
+  require_folder_name(options.save);
   if (!options.save.empty()) make_folder(options.save);
   request.store = options.out;
 
@@ -123,16 +125,18 @@ int run_prove(const ProveOptions& options) {
 }  // namespace
 
 Command prove_command() {
-  Command command("prove", "Prove the best board of an odd torus optimal, or count the boards of a value");
+  Command command("prove", "Prove the best board of an odd torus optimal, or count the boards of a value",
+                  {"19", "23 --out results", "13 --at-least 16 --count", "27 --estimate 1m"});
   ProveOptions& options = command.runs(run_prove);
   ProofRequest& request = options.request;
-  command.size(request.n).required();
+  command.size(request.n, proof::kMaxProofSide).required();
   command.board(options.board, "Only torus");
   command.number("--at-least", request.at_least, 1, INT_MAX,
                  "The value to decide (one above the best board's)");
   command.flag("--count", request.count, "Count the colourings that reach that value (the best board's)");
   command.text("--save", "DIR", options.save, "With --count, write a board of each class here");
-  command.text("--from", "FILE", options.from, "The board to beat, in place of a search");
+  command.source("--from", "FILE", options.from, "The board to beat, in place of a search");
+  command.numbered_notations(options.reading);
   command.text("--out", "DIR", options.out,
                "Keep the board, the progress and the proof's record in this store");
   command.parsed("--estimate", "DURATION", "Only sample the work for this long, and say what it would take",

@@ -23,9 +23,10 @@ int run_one_search(const SearchOptions& options) {
 }  // namespace
 
 Command search_command() {
-  Command command("search", "Search one board");
+  Command command("search", "Search one board",
+                  {"17", "101 --time 1m --out results", "30 --board grid --restarts 1e5 --json"});
   SearchOptions& options = command.runs(run_one_search);
-  command.size(options.n).required();
+  command.size(options.n, kMaxAnnealSide).required();
   declare_searching(command, options);
   command.text("--out", "DIR", options.out, "Also keep the board and the progress in this store");
   return command;

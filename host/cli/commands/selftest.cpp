@@ -69,7 +69,7 @@ int run_selftest(const SelftestOptions& options) {
 }  // namespace
 
 Command selftest_command() {
-  Command command("selftest", "Check every available back end against the reference");
+  Command command("selftest", "Check every available back end against the reference", {""});
   SelftestOptions& options = command.runs(run_selftest);
   command.hardware(options.hardware);
   command.json(options.json);

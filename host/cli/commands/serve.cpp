@@ -1,13 +1,16 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/records_folder.hpp"
+#include "host/engine/store.hpp"
 #include "host/web/server.hpp"
 
 namespace peaceable {
 namespace {
 
-int run_serve(const PageSettings& settings) {
-  if (!settings.store.empty() && !std::filesystem::is_directory(settings.store))
-    throw InputError(settings.store + " is not a store: no such folder");
+int run_serve(const PageSettings& given) {
+  PageSettings settings = given;
+  if (settings.store.empty()) settings.store = installed_records();
+  require_store(settings.store);
   catch_stop_signals();
   serve_page(
       settings, [](const std::string& address) { print("Serving " + address + "\n"); },
@@ -18,10 +21,10 @@ int run_serve(const PageSettings& settings) {
 }  // namespace
 
 Command serve_command() {
-  Command command("serve", "Serve the web page on this machine's loopback");
+  Command command("serve", "Serve the web page on this machine's loopback", {"", "results --port 8000"});
   PageSettings& settings = command.runs(run_serve);
   settings.warn = warn;
-  command.text("DIR", "", settings.store, "The store to show");
+  command.source("DIR", "", settings.store, "The store to show (the installed records)");
   command.number("--port", settings.port, 0, 65535, "The port; 0 takes a free one (8080)");
   command.hardware(settings.hardware);
   return command;

@@ -2,8 +2,8 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/reading.hpp"
 #include "host/cli/report.hpp"
-#include "host/engine/board_files.hpp"
 #include "host/engine/files.hpp"
 #include "host/engine/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"
@@ -18,7 +18,7 @@ struct ShowOptions {
   std::string out;
   std::optional<int> index;
   bool regular = false;
-  std::optional<Kind> board;
+  ReadOptions reading;
 };
 
 void show(const ReadBoard& read, const ShowOptions& options) {
@@ -48,7 +48,8 @@ void show(const ReadBoard& read, const ShowOptions& options) {
 
 int run_show(const ShowOptions& options) {
   const std::string& path = options.path;
-  std::vector<ReadBoard> boards = read_board_file(path, options.board);
+  int status = kDone;
+  std::vector<ReadBoard> boards = read_and_report(path, options.reading, status).boards;
   if (options.index) {
     if (*options.index > std::ssize(boards))
       throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));
@@ -57,7 +58,6 @@ int run_show(const ShowOptions& options) {
   if (!options.out.empty() && boards.size() > 1) {
     throw InputError(fmt::format("{} holds {} boards: choose one with --index", path, boards.size()));
   }
-  int status = kDone;
   for (const ReadBoard& read : boards) {
     if (&read != boards.data()) print("\n");
     if (read.passes()) {
@@ -67,7 +67,7 @@ int run_show(const ShowOptions& options) {
     warn(fmt::format(
         "{}:{}: {}", path, read.line,
         read.miscount ? *read.miscount : "not peaceful: " + describe(read.verdict.attack.value())));
-    status = kCheckFailed;
+    status = std::max<int>(status, kCheckFailed);
   }
   return status;
 }
@@ -75,14 +75,15 @@ int run_show(const ShowOptions& options) {
 }  // namespace
 
 Command show_command() {
-  Command command("show", "Draw a board");
+  Command command("show", "Draw a board",
+                  {"records/torus-017.json", "records/torus-127.json --regular --out board.png"});
   ShowOptions& options = command.runs(run_show);
-  command.text("FILE", "", options.path, "A file of boards; - is standard input").required();
+  command.source("FILE", "", options.path, "A file of boards; - is standard input").required();
   command.text("--out", "FILE", options.out, "Write .svg, .png, .tex or .txt");
   command.number("--index", options.index, 1, INT_MAX, "Which board of the file, from 1");
   command.flag("--regular", options.regular,
                "First multiply a torus board by the unit that makes it look most regular");
-  command.judging_board(options.board);
+  command.reading(options.reading);
   return command;
 }
 

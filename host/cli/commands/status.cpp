@@ -56,7 +56,8 @@ int run_status(const StatusOptions& options) {
 }  // namespace
 
 Command status_command() {
-  Command command("status", "Show a store's searches: their effort, and how often they reached their best");
+  Command command("status", "Show a store's searches: their effort, and how often they reached their best",
+                  {"results"});
   StatusOptions& options = command.runs(run_status);
   command.text("DIR", "", options.store, "The store").required();
   command.json(options.json);

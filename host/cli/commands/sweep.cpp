@@ -2,6 +2,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/report.hpp"
 #include "host/cli/searching.hpp"
 #include "host/engine/proof_store.hpp"
 
@@ -10,8 +11,7 @@ namespace {
 
 struct SweepOptions : SearchingOptions {
   std::vector<int> sizes;
-  bool odd = false;
-  bool even = false;
+  Parities parities;
 };
 
 void print_sweep_json(const std::vector<Result>& results) {
@@ -28,14 +28,15 @@ void print_sweep_table(const std::string& store, const std::vector<Result>& resu
 }
 
 int run_sweep(const SweepOptions& options) {
-  if (options.odd && options.even) throw InputError("--odd and --even exclude each other");
   std::vector<int> sizes = options.sizes;
-  std::erase_if(sizes, [&](int n) { return n % 2 == 0 ? options.odd : options.even; });
-  if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", options.odd ? "odd" : "even"));
+  std::erase_if(sizes, [&](int n) { return !options.parities.admit(n); });
+  if (sizes.empty())
+    throw InputError(fmt::format("none of the sizes is {}", options.parities.odd ? "odd" : "even"));
   const auto note_size = [&](const Result& result) {
     if (options.quiet) return;
-    note(fmt::format("{}: {} after {}; {}", board_name(result.best.board()), result.best.value(),
-                     run_line(result), finding_line(result)));
+    note(fmt::format("{}: {} after {}; {}; {}", board_name(result.best.board()), result.best.value(),
+                     run_line(result), finding_line(result),
+                     standing_text(result.best.board(), result.best.value())));
   };
   const auto print_all = [&](const std::vector<Result>& results) {
     options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);
@@ -46,13 +47,14 @@ int run_sweep(const SweepOptions& options) {
 }  // namespace
 
 Command sweep_command() {
-  Command command("sweep", "Search many boards into a store; run it again to resume");
+  Command command(
+      "sweep", "Search many boards into a store; run it again to resume",
+      {"13..63 --odd --time 5s --out results", "65..255 --odd --time 10m --from records --out results"});
   SweepOptions& options = command.runs(run_sweep);
-  command.sizes(options.sizes);
+  command.sizes("SIZES", options.sizes, kMaxAnnealSide).required();
   declare_searching(command, options);
   command.text("--out", "DIR", options.out, "The store").required();
-  command.flag("--odd", options.odd, "Only the odd sizes");
-  command.flag("--even", options.even, "Only the even sizes");
+  command.parities(options.parities);
   return command;
 }
 

@@ -1,11 +1,14 @@
 #include "peaceable/publish/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/records_folder.hpp"
 #include "host/engine/files.hpp"
 #include "host/engine/proof_store.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -14,19 +17,28 @@ struct TableOptions {
   std::string store;
   std::string format = "text";
   std::optional<Kind> board;
+  std::vector<int> sizes;
+  Parities parities;
+  TableStyle style;
   std::string plot;
   bool json = false;
 };
 
+bool is_chosen(Board board, const TableOptions& options) {
+  return options.parities.admit(board.n) && options.board.value_or(board.kind) == board.kind &&
+         (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.n));
+}
+
 int run_table(const TableOptions& options) {
   if (!options.plot.empty() && !options.plot.ends_with(".svg"))
     throw InputError("--plot writes SVG: name a .svg file");
+  const std::string store = options.store.empty() ? installed_records() : options.store;
   int status = kDone;
   std::vector<TableRow> rows;
-  for (const StoreFile& file : list_store(options.store)) {
-    if (options.board && options.board != file.board.kind) continue;
+  for (const StoreFile& file : list_store(store)) {
+    if (!is_chosen(file.board, options)) continue;
     try {
-      rows.push_back(store_row(options.store, read_store_file(file)));
+      rows.push_back(store_row(store, read_store_file(file)));
     } catch (const NewerFormatError& error) {
       warn(fmt::format("{} is left out: {}", file.path.string(), error.what()));
       status = kBadInput;
@@ -35,8 +47,8 @@ int run_table(const TableOptions& options) {
       status = std::max<int>(status, kCheckFailed);
     }
   }
-  if (rows.empty()) warn(options.store + " holds no certificates to list");
-  const std::string table = format_table(rows, options.json ? "json" : options.format);
+  if (rows.empty()) warn(store + " holds no certificates to list");
+  const std::string table = styled_table(rows, options.json ? "json" : options.format, options.style);
   if (!options.plot.empty()) write_output(options.plot, plot_density(rows));
   print(table);
   return status;
@@ -45,11 +57,26 @@ int run_table(const TableOptions& options) {
 }  // namespace
 
 Command table_command() {
-  Command command("table", "Print a store beside the published values");
+  Command command("table", "Print a store beside the published and the best known values",
+                  {"--sizes 13..63", "results --columns n,value,best_known,standing",
+                   "--board torus --sizes 5..255 --format latex --compact"});
   TableOptions& options = command.runs(run_table);
-  command.text("DIR", "", options.store, "The store").required();
+  command.source("DIR", "", options.store, "The store (the installed records)");
   command.text("--format", "FORMAT", options.format, "The format (text)").among(kTableFormats);
   command.board(options.board, "Only boards of this kind (all)");
+  command.sizes("--sizes", options.sizes, kMaxSide);
+  command.parities(options.parities);
+  command.flag("--proved", options.style.proved_only,
+               "Only proved values; a b-file ends before the first that is not");
+  command.parsed("--columns", "LIST", fmt::format("Any of {}", fmt::join(table_column_names(), ", ")),
+                 [&options](const std::string& list) {
+                   for (const std::string_view name : split_at(list, ",", false)) {
+                     std::string& column = options.style.columns.emplace_back(trim(name, " "));
+                     std::ranges::replace_if(
+                         column, [](char c) { return c == ' ' || c == '-'; }, '_');
+                   }
+                 });
+  command.flag("--compact", options.style.compact, "In LaTeX, several sizes to a row");
   command.text("--plot", "FILE.svg", options.plot, "Also plot density against n");
   command.json(options.json);
   return command;

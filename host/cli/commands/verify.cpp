@@ -4,8 +4,8 @@
 #include "host/cli/console.hpp"
 #include "host/cli/proof_check.hpp"
 #include "host/cli/proving.hpp"
+#include "host/cli/reading.hpp"
 #include "host/cli/report.hpp"
-#include "host/engine/board_files.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/text.hpp"
 #include "peaceable/search/origin.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 struct VerifyOptions {
   std::vector<std::string> paths;
-  std::optional<Kind> board;
+  ReadOptions reading;
   bool replay = false;
   std::string proofs;
   Hardware hardware = proof_hardware();
@@ -49,77 +49,129 @@ Json attack_json(const Attack& attack) {
           {"line", attack.line}};
 }
 
-int run_verify(const VerifyOptions& options) {
-  int status = kDone;
-  Json list = Json::array();
-  const auto report = [&](const std::string& file, const ReadBoard& read) {
-    const Armies armies = read.verdict.armies;
-    const std::optional<std::string> fault =
-        read.miscount || !options.replay ? read.miscount : replay_fault(read);
-    if (fault || !read.passes()) status = std::max<int>(status, kCheckFailed);
-    if (!options.json) {
-      return print(printable(fmt::format("{}:{}: {}, {}", file, read.line, headline(read.board, armies),
-                                         fault ? "FAILED: " + *fault : verdict_text(read, !options.board))) +
-                   "\n");
-    }
-    Json item = {{"n", read.board.n},
-                 {"board", kind_name(read.board.kind)},
-                 {"black", armies.black},
-                 {"white", armies.white},
-                 {"value", armies.value()},
-                 {"peaceful", read.verdict.peaceful()},
-                 {"density", density_fraction(read.board, armies.value())},
-                 {"file", file},
-                 {"line", read.line}};
-    if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
-    if (fault) item["error"] = *fault;
-    if (fault) warn(fmt::format("{}: {}", file, *fault));
-    list.push_back(std::move(item));
+Json verdict_json(const std::string& file, const ReadBoard& read) {
+  const Armies armies = read.verdict.armies;
+  Json item = {{"n", read.board.n},
+               {"board", kind_name(read.board.kind)},
+               {"black", armies.black},
+               {"white", armies.white},
+               {"value", armies.value()},
+               {"peaceful", read.verdict.peaceful()},
+               {"density", density_fraction(read.board, armies.value())},
+               {"file", file},
+               {"line", read.line}};
+  if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
+  return item;
+}
+
+class Verifier {
+ public:
+  explicit Verifier(const VerifyOptions& options) : options_(options), engine_(options.hardware, warn) {}
+
+  int run() {
+    for (const std::string& argument : options_.paths) check_path(argument);
+    if (options_.json) print(json_text(list_, 1) + "\n");
+    return unless_stopped(status_);
+  }
+
+ private:
+  struct Counts {
+    int passed = 0;
+    int failed = 0;
+    size_t unread = 0;
+    int new_records = 0;
   };
 
-  Engine engine(options.hardware, warn);
-  const auto report_proof = [&](const std::filesystem::path& file) {
-    const ProofVerdict verdict = check_proof_file(engine, file, options.proofs == "all");
-    if (!verdict.passes) status = std::max<int>(status, kCheckFailed);
-    if (!options.json) print(verdict.text + "\n");
-    list.push_back(verdict.json);
-  };
-
-  for (const std::string& argument : options.paths) {
-    std::vector<std::filesystem::path> files = board_files(argument);
-    if (!options.proofs.empty() && std::filesystem::is_directory(argument))
-      std::ranges::copy(proof_files(argument), std::back_inserter(files));
-    if (files.empty()) {
-      warn(argument + " is a folder with no board files");
-      status = kBadInput;
-    }
-    for (const auto& file : files) {
+  void check_path(const std::string& path) {
+    const bool is_folder = std::filesystem::is_directory(path);
+    std::vector<std::filesystem::path> files = board_files(path);
+    if (is_folder && !options_.proofs.empty())
+      std::ranges::copy(proof_files(path), std::back_inserter(files));
+    if (files.empty()) return refuse(path + " is a folder with no board files");
+    counts_ = {};
+    for (const std::filesystem::path& file : files) {
       try {
-        if (file.extension() == ".proof") {
-          if (stop_signal() == 0) report_proof(file);
-          continue;
-        }
-        for (const ReadBoard& read : read_board_file(file, options.board)) report(file.string(), read);
+        file.extension() == ".proof" ? check_proof(file) : check_boards(file);
       } catch (const InputError& error) {
-        warn(error.what());
-        status = kBadInput;
+        refuse(error.what());
       }
     }
+    if (!is_folder || options_.json) return;
+    print(printable(fmt::format("{}: {} file{}: {} passed{}, {} failed, {} not read, {} new record{}", path,
+                                files.size(), files.size() == 1 ? "" : "s", counts_.passed,
+                                options_.replay ? " and replayed" : "", counts_.failed, counts_.unread,
+                                counts_.new_records, counts_.new_records == 1 ? "" : "s")) +
+          "\n");
   }
-  if (options.json) print(json_text(list, 1) + "\n");
-  return unless_stopped(status);
-}
+
+  void refuse(const std::string& reason) {
+    warn(reason);
+    status_ = kBadInput;
+    ++counts_.unread;
+  }
+
+  void count(bool passes) {
+    ++(passes ? counts_.passed : counts_.failed);
+    if (!passes) status_ = std::max<int>(status_, kCheckFailed);
+  }
+
+  void check_proof(const std::filesystem::path& file) {
+    if (stop_signal() != 0) return;
+    const ProofVerdict verdict = check_proof_file(engine_, file, options_.proofs == "all");
+    count(verdict.passes);
+    if (!options_.json) print(verdict.text + "\n");
+    list_.push_back(verdict.json);
+  }
+
+  void check_boards(const std::filesystem::path& file) {
+    const Reading reading = read_and_report(file, options_.reading, status_);
+    counts_.unread += reading.unread.size();
+    for (const ReadBoard& read : reading.boards) check_board(file.string(), read);
+  }
+
+  void check_board(const std::string& file, const ReadBoard& read) {
+    const std::optional<std::string> fault =
+        read.miscount || !options_.replay ? read.miscount : replay_fault(read);
+    const int value = read.verdict.armies.value();
+    Json& item = list_.emplace_back(verdict_json(file, read));
+    std::string text = fault ? "FAILED: " + *fault : verdict_text(read, !options_.reading.kind);
+    if (fault) item["error"] = *fault;
+    if (options_.replay) item["replayed"] = !fault;
+    count(!fault && read.passes());
+    if (!fault && read.passes()) {
+      item.update(standing_json(read.board, value));
+      counts_.new_records += item["new_record"] ? 1 : 0;
+      text += (options_.replay ? ", replayed from its origin; " : "; ") + standing_text(read.board, value);
+    }
+    if (!options_.json) {
+      print(printable(fmt::format("{}:{}: {}, {}", file, read.line, headline(read.board, read.verdict.armies),
+                                  text)) +
+            "\n");
+    } else if (fault) {
+      warn(fmt::format("{}: {}", file, *fault));
+    }
+  }
+
+  const VerifyOptions& options_;
+  Engine engine_;
+  int status_ = kDone;
+  Counts counts_;  // of the current argument
+  Json list_ = Json::array();
+};
+
+int run_verify(const VerifyOptions& options) { return Verifier(options).run(); }
 
 }  // namespace
 
 Command verify_command() {
-  Command command("verify", "Check certificates and drawn boards");
+  Command command("verify", "Check boards in any notation, and compare them with the best known",
+                  {"board.txt", "results --replay", "records/torus-019.proof --proofs all"});
   VerifyOptions& options = command.runs(run_verify);
-  command.list("FILE", options.paths, "Files or folders; - is standard input").required();
-  command.judging_board(options.board);
+  command.sources("FILE", options.paths, "Files or folders; - is standard input").required();
+  command.reading(options.reading);
   command.flag("--replay", options.replay, "Also make each certificate's board again from its origin");
   command
-      .text("--proofs", "sample|all", options.proofs,
+      .text("--proofs", "EXTENT", options.proofs,
             "How much of a proof's record to replay; also takes a folder's (sample)")
       .among({"sample", "all"});
   declare_proof_hardware(command, options.hardware);

@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 
 from peaceable import _native
 from peaceable._certificate import Certificate, Path, path_bytes
@@ -11,18 +12,25 @@ def _names_a_file(source: str) -> bool:
     return os.path.exists(source) or re.fullmatch(r"[^\n=\[{]*\.[a-z]{2,5}", source) is not None
 
 
-def read(source: Path | bytes, board: str | None = None) -> list[Certificate]:
+def read(
+    source: Path | bytes, board: str | None = None, side: int | None = None, numbering: int | None = None
+) -> list[Certificate]:
     """The boards of a file or a text, in any notation that `peaceable verify` reads.
 
     A string is a path if that file exists, or if it is one line that ends like a file's name. With no `board`, a
-    drawing is a torus board if it is peaceful there, and otherwise a grid board.
+    drawing is a torus board if it is peaceful there, and otherwise a grid board. `side` and `numbering` are for
+    coordinates and line sets. Anything that looks like a board but cannot be read raises ValueError.
     """
     if isinstance(source, os.PathLike) or (isinstance(source, str) and _names_a_file(source)):
-        boards = _native.read_file(path_bytes(source), board)
+        data, is_path = path_bytes(source), True
     elif isinstance(source, str | bytes):
-        boards = _native.read_text(source.encode(errors="replace") if isinstance(source, str) else source, board)
+        data, is_path = source.encode(errors="replace") if isinstance(source, str) else source, False
     else:
         raise ValueError(f"expected a text or a path, not {type(source).__name__}")
+    side_text, numbering_text = (None if number is None else str(number) for number in (side, numbering))
+    boards, remarks = _native.read(data, is_path, board, side_text, numbering_text)
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=2)
     return [Certificate(checked) for checked in boards]
 
 

@@ -1,6 +1,6 @@
 // Ties the controls to the server's boards.
 import { BoardView } from "./board_view.js";
-import { followRecords } from "./records.js";
+import { followRecords, showpiece } from "./records.js";
 import { ask, pause, request } from "./server.js";
 
 const MAX_UNDO = 200;
@@ -38,6 +38,7 @@ function show(board, undoable = true) {
   element("white").textContent = board.white;
   element("best").textContent = board.best_known.value;
   element("source").textContent = `(${board.best_known.source})`;
+  element("new-record").hidden = !board.new_record;
   element("undo").disabled = earlier.length === 0;
   point(view.cursor);
 }
@@ -62,7 +63,9 @@ function load(name, body) {
     await leaveSearch();
     const board = await ask(name, body());
     show(board);
-    if (board.boards > 1) say(`The text holds ${board.boards} boards; this is number ${element("index").value}.`);
+    const several = board.boards > 1 ? [`The text holds ${board.boards} boards; this is number ${element("index").value}.`] : [];
+    const unread = (board.unread ?? []).map((remark) => `not read: ${remark}.`);
+    say([...unread, ...(board.warnings ?? []).map((remark) => `Note: ${remark}.`), ...several].join(" "), unread.length > 0);
   });
 }
 
@@ -197,5 +200,9 @@ addEventListener("pagehide", () => {
   if (followed !== null) fetch("api/stop", { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}", keepalive: true });
 });
 
-newBoard();
+act(async () => {
+  const first = showpiece((await ask("records")).rows);
+  const fallback = () => ask("construct", { name: "ainley", n: 8 });
+  show(await (first ? ask("record", { board: first.board, n: first.n }).catch(fallback) : fallback()));
+});
 followRecords(({ board, n }) => load("record", () => ({ board, n })));

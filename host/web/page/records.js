@@ -7,12 +7,19 @@ function rowOf(record, open) {
   const button = row.insertCell().appendChild(document.createElement("button"));
   button.id = `open-${record.board}-${record.n}`;
   button.textContent = `${record.board} ${record.n}`;
-  for (const text of [record.value, record.density.toFixed(5), record.published ?? "", record.status, record.how_found]) {
+  const status = record.standing === "new record" || record.published === null ? record.standing : record.status;
+  for (const text of [record.value, record.density.toFixed(5), record.published ?? "", record.best_known ?? "", status, record.how_found]) {
     row.insertCell().textContent = text;
   }
   row.cells[3].title = record.source ?? "";
   row.addEventListener("click", () => open(record));
   return row;
+}
+
+/** The densest odd torus that is small enough to take in, or else the first. @param {any[]} rows @returns {any} */
+export function showpiece(rows) {
+  const small = rows.filter(({ board, n }) => board === "torus" && n % 2 === 1 && n <= 64);
+  return small.reduce((best, record) => (record.density > best.density ? record : best), small[0] ?? rows[0]);
 }
 
 /** Redraws whenever the store changes. @param {(record: any) => void} open */
@@ -23,7 +30,7 @@ export async function followRecords(open) {
   for (let shown = "", version = 0; ; await pause(1000)) {
     try {
       const { rows, problems } = await ask("records");
-      note.textContent = problems.join("\n") || (rows.length ? "" : "None yet. Serve a store: peaceable serve DIR");
+      note.textContent = problems.join("\n") || (rows.length ? "" : "This store has no boards yet.");
       if (JSON.stringify(rows) === shown) continue;
       shown = JSON.stringify(rows);
       const focused = body.contains(document.activeElement) ? document.activeElement.id : "";

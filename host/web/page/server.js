@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{board: string, n: number, cells: string, black: number, white: number, value: number,
- *            best_known: {value: number, source: string}, certificate: string}} Board
+ *            best_known: {value: number, source: string}, new_record: boolean, certificate: string}} Board
  */
 
 /** @param {string} name @param {object} [body] @returns {Promise<Response>} */

@@ -8,5 +8,6 @@ namespace peaceable::embedded {
 extern const std::string_view kPattern;
 extern const std::string_view kPublished;
 extern const std::string_view kProved;
+extern const std::string_view kRecordValues;
 
 }  // namespace peaceable::embedded

@@ -12,6 +12,12 @@ using Json = nlohmann::ordered_json;
 // Cuts a text after each outermost object or list. Throws InputError for nesting or sizes that no file of
 // ours has.
 std::vector<std::string_view> split_json(std::string_view text);
+// How far the value that starts the text goes, or can be parsed.
+struct JsonExtent {
+  size_t length;
+  bool whole;
+};
+JsonExtent json_extent(std::string_view text);
 // Throws InputError for those too, and for bad JSON.
 Json parse_json(std::string_view text);
 // Bytes that are not UTF-8 become U+FFFD.

@@ -1,7 +1,7 @@
 // JSON as text, within limits that no file of ours comes near.
 #include <fmt/format.h>
 
-#include <sstream>
+#include <istream>
 
 #include "peaceable/board/json.hpp"
 
@@ -56,18 +56,34 @@ class Limits final : public Json::json_sax_t {
   int values_ = 0;
 };
 
+// A stream's view of a text, which tells how much has been read.
+class TextBuffer final : public std::streambuf {
+ public:
+  explicit TextBuffer(std::string_view text) {
+    char* const first = const_cast<char*>(text.data());
+    setg(first, first, first + text.size());
+  }
+
+  size_t consumed() const { return gptr() - eback(); }
+};
+
 }  // namespace
+
+JsonExtent json_extent(std::string_view text) {
+  TextBuffer buffer(text);
+  std::istream stream(&buffer);
+  Limits limits;
+  // Not being strict, the parser stops at the end of a value.
+  const bool whole = Json::sax_parse(stream, &limits, Json::input_format_t::json, false);
+  return {buffer.consumed(), whole};
+}
 
 std::vector<std::string_view> split_json(std::string_view text) {
   std::vector<std::string_view> pieces;
-  std::istringstream stream{std::string(text)};
-  Limits limits;
-  for (size_t start = 0; text.find_first_not_of(" \t\r\n", start) != std::string_view::npos;) {
-    // Not being strict, the parser stops at the end of a value. What it cannot parse is the last piece.
-    const bool whole = Json::sax_parse(stream, &limits, Json::input_format_t::json, false) && stream.good();
-    const size_t end = whole ? static_cast<size_t>(stream.tellg()) : text.size();
-    pieces.push_back(text.substr(start, end - start));
-    start = end;
+  while (text.find_first_not_of(" \t\r\n") != std::string_view::npos) {
+    const JsonExtent extent = json_extent(text);
+    pieces.push_back(text.substr(0, extent.whole ? extent.length : text.size()));
+    text.remove_prefix(pieces.back().size());
   }
   return pieces;
 }

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
-#include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/table.hpp"
 
 namespace peaceable {
@@ -22,50 +22,69 @@ std::string comment(const std::string& lead, const std::vector<int>& sizes) {
   return text + "\n";
 }
 
-}  // namespace
+struct Term {
+  int value;
+  std::string source;  // none if it is the row's own board
+  UpperBound bound;
 
-std::string format_bfile(const std::vector<TableRow>& rows) {
-  std::map<int, int> values;
-  std::map<int, UpperBound> bounds;
-  std::optional<Kind> kind;
+  bool is_proved() const { return value == bound.value; }
+};
+
+Kind sequence_of(const std::vector<TableRow>& rows) {
+  std::set<Kind> kinds;
+  for (const TableRow& row : rows) kinds.insert(row.board.kind);
+  kinds.erase(Kind::kStripes);
+  if (kinds.size() > 1) throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
+  if (kinds.empty()) throw InputError("a b-file needs torus or grid boards, and there are none");
+  return *kinds.begin();
+}
+
+Term term_of(Board board, const TableRow* row) {
+  const Known known = best_known(board).value();
+  const UpperBound bound =
+      row != nullptr && row->upper_bound ? *row->upper_bound : upper_bound(board).value();
+  if (row != nullptr && row->value() > known.value) return {row->value(), "", bound};
+  return {known.value, known.source, bound};
+}
+
+std::string write_bfile(const std::vector<TableRow>& rows, bool proved_only) {
+  const Kind kind = sequence_of(rows);
+  std::map<int, const TableRow*> by_size;
   for (const TableRow& row : rows) {
-    if (row.board.kind == Kind::kStripes) continue;
-    if (kind && kind != row.board.kind)
-      throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
-    kind = row.board.kind;
-    values[row.board.n] = row.value();
-    if (row.upper_bound) bounds[row.board.n] = *row.upper_bound;
+    if (row.board.kind == kind) by_size[row.board.n] = &row;
   }
-  if (!kind) throw InputError("a b-file needs torus or grid boards, and there are none");
-
   std::string terms;
   std::vector<int> lower_bounds;
   std::vector<int> own_proofs;
-  std::map<std::string, std::vector<int>> borrowed;
-  for (int n = 1; n <= values.rbegin()->first; ++n) {
-    const Board board = {*kind, n};
-    int value = values.contains(n) ? values[n] : -1;
-    const auto known = published(board);
-    if (known && known->value > value) {
-      value = known->value;
-      borrowed[known->source].push_back(n);
-    } else if (value < 0) {
-      value = best_construction(board).value().value();
-      borrowed["a construction"].push_back(n);
-    }
-    const UpperBound bound = bounds.contains(n) ? bounds[n] : upper_bound(board).value();
-    if (value < bound.value) lower_bounds.push_back(n);
-    if (value == bound.value && bound.source == kOwnProof) own_proofs.push_back(n);
-    terms += fmt::format("{} {}\n", n, value);
+  std::map<std::string, std::vector<int>> by_source;
+  for (int n = 1, last = by_size.rbegin()->first; n <= last; ++n) {
+    const Term term = term_of({kind, n}, by_size[n]);
+    if (!term.is_proved() && proved_only) break;
+    if (!term.is_proved()) lower_bounds.push_back(n);
+    if (term.is_proved() && term.bound.source == kOwnProof) own_proofs.push_back(n);
+    by_source[!term.source.empty() ? term.source
+              : term.is_proved()   ? "this store"
+                                   : "this store, best found and not proved"]
+        .push_back(n);
+    terms += fmt::format("{} {}\n", n, term.value);
   }
 
-  std::string text = *kind == Kind::kTorus ? "# A279405: peaceable queens on the n X n torus.\n"
-                                           : "# A250000: peaceable queens on the n X n board.\n";
-  text += lower_bounds.empty() ? "# Every term is proved; none is only a lower bound.\n"
-                               : comment("Only lower bounds (best found, not proved optimal):", lower_bounds);
+  std::string text = kind == Kind::kTorus ? "# A279405: peaceable queens on the n X n torus.\n"
+                                          : "# A250000: peaceable queens on the n X n board.\n";
+  text += lower_bounds.empty()
+              ? "# Every term is proved; none is only a lower bound.\n"
+              : fmt::format("# Only the first {} terms are all proved; for those alone, use --proved.\n",
+                            lower_bounds[0] - 1) +
+                    comment("Only lower bounds (best found, not proved optimal):", lower_bounds);
   if (!own_proofs.empty()) text += comment(fmt::format("Optimal by {}:", kOwnProof), own_proofs);
-  for (const auto& [source, sizes] : borrowed) text += comment("From " + source + ":", sizes);
+  for (const auto& [source, sizes] : by_source) text += comment("From " + source + ":", sizes);
   return text + terms;
 }
+
+}  // namespace
+
+std::string format_bfile(const std::vector<TableRow>& rows) { return write_bfile(rows, false); }
+
+std::string format_proved_bfile(const std::vector<TableRow>& rows) { return write_bfile(rows, true); }
 
 }  // namespace peaceable

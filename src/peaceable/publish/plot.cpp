@@ -3,13 +3,14 @@
 #include <cmath>
 #include <set>
 
+#include "peaceable/constructions/stripes.hpp"
 #include "peaceable/publish/table.hpp"
 
 namespace peaceable {
 namespace {
 
 constexpr double kLeft = 70;
-constexpr double kRight = 780;
+constexpr double kRight = 645;
 constexpr double kTop = 44;
 constexpr double kBottom = 370;
 
@@ -20,14 +21,46 @@ struct Series {
   const char* marker;
 };
 
-constexpr std::array<Series, 5> kSeries = {{{"odd torus", "#0b5fa5", "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0"},
+constexpr std::array<Series, 6> kSeries = {{{"odd torus", "#0b5fa5", "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0"},
+                                            {"prime n", "#d11a4b", "m0 3l3-5h-6z"},
                                             {"even torus", "#c2570c", "m-3-3h6v6h-6z"},
                                             {"grid", "#2b7a3d", "m0-4l4 7h-8z"},
                                             {"stripe pattern", "#7a3ea1", "m0-4l4 4l-4 4l-4-4z"},
                                             {"published", "#333333", "m-4-4l8 8m0-8l-8 8"}}};
-constexpr int kPublishedSeries = 4;
+constexpr int kPublishedSeries = 5;
 
-int series_of(Board board) { return board.odd_torus() ? 0 : 1 + static_cast<int>(board.kind); }
+int series_of(Board board) {
+  if (!board.odd_torus()) return 2 + static_cast<int>(board.kind);
+  int divisor = 3;
+  while (divisor < board.n && board.n % divisor != 0) divisor += 2;
+  return divisor == board.n ? 1 : 0;
+}
+
+// A density that is ruled across the plot, and named beside it.
+struct Level {
+  double density;
+  std::string name;
+  const char* style;
+};
+
+// A lift keeps its density, so the multiples of a dense torus form a band.
+std::vector<Level> levels_for(const std::vector<TableRow>& rows) {
+  if (!rows.empty() && std::ranges::none_of(rows, [](const TableRow& row) { return row.board.odd_torus(); }))
+    return {};
+  const Certificate pattern(shipped_pattern());
+  const double floor = density(pattern.board(), pattern.value());
+  const double ceiling = static_cast<double>(kOddTorusCeiling) / kCeilingUnit;
+  std::vector<Level> levels = {
+      {ceiling, fmt::format("proved ceiling {:.4f}", ceiling), R"(stroke="#222")"},
+      {floor, fmt::format("proved floor {:.4f}", std::floor(1e4 * floor) / 1e4), R"(stroke="#222")"},
+      {1.0 / 12, "1/12, the argyle", R"(stroke="#666" stroke-dasharray="5 4")"}};
+  for (const int n : {13, 17}) {
+    const Board board = {Kind::kTorus, n};
+    levels.push_back({density(board, published(board).value().value), fmt::format("multiples of {}", n),
+                      R"(stroke="#0b5fa5" stroke-opacity="0.15" stroke-width="9")"});
+  }
+  return levels;
+}
 
 // An axis that ends on round ticks.
 struct Axis {
@@ -45,9 +78,10 @@ struct Axis {
   }
 };
 
-std::string marker(int series, double x, double y) {
-  return fmt::format("<path d=\"M{0:.1f} {1:.1f}{2}\" fill=\"{3}\" stroke=\"{3}\"/>\n", x, y,
-                     kSeries[series].marker, kSeries[series].colour);
+std::string marker(int series, double x, double y, const std::string& title) {
+  return fmt::format(
+      "<path d=\"M{0:.1f} {1:.1f}{2}\" fill=\"{3}\" stroke=\"{3}\"><title>{4}</title></path>\n", x, y,
+      kSeries[series].marker, kSeries[series].colour, title);
 }
 
 std::string label(double x, double y, const char* anchor, const std::string& text) {
@@ -63,25 +97,24 @@ std::string level(double y, const char* style) {
 std::string plot_density(const std::vector<TableRow>& rows) {
   struct Point {
     int series;
-    int n;
-    double density;
+    Board board;
+    int value;
   };
   std::vector<Point> points;
   std::set<int> shown;
   std::set<double> densities;
   std::set<int> sizes;
   for (const TableRow& row : rows) {
-    if (row.published)
-      points.push_back({kPublishedSeries, row.board.n, density(row.board, row.published->value)});
-    points.push_back({series_of(row.board), row.board.n, density(row.board, row.value())});
+    if (row.published) points.push_back({kPublishedSeries, row.board, row.published->value});
+    points.push_back({series_of(row.board), row.board, row.value()});
   }
   for (const Point& point : points) {
     shown.insert(point.series);
-    densities.insert(point.density);
-    sizes.insert(point.n);
+    densities.insert(density(point.board, point.value));
+    sizes.insert(point.board.n);
   }
-  constexpr double kArgyle = 1.0 / 12;
-  if (shown.contains(0) || points.empty()) densities.insert(kArgyle);
+  const std::vector<Level> levels = levels_for(rows);
+  for (const Level& line : levels) densities.insert(line.density);
   if (points.empty()) sizes.insert(0);
   const Axis across(*sizes.begin(), *sizes.rbegin(), 1);
   const Axis up(*densities.begin(), *densities.rbegin(), 0.001);
@@ -99,18 +132,19 @@ std::string plot_density(const std::vector<TableRow>& rows) {
     svg += label(across.place(n, kLeft, kRight), kBottom + 20, "middle", fmt::format("{:.0f}", n));
   }
   svg += label((kLeft + kRight) / 2, kBottom + 40, "middle", "n") + label(8, 24, "start", "value / n²");
-  if (shown.contains(0)) {
-    const double y = up.place(kArgyle, kBottom, kTop);
-    svg += level(y, R"(stroke="#666" stroke-dasharray="5 4")") +
-           label(kRight, y + 15, "end", "1/12, the argyle");
+  for (const Level& line : levels) {
+    const double y = up.place(line.density, kBottom, kTop);
+    svg += level(y, line.style) + label(kRight + 6, y + 4, "start", line.name);
   }
-  double x = 150;
+  double x = 110;
   for (const int series : shown) {
-    svg += marker(series, x, 20) + label(x + 10, 24, "start", kSeries[series].name);
-    x += 128;
+    svg += marker(series, x, 20, kSeries[series].name) + label(x + 10, 24, "start", kSeries[series].name);
+    x += 115;
   }
-  for (const Point& point : points) {
-    svg += marker(point.series, across.place(point.n, kLeft, kRight), up.place(point.density, kBottom, kTop));
+  for (const auto& [series, board, value] : points) {
+    svg += marker(
+        series, across.place(board.n, kLeft, kRight), up.place(density(board, value), kBottom, kTop),
+        fmt::format("{}{}: {}", series == kPublishedSeries ? "published, " : "", board_name(board), value));
   }
   return svg + "</svg>\n";
 }

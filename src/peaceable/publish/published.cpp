@@ -1,5 +1,7 @@
 #include "peaceable/publish/published.hpp"
 
+#include <fmt/format.h>
+
 #include <sstream>
 
 #include "peaceable/board/embedded.hpp"
@@ -51,7 +53,9 @@ std::optional<UpperBound> upper_bound(Board board) {
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
   if (board.kind == Kind::kGrid) return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
-  return UpperBound{board.cells() / 8, "n^2/8 (Clinch, Drescher, Huynh and Saffidine 2024)"};
+  return UpperBound{static_cast<int>(int64_t{kOddTorusCeiling} * board.cells() / kCeilingUnit),
+                    fmt::format("{} n^2 (window bound by peaceable)",
+                                static_cast<double>(kOddTorusCeiling) / kCeilingUnit)};
 }
 
 }  // namespace peaceable

@@ -26,6 +26,10 @@ std::optional<Published> published(Board board);
 std::optional<int> proved_value(Board board);
 constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 
+// t(n) ≤ kOddTorusCeiling / kCeilingUnit · n² for every odd n (docs/bounds.md).
+constexpr int kOddTorusCeiling = 1100;
+constexpr int kCeilingUnit = 10000;
+
 struct UpperBound {
   int value = 0;
   std::string source;

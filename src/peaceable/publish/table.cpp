@@ -3,72 +3,45 @@
 #include <fmt/format.h>
 
 #include "peaceable/board/json.hpp"
-#include "peaceable/publish/latex.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/publish/columns.hpp"
 
 namespace peaceable {
 namespace {
 
-struct Column {
-  const char* title;
-  bool numeric;
-};
+using Cells = std::vector<std::string>;
 
-// The last two are left out of the formats that have a page's width.
-constexpr std::array<Column, 13> kColumns = {{{"board", false},
-                                              {"n", true},
-                                              {"value", true},
-                                              {"black", true},
-                                              {"white", true},
-                                              {"density", true},
-                                              {"published", true},
-                                              {"gain", true},
-                                              {"upper bound", true},
-                                              {"status", false},
-                                              {"source", false},
-                                              {"how found", false},
-                                              {"upper bound source", false}}};
-constexpr size_t kSourceColumn = 10;
-using Cells = std::array<std::string, kColumns.size()>;
-
-std::vector<Cells> cells_of(const std::vector<TableRow>& rows) {
-  std::vector<Cells> table(1);
-  for (size_t i = 0; i < kColumns.size(); ++i) table[0][i] = kColumns[i].title;
-  for (const TableRow& row : rows) {
-    const auto& known = row.published;
-    table.push_back(
-        {kind_name(row.board.kind), std::to_string(row.board.n), std::to_string(row.value()),
-         std::to_string(row.armies.black), std::to_string(row.armies.white),
-         fmt::format("{:.5f}", density(row.board, row.value())), known ? std::to_string(known->value) : "",
-         known ? std::to_string(row.value() - known->value) : "",
-         row.upper_bound ? std::to_string(row.upper_bound->value) : "", row.status(),
-         known ? known->source : "", printable(row.how), row.upper_bound ? row.upper_bound->source : ""});
+// The titles, and then a line for each row.
+std::vector<Cells> cells_of(const std::vector<TableRow>& rows, const std::vector<Column>& columns) {
+  std::vector<Cells> table(rows.size() + 1);
+  for (const Column& column : columns) {
+    table[0].push_back(column.title());
+    for (size_t i = 0; i < rows.size(); ++i) table[i + 1].push_back(column.cell(rows[i]));
   }
   return table;
 }
 
-// Where the last column is left out, our own proofs are credited beside the source.
-std::vector<Cells> with_credits(std::vector<Cells> table) {
-  for (Cells& cells : table) {
-    std::string& source = cells[kSourceColumn];
-    if (cells.back() == kOwnProof) source += (source.empty() ? "" : "; ") + cells.back();
-  }
-  return table;
+std::vector<Column> text_columns() {
+  std::vector<Column> columns =
+      columns_named({"board", "n", "value", "black", "white", "density", "published", "gain", "upper_bound",
+                     "status", "best_known", "standing"});
+  columns.push_back({"source", false, credits_of});
+  return columns;
 }
 
-std::string as_text(const std::vector<Cells>& table) {
-  std::array<size_t, kColumns.size()> widths{};
+std::string as_text(const std::vector<TableRow>& rows, const std::vector<Column>& columns) {
+  const std::vector<Cells> table = cells_of(rows, columns);
+  std::vector<size_t> widths(columns.size());
   for (const Cells& cells : table) {
-    for (size_t i = 0; i < cells.size(); ++i) widths[i] = std::max({widths[i], cells[i].size(), size_t{1}});
+    for (size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
   }
   std::string text;
   for (const Cells& cells : table) {
-    for (size_t i = 0; i < kSourceColumn; ++i) {
+    for (size_t i = 0; i < cells.size(); ++i) {
       const std::string cell = cells[i].empty() ? "-" : cells[i];
-      text += kColumns[i].numeric ? fmt::format("{:>{}}  ", cell, widths[i])
-                                  : fmt::format("{:<{}}  ", cell, widths[i]);
+      text += columns[i].numeric ? fmt::format("{:>{}}  ", cell, widths[i])
+                                 : fmt::format("{:<{}}  ", cell, widths[i]);
     }
-    text += (cells[kSourceColumn].empty() ? "-" : cells[kSourceColumn]) + "\n";
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }
   return text;
 }
@@ -82,13 +55,14 @@ std::string markdown_cell(const std::string& cell) {
   return text;
 }
 
-std::string as_markdown(const std::vector<Cells>& table) {
+std::string as_markdown(const std::vector<TableRow>& rows, const std::vector<Column>& columns) {
+  const std::vector<Cells> table = cells_of(rows, columns);
   std::string text;
   for (const Cells& cells : table) {
     for (const std::string& cell : cells) text += "| " + markdown_cell(cell) + " ";
     text += "|\n";
     if (&cells != table.data()) continue;
-    for (const Column& column : kColumns) text += column.numeric ? "| ---: " : "| --- ";
+    for (const Column& column : columns) text += column.numeric ? "| ---: " : "| --- ";
     text += "|\n";
   }
   return text;
@@ -105,65 +79,41 @@ std::string csv_text(std::string cell) {
   return quoted + "\"";
 }
 
-std::string as_csv(std::vector<Cells> table) {
-  for (std::string& title : table[0]) std::replace(title.begin(), title.end(), ' ', '_');
+std::string as_csv(const std::vector<TableRow>& rows, const std::vector<Column>& columns) {
+  std::vector<Cells> table = cells_of(rows, columns);
+  std::ranges::transform(columns, table[0].begin(), &Column::name);
   std::string text;
   for (const Cells& cells : table) {
     for (size_t i = 0; i < cells.size(); ++i) {
-      text += (kColumns[i].numeric ? cells[i] : csv_text(cells[i])) + (i + 1 < cells.size() ? "," : "\n");
+      text += (columns[i].numeric ? cells[i] : csv_text(cells[i])) + (i + 1 < cells.size() ? "," : "\n");
     }
   }
   return text;
 }
 
-// Plain tabulars of a page each, so that no package is needed. Sources become notes. No cell is a user's
-// text.
-std::string as_latex(std::vector<Cells> table) {
-  constexpr size_t kRowsPerPage = 48;
-  std::vector<std::string> sources;
-  const auto row_text = [](const Cells& cells) {
-    std::string text = cells[0];
-    for (size_t i = 1; i <= kSourceColumn; ++i)
-      text += " & " + (kColumns[i].numeric && cells[i].starts_with('-') ? "$" + cells[i] + "$" : cells[i]);
-    return text + " \\\\\n";
-  };
-  table[0][1] = "$n$";
-  std::string body;
-  for (size_t first = 1; first == 1 || first < table.size(); first += kRowsPerPage) {
-    body +=
-        "\\begin{center}\\small\n\\begin{tabular}{lrrrrrrrrlc}\n\\hline\n" + row_text(table[0]) + "\\hline\n";
-    for (size_t i = first; i < std::min(table.size(), first + kRowsPerPage); ++i) {
-      std::string& source = table[i][kSourceColumn];
-      const size_t number = std::find(sources.begin(), sources.end(), source) - sources.begin();
-      if (number == sources.size() && !source.empty()) sources.push_back(source);
-      if (!source.empty()) source = fmt::format("({})", number + 1);
-      body += row_text(table[i]);
-    }
-    body += "\\hline\n\\end{tabular}\n\\end{center}\n";
-  }
-  for (size_t i = 0; i < sources.size(); ++i)
-    body += fmt::format("{{\\small ({})~{}.}}\n", i + 1, sources[i]);
-  return latex_file("", body);
-}
-
-std::string as_json(const std::vector<TableRow>& rows) {
+std::string as_json(const std::vector<TableRow>& rows, const std::vector<std::string>& names) {
   Json list = Json::array();
   for (const TableRow& row : rows) {
     const auto& known = row.published;
     const auto& bound = row.upper_bound;
-    list.push_back({{"board", kind_name(row.board.kind)},
-                    {"n", row.board.n},
-                    {"value", row.value()},
-                    {"black", row.armies.black},
-                    {"white", row.armies.white},
-                    {"density", density(row.board, row.value())},
-                    {"published", known ? Json(known->value) : Json()},
-                    {"source", known ? Json(known->source) : Json()},
-                    {"gain", known ? Json(row.value() - known->value) : Json()},
-                    {"upper_bound", bound ? Json(bound->value) : Json()},
-                    {"upper_bound_source", bound ? Json(bound->source) : Json()},
-                    {"status", row.status()},
-                    {"how_found", row.how}});
+    const Json all = {{"board", kind_name(row.board.kind)},
+                      {"n", row.board.n},
+                      {"value", row.value()},
+                      {"black", row.armies.black},
+                      {"white", row.armies.white},
+                      {"density", density(row.board, row.value())},
+                      {"published", known ? Json(known->value) : Json()},
+                      {"source", known ? Json(known->source) : Json()},
+                      {"gain", known ? Json(row.value() - known->value) : Json()},
+                      {"upper_bound", bound ? Json(bound->value) : Json()},
+                      {"upper_bound_source", bound ? Json(bound->source) : Json()},
+                      {"status", row.status()},
+                      {"how_found", row.how},
+                      {"best_known", row.known ? Json(row.known->value) : Json()},
+                      {"best_known_source", row.known ? Json(row.known->source) : Json()},
+                      {"standing", row.standing()}};
+    Json& chosen = list.emplace_back(names.empty() ? all : Json());
+    for (const std::string& name : names) chosen[name] = all.at(name);
   }
   return json_text(list, 1) + "\n";
 }
@@ -171,25 +121,44 @@ std::string as_json(const std::vector<TableRow>& rows) {
 }  // namespace
 
 std::string TableRow::status() const {
-  if (upper_bound && value() == upper_bound->value) return "proved optimal";
+  if (is_proved()) return "proved optimal";
   if (claimed_bound == value()) return "claimed optimal";
   if (!published) return "none published";
   return value() > published->value ? "beats published" : value() == published->value ? "matches" : "below";
 }
 
+std::string TableRow::standing() const {
+  if (!known) return "none known";
+  return is_new_record() ? "new record" : value() == known->value ? "best known" : "below best known";
+}
+
 TableRow table_row(const Certificate& certificate) {
   const Board board = certificate.board();
-  return {board, certificate.armies(), published(board), upper_bound(board), origin_summary(certificate)};
+  return {
+      board,        certificate.armies(), published(board), upper_bound(board), origin_summary(certificate),
+      std::nullopt, best_known(board)};
+}
+
+std::string styled_table(const std::vector<TableRow>& rows, const std::string& format,
+                         const TableStyle& style) {
+  const std::vector<Column> columns = columns_named(style.columns);
+  if (style.compact && format != "latex") throw InputError("--compact is for --format latex");
+  if (format == "bfile") {
+    if (!style.columns.empty()) throw InputError("a b-file has no --columns to choose");
+    return style.proved_only ? format_proved_bfile(rows) : format_bfile(rows);
+  }
+  std::vector<TableRow> shown = rows;
+  std::erase_if(shown, [&](const TableRow& row) { return style.proved_only && !row.is_proved(); });
+  if (format == "text") return as_text(shown, style.columns.empty() ? text_columns() : columns);
+  if (format == "markdown") return as_markdown(shown, columns);
+  if (format == "csv") return as_csv(shown, columns);
+  if (format == "latex") return latex_table(shown, style);
+  if (format == "json") return as_json(shown, style.columns);
+  throw InputError(fmt::format("unknown table format '{:.40}'", format));
 }
 
 std::string format_table(const std::vector<TableRow>& rows, const std::string& format) {
-  if (format == "text") return as_text(with_credits(cells_of(rows)));
-  if (format == "markdown") return as_markdown(cells_of(rows));
-  if (format == "csv") return as_csv(cells_of(rows));
-  if (format == "latex") return as_latex(with_credits(cells_of(rows)));
-  if (format == "json") return as_json(rows);
-  if (format == "bfile") return format_bfile(rows);
-  throw InputError(fmt::format("unknown table format '{:.40}'", format));
+  return styled_table(rows, format, {});
 }
 
 }  // namespace peaceable

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "peaceable/board/certificate.hpp"
+#include "peaceable/publish/known.hpp"
 #include "peaceable/publish/published.hpp"
 
 namespace peaceable {
@@ -17,21 +18,38 @@ struct TableRow {
   std::optional<UpperBound> upper_bound;
   std::string how;                     // from a file, so not to be trusted
   std::optional<int> claimed_bound{};  // by a proof's record that has not been replayed
+  std::optional<Known> known{};
 
   int value() const { return armies.value(); }
   // "proved optimal", "claimed optimal", "beats published", "matches", "below" or "none published"
   std::string status() const;
+  bool is_proved() const { return upper_bound && value() == upper_bound->value; }
+  bool is_new_record() const { return known && value() > known->value; }
+  // "new record", "best known", "below best known" or "none known"
+  std::string standing() const;
 };
 
 TableRow table_row(const Certificate& certificate);
 
 inline const std::vector<std::string> kTableFormats = {"text", "markdown", "csv", "latex", "bfile", "json"};
 
-// Rows must be in order of board.
+struct TableStyle {
+  std::vector<std::string> columns{};  // as a CSV names them; none is the format's own choice
+  bool compact = false;                // LaTeX with several n to a row
+  bool proved_only = false;
+};
+
+std::vector<std::string> table_column_names();
+
+// Rows must be in order of board. Throws InputError for a style that the format cannot have.
+std::string styled_table(const std::vector<TableRow>& rows, const std::string& format,
+                         const TableStyle& style);
 std::string format_table(const std::vector<TableRow>& rows, const std::string& format);
 
-// An OEIS b-file has one sequence and no gaps, so missing terms come from the literature or a construction.
+// An OEIS b-file has one sequence and no gaps. Each term is the better of its row's value and the best known.
 std::string format_bfile(const std::vector<TableRow>& rows);
+// The same, up to the last term before the first that is not proved.
+std::string format_proved_bfile(const std::vector<TableRow>& rows);
 
 // Density against n, as SVG.
 std::string plot_density(const std::vector<TableRow>& rows);

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include "peaceable/board/geometry.hpp"
-#include "peaceable/board/json.hpp"
-#include "peaceable/read/drawing_reader.hpp"
-#include "peaceable/read/line_set_reader.hpp"
+#include "peaceable/read/notations.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
@@ -38,80 +36,17 @@ ReadBoard judge_certificate(int line, Certificate certificate, std::optional<Kin
   return read;
 }
 
-// A short text can name many large boards.
-class Workload {
- public:
-  void add(int n) {
-    cells_ += int64_t{n} * n + 1024;
-    if (cells_ > int64_t{1} << 28) throw InputError("the input holds too many boards: split it");
-  }
-
- private:
-  int64_t cells_ = 0;
-};
-
-// A matrix such as [[0, 1], [2, 0]] is a drawing, and "[info]" is a log line.
-bool is_json(std::string_view text) {
-  const size_t first = std::min(text.size(), text.find_first_not_of("[ \t\n"));
-  return text.substr(first).starts_with('{') || std::count(text.begin(), text.begin() + first, '[') > 2;
-}
-
-// A certificate, a list of them, or several of either in a row.
-std::vector<ReadBoard> read_certificates(std::string_view text, std::optional<Kind> kind) {
+std::vector<ReadBoard> judge_all(Scan& scan) {
+  const std::optional<Kind> kind = scan.options().kind;
   std::vector<ReadBoard> boards;
-  Workload workload;
-  int line = 1;
-  for (const std::string_view piece : split_json(text)) {
-    Json json = parse_json(piece);
-    if (!json.is_array()) json = Json::array({std::move(json)});
-    const std::string_view lead = piece.substr(0, piece.find_first_of("[{"));
-    for (const Json& item : json) {
-      Certificate certificate = recount_certificate(item);
-      workload.add(certificate.board().n);
-      const std::optional<std::string> wrong = miscount(item, certificate);
-      boards.push_back(judge_certificate(line + static_cast<int>(std::count(lead.begin(), lead.end(), '\n')),
-                                         std::move(certificate), kind));
-      boards.back().miscount = wrong;
-    }
-    line += static_cast<int>(std::count(piece.begin(), piece.end(), '\n'));
-  }
-  return boards;
-}
-
-// Certificates among other text, such as a log: from the first line that opens an object to the last brace.
-std::vector<ReadBoard> take_certificates(std::string& text, std::optional<Kind> kind) {
-  const size_t mark = text.find("\"skew_diagonals\"");
-  if (mark == std::string::npos) return {};
-  const size_t first = text.find("\n{");
-  const size_t last = text.rfind('}');
-  const auto line_of = [&](size_t place) {
-    return std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(place), '\n');
-  };
-  if (first > mark || last == std::string::npos || last < mark) {
-    throw InputError(fmt::format("line {}: a certificate must be whole, and start on a line of its own",
-                                 line_of(mark) + 1));
-  }
-  const std::string json = std::string(line_of(first), '\n') + text.substr(first, last + 1 - first);
-  for (size_t i = first; i <= last; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
-  return read_certificates(json, kind);
-}
-
-std::vector<ReadBoard> read_notations(std::string text, std::optional<Kind> kind) {
-  std::vector<ReadBoard> boards = take_certificates(text, kind);
-  Workload workload;
-  std::vector<LineSets> sets = take_line_sets(text, kind.value_or(Kind::kTorus));
-  std::vector<Drawing> drawings = read_drawings(split_lines(text));
-  for (const LineSets& set : sets) workload.add(set.colouring.board.n);
-  for (const Drawing& drawing : drawings) workload.add(drawing.placement.n);
-  boards.reserve(boards.size() + sets.size() + drawings.size());
-  for (LineSets& set : sets) {
-    boards.push_back(judge_certificate(
-        set.line, Certificate(std::move(set.colouring), R"({"method": "line sets"})"), kind));
-  }
-  for (Drawing& drawing : drawings)
-    boards.push_back(judge_drawing(drawing.line, std::move(drawing.placement), kind));
-  std::stable_sort(boards.begin(), boards.end(),
-                   [](const ReadBoard& a, const ReadBoard& b) { return a.line < b.line; });
+  for (auto& [line, certificate, miscount] : scan.certificates)
+    boards.emplace_back(judge_certificate(line, std::move(certificate), kind)).miscount = miscount;
+  for (auto& [line, colouring] : scan.line_sets)
+    boards.push_back(
+        judge_certificate(line, Certificate(std::move(colouring), R"({"method": "line sets"})"), kind));
+  for (auto& [line, placement] : scan.drawings)
+    boards.push_back(judge_drawing(line, std::move(placement), kind));
+  std::ranges::stable_sort(boards, {}, &ReadBoard::line);
   return boards;
 }
 
@@ -138,13 +73,42 @@ Certificate ReadBoard::certify() const {
   return Certificate(colouring_around(drawing.value(), board.kind), R"({"method": "drawing"})");
 }
 
+void scan_pictures(Scan& scan) {
+  for (const auto reader : {scan_markup_tables, scan_nested_lists, scan_number_rows, scan_drawings,
+                            scan_one_line_boards, name_broken_drawings, name_lookalikes})
+    reader(scan);
+  if (scan.found_nothing()) scan_single_cell(scan);
+  scan.finish();
+}
+
+Reading read_all(std::string_view bytes, const ReadOptions& options) {
+  Scan scan(decode_text(bytes), options);
+  for (const auto reader : {scan_certificates, scan_line_sets, scan_coordinates, scan_pictures}) reader(scan);
+  if (scan.found_nothing())
+    throw InputError("no board found: expected a certificate, a drawing, a matrix, coordinates or line sets");
+  Reading reading = {judge_all(scan), std::move(scan.unread), std::move(scan.warnings)};
+  for (const ReadBoard& read : reading.boards) {
+    const auto [black, white] = read.verdict.armies;
+    if (read.verdict.armies.value() == 0)
+      reading.warnings.push_back(
+          {read.line, black == white ? "the board is empty"
+                                     : fmt::format("the {} army is empty", black == 0 ? "black" : "white")});
+  }
+  std::ranges::stable_sort(reading.warnings, {}, &Remark::line);
+  return reading;
+}
+
+void require_all_read(const std::vector<Remark>& unread) {
+  if (unread.empty()) return;
+  const std::string message = fmt::format("line {}: {}", unread[0].line, unread[0].text);
+  if (unread[0].newer_format) throw NewerFormatError(message);
+  throw InputError(message);
+}
+
 std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<Kind> kind) {
-  std::string text = decode_text(bytes);
-  std::vector<ReadBoard> boards =
-      is_json(text) ? read_certificates(text, kind) : read_notations(std::move(text), kind);
-  if (boards.empty())
-    throw InputError("no board found: expected a certificate, rows of B, W and '.', or line sets");
-  return boards;
+  Reading reading = read_all(bytes, {kind});
+  require_all_read(reading.unread);
+  return std::move(reading.boards);
 }
 
 }  // namespace peaceable

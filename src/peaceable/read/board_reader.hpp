@@ -1,4 +1,4 @@
-// Reads boards in any notation: certificates, drawings and line sets.
+// Reads boards in any notation (docs/notations.md).
 #pragma once
 
 #include <optional>
@@ -28,8 +28,35 @@ struct ReadBoard {
   Certificate certify() const;
 };
 
-// With no `kind`, a drawing is a torus board if it is peaceful there, and else a grid board.
-// Returns at least one board, in the order of the text, or throws InputError.
+struct ReadOptions {
+  // With none, a drawing is a torus board if it is peaceful there, and else a grid board.
+  std::optional<Kind> kind{};
+  // For coordinates and line sets: the side, if no "N =" comes before them, and whether they count from 0
+  // or 1.
+  std::optional<int> side{};
+  std::optional<int> numbering{};
+};
+
+struct Remark {
+  int line;
+  std::string text;
+  bool newer_format = false;
+};
+
+// Each part is in the order of the text.
+struct Reading {
+  std::vector<ReadBoard> boards;
+  std::vector<Remark> unread;    // what looks like a board, and why it is not among them
+  std::vector<Remark> warnings;  // about boards that are
+};
+
+// Throws InputError if the input is no text, is past a limit, or has nothing like a board.
+Reading read_all(std::string_view bytes, const ReadOptions& options = {});
+
+// Throws InputError for the first, if there is one.
+void require_all_read(const std::vector<Remark>& unread);
+
+// The boards, of which there is at least one. It also throws InputError if anything was left unread.
 std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<Kind> kind = std::nullopt);
 
 }  // namespace peaceable

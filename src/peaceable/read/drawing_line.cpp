@@ -2,43 +2,35 @@
 
 #include <algorithm>
 #include <climits>
-#include <optional>
 
+#include "peaceable/read/symbols.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
 
 using Type = DrawingLine::Type;
+using Marks = std::u32string_view;
 
-constexpr char kGap = '_';
-constexpr char kFrame = '|';
-constexpr char kRule = '=';
-constexpr char kOther = '?';
-constexpr std::string_view kCells = "BW120.-";
+bool among(char32_t c, Marks set) { return set.find(c) != Marks::npos; }
+bool is_gap(char32_t c) { return among(c, U" \t\"'[]`\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"); }
+bool is_frame(char32_t c) { return among(c, U"|│┃║"); }
+bool is_dash(char32_t c) { return among(c, U"-_‐‑‒–—−"); }
+bool is_ruling(char32_t c) { return !is_frame(c) && (among(c, U"=:") || (c >= 0x2500 && c < 0x2580)); }
+bool is_cell(char32_t c) { return c != kBlankCell && role_of(c) != Role::kUnknown; }
 
-bool is_cell(char c) { return kCells.find(c) != std::string_view::npos; }
-bool only(std::string_view text, std::string_view allowed) {
-  return text.find_first_not_of(allowed) == std::string_view::npos;
-}
-
-char class_of(char32_t c) {
-  const auto among = [c](std::u32string_view set) { return set.find(c) != std::u32string_view::npos; };
-  if (among(U".•◦·∙⋅‧□■▫▪⬜⬛")) return '.';
-  if (among(U" \"'[]`\u00a0\u2002\u2003\u2007\u2009\u202f\u3000")) return kGap;
-  if (among(U"Bb♛")) return 'B';
-  if (among(U"Ww♕")) return 'W';
-  if (among(U"012,;\t:")) return static_cast<char>(c);
-  if (among(U"-_‐‑‒–—−")) return '-';
-  if (among(U"|│┃║")) return kFrame;
-  return among(U"+=") || (c >= 0x2500 && c < 0x2580) ? kRule : kOther;
+template <class Test>
+Marks strip(Marks marks, const Test& unwanted) {
+  while (!marks.empty() && unwanted(marks.front())) marks.remove_prefix(1);
+  while (!marks.empty() && unwanted(marks.back())) marks.remove_suffix(1);
+  return marks;
 }
 
 // An OEIS line's "%e A250000", or the mark of a comment or quotation.
 std::string_view without_prefix(std::string_view line) {
   const std::string_view text = line.substr(std::min(line.size(), line.find_first_not_of(" \t")));
   if (text.size() >= 10 && text[0] == '%' && text[2] == ' ' && (text[3] == 'A' || text[3] == 'a') &&
-      only(text.substr(4, 6), "0123456789")) {
+      text.substr(4, 6).find_first_not_of("0123456789") == std::string_view::npos) {
     return text.substr(10);
   }
   for (const std::string_view mark : {"# ", "// ", "> ", "% "}) {
@@ -47,44 +39,74 @@ std::string_view without_prefix(std::string_view line) {
   return line;
 }
 
-std::string_view trimmed(std::string_view text, std::string_view unwanted) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(unwanted)));
-  return text.substr(0, text.find_last_not_of(unwanted) + 1);
+void add_cell(DrawingLine& line, char32_t mark) {
+  const Role role = role_of(mark);
+  line.marks += mark;
+  line.cells += role == Role::kBlack   ? 'B'
+                : role == Role::kWhite ? 'W'
+                : among(mark, U"012 ") ? static_cast<char>(mark)
+                : is_dash(mark)        ? '-'
+                                       : '.';
 }
 
-// A spreadsheet's row, or a table's: at most one symbol between separators.
-std::optional<std::string> read_fields(std::string_view classes, char separator) {
-  if (separator == kFrame) {
-    classes = trimmed(classes, "_\t");
-    if (classes.starts_with(kFrame) && classes.ends_with(kFrame))
-      classes = classes.substr(1, classes.size() - 2);
+// A frame's top or bottom, or a rule between rows. One symbol alone, as in "-----", may be a row of empty
+// cells.
+bool is_rule(Marks marks) {
+  const auto ruled = [](char32_t c) {
+    return is_gap(c) || is_frame(c) || is_ruling(c) || is_dash(c) || c == U'+';
+  };
+  const bool dashes = std::ranges::any_of(marks, is_dash);
+  return std::ranges::all_of(marks, ruled) &&
+         (std::ranges::any_of(marks, is_ruling) || dashes == among(U'+', marks));
+}
+
+// A spreadsheet's row, or a table's: at most one symbol between separators, and maybe remarks at the end.
+bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
+  const auto separates = [&](char32_t c) { return separator == U'|' ? is_frame(c) : c == separator; };
+  if (separator == U'|') {
+    marks = strip(marks, is_gap);
+    if (marks.size() > 1 && is_frame(marks.front()) && is_frame(marks.back()))
+      marks = marks.substr(1, marks.size() - 2);
   }
-  if (classes.find(separator) == std::string_view::npos) return std::nullopt;
-  std::string cells = " ";
-  for (const char c : classes) {
-    if (c == separator) {
-      cells += ' ';
-    } else if (c != kGap && c != '\t') {
-      if (!is_cell(c) || cells.back() != ' ') return std::nullopt;
-      cells.back() = c;
+  if (std::ranges::none_of(marks, separates)) return false;
+  DrawingLine row = line;
+  bool remarked = false;
+  for (size_t start = 0, end = 0; start <= marks.size(); start = end + 1) {
+    end = std::find_if(marks.begin() + start, marks.end(), separates) - marks.begin();
+    const Marks field = strip(marks.substr(start, end - start), is_gap);
+    const bool holds_cell = field.size() == 1 && is_cell(field[0]);
+    if (holds_cell && remarked) return false;
+    if (!holds_cell && !field.empty()) {
+      if (field.size() == 1 || std::ranges::all_of(field, [](char32_t c) { return is_cell(c) || is_gap(c); }))
+        return false;
+      remarked = true;
     }
+    if (!remarked) add_cell(row, holds_cell ? field[0] : kBlankCell);
   }
-  return cells;
+  if (remarked && row.width() < 3) return false;
+  row.type = remarked ? Type::kAnnotated : Type::kRow;
+  row.groups = {row.width()};
+  row.spaced = true;
+  if (row.has(".-0")) row.drop_margins();
+  line = row;
+  return true;
 }
 
-void read_cells(std::string_view classes, DrawingLine& line) {
+// Cells, spaced or not, in groups that frames or wider gaps set apart.
+void read_cells(Marks marks, DrawingLine& line) {
   std::vector<int> gaps;  // before each cell but the first
   int gap = 0;
-  for (const char c : classes) {
+  for (const char32_t c : marks) {
     if (!is_cell(c)) {
-      gap = c == kFrame || gap == INT_MAX ? INT_MAX : gap + (c == '\t' ? 4 : 1);
+      gap = is_frame(c) || gap == INT_MAX ? INT_MAX : gap + (c == U'\t' ? 4 : 1);
       continue;
     }
     if (!line.cells.empty()) gaps.push_back(gap);
-    line.cells += c;
+    add_cell(line, c);
     gap = 0;
   }
-  const int usual = gaps.empty() ? 0 : *std::min_element(gaps.begin(), gaps.end());
+  const int usual = gaps.empty() ? 0 : std::ranges::min(gaps);
+  line.spaced = usual > 0;
   line.groups = {1};
   for (const int before : gaps) {
     if (before > usual) line.groups.push_back(0);
@@ -93,68 +115,69 @@ void read_cells(std::string_view classes, DrawingLine& line) {
 }
 
 // The longest run of words that hold only cells and frames, and whether a real word stands beside it.
-std::pair<std::string_view, bool> cell_words(std::string_view classes) {
-  std::string_view longest;
+std::pair<Marks, bool> cell_words(Marks marks) {
+  Marks longest;
   bool worded = false;
-  size_t run_start = 0;
-  for (size_t start = 0; start < classes.size();) {
-    const size_t end = std::min(classes.size(), classes.find_first_of("_\t", start));
-    const std::string_view word = classes.substr(start, end - start);
+  for (size_t start = 0, end = 0, run_start = 0; start < marks.size(); start = end + 1) {
+    end = std::find_if(marks.begin() + start, marks.end(), is_gap) - marks.begin();
+    const Marks word = marks.substr(start, end - start);
     const auto strangers =
-        std::count_if(word.begin(), word.end(), [](char c) { return !is_cell(c) && c != kFrame; });
+        std::ranges::count_if(word, [](char32_t c) { return !is_cell(c) && !is_frame(c); });
     if (strangers > 0) run_start = end;
-    if (strangers > 1 || word.find_first_of("=:") != std::string_view::npos) worded = true;
-    const std::string_view run = classes.substr(run_start, end - run_start);
-    if (!word.empty() && run.size() > longest.size()) longest = run;
-    start = end + 1;
+    if (strangers > 1 || std::ranges::any_of(word, is_ruling)) worded = true;
+    if (!word.empty() && end - run_start > longest.size()) longest = marks.substr(run_start, end - run_start);
   }
-  longest = trimmed(longest, "_\t");
+  longest = strip(longest, is_gap);
   // Whatever follows the frame is the dash of an attribution.
-  if (longest.starts_with(kFrame) && longest.rfind(kFrame) > 0)
-    longest = longest.substr(0, longest.rfind(kFrame));
+  if (const size_t last_frame = longest.find_last_of(U"|│┃║");
+      !longest.empty() && is_frame(longest[0]) && last_frame > 0)
+    longest = longest.substr(0, last_frame);
   return {longest, worded};
 }
 
 }  // namespace
 
 void DrawingLine::drop_margins() {
-  if (!has(" ") || only(cells, " ")) return;
-  cells = std::string(trimmed(cells, " "));
+  const size_t first = cells.find_first_not_of(' ');
+  if (!has(" ") || first == std::string::npos) return;
+  cells = std::string(trim(cells, " "));
+  if (marks.size() > first) marks = marks.substr(first, cells.size());
   groups = {width()};
 }
 
 DrawingLine read_drawing_line(std::string_view text) {
   DrawingLine line;
-  std::string classes;
-  for (std::string_view rest = without_prefix(text); !rest.empty();) {
+  std::u32string marks;
+  for (std::string_view rest = trim(text, " ").empty() ? "" : without_prefix(text); !rest.empty();) {
     const char32_t c = pop_code_point(rest);
-    classes.append(c == U'…' ? 3 : 1, c == U'…' ? '.' : class_of(c));
-    if (line.stranger == 0 && (classes.back() == kOther || classes.back() == kRule)) line.stranger = c;
+    marks.append(c == U'…' ? 3 : 1, c == U'…' ? U'.' : c);
   }
-  const auto cells = std::count_if(classes.begin(), classes.end(), is_cell);
-  line.symbols = static_cast<int>(cells + std::count(classes.begin(), classes.end(), kOther) +
-                                  std::count(classes.begin(), classes.end(), kRule));
+  int cells = 0;
+  for (const char32_t c : marks) {
+    if (is_gap(c) || is_frame(c) || among(c, U",;:")) continue;
+    ++line.symbols;
+    cells += is_cell(c) ? 1 : 0;
+    if (line.stranger == 0 && !is_cell(c)) line.stranger = c;
+  }
 
-  for (const char separator : {',', ';', '\t', kFrame}) {
-    if (auto fields = read_fields(classes, separator)) {
-      line.cells = std::move(*fields);
-      line.groups = {line.width()};
-      if (line.has(".-0")) line.drop_margins();
-      break;
+  const Marks body = strip(marks, [](char32_t c) { return is_gap(c) || among(c, U",;"); });
+  if (std::ranges::none_of(Marks(U",;\t|"),
+                           [&](char32_t separator) { return read_fields(marks, separator, line); })) {
+    if (is_rule(body)) return line;
+    if (std::ranges::all_of(body, [](char32_t c) { return is_cell(c) || is_gap(c) || is_frame(c); })) {
+      read_cells(body, line);
+      line.type = Type::kRow;
+    } else if (const auto [run, worded] = cell_words(body); worded) {
+      read_cells(run, line);
+      line.type = line.cells.empty() ? Type::kProse : Type::kAnnotated;
+    } else {
+      line.type = 2 * cells >= line.symbols && line.symbols > 1 ? Type::kGarbled : Type::kProse;
     }
   }
-  const std::string_view body = trimmed(classes, "_\t,;");
-  if (line.cells.empty() && only(body, "_\t|=-:") && (cells == 0 || !only(body, "_\t|-"))) return line;
-  if (line.cells.empty() && only(body, "BW120.-_\t|")) read_cells(body, line);
-
-  if (!line.cells.empty()) {
-    line.type = only(line.cells, " ") || only(line.cells, "-") ? Type::kHollow : Type::kRow;
-  } else if (const auto [run, worded] = cell_words(body); worded) {
-    read_cells(run, line);
-    line.type = line.cells.empty() ? Type::kProse : Type::kAnnotated;
-  } else {
-    line.type = 2 * cells >= line.symbols && line.symbols > 1 ? Type::kGarbled : Type::kProse;
-  }
+  const auto only = [&](const auto& test) { return std::ranges::all_of(line.marks, test); };
+  if (line.type == Type::kRow && (only(is_dash) || only([](char32_t c) { return c == kBlankCell; }) ||
+                                  only([](char32_t c) { return c == U'+'; })))
+    line.type = Type::kHollow;
   return line;
 }
 

@@ -14,7 +14,7 @@ struct DrawingLine {
     kGarbled,    // mostly cells, but with a symbol that is not one
     kRow,        // cells and nothing else
     kAnnotated,  // cells beside some words: a row if it fits those around it
-    kHollow,     // only dashes, or only blank fields: a row if the board draws empty cells that way
+    kHollow,     // only dashes, pluses or blank fields: a row if the board draws empty cells that way
   };
 
   Type type = Type::kSpace;
@@ -23,6 +23,8 @@ struct DrawingLine {
   std::vector<int> groups;  // widths of the runs that frames or wider gaps set apart
   int symbols = 0;          // all but spaces, frames and field separators
   char32_t stranger = 0;    // the first symbol that is no cell
+  std::u32string marks;     // the cells as they are drawn
+  bool spaced = false;      // whether something stands between any two cells
 
   int width() const { return static_cast<int>(cells.size()); }
   bool has(std::string_view any) const { return cells.find_first_of(any) != std::string::npos; }

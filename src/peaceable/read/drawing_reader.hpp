@@ -1,4 +1,4 @@
-// Finds the boards drawn in a text (docs/formats.md).
+// Finds the boards drawn in a text (docs/notations.md).
 #pragma once
 
 #include <string_view>

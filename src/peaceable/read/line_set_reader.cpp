@@ -2,97 +2,151 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-#include <charconv>
+#include <bit>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/read/cursor.hpp"
+#include "peaceable/read/notations.hpp"
 
 namespace peaceable {
 namespace {
 
-constexpr std::string_view kLetters = "RCDA";
-constexpr size_t kMaxBoards = 1000;
+constexpr std::string_view kSetLetters = "RCDA";
 
-bool is_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+// "R = C = {1, 2}"
+struct SetStatement {
+  size_t first = 0;
+  size_t last = 0;
+  std::vector<size_t> families;
+  bool capital = false;
+  std::optional<std::vector<int>> numbers;  // none if it cannot be read
+};
 
-class SetReader {
+std::optional<size_t> family_named(std::string_view word) {
+  if (word.empty() || (word.size() > 1 && word[1] != '_')) return std::nullopt;
+  const size_t index = std::string_view("RCDArcdaSs").find(word[0]);
+  if (index == std::string_view::npos) return std::nullopt;
+  return index < 8 ? index % kFamilies : size_t{kSkewDiagonals};
+}
+
+std::optional<std::vector<int>> take_set_members(Cursor& cursor) {
+  std::vector<int> numbers;
+  while (const auto number = cursor.take_number()) {
+    numbers.push_back(*number);
+    cursor.take_any({",", ";"});
+  }
+  return cursor.take_closer() ? std::optional(numbers) : std::nullopt;
+}
+
+// The cursor stands after `word`. It goes on past what was looked at, so that a text is read once.
+std::optional<SetStatement> take_set_statement(Cursor& cursor, std::string_view word) {
+  SetStatement statement;
+  statement.first = cursor.place - word.size();
+  statement.capital = word[0] < 'a';
+  for (Cursor next = cursor; const auto family = family_named(word); word = next.take_word()) {
+    if (word.ends_with('_') && next.take_opener() && (next.take_word().empty() || !next.take_closer())) break;
+    if (!next.take_assignment()) break;
+    statement.families.push_back(*family);
+    cursor = next;
+  }
+  if (statement.families.empty()) return std::nullopt;
+  if (cursor.take_any({"\\emptyset", "\\varnothing", "∅", "set()"})) {
+    statement.numbers.emplace();
+  } else if (cursor.take_opener()) {
+    const size_t inside = cursor.place;
+    statement.numbers = take_set_members(cursor);
+    if (!statement.numbers && cursor.place == inside) return std::nullopt;
+  } else {
+    return std::nullopt;
+  }
+  statement.last = cursor.place;
+  return statement;
+}
+
+// The statements of one board.
+class SetGroup {
  public:
-  SetReader(std::string& text, Kind kind) : text_(text), kind_(kind) {}
+  explicit SetGroup(Scan& scan) : scan_(scan) {}
 
-  std::vector<LineSets> read() {
-    for (size_t i = 0; i < text_.size(); ++i) {
-      if (text_[i] == '\n') ++line_;
-      if (text_[i] != '=' && text_[i] != ':') continue;
-      const size_t name = i == 0 ? std::string::npos : text_.find_last_not_of(kSpaces, i - 1);
-      const size_t value = text_.find_first_not_of(kSpaces, i + 1);
-      if (name == std::string::npos || value == std::string::npos || (name > 0 && is_word(text_[name - 1])))
-        continue;
-      const char letter = static_cast<char>(std::toupper(static_cast<unsigned char>(text_[name])));
-      const size_t family = letter == 'S' ? size_t{kSkewDiagonals} : kLetters.find(letter);
-      if (letter == 'N' && seen_ == 0) {
-        side_ = 0;
-        std::from_chars(&text_[value], text_.data() + text_.size(), side_);
-      } else if (family != std::string_view::npos &&
-                 (text_[value] == '{' || text_[value] == '[' || text_[value] == '(')) {
-        read_set(static_cast<int>(family), value);
-      }
+  void add(const SetStatement& statement) {
+    unsigned families = 0;
+    for (const size_t family : statement.families) families |= 1U << family;
+    if ((seen_ & families) != 0) close();
+    seen_ |= families;
+    statements_.push_back(statement);
+    if (seen_ == 15) close();
+  }
+
+  // One or two small letters are more likely a program's variables.
+  void close() {
+    if (std::popcount(seen_) > 2 || std::ranges::any_of(statements_, &SetStatement::capital)) {
+      scan_.attempt(statements_[0].first, [&] { read(); });
+      for (const SetStatement& statement : statements_) scan_.take(statement.first, statement.last);
     }
-    if (seen_ != 0) refuse_incomplete();
-    return std::move(boards_);
+    statements_.clear();
+    seen_ = 0;
   }
 
  private:
-  static constexpr const char* kSpaces = " \t\xc2\xa0";
-
-  [[noreturn]] void refuse(const std::string& reason) const {
-    throw InputError(fmt::format("line {}: {}", line_, reason));
-  }
-
-  [[noreturn]] void refuse_incomplete() {
-    line_ = boards_.back().line;
-    refuse(fmt::format("these line sets lack {}", kLetters[__builtin_ctz(~seen_)]));
-  }
-
-  void read_set(int family, size_t open) {
-    if (seen_ == 0) {
-      if (side_ < 1 || side_ > kMaxSide)
-        refuse(fmt::format("line sets need \"N = side\" before them, from 1 to {}", kMaxSide));
-      if (boards_.size() == kMaxBoards)
-        refuse(fmt::format("more than {} boards are given as line sets", kMaxBoards));
-      boards_.push_back({line_, Colouring(Board{kind_, side_})});
-    }
-    if ((seen_ >> family & 1U) != 0) refuse_incomplete();
-    seen_ = (seen_ | 1U << family) % 15;  // back to none after all four
-
-    const size_t close = text_.find_first_not_of("0123456789,; \t\n\xc2\xa0", open + 1);
-    if (close == std::string::npos || std::string_view("}])").find(text_[close]) == std::string_view::npos) {
-      refuse(fmt::format("set {} must be line numbers from 0, with a closing bracket", kLetters[family]));
-    }
-    auto& colours = boards_.back().colouring.lines[family];
-    for (size_t i = open; (i = text_.find_first_of("0123456789}])", i)) < close;) {
-      size_t number = colours.size();
-      const size_t end = std::from_chars(&text_[i], &text_[close], number).ptr - text_.data();
-      if (number >= colours.size()) {
-        refuse(fmt::format("set {} has {:.12}, but the {} of {} are 0 to {}", kLetters[family],
-                           text_.substr(i, end - i), kFamilyNames[family], board_name({kind_, side_}),
-                           colours.size() - 1));
+  void read() {
+    const size_t start = statements_[0].first;
+    Colouring colouring(
+        Board{scan_.options().kind.value_or(Kind::kTorus), scan_.side_at(start, "line sets")});
+    bool has_zero = false;
+    for (const SetStatement& statement : statements_) {
+      for (const size_t family : statement.families) {
+        if (const auto fault = colour(statement, family, colouring))
+          return scan_.refuse(statement.first, *fault);
       }
-      colours[number] = 1;
-      i = end;
+      has_zero = has_zero || std::ranges::count(statement.numbers.value(), 0) > 0;
     }
-    for (size_t i = open; i <= close; ++i) text_[i] = text_[i] == '\n' ? '\n' : ' ';
+    if (seen_ != 15)
+      throw InputError(fmt::format("these line sets lack {}", kSetLetters[std::countr_one(seen_)]));
+    if (!has_zero && !scan_.options().numbering)
+      scan_.warn(start, "no set has a 0; lines are taken to count from 0, unless you give --numbering 1");
+    scan_.make_room(colouring.board.n);
+    scan_.line_sets.push_back({scan_.line_at(start), std::move(colouring)});
   }
 
-  std::string& text_;
-  Kind kind_;
-  int line_ = 1;
-  int side_ = 0;
+  std::optional<std::string> colour(const SetStatement& statement, size_t family,
+                                    Colouring& colouring) const {
+    if (!statement.numbers)
+      return fmt::format("set {} must be line numbers, with a closing bracket", kSetLetters[family]);
+    const int first = scan_.options().numbering.value_or(0);
+    std::vector<uint8_t>& lines = colouring.lines[family];
+    for (const int number : *statement.numbers) {
+      if (number < first || number - first >= std::ssize(lines)) {
+        return fmt::format(
+            "set {} has {}, but the {} of {} are {} to {}{}", kSetLetters[family], number,
+            kFamilyNames[family], board_name(colouring.board), first, first + lines.size() - 1,
+            first == 0 && number == std::ssize(lines) ? "; if they count from 1, give --numbering 1" : "");
+      }
+      lines[number - first] = 1;
+    }
+    return std::nullopt;
+  }
+
+  Scan& scan_;
+  std::vector<SetStatement> statements_;
   unsigned seen_ = 0;
-  std::vector<LineSets> boards_;
 };
 
 }  // namespace
 
-std::vector<LineSets> take_line_sets(std::string& text, Kind kind) { return SetReader(text, kind).read(); }
+void scan_line_sets(Scan& scan) {
+  SetGroup group(scan);
+  Cursor cursor = {scan.text()};
+  for (std::string_view word; !(word = cursor.find_word()).empty();) {
+    if (const auto statement = take_set_statement(cursor, word)) group.add(*statement);
+  }
+  group.close();
+}
+
+std::vector<LineSets> take_line_sets(std::string& text, Kind kind) {
+  Scan scan(text, {kind});
+  scan_line_sets(scan);
+  require_all_read(scan.unread);
+  text = scan.text();
+  return std::move(scan.line_sets);
+}
 
 }  // namespace peaceable

@@ -14,7 +14,7 @@ struct LineSets {
 };
 
 // Overwrites the sets in `text` with spaces, so that nothing takes their numbers for a drawing.
-// Throws InputError, with a line number.
+// Throws InputError, with a line number, for the first that it cannot read.
 std::vector<LineSets> take_line_sets(std::string& text, Kind kind);
 
 }  // namespace peaceable

@@ -14,6 +14,11 @@ std::string decode_text(std::string_view bytes);
 
 std::vector<std::string_view> split_lines(std::string_view text);
 
+std::string_view trim(std::string_view text, std::string_view unwanted);
+std::string lower_case(std::string_view text);  // of ASCII letters
+// The pieces between any of these characters, empty ones too unless `skip_empty`.
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators, bool skip_empty);
+
 // Removes and returns the first code point. A byte that is not UTF-8 gives kBadCodePoint.
 constexpr char32_t kBadCodePoint = 0xffffffff;
 char32_t pop_code_point(std::string_view& text);

@@ -1,0 +1,19 @@
+# list_record_values(FILE) writes a line "torus 17 28" for each certificate of records/.
+function(list_record_values file)
+  file(GLOB records CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/records/*.json)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${records})
+  foreach(record IN LISTS records)
+    file(READ ${record} json)
+    foreach(member board n value)
+      string(JSON ${member} GET "${json}" ${member})
+    endforeach()
+    string(APPEND lines "${board} ${n} ${value}\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${file} CONTENT "${lines}")
+endfunction()
+
+# The program finds the records from its own place, in the build tree as in an install.
+file(RELATIVE_PATH PEACEABLE_RECORDS_FROM_PROGRAM ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/peaceable/records)
+if(NOT SKBUILD)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/records ${PROJECT_BINARY_DIR}/shipped-records SYMBOLIC)
+endif()

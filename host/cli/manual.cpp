@@ -1,0 +1,162 @@
+#include "host/cli/manual.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "peaceable/read/text.hpp"
+
+namespace peaceable {
+namespace {
+
+constexpr const char* kPurpose = "Search for peaceable queens on grids and tori";
+constexpr const char* kProblem =
+    "Peaceable queens are two armies, black and white and equal in number, that share\n"
+    "an n x n board with no attack between colours. A board's value is that number.\n"
+    "A store is a folder that keeps the best board of each size.\n";
+constexpr std::array<const char*, 3> kFirstExamples = {
+    "search 17", "sweep 13..63 --odd --time 5s --out results", "table results"};
+
+std::string usage(const Command& command) {
+  std::string line = "peaceable " + command.name();
+  for (const Option& option : command.options()) {
+    const std::string name = option.names.substr(0, option.names.find(',')) + (option.is_list ? "..." : "");
+    if (option.is_positional()) {
+      line += option.is_required ? " " + name : " [" + name + "]";
+    } else if (option.is_required) {
+      line += " " + name + " " + option.value;
+    }
+  }
+  return line + " [OPTIONS]";
+}
+
+std::string heading(const Option& option) {
+  const std::string names = fmt::format("{}", fmt::join(split_at(option.names, ",", true), ", "));
+  return option.is_flag || option.is_positional() ? names : names + " " + option.value;
+}
+
+std::string explanation(const Option& option) {
+  return option.choices.empty() ? option.help
+                                : fmt::format("{}: {}", option.help, fmt::join(option.choices, ", "));
+}
+
+// A term, with its meaning wrapped in a second column.
+std::string help_entry(const std::string& term, const std::string& meaning, size_t indent) {
+  constexpr size_t kWidth = 80;
+  std::string text;
+  std::string line = "  " + term + " ";
+  for (const std::string_view word : split_at(meaning, " ", true)) {
+    if ((line.size() >= indent && word.data() == meaning.data()) || line.size() + word.size() >= kWidth) {
+      text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
+      line.clear();
+    }
+    line.resize(std::max(line.size() + 1, indent), ' ');
+    line += word;
+  }
+  return text + line + "\n";
+}
+
+std::string roff(std::string_view text) {
+  std::string escaped = "\\&";
+  for (const char c : text) escaped += c == '-' ? "\\-" : c == '\\' ? "\\e" : std::string(1, c);
+  return escaped;
+}
+
+// Its choices, or the words of a value such as "torus|grid".
+std::vector<std::string_view> words_for(const Option& option) {
+  if (option.value.find('|') != std::string::npos) return split_at(option.value, "|", true);
+  return {option.choices.begin(), option.choices.end()};
+}
+
+}  // namespace
+
+std::string program_help(const std::vector<Command>& commands) {
+  std::string text =
+      fmt::format("{}\n\n{}\nUsage: peaceable COMMAND [OPTIONS]\n\nCommands:\n", kPurpose, kProblem);
+  for (const Command& command : commands) text += help_entry(command.name(), command.summary(), 14);
+  text += "\nOptions:\n" + help_entry("-h, --help", "Show this", 14) +
+          help_entry("--version", "Show the version", 14);
+  return text + fmt::format("\nExamples:\n  peaceable {}\n  peaceable help search\n",
+                            fmt::join(kFirstExamples, "\n  peaceable "));
+}
+
+std::string command_help(const Command& command) {
+  std::string text = fmt::format("{}\n\nUsage: {}\n", command.summary(), usage(command));
+  for (const bool positional : {true, false}) {
+    std::string entries;
+    for (const Option& option : command.options()) {
+      if (option.is_positional() == positional)
+        entries += help_entry(heading(option), explanation(option), 22);
+    }
+    if (!entries.empty())
+      text += (positional ? "\nArguments:\n" : "\nOptions (defaults in brackets):\n") + entries;
+  }
+  text += "\nExamples:\n";
+  for (const std::string& example : command.examples())
+    text += fmt::format("  peaceable {}{}{}\n", command.name(), example.empty() ? "" : " ", example);
+  return text;
+}
+
+std::string man_page(const std::vector<Command>& commands, const std::string& version) {
+  std::string text = fmt::format(
+      ".TH PEACEABLE 1 \"\" \"peaceable {}\"\n.SH NAME\npeaceable \\- {}\n.SH SYNOPSIS\n.B "
+      "peaceable\nCOMMAND [OPTIONS]\n"
+      ".SH DESCRIPTION\n{}An option's default is in brackets.\n.SH COMMANDS\n",
+      version, lower_case(kPurpose), kProblem);
+  for (const Command& command : commands) {
+    text += fmt::format(".SS {}\n{}.\n", roff(usage(command)), roff(command.summary()));
+    for (const Option& option : command.options())
+      text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(heading(option)), roff(explanation(option)));
+    text += ".PP\n.EX\n";
+    for (const std::string& example : command.examples())
+      text += roff("peaceable " + command.name() + " " + example) + "\n";
+    text += ".EE\n";
+  }
+  return text +
+         ".SH EXIT STATUS\n0 when done, 1 if a check failed or a target was missed, 2 for bad input, 3 if a "
+         "device or the\n"
+         "file system failed, and 128 plus the signal's number after a clean stop.\n"
+         ".SH SEE ALSO\nThe manual, in share/doc/peaceable under the same prefix as the program.\n";
+}
+
+std::string bash_completion(const std::vector<Command>& commands) {
+  std::vector<std::string> names;
+  std::ranges::transform(commands, std::back_inserter(names), &Command::name);
+  std::string values;
+  std::string words;
+  for (const Command& command : commands) {
+    std::vector<std::string_view> flags = {"--help"};
+    std::vector<std::string_view> first;
+    for (const Option& option : command.options()) {
+      if (option.is_positional()) {
+        if (first.empty()) first = words_for(option);
+        continue;
+      }
+      flags.push_back(option.names);
+      if (!option.is_flag)
+        values += fmt::format("    '{} {}') words='{}' ;;\n", command.name(), option.names,
+                              fmt::join(words_for(option), " "));
+    }
+    if (command.name() == "help") first.assign(names.begin(), names.end());
+    if (!first.empty())
+      values += fmt::format("    '{0} {0}') words='{1}' ;;\n", command.name(), fmt::join(first, " "));
+    words += fmt::format("      {}) words='{}' ;;\n", command.name(), fmt::join(flags, " "));
+  }
+  return fmt::format(R"bash(# shellcheck shell=bash
+_peaceable() {{
+  local word=${{COMP_WORDS[COMP_CWORD]}} words=''
+  case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}}" in
+{}  esac
+  if ((COMP_CWORD == 1)); then
+    words='{} --help --version'
+  elif [[ $word == -* ]]; then
+    case ${{COMP_WORDS[1]}} in
+{}    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}}
+complete -o default -F _peaceable peaceable
+)bash",
+                     values, fmt::join(names, " "), words);
+}
+
+}  // namespace peaceable

@@ -1,0 +1,14 @@
+// The records that are installed with the program.
+#pragma once
+
+#include <string>
+
+namespace peaceable {
+
+// Throws FaultError if they are missing.
+std::string installed_records();
+
+// The path as it is, unless it is "records", or lies in it, and there is no such folder here.
+std::string or_installed_records(const std::string& path);
+
+}  // namespace peaceable

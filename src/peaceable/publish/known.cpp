@@ -1,0 +1,52 @@
+#include "peaceable/publish/known.hpp"
+
+#include <map>
+#include <mutex>
+#include <sstream>
+
+#include "peaceable/board/embedded.hpp"
+#include "peaceable/constructions/constructions.hpp"
+#include "peaceable/publish/published.hpp"
+
+namespace peaceable {
+namespace {
+
+std::map<Board, int> record_values() {
+  std::map<Board, int> values;
+  std::istringstream list{std::string(embedded::kRecordValues)};
+  std::string kind;
+  for (int n = 0, value = 0; list >> kind >> n >> value;) values[{parse_kind(kind), n}] = value;
+  return values;
+}
+
+std::optional<Known> find_best_known(Board board) {
+  static const std::map<Board, int> records = record_values();
+  std::optional<Known> best;
+  const auto consider = [&](int value, const std::string& source) {
+    if (!best || value > best->value) best = {value, source};
+  };
+  const std::optional<Published> in_print = published(board);
+  if (in_print) consider(in_print->value, in_print->source);
+  if (records.contains(board)) consider(records.at(board), kOwnRecords);
+  // No lift or construction beats those.
+  if (records.contains(board) || (in_print && in_print->exact) || board.kind == Kind::kStripes) return best;
+  for (const auto& [small, value] : records) {
+    if (small.kind == board.kind && board.n % small.n == 0)
+      consider(value * (board.cells() / small.cells()), "a lift of " + board_name(small));
+  }
+  consider(best_construction(board).value().value(), "a construction");
+  return best;
+}
+
+}  // namespace
+
+// A construction can take a second.
+std::optional<Known> best_known(Board board) {
+  static std::mutex mutex;
+  static std::map<Board, std::optional<Known>> answers;
+  const std::lock_guard lock(mutex);
+  if (!answers.contains(board)) answers[board] = find_best_known(board);
+  return answers[board];
+}
+
+}  // namespace peaceable

@@ -1,0 +1,22 @@
+// The best value that this release knows for a board, to judge a new one by.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "peaceable/board/board.hpp"
+
+namespace peaceable {
+
+struct Known {
+  int value = 0;
+  std::string source;
+};
+
+constexpr const char* kOwnRecords = "peaceable's records";
+
+// The best of the published values, the shipped records, their lifts and the constructions. A tie is credited
+// to the first of those. Only a stripe pattern may have none.
+std::optional<Known> best_known(Board board);
+
+}  // namespace peaceable

@@ -1,0 +1,149 @@
+// A table for a paper: tabulars of a page each, with the sources as notes.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <span>
+
+#include "peaceable/publish/columns.hpp"
+#include "peaceable/publish/latex.hpp"
+#include "peaceable/read/text.hpp"
+
+namespace peaceable {
+namespace {
+
+constexpr size_t kRowsPerPage = 40;
+
+// Plain LaTeX cannot be relied on for characters outside ASCII.
+std::string latex_text(std::string_view text) {
+  std::string escaped;
+  while (!text.empty()) {
+    const char32_t c = pop_code_point(text);
+    if (c >= 0x7f) {
+      escaped += '?';
+    } else if (std::string_view("\\{}$&#^_~%<>|[]*\"").find(static_cast<char>(c)) != std::string_view::npos) {
+      escaped += fmt::format("\\texttt{{\\char{}}}", static_cast<int>(c));
+    } else {
+      escaped += static_cast<char>(c);
+    }
+  }
+  return escaped;
+}
+
+bool is_bold(const TableRow& row) {
+  return row.is_new_record() ||
+         (row.published && row.value() > row.published->value && row.standing() == "best known");
+}
+
+// A column that is the same in every row, or the same as the values, says nothing.
+std::vector<Column> telling_columns(const std::vector<TableRow>& rows, bool compact) {
+  std::vector<Column> columns = compact ? columns_named({"board", "n", "value", "published"})
+                                        : columns_named({"board", "n", "value", "density", "published",
+                                                         "best_known", "upper_bound", "status", "source"});
+  std::erase_if(columns, [&](const Column& column) {
+    const auto everywhere = [&](const auto& test) { return std::ranges::all_of(rows, test); };
+    if (column.name == "n" || column.name == "value") return false;
+    if (column.name == "best_known" &&
+        everywhere([](const TableRow& row) { return row.standing() == "best known"; }))
+      return true;
+    const auto cell = column.name == "source" ? credits_of : column.cell;
+    return rows.size() > 1 && everywhere([&](const TableRow& row) { return cell(row) == cell(rows[0]); });
+  });
+  return columns;
+}
+
+class LatexTable {
+ public:
+  LatexTable(const std::vector<TableRow>& rows, const TableStyle& style)
+      : rows_(rows),
+        columns_(style.columns.empty() ? telling_columns(rows, style.compact) : columns_named(style.columns)),
+        stars_(!has("status")),
+        groups_(style.compact ? std::clamp<size_t>(12 / columns_.size(), 2, 5) : 1) {
+    for (const TableRow& row : rows) {
+      const std::string source = has("source") ? credits_of(row) : row.published ? row.published->source : "";
+      if (!source.empty() && std::ranges::count(sources_, source) == 0) sources_.push_back(source);
+    }
+  }
+
+  std::string text() const {
+    std::string body;
+    // A paper that does not load booktabs gets plain rules.
+    for (const char* rule : {"top", "mid", "bottom"})
+      body += fmt::format("\\providecommand{{\\{}rule}}{{\\hline}}\n", rule);
+    for (size_t first = 0; first == 0 || first < rows_.size(); first += groups_ * kRowsPerPage)
+      body += tabular(rows_.subspan(first, std::min(groups_ * kRowsPerPage, rows_.size() - first)));
+    return latex_file("\\IfFileExists{booktabs.sty}{\\usepackage{booktabs}}{}", body + notes());
+  }
+
+ private:
+  bool has(const std::string& name) const { return std::ranges::count(columns_, name, &Column::name) > 0; }
+
+  std::string cell(const TableRow& row, const Column& column) const {
+    std::string content = column.cell(row);
+    if (column.name == "source") {
+      const auto source = std::ranges::find(sources_, credits_of(row));
+      return source == sources_.end() ? "" : fmt::format("({})", source - sources_.begin() + 1);
+    }
+    if (!column.numeric) return latex_text(content);
+    if (content.starts_with('-')) return "$" + content + "$";
+    if (column.name != "value") return content;
+    return (is_bold(row) ? "\\textbf{" + content + "}" : content) +
+           (stars_ && row.is_proved() ? "\\rlap{$^*$}" : "");
+  }
+
+  // The sizes run down each group of columns in turn.
+  std::string tabular(std::span<const TableRow> rows) const {
+    const size_t height = std::max<size_t>(1, (rows.size() + groups_ - 1) / groups_);
+    const size_t groups = std::max<size_t>(1, (rows.size() + height - 1) / height);
+    std::string alignment;
+    std::vector<std::string> titles;
+    for (size_t group = 0; group < groups; ++group) {
+      if (group > 0) alignment += "@{\\qquad}";
+      for (const Column& column : columns_) {
+        alignment += column.numeric ? 'r' : 'l';
+        titles.push_back(column.name == "n"                         ? "$n$"
+                         : groups > 1 && column.name == "published" ? "publ."
+                                                                    : column.title());
+      }
+    }
+    std::string text = fmt::format(
+        "\\begin{{center}}\\footnotesize\\setlength{{\\tabcolsep}}{{3.5pt}}\n"
+        "\\begin{{tabular}}{{{}}}\n\\toprule\n{} \\\\\n\\midrule\n",
+        alignment, fmt::join(titles, " & "));
+    for (size_t line = 0; line < std::min(height, rows.size()); ++line) {
+      std::vector<std::string> cells;
+      for (size_t i = line; i < groups * height; i += height) {
+        for (const Column& column : columns_) cells.push_back(i < rows.size() ? cell(rows[i], column) : "");
+      }
+      text += fmt::format("{} \\\\\n", fmt::join(cells, " & "));
+    }
+    return text + "\\bottomrule\n\\end{tabular}\n\\end{center}\n";
+  }
+
+  std::string notes() const {
+    std::string text;
+    if (has("value") && std::ranges::any_of(rows_, is_bold))
+      text += "Bold values are new records: they beat the published value, or else the best known.\n";
+    if (has("value") && stars_ && std::ranges::any_of(rows_, &TableRow::is_proved))
+      text += "$^*$Proved optimal.\n";
+    for (size_t i = 0; has("source") && i < sources_.size(); ++i)
+      text += fmt::format("({})~{}.\n", i + 1, latex_text(sources_[i]));
+    if (!has("source") && !sources_.empty())
+      text +=
+          fmt::format("Published values: {}.\n", latex_text(fmt::format("{}", fmt::join(sources_, "; "))));
+    return text.empty() ? "" : "{\\footnotesize\\noindent\n" + text + "\\par}\n";
+  }
+
+  std::span<const TableRow> rows_;
+  std::vector<Column> columns_;
+  bool stars_;
+  size_t groups_;
+  std::vector<std::string> sources_;
+};
+
+}  // namespace
+
+std::string latex_table(const std::vector<TableRow>& rows, const TableStyle& style) {
+  return LatexTable(rows, style).text();
+}
+
+}  // namespace peaceable
