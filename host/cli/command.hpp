@@ -69,8 +69,9 @@ class Command {
   void flag(std::string names, bool& into, std::string help);
 
   template <class Number>
-  Option& number(const std::string& names, Number& into, uint64_t low, uint64_t high, std::string help) {
-    return parsed(names, "N", std::move(help),
+  Option& number(const std::string& names, Number& into, uint64_t low, uint64_t high,
+                 const std::string& help) {
+    return parsed(names, "N", help,
                   [=, &into](const std::string& text) { into = parse_number(names, text, low, high); });
   }
 

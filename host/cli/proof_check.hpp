@@ -6,7 +6,7 @@
 
 namespace peaceable {
 
-struct ProofVerdict {
+struct ProofVerdict {  // NOLINT(bugprone-exception-escape): the JSON library's destructor allocates
   bool passes;
   std::string text;
   Json json;

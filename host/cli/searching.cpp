@@ -87,7 +87,6 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
 
 Json result_json(const Result& result) {
   Json json = certificate_json(result.best);
-  json.update(standing_json(result.best.board(), result.best.value()));
   json["run"] = {{"backend", result.backend},
                  {"restarts", result.total.restarts},
                  {"seconds", result.seconds},
@@ -95,6 +94,7 @@ Json result_json(const Result& result) {
                  {"histogram", histogram_json(result.total)},
                  {"signature", signature_text(result.total.signature)}};
   json["run"].update(finding_json(result.found));
+  json["run"].update(standing_json(result.best.board(), result.best.value()));
   json["run"]["cut_short"] = result.cut_short;
   return json;
 }

@@ -103,7 +103,7 @@ class GpuBackend final : public Backend {
     const size_t fitting =
         kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan.colouring_words);
     const double timely = wave * pacer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
-    return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting / kWarpSize * kWarpSize)));
+    return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting - fitting % kWarpSize)));
   }
 
   std::unique_ptr<Device> device_;

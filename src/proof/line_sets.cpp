@@ -69,7 +69,7 @@ const std::array<std::array<int32_t, 2>, kMaxProofSide>& waves_of(int n) {
 }  // namespace
 
 void require_provable(int n) {
-  if (n % 2 == 0) {
+  if (n > 0 && n % 2 == 0) {
     throw InputError(
         fmt::format("proofs are for odd tori: t({}) is known from Harries's formula, which `construct "
                     "parity {}` meets",

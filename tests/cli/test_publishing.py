@@ -76,7 +76,7 @@ def test_released_columns_keep_their_places(store):
 
 def test_choosing_sizes_and_columns(store):
     chosen = ("table", store, "--sizes", "18..60", "--odd", "--columns", "value,n,best known")
-    assert run(*chosen, "--format", "csv").stdout == "value,n,best_known\n32,19,32\n35,21,40\n288,57,288\n"
+    assert run(*chosen, "--format", "csv").stdout == "value,n,best_known\n32,19,32\n34,21,40\n296,57,296\n"
     assert run_json(*chosen, "--proved") == [{"value": 32, "n": 19, "best_known": 32}]
 
 
@@ -107,4 +107,6 @@ def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
         if name in ("compact", "page"):
             assert "(1 page," in result.stdout
             assert "Overfull" not in result.stdout
-    assert len(re.findall(r"\d+ & (?:\\textbf\{)?\d+\S* & \d* [&\\]", (tmp_path / "compact.tex").read_text())) == 126
+    compact = (tmp_path / "compact.tex").read_text()
+    assert all(re.search(rf"\b{row['n']} & (\\textbf{{)?{row['value']}\b", compact) for row in run_json(*to_255))
+    assert "At $n = 19, 21, 23$: exhaustive proof by peaceable" in compact

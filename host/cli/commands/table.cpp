@@ -32,6 +32,8 @@ bool is_chosen(Board board, const TableOptions& options) {
 int run_table(const TableOptions& options) {
   if (!options.plot.empty() && !options.plot.ends_with(".svg"))
     throw InputError("--plot writes SVG: name a .svg file");
+  const std::string format = options.json ? "json" : options.format;
+  require_style(format, options.style);
   const std::string store = options.store.empty() ? installed_records() : options.store;
   int status = kDone;
   std::vector<TableRow> rows;
@@ -48,7 +50,7 @@ int run_table(const TableOptions& options) {
     }
   }
   if (rows.empty()) warn(store + " holds no certificates to list");
-  const std::string table = styled_table(rows, options.json ? "json" : options.format, options.style);
+  const std::string table = styled_table(rows, format, options.style);
   if (!options.plot.empty()) write_output(options.plot, plot_density(rows));
   print(table);
   return status;

@@ -12,6 +12,12 @@
 #define PEACEABLE_FOR_EACH_TARGET
 #endif
 
+#ifdef __clang__
+#define PEACEABLE_INDEPENDENT_STEPS _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define PEACEABLE_INDEPENDENT_STEPS _Pragma("GCC ivdep")
+#endif
+
 namespace peaceable::window {
 namespace {
 
@@ -91,7 +97,7 @@ PEACEABLE_FOR_EACH_TARGET Peaks level_states(const States states) {
   const float softness = 0.09F / (states.sharpness * states.sharpness);
   float sharp_peak = -1e30F;
   float smooth_peak = -1e30F;
-#pragma GCC ivdep
+  PEACEABLE_INDEPENDENT_STEPS
   for (size_t i = 0; i < kStates; ++i) {
     float sharp = states.level[i] + states.white[i] + states.weight * (states.black[i] - states.white[i]);
     float smooth = sharp;
@@ -123,7 +129,7 @@ PEACEABLE_FOR_EACH_TARGET Masses weigh_states(const States states, float peak) {
   for (size_t first = 0; first < kStates; first += kRun) {
     float total = 0;
     float lead = 0;
-#pragma GCC ivdep
+    PEACEABLE_INDEPENDENT_STEPS
     for (size_t i = first; i < first + kRun; ++i) {
       // The exponential, as a short series raised to the power 32.
       const float x = std::max(states.sharpness * (states.level[i] - peak), -30.0F) / 32;

@@ -93,29 +93,25 @@ class LatexTable {
   // The sizes run down each group of columns in turn.
   std::string tabular(std::span<const TableRow> rows) const {
     const size_t height = std::max<size_t>(1, (rows.size() + groups_ - 1) / groups_);
-    const size_t groups = std::max<size_t>(1, (rows.size() + height - 1) / height);
     std::string alignment;
-    std::vector<std::string> titles;
-    for (size_t group = 0; group < groups; ++group) {
-      if (group > 0) alignment += "@{\\qquad}";
+    std::vector<std::vector<std::string>> lines(std::min(height, rows.size()) + 1);
+    for (size_t first = 0; first == 0 || first < rows.size(); first += height) {
+      const std::span<const TableRow> group = rows.subspan(first, std::min(height, rows.size() - first));
+      if (first > 0) alignment += "@{\\qquad}";
       for (const Column& column : columns_) {
+        if (first > 0 &&
+            std::ranges::all_of(group, [&](const TableRow& row) { return cell(row, column).empty(); }))
+          continue;
         alignment += column.numeric ? 'r' : 'l';
-        titles.push_back(column.name == "n"                         ? "$n$"
-                         : groups > 1 && column.name == "published" ? "publ."
-                                                                    : column.title());
+        lines[0].push_back(column.name == "n" ? "$n$" : column.title());
+        for (size_t i = 0; i + 1 < lines.size(); ++i)
+          lines[i + 1].push_back(i < group.size() ? cell(group[i], column) : "");
       }
     }
-    std::string text = fmt::format(
-        "\\begin{{center}}\\footnotesize\\setlength{{\\tabcolsep}}{{3.5pt}}\n"
-        "\\begin{{tabular}}{{{}}}\n\\toprule\n{} \\\\\n\\midrule\n",
-        alignment, fmt::join(titles, " & "));
-    for (size_t line = 0; line < std::min(height, rows.size()); ++line) {
-      std::vector<std::string> cells;
-      for (size_t i = line; i < groups * height; i += height) {
-        for (const Column& column : columns_) cells.push_back(i < rows.size() ? cell(rows[i], column) : "");
-      }
-      text += fmt::format("{} \\\\\n", fmt::join(cells, " & "));
-    }
+    std::string text = "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3.5pt}\n\\begin{tabular}{" +
+                       alignment + "}\n\\toprule\n";
+    for (const std::vector<std::string>& line : lines)
+      text += fmt::format("{} \\\\\n{}", fmt::join(line, " & "), &line == lines.data() ? "\\midrule\n" : "");
     return text + "\\bottomrule\n\\end{tabular}\n\\end{center}\n";
   }
 
@@ -125,6 +121,12 @@ class LatexTable {
       text += "Bold values are new records: they beat the published value, or else the best known.\n";
     if (has("value") && stars_ && std::ranges::any_of(rows_, &TableRow::is_proved))
       text += "$^*$Proved optimal.\n";
+    std::vector<int> own_proofs;
+    for (const TableRow& row : rows_) {
+      if (row.is_proved() && row.upper_bound.value().source == kOwnProof) own_proofs.push_back(row.board.n);
+    }
+    if (!has("source") && !own_proofs.empty())
+      text += fmt::format("At $n = {}$: {}.\n", fmt::join(own_proofs, ", "), kOwnProof);
     for (size_t i = 0; has("source") && i < sources_.size(); ++i)
       text += fmt::format("({})~{}.\n", i + 1, latex_text(sources_[i]));
     if (!has("source") && !sources_.empty())

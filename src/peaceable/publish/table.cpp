@@ -139,14 +139,17 @@ TableRow table_row(const Certificate& certificate) {
       std::nullopt, best_known(board)};
 }
 
+void require_style(const std::string& format, const TableStyle& style) {
+  columns_named(style.columns);
+  if (style.compact && format != "latex") throw InputError("--compact is for --format latex");
+  if (format == "bfile" && !style.columns.empty()) throw InputError("a b-file has no --columns to choose");
+}
+
 std::string styled_table(const std::vector<TableRow>& rows, const std::string& format,
                          const TableStyle& style) {
+  require_style(format, style);
+  if (format == "bfile") return style.proved_only ? format_proved_bfile(rows) : format_bfile(rows);
   const std::vector<Column> columns = columns_named(style.columns);
-  if (style.compact && format != "latex") throw InputError("--compact is for --format latex");
-  if (format == "bfile") {
-    if (!style.columns.empty()) throw InputError("a b-file has no --columns to choose");
-    return style.proved_only ? format_proved_bfile(rows) : format_bfile(rows);
-  }
   std::vector<TableRow> shown = rows;
   std::erase_if(shown, [&](const TableRow& row) { return style.proved_only && !row.is_proved(); });
   if (format == "text") return as_text(shown, style.columns.empty() ? text_columns() : columns);

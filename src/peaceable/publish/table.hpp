@@ -41,7 +41,10 @@ struct TableStyle {
 
 std::vector<std::string> table_column_names();
 
-// Rows must be in order of board. Throws InputError for a style that the format cannot have.
+// Throws InputError for a style that the format cannot have.
+void require_style(const std::string& format, const TableStyle& style);
+
+// Rows must be in order of board.
 std::string styled_table(const std::vector<TableRow>& rows, const std::string& format,
                          const TableStyle& style);
 std::string format_table(const std::vector<TableRow>& rows, const std::string& format);

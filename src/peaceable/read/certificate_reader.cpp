@@ -16,7 +16,9 @@ bool mentions_certificate(std::string_view text) {
 bool read_json_value(Scan& scan, size_t place, const Json& json) {
   if (!json.is_structured()) return false;
   const bool has_format = json.contains("format") && json["format"].is_number();
-  if (!has_format && !(json.contains("lines") && json["lines"].is_object())) {
+  // After a broken certificate, an object with lines alone is likely a part of its origin.
+  const bool has_lines = json.contains("lines") && json["lines"].is_object() && scan.unread.empty();
+  if (!has_format && !has_lines) {
     bool any = false;
     for (const Json& member : json) any = read_json_value(scan, place, member) || any;
     return any;

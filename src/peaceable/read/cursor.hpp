@@ -26,6 +26,7 @@ struct Cursor {
     for (bool moved = true; moved;) {
       next.place = std::min(text.size(), text.find_first_not_of(" \t\n&~$\"'", next.place));
       moved = false;
+      if (!next.rest().starts_with('\\') && !next.rest().starts_with('\xc2')) break;
       for (const std::string_view space :
            {"\xc2\xa0", "\\,", "\\;", "\\!", "\\ ", "\\\\", "\\left", "\\right"}) {
         if (!next.rest().starts_with(space)) continue;

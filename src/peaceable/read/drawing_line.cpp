@@ -9,14 +9,17 @@
 namespace peaceable {
 namespace {
 
-using Type = DrawingLine::Type;
+using LineType = DrawingLine::Type;
 using Marks = std::u32string_view;
 
 bool among(char32_t c, Marks set) { return set.find(c) != Marks::npos; }
-bool is_gap(char32_t c) { return among(c, U" \t\"'[]`\u00a0\u2002\u2003\u2007\u2009\u202f\u3000"); }
-bool is_frame(char32_t c) { return among(c, U"|│┃║"); }
-bool is_dash(char32_t c) { return among(c, U"-_‐‑‒–—−"); }
-bool is_ruling(char32_t c) { return !is_frame(c) && (among(c, U"=:") || (c >= 0x2500 && c < 0x2580)); }
+bool is_gap(char32_t c) {
+  return c < 0x80 ? c == ' ' || c == '\t' || c == '"' || c == '\'' || c == '[' || c == ']' || c == '`'
+                  : among(c, U"\u00a0\u2002\u2003\u2007\u2009\u202f\u3000");
+}
+bool is_frame(char32_t c) { return c == '|' || c == U'│' || c == U'┃' || c == U'║'; }
+bool is_dash(char32_t c) { return c == '-' || c == '_' || (c >= 0x80 && among(c, U"‐‑‒–—−")); }
+bool is_ruling(char32_t c) { return c == '=' || c == ':' || (c >= 0x2500 && c < 0x2580 && !is_frame(c)); }
 bool is_cell(char32_t c) { return c != kBlankCell && role_of(c) != Role::kUnknown; }
 
 template <class Test>
@@ -84,7 +87,7 @@ bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
     if (!remarked) add_cell(row, holds_cell ? field[0] : kBlankCell);
   }
   if (remarked && row.width() < 3) return false;
-  row.type = remarked ? Type::kAnnotated : Type::kRow;
+  row.type = remarked ? LineType::kAnnotated : LineType::kRow;
   row.groups = {row.width()};
   row.spaced = true;
   if (row.has(".-0")) row.drop_margins();
@@ -147,8 +150,10 @@ void DrawingLine::drop_margins() {
 
 DrawingLine read_drawing_line(std::string_view text) {
   DrawingLine line;
+  if (trim(text, " ").size() > kMaxRowBytes) line.type = LineType::kProse;
+  if (line.type == LineType::kProse || trim(text, " ").empty()) return line;
   std::u32string marks;
-  for (std::string_view rest = trim(text, " ").empty() ? "" : without_prefix(text); !rest.empty();) {
+  for (std::string_view rest = without_prefix(text); !rest.empty();) {
     const char32_t c = pop_code_point(rest);
     marks.append(c == U'…' ? 3 : 1, c == U'…' ? U'.' : c);
   }
@@ -166,18 +171,18 @@ DrawingLine read_drawing_line(std::string_view text) {
     if (is_rule(body)) return line;
     if (std::ranges::all_of(body, [](char32_t c) { return is_cell(c) || is_gap(c) || is_frame(c); })) {
       read_cells(body, line);
-      line.type = Type::kRow;
+      line.type = LineType::kRow;
     } else if (const auto [run, worded] = cell_words(body); worded) {
       read_cells(run, line);
-      line.type = line.cells.empty() ? Type::kProse : Type::kAnnotated;
+      line.type = line.cells.empty() ? LineType::kProse : LineType::kAnnotated;
     } else {
-      line.type = 2 * cells >= line.symbols && line.symbols > 1 ? Type::kGarbled : Type::kProse;
+      line.type = 2 * cells >= line.symbols && line.symbols > 1 ? LineType::kGarbled : LineType::kProse;
     }
   }
   const auto only = [&](const auto& test) { return std::ranges::all_of(line.marks, test); };
-  if (line.type == Type::kRow && (only(is_dash) || only([](char32_t c) { return c == kBlankCell; }) ||
-                                  only([](char32_t c) { return c == U'+'; })))
-    line.type = Type::kHollow;
+  if (line.type == LineType::kRow && (only(is_dash) || only([](char32_t c) { return c == kBlankCell; }) ||
+                                      only([](char32_t c) { return c == U'+'; })))
+    line.type = LineType::kHollow;
   return line;
 }
 

@@ -14,7 +14,7 @@ struct NumberRow {
 
 NumberRow number_row(std::string_view line) {
   NumberRow row;
-  if (line.size() > size_t{64} * kMaxSide) return row;
+  if (line.size() > kMaxRowBytes) return row;
   for (const std::string_view word : split_at(line, " \t,;[]\"", true)) {
     const char32_t symbol = symbol_of(word);
     if (symbol == U'?' || std::ranges::none_of(word, is_digit) || (word.size() > 1 && symbol == U'9'))

@@ -70,7 +70,7 @@ void offer_word(Scan& scan, std::string_view word) {
 void scan_one_line_boards(Scan& scan) {
   constexpr std::string_view kBetweenWords = " \t,;:=\"'[](){}|";
   for (const std::string_view line : scan.lines()) {
-    const DrawingLine spaced = read_drawing_line(line);
+    const DrawingLine spaced = line.size() < 17 ? DrawingLine() : read_drawing_line(line);
     if (spaced.spaced && offer_cells(scan, line, spaced.marks)) continue;
     for (size_t first = 0;
          (first = line.find_first_not_of(kBetweenWords, first)) != std::string_view::npos;) {

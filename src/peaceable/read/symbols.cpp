@@ -59,10 +59,14 @@ class Legend {
 }  // namespace
 
 Role role_of(char32_t symbol) {
-  for (const auto& [role, symbols] : kRoles) {
-    if (symbols.find(symbol) != std::u32string_view::npos) return role;
-  }
-  return Role::kUnknown;
+  static const std::vector<Role> table = [] {
+    std::vector<Role> roles(1 << 14);
+    for (const auto& [role, symbols] : kRoles) {
+      for (const char32_t known : symbols) roles.at(known) = role;
+    }
+    return roles;
+  }();
+  return symbol < table.size() ? table[symbol] : Role::kUnknown;
 }
 
 bool is_queen(char32_t symbol) {

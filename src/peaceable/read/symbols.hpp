@@ -12,6 +12,8 @@ namespace peaceable {
 constexpr char32_t kMinusOne = U'⊖';
 constexpr char32_t kBlankCell = U' ';
 
+constexpr size_t kMaxRowBytes = size_t{64} * kMaxSide;  // a longer line is no row
+
 enum class Role { kUnknown, kEmpty, kBlank, kBlack, kWhite, kOne, kTwo, kMinus, kDark, kLight };
 
 Role role_of(char32_t symbol);

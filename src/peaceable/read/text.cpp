@@ -69,6 +69,10 @@ std::string to_utf8(std::string_view bytes) {
 }  // namespace
 
 char32_t pop_code_point(std::string_view& text) {
+  if (const auto lead = static_cast<uint8_t>(text.front()); lead < 0x80) {
+    text.remove_prefix(1);
+    return lead;
+  }
   const char* next = text.data();
   // Asking first is much quicker than catching, for a text that is all in another encoding.
   const char* const end = ::utf8::find_invalid(next, next + std::min<size_t>(text.size(), 4));
