@@ -1,3 +1,6 @@
+# Optimising instrumented code is slow.
+add_compile_options($<$<BOOL:${PEACEABLE_SANITIZE}>:-O0>)
+
 add_library(peaceable STATIC)
 add_library(peaceable::peaceable ALIAS peaceable)
 add_folders(peaceable peaceable/board peaceable/constructions peaceable/search peaceable/read peaceable/publish
@@ -6,7 +9,7 @@ add_folders(peaceable peaceable/board peaceable/constructions peaceable/search p
 set(hot board/checker board/geometry board/symmetry search/exact_family search/reference_anneal search/reference_swap)
 list(TRANSFORM hot REPLACE ".+" "peaceable/\\0.cpp")
 target_sources(peaceable PRIVATE ${hot})
-set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;$<$<BOOL:${PEACEABLE_SANITIZE}>:-O1>")
 target_compile_options(peaceable PRIVATE $<$<CONFIG:Release>:-O2>)
 list_record_values(${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kPublished data/published.tsv

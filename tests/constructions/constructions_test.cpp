@@ -57,7 +57,7 @@ TEST(Constructions, ArgyleHasATwelfth) {
   for (int n = 1; n < 120; n += 2) EXPECT_GE(argyle(n).value(), n * n / 12 - n) << n;
 }
 
-TEST(Constructions, AinleyMissesItsFormulaOnlyWhereTheDocsSay) {
+TEST(Constructions, AinleyMissesItsFormulaOnlyAtKnownSizes) {
   for (int n = 1; n <= 200; ++n) {
     const int shortfall = 7 * n * n / 48 - ainley(n).value();
     const std::set<int> odd_sizes_met = {51, 53, 57, 59, 61,  63,  67,  69, 77,
