@@ -17,13 +17,22 @@ void expect_agreement(Backend& backend, const Job& job, Range range, Layout layo
   EXPECT_EQ(recount(tally.best).value(), tally.best_value);
 }
 
+// Instrumented, the CPU kernel takes a second over a job, so there the targets share the jobs out.
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kTargetsShareJobs = true;
+#else
+constexpr bool kTargetsShareJobs = false;
+#endif
+
 TEST(Agreement, EverySimdTargetOnRandomJobs) {
-  for (const std::string& target : simd_targets()) {
-    std::mt19937 random(1);
-    const auto backend = make_cpu_backend(target);
-    for (int trial = 0; trial < 100; ++trial) {
-      const uint64_t first = random() % 2000;
-      expect_agreement(*backend, random_job(random), {first, first + 6});
+  const std::vector<std::string> targets = simd_targets();
+  std::mt19937 random(1);
+  for (size_t trial = 0; trial < 100; ++trial) {
+    const uint64_t first = random() % 2000;
+    const Job job = random_job(random);
+    for (size_t i = 0; i < targets.size(); ++i) {
+      if (kTargetsShareJobs && i != trial % targets.size()) continue;
+      expect_agreement(*make_cpu_backend(targets[i]), job, {first, first + 6});
     }
   }
 }
