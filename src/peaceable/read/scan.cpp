@@ -33,11 +33,21 @@ Scan::Scan(std::string text, const ReadOptions& options)
 
 std::vector<std::string_view> Scan::lines() const { return split_lines(text_); }
 
+std::vector<TextRow>& Scan::rows() {
+  if (!rows_are_current_) {
+    rows_ = std::vector<TextRow>();  // so that a long text's rows are never held twice
+    rows_ = read_text_rows(lines());
+    rows_are_current_ = true;
+  }
+  return rows_;
+}
+
 int Scan::line_at(size_t place) const {
   return static_cast<int>(std::ranges::upper_bound(line_starts_, place) - line_starts_.begin());
 }
 
 void Scan::take(size_t first, size_t last) {
+  rows_are_current_ = false;
   for (size_t i = first; i < last; ++i) text_[i] = text_[i] == '\n' ? '\n' : ' ';
 }
 

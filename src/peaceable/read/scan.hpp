@@ -9,6 +9,7 @@
 #include "peaceable/read/drawing_reader.hpp"
 #include "peaceable/read/line_set_reader.hpp"
 #include "peaceable/read/symbols.hpp"
+#include "peaceable/read/text_rows.hpp"
 
 namespace peaceable {
 
@@ -25,6 +26,8 @@ class Scan {
   const ReadOptions& options() const { return options_; }
   std::string_view text() const { return text_; }
   std::vector<std::string_view> lines() const;
+  // The lines as rows of drawings. They are read again only if something was taken since the last call.
+  std::vector<TextRow>& rows();
   size_t place_of(std::string_view part) const { return part.data() - text_.data(); }
   int line_at(size_t place) const;  // from 1
   // Overwrites it with spaces.
@@ -70,6 +73,8 @@ class Scan {
   std::string text_;
   ReadOptions options_;
   std::vector<size_t> line_starts_;
+  std::vector<TextRow> rows_;
+  bool rows_are_current_ = false;
   std::map<size_t, int> sides_;
   std::vector<PlacedGrid> grids_;
   int64_t cells_ = 0;
