@@ -10,11 +10,11 @@ namespace peaceable {
 Reading read_and_report(const std::filesystem::path& file, const ReadOptions& options, int& status) {
   Reading reading = read_board_file(file, options);
   for (const Remark& remark : reading.unread) {
-    warn(fmt::format("{}: line {}: {}; not read", file.string(), remark.line, remark.text));
+    warn(fmt::format("{}: {}; not read", file.string(), remark.with_line()));
     status = kBadInput;
   }
   for (const Remark& remark : reading.warnings)
-    warn(fmt::format("{}: line {}: warning: {}", file.string(), remark.line, remark.text));
+    warn(fmt::format("{}: {}", file.string(), remark.with_line("warning: ")));
   return reading;
 }
 

@@ -36,7 +36,7 @@ Reading read_board_file(const fs::path& path, const ReadOptions& options) {
 
 std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, const Warn& warn) {
   const auto placed = [&](const Remark& remark) {
-    return fmt::format("{}line {}: {}", name.empty() ? "" : name + ": ", remark.line, remark.text);
+    return (name.empty() ? "" : name + ": ") + remark.with_line();
   };
   if (!reading.unread.empty()) throw InputError(placed(reading.unread[0]));
   for (const Remark& remark : reading.warnings) warn(placed(remark));

@@ -118,8 +118,7 @@ Json read_pasted(const Json& request, RecordList& records) {
   json["boards"] = count;
   for (const auto& [name, remarks] : {std::pair{"unread", &unread}, {"warnings", &warnings}}) {
     json[name] = Json::array();
-    for (const Remark& remark : *remarks)
-      json[name].push_back(fmt::format("line {}: {}", remark.line, remark.text));
+    for (const Remark& remark : *remarks) json[name].push_back(remark.with_line());
   }
   return json;
 }

@@ -52,6 +52,10 @@ std::vector<ReadBoard> judge_all(Scan& scan) {
 
 }  // namespace
 
+std::string Remark::with_line(std::string_view label) const {
+  return fmt::format("line {}: {}{}", line, label, text);
+}
+
 Placement ReadBoard::queens() const {
   return drawing ? *drawing : queens_of(certificate.value().colouring());
 }
@@ -100,7 +104,7 @@ Reading read_all(std::string_view bytes, const ReadOptions& options) {
 
 void require_all_read(const std::vector<Remark>& unread) {
   if (unread.empty()) return;
-  const std::string message = fmt::format("line {}: {}", unread[0].line, unread[0].text);
+  const std::string message = unread[0].with_line();
   if (unread[0].newer_format) throw NewerFormatError(message);
   throw InputError(message);
 }

@@ -41,6 +41,9 @@ struct Remark {
   int line;
   std::string text;
   bool newer_format = false;
+
+  // Such as "line 3: the board is empty". The label stands before the text.
+  std::string with_line(std::string_view label = "") const;
 };
 
 // Each part is in the order of the text.
