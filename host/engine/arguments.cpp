@@ -12,10 +12,11 @@
 namespace peaceable {
 
 uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low, uint64_t high) {
-  const char* const end = text.data() + text.size();
+  const char* const begin = text.data();
+  const char* const end = begin + text.size();
   uint64_t number = 0;
   unsigned exponent = 0;
-  auto result = std::from_chars(text.data(), end, number);
+  auto result = std::from_chars(begin, end, number);
   if (result.ec == std::errc() && result.ptr != end && *result.ptr == 'e')
     result = std::from_chars(result.ptr + 1, end, exponent);
   bool valid = result.ec == std::errc() && result.ptr == end && exponent < 20;

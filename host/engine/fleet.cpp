@@ -134,7 +134,7 @@ Seat seat_for(const Hardware& hardware) {
   try {
     for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) seat.gpus.push_back(gpu.uuid);
   } catch (const FaultError&) {
-    // open_fleet will say why.
+    return seat;  // open_fleet will say why
   }
   return seat;
 }

@@ -7,6 +7,20 @@
 #include "host/engine/files.hpp"
 
 namespace peaceable {
+namespace {
+
+// None if it is damaged, or if a better one has just taken its place.
+std::optional<Certificate> read_offer(const std::filesystem::path& path) {
+  try {
+    return parse_certificate(read_file(path));
+  } catch (const InputError&) {
+    return std::nullopt;
+  } catch (const CheckError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
 
 // A file is named for its value. Any board of that value will do.
 void Offers::add(const Certificate& certificate) const {
@@ -27,13 +41,8 @@ std::optional<Certificate> Offers::above(int value) const {
     const auto path_of = [&](int offered) { return folder_ / std::to_string(offered); };
     for (const int beaten : values) std::filesystem::remove(path_of(beaten), error);
     if (best <= value) return std::nullopt;
-    try {
-      Certificate certificate = parse_certificate(read_file(path_of(best)));
-      if (certificate.board() == board_ && certificate.value() == best) return certificate;
-    } catch (const InputError&) {
-      // It is damaged, or a better one has just taken its place.
-    } catch (const CheckError&) {
-    }
+    std::optional<Certificate> offer = read_offer(path_of(best));
+    if (offer && offer->board() == board_ && offer->value() == best) return offer;
     std::filesystem::remove(path_of(best), error);
     if (error) throw FaultError(fmt::format("cannot remove {}: {}", path_of(best).string(), error.message()));
   }

@@ -62,7 +62,7 @@ TableRow store_row(const std::filesystem::path& folder, const Certificate& certi
       row.claimed_bound = value;
     }
   } catch (const std::runtime_error&) {
-    // `verify` says what is wrong with it.
+    return row;  // `verify` says what is wrong with it
   }
   return row;
 }

@@ -128,7 +128,7 @@ std::optional<Result> Searcher::search(const SearchSpec& spec, Budget budget, co
   Result result = {*best, course ? course->state.total() : Tally(), course ? course->state.seconds : 0,
                    backend_name(fleet_)};
   if (course) result.found = course->state.finding();
-  result.stored = stored;
+  result.stored = std::move(stored);
   result.cut_short = !met;
   return result;
 }

@@ -18,7 +18,8 @@ uint64_t pairs_per_audit(const Units& units) {
 }
 
 // Thrown to leave a unit from the depths of a search.
-struct Leave {
+struct Leave : std::exception {
+  explicit Leave(bool was_cancelled) : cancelled(was_cancelled) {}
   bool cancelled;
 };
 
@@ -51,7 +52,7 @@ std::optional<Findings> UnitDecider::decide(Range units, size_t stride, const Ca
 }
 
 void UnitDecider::leave_if_cancelled() const {
-  if ((*cancelled_)()) throw Leave{true};
+  if ((*cancelled_)()) throw Leave(true);
 }
 
 void UnitDecider::decide_unit(uint64_t unit, size_t stride) {
@@ -159,7 +160,7 @@ void UnitDecider::record(const Lines& lines, uint64_t weight) {
   findings_.counts.fixings += weight * turns * least.fixing;
   findings_.counts.checksum += result_checksum(weight, 1, lines.data(), kFamilies);
   findings_.keep(least.lines);
-  if (question().first_only) throw Leave{false};
+  if (question().first_only) throw Leave(false);
   leave_if_cancelled();
   if (audited_ && audited_->rows == lines[kRows] && audited_->columns == lines[kColumns])
     audited_colourings_ += turns;

@@ -91,7 +91,7 @@ bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
   row.groups = {row.width()};
   row.spaced = true;
   if (row.has(".-0")) row.drop_margins();
-  line = row;
+  line = std::move(row);
   return true;
 }
 
