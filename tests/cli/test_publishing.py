@@ -38,8 +38,8 @@ def test_the_bfile_has_no_gaps_and_names_its_lower_bounds(store):
     assert list(terms) == list(range(1, 66))
     assert (terms[17], terms[21], terms[40]) == (28, 40, 210)
     assert text.isascii()
-    assert "lower bounds (best found, not proved optimal): n = 25, 27," in text
-    assert "exhaustive proof by peaceable: n = 19, 21, 23." in text
+    assert "lower bounds (best found, not proved optimal): n = 27, 29," in text
+    assert "exhaustive proof by peaceable: n = 19, 21, 23, 25." in text
 
 
 def test_users_text_stays_text(store):
@@ -66,7 +66,7 @@ def test_a_bfile_has_the_best_of_every_source(tmp_path):
     assert terms[201] >= 3531
     proved = run("table", tmp_path, "--format", "bfile", "--proved").stdout
     assert "Every term is proved" in proved
-    assert bfile_terms(proved) == {n: terms[n] for n in range(1, 25)}
+    assert bfile_terms(proved) == {n: terms[n] for n in range(1, 27)}
 
 
 def test_released_columns_keep_their_places(store):
@@ -109,4 +109,4 @@ def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
             assert "Overfull" not in result.stdout
     compact = (tmp_path / "compact.tex").read_text()
     assert all(re.search(rf"\b{row['n']} & (\\textbf{{)?{row['value']}\b", compact) for row in run_json(*to_255))
-    assert "At $n = 19, 21, 23$: exhaustive proof by peaceable" in compact
+    assert "At $n = 19, 21, 23, 25$: exhaustive proof by peaceable" in compact
