@@ -26,13 +26,14 @@ constexpr bool kTargetsShareJobs = false;
 
 TEST(Agreement, EverySimdTargetOnRandomJobs) {
   const std::vector<std::string> targets = simd_targets();
-  std::mt19937 random(1);
-  for (size_t trial = 0; trial < 100; ++trial) {
-    const uint64_t first = random() % 2000;
-    const Job job = random_job(random);
-    for (size_t i = 0; i < targets.size(); ++i) {
+  for (size_t i = 0; i < targets.size(); ++i) {
+    std::mt19937 random(1);
+    const auto backend = make_cpu_backend(targets[i]);
+    for (size_t trial = 0; trial < 100; ++trial) {
+      const uint64_t first = random() % 2000;
+      const Job job = random_job(random);
       if (kTargetsShareJobs && i != trial % targets.size()) continue;
-      expect_agreement(*make_cpu_backend(targets[i]), job, {first, first + 6});
+      expect_agreement(*backend, job, {first, first + 6});
     }
   }
 }
