@@ -1,4 +1,4 @@
-add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp proof/norm_tester.cpp proof/unit_decider.cpp)
+add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp proof/norm_tester.cpp proof/torus_decider.cpp)
 set_property(SOURCE proof/norm_tester.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_EXACT_FLOATS})
 add_folders(peaceable_kernels . gpu)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})

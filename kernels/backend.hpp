@@ -10,7 +10,7 @@
 #include "peaceable/search/job.hpp"
 #include "peaceable/search/tally.hpp"
 #include "proof/counts.hpp"
-#include "proof/units.hpp"
+#include "proof/torus/units.hpp"
 
 namespace peaceable {
 

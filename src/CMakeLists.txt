@@ -20,7 +20,7 @@ target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123
 target_link_libraries(peaceable PUBLIC fmt::fmt nlohmann_json::nlohmann_json)
 
 add_library(peaceable_proof STATIC)
-add_folders(peaceable_proof proof WITHOUT "ledger|record")
+add_folders(peaceable_proof proof proof/torus WITHOUT "ledger|record")
 target_sources(peaceable_proof PRIVATE proof/ledger.cpp proof/record.cpp)
 set_source_files_properties(proof/ledger.cpp proof/record.cpp PROPERTIES UNITY_GROUP files)
 target_link_libraries(peaceable_proof PUBLIC peaceable)
@@ -34,7 +34,7 @@ if(PEACEABLE_BOUNDS AND PKG_CONFIG_FOUND)
   find_path(LBFGS_INCLUDE_DIR lbfgs.h)
   if(GLPK_LIBRARY AND GLPK_INCLUDE_DIR AND GMPXX_FOUND AND LBFGS_LIBRARY AND LBFGS_INCLUDE_DIR)
     add_library(peaceable_bounds STATIC)
-    add_folders(peaceable_bounds bounds bounds/window WITHOUT soft_maximum)
+    add_folders(peaceable_bounds bounds/programmes bounds/window WITHOUT soft_maximum)
     # It only suggests multipliers, so it may round as it likes.
     target_sources(peaceable_bounds PRIVATE bounds/window/soft_maximum.cpp)
     set_source_files_properties(bounds/window/soft_maximum.cpp PROPERTIES COMPILE_OPTIONS "-ffast-math;-Wno-psabi")

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "host/cli/exit_status.hpp"
-#include "host/engine/arguments.hpp"
+#include "host/arguments.hpp"
 #include "host/engine/engine.hpp"
 #include "peaceable/read/board_reader.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/engine/signals.hpp"
+#include "host/engine/workers/signals.hpp"
 
 namespace peaceable {
 

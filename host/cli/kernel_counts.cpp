@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/cli/console.hpp"
-#include "host/engine/comparison.hpp"
+#include "host/engine/workers/known_answers.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"

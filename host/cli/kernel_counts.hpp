@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/cli/searching.hpp"
+#include "host/cli/search_options.hpp"
 
 namespace peaceable {
 

@@ -1,9 +1,9 @@
 #include <csignal>
 #include <cstdio>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/engine/explain.hpp"
+#include "host/engine/workers/explain.hpp"
 
 int main(int argc, char** argv) {
   using namespace peaceable;

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "host/engine/stopwatch.hpp"
+#include "host/engine/workers/stopwatch.hpp"
 
 namespace peaceable {
 

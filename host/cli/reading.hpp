@@ -1,7 +1,7 @@
 // What `verify`, `show` and `merge` share: they go on with the boards that can be read.
 #pragma once
 
-#include "host/engine/board_files.hpp"
+#include "host/engine/store/board_files.hpp"
 
 namespace peaceable {
 

@@ -6,8 +6,8 @@
 
 #include <span>
 #include "host/engine/engine_parts.hpp"
-#include "host/engine/searcher.hpp"
-#include "host/engine/starts.hpp"
+#include "host/engine/search/size_search.hpp"
+#include "host/engine/search/starts.hpp"
 
 namespace peaceable {
 namespace {

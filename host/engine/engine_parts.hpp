@@ -1,7 +1,7 @@
 // The inside of an Engine, for the rest of this folder.
 #pragma once
 
-#include "host/engine/cluster.hpp"
+#include "host/engine/cluster/cluster.hpp"
 
 namespace peaceable {
 

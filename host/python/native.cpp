@@ -3,10 +3,10 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "host/engine/arguments.hpp"
-#include "host/engine/board_files.hpp"
+#include "host/arguments.hpp"
+#include "host/engine/store/board_files.hpp"
 #include "host/engine/engine.hpp"
-#include "host/engine/files.hpp"
+#include "host/engine/store/files.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/picture.hpp"

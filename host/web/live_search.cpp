@@ -1,6 +1,6 @@
 #include "host/web/live_search.hpp"
 
-#include "host/engine/explain.hpp"
+#include "host/engine/workers/explain.hpp"
 
 namespace peaceable {
 

@@ -1,6 +1,6 @@
 #include "host/web/record_list.hpp"
 
-#include "host/engine/proof_store.hpp"
+#include "host/engine/store/record_files.hpp"
 
 namespace peaceable {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "host/engine/store.hpp"
+#include "host/engine/store/store.hpp"
 #include "peaceable/publish/table.hpp"
 
 namespace peaceable {

@@ -4,7 +4,7 @@
 
 #include "kernels/cpu/one_thread.hpp"
 #include "kernels/gpu/swap_block.hpp"
-#include "kernels/proof/unit_decider.hpp"
+#include "kernels/proof/torus_decider.hpp"
 #include "kernels/simd_target.hpp"
 #include "peaceable/board/errors.hpp"
 

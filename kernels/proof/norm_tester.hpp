@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "proof/sizes.hpp"
+#include "proof/torus/sizes.hpp"
 
 namespace peaceable::proof {
 

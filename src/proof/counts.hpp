@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "proof/symmetries.hpp"
+#include "proof/torus/symmetries.hpp"
 
 namespace peaceable::proof {
 

@@ -6,7 +6,7 @@
 
 #include "peaceable/board/json.hpp"
 #include "proof/counts.hpp"
-#include "proof/units.hpp"
+#include "proof/torus/units.hpp"
 
 namespace peaceable::proof {
 

@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "host/engine/searcher.hpp"
+#include "host/engine/search/size_search.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "tests/benchmarks/mock_gpu.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "bounds/bracket.hpp"
-#include "bounds/relaxation.hpp"
+#include "bounds/programmes/bracket.hpp"
+#include "bounds/programmes/relaxation.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "tests/support.hpp"
 

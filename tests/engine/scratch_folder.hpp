@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/engine/files.hpp"
+#include "host/engine/store/files.hpp"
 
 namespace peaceable {
 

@@ -1,5 +1,5 @@
 // How ranks share a machine.
-#include "host/engine/seat.hpp"
+#include "host/engine/cluster/seat.hpp"
 
 #include <gtest/gtest.h>
 

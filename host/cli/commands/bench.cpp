@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/kernel_counts.hpp"
-#include "host/engine/comparison.hpp"
-#include "host/engine/hardware.hpp"
-#include "host/engine/runner.hpp"
+#include "host/engine/workers/known_answers.hpp"
+#include "host/engine/workers/backend_choices.hpp"
+#include "host/engine/search/restart_dealer.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/published.hpp"
 #include "peaceable/search/json.hpp"

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "bounds/bracket.hpp"
-#include "host/cli/commands.hpp"
+#include "bounds/programmes/bracket.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
-#include "host/cli/window_run.hpp"
-#include "host/engine/awake_clock.hpp"
-#include "host/engine/files.hpp"
+#include "host/engine/bound/box_dealer.hpp"
+#include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/store/files.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/constructions/constructions.hpp"

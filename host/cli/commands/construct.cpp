@@ -1,8 +1,8 @@
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/report.hpp"
-#include "host/engine/board_files.hpp"
-#include "host/engine/store.hpp"
+#include "host/cli/board_report.hpp"
+#include "host/engine/store/board_files.hpp"
+#include "host/engine/store/store.hpp"
 #include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {

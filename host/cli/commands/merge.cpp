@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
-#include "host/engine/store.hpp"
+#include "host/engine/store/store.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/proving.hpp"
-#include "host/cli/report.hpp"
-#include "host/engine/board_files.hpp"
-#include "host/engine/files.hpp"
-#include "host/engine/proofs.hpp"
+#include "host/cli/proof_options.hpp"
+#include "host/cli/board_report.hpp"
+#include "host/engine/store/board_files.hpp"
+#include "host/engine/store/files.hpp"
+#include "host/engine/proof/prover.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,7 +1,7 @@
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/report.hpp"
-#include "host/cli/searching.hpp"
+#include "host/cli/board_report.hpp"
+#include "host/cli/search_options.hpp"
 
 namespace peaceable {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/engine/comparison.hpp"
-#include "host/engine/hardware.hpp"
+#include "host/engine/workers/known_answers.hpp"
+#include "host/engine/workers/backend_choices.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"

@@ -1,7 +1,7 @@
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
-#include "host/engine/store.hpp"
+#include "host/engine/store/store.hpp"
 #include "host/web/server.hpp"
 
 namespace peaceable {

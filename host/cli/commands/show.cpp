@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
-#include "host/cli/report.hpp"
-#include "host/engine/files.hpp"
-#include "host/engine/picture_file.hpp"
+#include "host/cli/board_report.hpp"
+#include "host/engine/store/files.hpp"
+#include "host/engine/store/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"
 #include "peaceable/constructions/stripes.hpp"
 #include "peaceable/publish/picture.hpp"

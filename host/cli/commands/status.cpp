@@ -1,10 +1,10 @@
-#include "host/engine/status.hpp"
+#include "host/engine/store/status.hpp"
 
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/report.hpp"
+#include "host/cli/board_report.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/text.hpp"
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/report.hpp"
-#include "host/cli/searching.hpp"
-#include "host/engine/proof_store.hpp"
+#include "host/cli/board_report.hpp"
+#include "host/cli/search_options.hpp"
+#include "host/engine/store/record_files.hpp"
 
 namespace peaceable {
 namespace {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
-#include "host/engine/files.hpp"
-#include "host/engine/proof_store.hpp"
+#include "host/engine/store/files.hpp"
+#include "host/engine/store/record_files.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {

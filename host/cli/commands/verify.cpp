@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "host/cli/commands.hpp"
+#include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/proof_check.hpp"
-#include "host/cli/proving.hpp"
+#include "host/cli/replay_report.hpp"
+#include "host/cli/proof_options.hpp"
 #include "host/cli/reading.hpp"
-#include "host/cli/report.hpp"
+#include "host/cli/board_report.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/text.hpp"
 #include "peaceable/search/origin.hpp"

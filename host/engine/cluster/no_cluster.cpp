@@ -1,0 +1,12 @@
+#include "host/engine/cluster/cluster.hpp"
+#include "host/engine/cluster/launcher.hpp"
+
+namespace peaceable {
+
+std::unique_ptr<Cluster> join_cluster(const Hardware& /*hardware*/) {
+  if (const auto launcher = find_launcher())
+    refuse_launcher(*launcher, "this build has no MPI: install Open MPI or MPICH, and rebuild");
+  return nullptr;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,48 @@
+// Messages between threads on different MPI ranks. One thread of each rank makes all its MPI calls, so
+// waiting costs the same however many threads wait.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "host/engine/cluster/launcher.hpp"
+#include "peaceable/search/job.hpp"
+
+namespace peaceable {
+
+// The other end of a conversation.
+struct Address {
+  int rank;
+  int tag;
+
+  auto operator<=>(const Address&) const = default;
+};
+
+class PostOffice {
+ public:
+  // Starts MPI, and swaps `greeting` with the ranks of this machine. Throws FaultError if this MPI cannot
+  // join them.
+  PostOffice(const Launcher& launcher, const std::string& greeting);
+  PostOffice(const PostOffice&) = delete;
+  PostOffice& operator=(const PostOffice&) = delete;
+  // Sends what is left, and finishes MPI. After a signal some rank may be dead, so it does not wait for that.
+  ~PostOffice();
+
+  int rank() const;
+  int size() const;
+  // Those of this machine's ranks, and which of them is its own.
+  const std::vector<std::string>& greetings() const;
+  size_t local_rank() const;
+
+  void send(Address to, std::string message);
+  // Asks `abandon` a few times a second, and gives nothing once that is true.
+  std::optional<std::string> receive(Address from, const Cancelled& abandon);
+  bool has_message(Address from);
+
+ private:
+  class Clerk;
+  std::unique_ptr<Clerk> clerk_;
+};
+
+}  // namespace peaceable

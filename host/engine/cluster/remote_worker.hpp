@@ -1,0 +1,27 @@
+// A back end on another rank.
+#pragma once
+
+#include "host/engine/cluster/post_office.hpp"
+#include "kernels/backend.hpp"
+#include "peaceable/board/json.hpp"
+
+namespace peaceable {
+
+// JSON to and from one thread of another rank.
+struct Channel {
+  PostOffice* office;
+  Address address;
+
+  void send(const Json& message) const { office->send(address, json_text(message)); }
+  std::optional<Json> receive(const Cancelled& abandon) const;
+  bool has_message() const { return office->has_message(address); }
+};
+
+// After a signal some rank may be dead, so nobody waits long for another.
+Cancelled patience();
+
+// The two ends. The server returns when it is sent "quit".
+std::unique_ptr<Backend> make_remote_backend(Channel channel, std::string name);
+void serve_worker(Backend& backend, Channel channel);
+
+}  // namespace peaceable

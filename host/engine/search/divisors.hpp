@@ -1,0 +1,31 @@
+// The boards of smaller sizes that `auto` lifts. Each comes from a fixed number of restarts, so it depends on
+// the seed alone.
+#pragma once
+
+#include <map>
+
+#include "host/engine/search/restart_dealer.hpp"
+
+namespace peaceable {
+
+struct Lifts {
+  std::vector<Certificate> boards;  // best first
+  bool complete = true;             // false if the observer stopped a search
+};
+
+class Divisors {
+ public:
+  // `threads` is for when the fleet is too slow for this; 0 is all cores.
+  Divisors(Fleet& fleet, int threads);
+
+  Lifts lifts(Board board, uint64_t seed, const Observer& observer);
+
+ private:
+  std::optional<Certificate> search(Board board, uint64_t seed, const Observer& observer);
+
+  Fleet& fleet_;
+  Fleet own_fleet_;
+  std::map<std::pair<Board, uint64_t>, Certificate> finished_;  // by board and seed
+};
+
+}  // namespace peaceable

@@ -1,0 +1,38 @@
+#include "host/engine/store/picture_file.hpp"
+
+#include <png.h>
+
+#include <cctype>
+
+#include "peaceable/board/errors.hpp"
+#include "peaceable/publish/picture.hpp"
+
+namespace peaceable {
+namespace {
+
+std::string encode_png(const Pixels& pixels) {
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = image.height = pixels.side;
+  image.format = PNG_FORMAT_RGB;
+  std::string bytes(PNG_IMAGE_PNG_SIZE_MAX(image), '\0');
+  png_alloc_size_t size = bytes.size();
+  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels.rgb.data(), 0, nullptr) == 0) {
+    throw FaultError(std::string("libpng: ") + static_cast<const char*>(image.message));
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+}  // namespace
+
+std::string picture_file(const Placement& placement, std::string extension) {
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (extension == ".svg") return draw_svg(placement);
+  if (extension == ".png") return encode_png(draw_pixels(placement));
+  if (extension == ".tex") return draw_tikz(placement);
+  if (extension == ".txt") return draw_text(placement);
+  throw InputError("cannot draw to '" + extension + "': name a .svg, .png, .tex or .txt file");
+}
+
+}  // namespace peaceable

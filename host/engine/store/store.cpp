@@ -1,0 +1,203 @@
+#include "host/engine/store/store.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "host/engine/store/files.hpp"
+#include "peaceable/read/text.hpp"
+
+namespace peaceable {
+namespace fs = std::filesystem;
+namespace {
+
+// The kernel releases it however the process ends. Where there are no locks it does nothing, and Offers does
+// its work.
+class Lock {
+ public:
+  explicit Lock(const fs::path& folder) : file_(folder / "lock", O_RDWR | O_CREAT) {
+    while (flock(file_.descriptor(), LOCK_EX) != 0 && errno == EINTR) continue;
+  }
+
+ private:
+  OpenFile file_;
+};
+
+void set_aside(const fs::path& path, const char* reason, const Warn& warn) {
+  fs::path aside = path.string() + ".damaged";
+  for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy)
+    aside = fmt::format("{}.damaged-{}", path.string(), copy);
+  std::error_code error;
+  fs::rename(path, aside, error);
+  if (error == std::errc::no_such_file_or_directory) return;  // another process was quicker
+  if (error) throw FaultError(fmt::format("cannot set {} aside: {}", path.string(), error.message()));
+  warn(fmt::format("{} is damaged ({}); set aside as {}", path.string(), reason, aside.filename().string()));
+}
+
+template <class Read>
+std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path, const Warn& warn,
+                                                            const Read& read) {
+  if (!fs::exists(path)) return std::nullopt;
+  // Someone else's file that we may not read is not damaged.
+  if (access(path.c_str(), R_OK) != 0)
+    throw FaultError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
+  try {
+    return read();
+  } catch (const NewerFormatError& error) {
+    throw NewerFormatError(fmt::format("{}: {}", path.string(), error.what()));
+  } catch (const InputError& error) {
+    set_aside(path, error.what(), warn);
+  } catch (const CheckError& error) {
+    set_aside(path, error.what(), warn);
+  }
+  return std::nullopt;
+}
+
+// A process that is killed may leave one behind.
+void remove_old_scratch(const fs::path& folder) {
+  std::error_code error;
+  for (const fs::path& path : fs::directory_iterator(folder, error)) {
+    if (!path.filename().string().starts_with("scratch-")) continue;
+    const auto written = fs::last_write_time(path, error);
+    if (!error && fs::file_time_type::clock::now() - written > std::chrono::hours(24))
+      fs::remove(path, error);
+  }
+}
+
+}  // namespace
+
+std::optional<Board> board_of_file(const std::string& name) {
+  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
+    Board board = {kind, 0};
+    std::from_chars(name.data() + (name.find('-') + 1), name.data() + name.size(), board.n);
+    if (board.n > 0 && certificate_file_name(board) == name) return board;
+  }
+  return std::nullopt;
+}
+
+std::string search_name(const SearchSpec& spec) {
+  return fmt::format("{}-{}", fs::path(certificate_file_name(spec.board)).stem().string(), spec.key());
+}
+
+Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std::move(warn)) {
+  if (folder_.empty()) throw InputError("the store needs a folder name");
+  require_folder_name(folder_);
+  make_folder(folder_);
+  make_folder(private_folder());
+  remove_old_scratch(private_folder());
+}
+
+std::optional<Certificate> Store::load(Board board) const {
+  const Lock lock(private_folder());
+  return load_locked(board);
+}
+
+Offers Store::offers_for(Board board) const {
+  return {private_folder() / "offers" / fs::path(certificate_file_name(board)).stem(), board};
+}
+
+// Mends the file if a process was killed after it had overwritten a better board.
+std::optional<Certificate> Store::load_locked(Board board) const {
+  const fs::path path = folder_ / certificate_file_name(board);
+  std::optional<Certificate> held = read_or_set_aside(path, warn_, [&] {
+    return read_store_file({board, path});
+  });
+  while (held) {
+    const std::optional<Certificate> better = offers_for(board).above(held->value());
+    if (!better) break;
+    write_locked(path, certificate_text(*better));
+    held = better;
+  }
+  return held;
+}
+
+bool Store::offer(const Certificate& certificate) const {
+  try {
+    const Lock lock(private_folder());
+    const std::optional<Certificate> held = load_locked(certificate.board());
+    if (held && !supersedes(certificate, *held)) return false;
+    offers_for(certificate.board()).add(certificate);
+    write_locked(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate));
+    load_locked(certificate.board());
+    return true;
+  } catch (const NewerFormatError&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    throw UnsavedBoardError(error.what(), certificate);
+  }
+}
+
+fs::path Store::progress_path(const SearchSpec& spec, Track track) const {
+  return private_folder() / (search_name(spec) + (track == Track::kTimed ? "-timed.progress" : ".progress"));
+}
+
+std::optional<SearchState> Store::load_progress(const SearchSpec& spec, Track track) const {
+  const Lock lock(private_folder());
+  return load_progress_locked(spec, track);
+}
+
+std::optional<SearchState> Store::load_progress_locked(const SearchSpec& spec, Track track) const {
+  const fs::path path = progress_path(spec, track);
+  return read_or_set_aside(path, warn_, [&] { return SearchState::load(spec, read_file(path)); });
+}
+
+void Store::save_progress(const SearchSpec& spec, Track track, uint64_t restarts, const std::string& text) {
+  const Lock lock(private_folder());
+  const fs::path path = progress_path(spec, track);
+  if (stamp_of(path) != own_progress_) {
+    const std::optional<SearchState> held = load_progress_locked(spec, track);
+    if (held && held->total().restarts > restarts) return;
+  }
+  write_locked(path, text);
+  own_progress_ = stamp_of(path);
+}
+
+void Store::read_private(const std::string& name, const std::function<void(const std::string&)>& read) const {
+  const Lock lock(private_folder());
+  read_or_set_aside(private_folder() / name, warn_, [&] {
+    read(read_file(private_folder() / name));
+    return true;
+  });
+}
+
+void Store::write(const fs::path& file, const std::string& text) const {
+  const Lock lock(private_folder());
+  write_locked(file, text);
+}
+
+void Store::write_locked(const fs::path& file, const std::string& text) const {
+  const fs::path scratch = private_folder() / ("scratch-" + unique_name());
+  replace_file(file, text, scratch);
+  if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore))
+    replace_file(ignore, "*\n", scratch);
+}
+
+void require_store(const fs::path& folder) {
+  if (!fs::is_directory(folder))
+    throw InputError(fmt::format("{} is not a store: no such folder", folder.string()));
+}
+
+std::vector<StoreFile> list_store(const fs::path& folder) {
+  require_store(folder);
+  std::vector<StoreFile> files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const fs::path& path = entry.path();
+    if (const auto board = board_of_file(path.filename().string())) files.push_back({*board, path});
+  }
+  std::sort(files.begin(), files.end(),
+            [](const StoreFile& a, const StoreFile& b) { return a.board < b.board; });
+  return files;
+}
+
+Certificate read_store_file(const StoreFile& file) {
+  if (!fs::is_regular_file(file.path)) throw InputError("it is not a regular file");
+  Certificate certificate = parse_certificate(decode_text(read_file(file.path)));
+  if (certificate.board() != file.board) throw InputError("it holds " + board_name(certificate.board()));
+  return certificate;
+}
+
+}  // namespace peaceable

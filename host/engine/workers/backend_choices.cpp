@@ -1,0 +1,66 @@
+#include "host/engine/workers/backend_choices.hpp"
+
+#include <fmt/format.h>
+
+#include <fstream>
+
+#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/cuda/cuda_device.hpp"
+#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/sim/sim_device.hpp"
+#include "peaceable/board/errors.hpp"
+
+namespace peaceable {
+
+std::vector<BackendChoice> list_choices(const FleetOptions& options) {
+  std::vector<BackendChoice> choices;
+  const auto add = [&](const std::string& backend, const std::function<void()>& find) {
+    if (options.backend != "auto" && options.backend != backend) return;
+    try {
+      find();
+    } catch (const FaultError& error) {
+      if (options.backend == backend || (backend == "cuda" && !options.devices.empty())) throw;
+      choices.push_back({backend, backend, error.what(), nullptr});
+    }
+  };
+  add("reference", [&] {
+    choices.push_back({"reference", "reference", cpu_model(), make_reference_backend});
+  });
+  add("cpu", [&] {
+    for (const std::string& simd : options.simd.empty() ? simd_targets() : std::vector{options.simd}) {
+      make_cpu_backend(simd);
+      choices.push_back({"cpu", "cpu " + simd, fmt::format("{}, {} cores", cpu_model(), usable_cores()),
+                         [simd] { return make_cpu_backend(simd); }});
+    }
+  });
+  add("cuda-sim", [&] {
+    open_simulated_gpu(0);
+    choices.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU",
+                       [] { return make_gpu_backend(open_simulated_gpu(1)); }});
+  });
+  add("cuda", [&] {
+    for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
+      choices.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
+                         [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal)); }});
+    }
+  });
+  return choices;
+}
+
+std::vector<DeviceInfo> list_devices() {
+  std::vector<DeviceInfo> devices;
+  for (const BackendChoice& choice : list_choices({}))
+    devices.push_back({choice.backend, choice.label, choice.open != nullptr, choice.hardware});
+  return devices;
+}
+
+std::string cpu_model() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name") && line.find(": ") != std::string::npos)
+      return line.substr(line.find(": ") + 2);
+  }
+  return "unnamed CPU";
+}
+
+}  // namespace peaceable

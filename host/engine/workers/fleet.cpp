@@ -1,0 +1,142 @@
+#include "host/engine/workers/fleet.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <charconv>
+#include <set>
+
+#include "host/arguments.hpp"
+#include "host/engine/workers/known_answers.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/cuda/cuda_device.hpp"
+#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/sim/sim_device.hpp"
+#include "peaceable/board/errors.hpp"
+
+namespace peaceable {
+namespace {
+
+int thread_count(const FleetOptions& options) {
+  if (options.threads > 0) return options.threads;
+  const auto& [seats, own] = options.neighbourhood;
+  return seats.empty() ? usable_cores() : threads_for(seats, own);
+}
+
+Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
+  Fleet fleet;
+  std::vector<std::string> faults;
+  for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
+    const auto open = [&] { return make_gpu_backend(open_gpu(gpu.ordinal)); };
+    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreamsPerGpu, open))
+      faults.push_back(*fault);
+  }
+  if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
+  for (const std::string& fault : faults) warn(fault + "; going on without it");
+  return fleet;
+}
+
+Fleet open_simulators(const FleetOptions& options) {
+  Fleet fleet;
+  const int count =
+      options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
+  for (int i = 0; i < count; ++i) {
+    const int number = options.devices.empty() ? i : options.devices[i];
+    const auto open = [&] { return make_gpu_backend(open_simulated_gpu(number)); };
+    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open))
+      throw FaultError(*fault);
+  }
+  return fleet;
+}
+
+}  // namespace
+
+std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
+                                  const std::function<std::unique_ptr<Backend>()>& open) {
+  Fleet recruits;
+  try {
+    for (int i = 0; i < workers; ++i) {
+      recruits.push_back({open(), device});
+      require_sound(*recruits.back().backend);
+    }
+  } catch (const FaultError& error) {
+    return device + ": " + error.what();
+  }
+  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
+  return std::nullopt;
+}
+
+Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
+  parse_backend(options.backend);
+  if (options.backend == "cuda-sim") return open_simulators(options);
+  if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
+    return open_gpus(options, warn);
+  if (!options.devices.empty())
+    throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
+  Fleet fleet;
+  for (int i = 0; i < thread_count(options); ++i) {
+    fleet.push_back(
+        {options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
+         fmt::format("thread {}", i)});
+  }
+  if (options.backend == "auto") {
+    try {
+      return open_gpus(options, warn);
+    } catch (const FaultError& error) {
+      warn(fmt::format("using the CPU: {}", error.what()));
+    }
+  }
+  return fleet;
+}
+
+std::string backend_name(const Fleet& fleet) {
+  std::set<std::string> names;
+  for (const Worker& worker : fleet) names.insert(worker.backend->name());
+  return fmt::format("{}", fmt::join(names, "+"));
+}
+
+std::vector<Gpu> visible_gpus() {
+  std::vector<Gpu> gpus;
+  for (const auto& [ordinal, description, uuid] : list_gpus()) {
+    gpus.push_back({smi_number(ordinal, std::getenv("CUDA_VISIBLE_DEVICES")), ordinal, description, uuid});
+  }
+  return gpus;
+}
+
+int smi_number(int ordinal, const char* visible_devices) {
+  std::string_view rest = visible_devices == nullptr ? "" : visible_devices;
+  for (int i = 0; i < ordinal; ++i) rest.remove_prefix(std::min(rest.size(), rest.find(',') + 1));
+  rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
+  int number = ordinal;  // kept if the list names GPUs by UUID
+  std::from_chars(rest.data(), rest.data() + rest.size(), number);
+  return number;
+}
+
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options) {
+  std::vector<Gpu> wanted = options.devices.empty() ? visible : std::vector<Gpu>();
+  for (const int number : options.devices) {
+    const auto gpu =
+        std::find_if(visible.begin(), visible.end(), [&](const Gpu& g) { return g.number == number; });
+    if (gpu == visible.end())
+      throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
+    wanted.push_back(*gpu);
+  }
+  const auto& [seats, own] = options.neighbourhood;
+  if (seats.empty()) return wanted;
+  const std::vector<std::string> dealt = gpus_for(seats, own);
+  std::erase_if(wanted, [&](const Gpu& gpu) { return std::ranges::count(dealt, gpu.uuid) == 0; });
+  return wanted;
+}
+
+Seat seat_for(const Hardware& hardware) {
+  Seat seat = own_seat();
+  if (hardware.backend != "auto" && hardware.backend != "cuda") return seat;
+  try {
+    for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) seat.gpus.push_back(gpu.uuid);
+  } catch (const FaultError&) {
+    return seat;  // open_fleet will say why
+  }
+  return seat;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,66 @@
+// The back ends that a search may use. Each gets a thread.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/engine/engine.hpp"
+#include "host/engine/cluster/seat.hpp"
+#include "kernels/backend.hpp"
+
+namespace peaceable {
+
+struct Worker {
+  std::unique_ptr<Backend> backend;
+  std::string device;  // workers of one device fail together
+  bool failed = false;
+};
+
+using Fleet = std::vector<Worker>;
+
+// One runs while another's results are checked. The third fills the room that their shorter jobs leave.
+constexpr int kStreamsPerGpu = 3;
+
+// The ranks of one MPI job on this machine, or with no seats this process alone.
+struct Neighbourhood {
+  std::vector<Seat> seats;
+  size_t own = 0;
+};
+
+struct FleetOptions : Hardware {
+  Neighbourhood neighbourhood{};
+};
+
+// With the GPUs that this process can see and that the hardware options allow.
+Seat seat_for(const Hardware& hardware);
+
+// Throws FaultError if the back end asked for is not to be had.
+Fleet open_fleet(const FleetOptions& options, const Warn& warn);
+
+// Adds the workers of a device, unless they fail require_sound. Returns why not, in that case.
+std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
+                                  const std::function<std::unique_ptr<Backend>()>& open);
+
+// "cpu", or "cpu+cuda" for a mixed cluster.
+std::string backend_name(const Fleet& fleet);
+
+struct Gpu {
+  int number;  // nvidia-smi's
+  int ordinal;
+  std::string description;
+  std::string uuid;
+};
+
+// Throws FaultError if there is none.
+std::vector<Gpu> visible_gpus();
+
+// The runtime renumbers the GPUs that CUDA_VISIBLE_DEVICES lists; this undoes that.
+int smi_number(int ordinal, const char* visible_devices);
+
+// The GPUs that this process is to use. Throws FaultError if one that was asked for is missing.
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options);
+
+}  // namespace peaceable

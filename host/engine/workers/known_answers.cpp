@@ -1,0 +1,116 @@
+#include "host/engine/workers/known_answers.hpp"
+
+#include <fmt/format.h>
+
+#include "kernels/gpu/lane_plan.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/search/json.hpp"
+#include "peaceable/search/reference.hpp"
+
+namespace peaceable {
+namespace {
+
+// The restarts straddle a noise group, and need all 64 bits, as does the seed.
+Trial trial(Board board, Method method, int steps, uint64_t restarts) {
+  constexpr uint64_t kFirst = (uint64_t{1} << 41U) - 1;
+  Job job = make_job(board, method, 0x1234567890abcdefULL + board.n);
+  job.schedule.explore.passes = steps / 2;
+  job.schedule.settle.passes = steps - steps / 2;
+  job.step_limit = steps;
+  return {method_name(method) + " on " + board_name(board), job, {kFirst, kFirst + restarts}};
+}
+
+Trial symmetric(Board board, int multiplier) {
+  Trial result = trial(board, Method::kAnneal, 6, 3);
+  result.job.multiplier = multiplier;
+  result.name += fmt::format(" with multiplier {}", multiplier);
+  return result;
+}
+
+Trial from_starts(Board board, Method method) {
+  Trial result = trial(board, method, 6, 4);
+  for (uint64_t restart = 0; restart < 3; ++restart) {
+    result.job.starts.push_back(
+        run_reference(trial(board, Method::kAnneal, 2, 1).job, {restart, restart + 1}).value().best);
+  }
+  result.name += " from given boards";
+  return result;
+}
+
+Trial in_lanes(Trial trial) {
+  trial.layout = Layout::kLane;
+  trial.name += ", a restart to a thread";
+  return trial;
+}
+
+}  // namespace
+
+std::vector<Trial> quick_trials() {
+  std::vector<Trial> trials = {
+      trial({Kind::kTorus, 37}, Method::kAnneal, 6, 3), trial({Kind::kStripes, 65}, Method::kAnneal, 2, 2),
+      trial({Kind::kGrid, 11}, Method::kSwap, 20, 3), trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
+  for (int words = 1; words <= kMaxLaneWords; ++words)
+    trials.push_back(in_lanes(trial({Kind::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
+  return trials;
+}
+
+std::vector<Trial> boundary_trials() {
+  std::vector<Trial> trials;
+  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
+    for (const int n : {1,  2,  3,  4,  7,   8,   9,   15,  16,  17,  31,  32,  33,  63,   64,
+                        65, 95, 96, 97, 127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024}) {
+      if (n <= kMaxSwapSide || kind != Kind::kStripes)
+        trials.push_back(trial({kind, n}, Method::kAnneal, n < 100 ? 10 : 2, n < 100 ? 4 : 2));
+      if (n <= kMaxSwapSide && kind != Kind::kStripes)
+        trials.push_back(trial({kind, n}, Method::kSwap, n < 20 ? 500 : n < 100 ? 8 : 2, n < 20 ? 4 : 2));
+    }
+    trials.push_back(symmetric({kind, 33}, -1));
+    trials.push_back(from_starts({kind, 35}, Method::kAnneal));
+  }
+  trials.push_back(symmetric({Kind::kTorus, 73}, 8));
+  trials.push_back(symmetric({Kind::kTorus, 259}, 100));
+  trials.push_back(from_starts({Kind::kTorus, 20}, Method::kSwap));
+  for (const int n : {160, 161, 192, 193, 224, 225})
+    trials.push_back(trial({Kind::kTorus, n}, Method::kAnneal, 2, 2));
+  for (size_t i = 0, count = trials.size(); i < count; ++i) {
+    if (fits_lanes(trials[i].job.board, trials[i].job.method)) trials.push_back(in_lanes(trials[i]));
+  }
+  // Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
+  trials.push_back(in_lanes(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 2 * 8192)));
+  trials.push_back(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 3000));
+  return trials;
+}
+
+Tally run_trial(Backend& backend, const Trial& trial) {
+  const auto [first, last] = trial.range;
+  const uint64_t middle = first + trial.range.size() / 2;
+  const std::array<Task, 2> halves = {{{&trial.job, {first, middle}}, {&trial.job, {middle, last}}}};
+  const std::vector<Tally> tallies = backend.run_tasks(halves, trial.layout, never).value();
+  Tally total;
+  for (const Tally& tally : tallies) total.add(tally);
+  return total;
+}
+
+std::optional<std::string> difference(const Tally& got, const Tally& expected) {
+  if (got == expected) return std::nullopt;
+  return fmt::format("signature {} and best value {}, against the reference's {} and {}",
+                     signature_text(got.signature), got.best_value, signature_text(expected.signature),
+                     expected.best_value);
+}
+
+void require_sound(Backend& backend) {
+  static const auto answers = [] {
+    std::vector<std::pair<Trial, Tally>> known;
+    for (const Trial& trial : quick_trials())
+      known.emplace_back(trial, run_reference(trial.job, trial.range).value());
+    return known;
+  }();
+  for (const auto& [trial, expected] : answers) {
+    if (const auto fault = difference(run_trial(backend, trial), expected)) {
+      throw FaultError(
+          fmt::format("refused, as its results differ from the reference: {} gave {}", trial.name, *fault));
+    }
+  }
+}
+
+}  // namespace peaceable

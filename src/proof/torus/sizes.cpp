@@ -1,0 +1,201 @@
+#include "proof/torus/sizes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace peaceable::proof {
+namespace {
+
+// Any two families are independent, which limits each army, and any three limit their sum.
+bool sizes_allow(int n, int target, const std::array<int, kFamilies>& sizes) {
+  for (int i = 0; i < kFamilies; ++i) {
+    for (int j = 0; j < i; ++j) {
+      const int x = sizes[i];
+      const int y = sizes[j];
+      if (x * y < target || (n - x) * (n - y) < target) return false;
+      for (int k = 0; k < j; ++k) {
+        const int z = sizes[k];
+        if (n * n - n * (x + y + z) + x * y + x * z + y * z < 2 * target) return false;
+      }
+    }
+  }
+  return true;
+}
+
+// Every term is below 2²⁶.
+Gap gap_of(int n, int target, const std::array<int, kFamilies>& sizes, int tilt) {
+  const auto [r, c, x, y] =
+      std::array{2 * sizes[0] - n, 2 * sizes[1] - n, 2 * sizes[2] - n, 2 * sizes[3] - n};
+  const int p = n * n + r * c;
+  const int q = n * (r + c);
+  const int mean = (8 * p + tilt * q) * (n * n + x * y) + (8 * q + tilt * p) * n * (x + y);
+  return {128 * n * n * target - mean, 8 * y + tilt * n, 8 * x + tilt * n};
+}
+
+// A shape may borrow the gap of another tilt, at a price that grows with the distance.
+Screen::Term term_of(const Shape& shape, int tilt, int borrowed) {
+  const Gap& gap = shape.gaps[borrowed + kMaxTilt];
+  const double scale = shape.norm_per_gap;
+  // This covers the roundings here and in the kernel.
+  const double constant = gap.constant > 0 ? scale * gap.constant * (1 - 0x1p-20) : 0;
+  return {static_cast<float>(constant), static_cast<float>(scale * std::abs(gap.by_rows)),
+          static_cast<float>(scale * std::abs(gap.by_columns)),
+          static_cast<float>(2 * std::abs(tilt - borrowed))};
+}
+
+// The products of a vector, less its mean and times n, with the vectors of signs.
+class LinearTerms {
+ public:
+  LinearTerms(const std::array<int, kMaxProofSide>& sums, int n) {
+    // The sums have the parity of n, and are sorted by counting.
+    std::array<int, kMaxProofSide + 1> counts{};
+    int total = 0;
+    for (int i = 0; i < n; ++i) {
+      ++counts[(sums[i] + n) / 2];
+      total += sums[i];
+    }
+    for (int value = 0, k = 0; value <= n; ++value) {
+      for (int copy = 0; copy < counts[value]; ++copy, ++k)
+        least_[k + 1] = least_[k] + 2 * (n * (2 * value - n) - total);
+    }
+    for (int k = 0; k <= n; ++k) most_[k] = -least_[n - k];
+  }
+
+  // Of `factor` times the product, among the vectors with this many signs +1.
+  int greatest(int factor, int size) const { return std::max(factor * most_[size], factor * least_[size]); }
+
+ private:
+  std::array<int, kMaxProofSide + 1> least_{};
+  std::array<int, kMaxProofSide + 1> most_{};
+};
+
+}  // namespace
+
+// Only the shapes and their gaps bear on soundness. The rest guesses which tests a pair will pass.
+SizePlan::SizePlan(int n, int target, int rows, int columns) : n_(n) {
+  for (int d = 0; d <= n; ++d) {
+    for (int s = 0; s <= n; ++s) {
+      if (imbalance(n, d, s) < imbalance(n, rows, columns) || !sizes_allow(n, target, {rows, columns, d, s}))
+        continue;
+      Shape& shape = shapes_.emplace_back(Shape{d, s, 2 / (n * std::sqrt(d * (n - d) * s * (n - s)))});
+      for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt)
+        shape.gaps[tilt + kMaxTilt] = gap_of(n, target, {rows, columns, d, s}, tilt);
+    }
+  }
+  if (shapes_.empty()) return;
+  for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt) {
+    const auto squares = [&](int black) {
+      return black * (8.0 + tilt) * (8 + tilt) + (n - black) * (8.0 - tilt) * (8 - tilt);
+    };
+    inverse_norms_[tilt + kMaxTilt] = 1 / (1.8 * std::sqrt(squares(rows) * squares(columns) / n));
+  }
+  for (Shape& shape : shapes_) {
+    for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt) {
+      const double ratio = usual_ratio(term_of(shape, tilt, tilt), tilt);
+      if (tilt > -kMaxTilt && ratio <= shape.usual_ratio) continue;
+      shape.usual_ratio = ratio;
+      shape.usual_tilt = tilt;
+    }
+  }
+  std::ranges::stable_sort(shapes_, {}, &Shape::usual_ratio);
+  // A sieve that most pairs would fail is not worth its time.
+  constexpr std::array<double, 2> kLeastPromise = {1.03, 0.9};
+  for (int screens = 1; screens <= 2; ++screens) {
+    auto [promise, sieve] = best_sieve(screens);
+    if (promise > kLeastPromise[screens - 1]) sieves_.push_back(std::move(sieve));
+  }
+}
+
+double SizePlan::usual_ratio(const Screen::Term& term, int tilt) const {
+  const double root = std::sqrt(n_);
+  const double linear = 0.8 * n_ * n_ * root;
+  const double spectra = 4 * 2.8 * root;
+  return (term.constant - (term.by_rows + term.by_columns) * linear - term.by_spectra * spectra) *
+         inverse_norms_[tilt + kMaxTilt];
+}
+
+// With its least usual ratio.
+std::pair<double, Sieve> SizePlan::best_sieve(int screens) const {
+  // For each shape and tilt, the best term and its ratio.
+  std::vector<std::array<std::pair<double, Screen::Term>, kTilts>> choices(shapes_.size());
+  for (size_t i = 0; i < shapes_.size(); ++i) {
+    for (int t = 0; t < kTilts; ++t) {
+      for (int borrowed = 0; borrowed < kTilts; ++borrowed) {
+        const Screen::Term term = term_of(shapes_[i], t - kMaxTilt, borrowed - kMaxTilt);
+        const double ratio = usual_ratio(term, t - kMaxTilt);
+        if (borrowed == 0 || ratio > choices[i][t].first) choices[i][t] = {ratio, term};
+      }
+    }
+  }
+  std::tuple<double, int, int> best = {-HUGE_VAL, 0, 0};
+  for (int low = 0; low < kTilts; ++low) {
+    for (int high = low + screens - 1; high < (screens == 1 ? low + 1 : kTilts); ++high) {
+      double tightest = HUGE_VAL;
+      for (const auto& choice : choices)
+        tightest = std::min(tightest, std::max(choice[low].first, choice[high].first));
+      best = std::max(best, {tightest, low, high});
+    }
+  }
+  const auto [promise, low, high] = best;
+  Sieve sieve = {{low - kMaxTilt, {}}, {high - kMaxTilt, {}}};
+  for (const auto& choice : choices) {
+    const bool higher = choice[high].first > choice[low].first;
+    sieve[higher ? 1 : 0].terms.push_back(choice[higher ? high : low].second);
+  }
+  std::erase_if(sieve, [](const Screen& screen) { return screen.terms.empty(); });
+  return {promise, sieve};
+}
+
+void SizePlan::add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probes) const {
+  // The sums of ρ(d + s)γ(s − d) over s, and over d.
+  std::array<int, kMaxProofSide> by_d{};
+  std::array<int, kMaxProofSide> by_s{};
+  const LineSet reversed = ring.scaled(pair.columns, n_ - 1);
+  for (int i = 0; i < n_; ++i) {
+    const LineSet rows = ring.turned(pair.rows, i);
+    by_d[i] = n_ - 2 * std::popcount(rows ^ ring.turned(pair.columns, n_ - i));
+    by_s[i] = n_ - 2 * std::popcount(rows ^ ring.turned(reversed, n_ - i));
+  }
+  const LinearTerms u(by_d, n_);
+  const LinearTerms v(by_s, n_);
+
+  std::array<int, kTilts> probe_of{};  // one more than its index
+  std::array<int, kTilts> nearest_probe;
+  nearest_probe.fill(2 * kTilts);
+  for (const Shape& shape : shapes_) {
+    const auto norm_at = [&](int tilt) {
+      const Gap& gap = shape.gaps[tilt + kMaxTilt];
+      return shape.norm_per_gap *
+             (gap.constant - u.greatest(gap.by_rows, shape.d) - v.greatest(gap.by_columns, shape.s));
+    };
+    // A shape with room to spare joins the nearest probe, and otherwise takes the best tilt near its usual
+    // one.
+    int tilt = nearest_probe[shape.usual_tilt + kMaxTilt];
+    double norm = tilt <= kMaxTilt ? norm_at(tilt) : 0;
+    if (tilt > kMaxTilt || norm * inverse_norms_[tilt + kMaxTilt] < 1.22) {
+      const auto ratio_at = [&](int t) { return norm_at(t) * inverse_norms_[t + kMaxTilt]; };
+      const int middle = std::clamp(shape.usual_tilt, 1 - kMaxTilt, kMaxTilt - 1);
+      const std::array<double, 3> ratios = {ratio_at(middle - 1), ratio_at(middle), ratio_at(middle + 1)};
+      tilt = middle + (ratios[2] > ratios[1] ? 1 : 0) - (ratios[0] > ratios[1] ? 1 : 0);
+      norm = norm_at(tilt);
+    }
+    int& number = probe_of[tilt + kMaxTilt];
+    if (number == 0) {
+      probes.push_back({tilt, INT64_MAX, {}});
+      probes.back().limits.fill(INT64_MAX);
+      number = static_cast<int>(probes.size());
+      for (int other = -kMaxTilt; other <= kMaxTilt; ++other) {
+        int& held = nearest_probe[other + kMaxTilt];
+        if (std::abs(tilt - other) < std::abs(held - other)) held = tilt;
+      }
+    }
+    norm = std::max(norm, 0.0);
+    const auto limit = static_cast<int64_t>(norm * norm * (1 - 0x1p-40));  // which covers the roundings
+    Probe& probe = probes[number - 1];
+    probe.limit = std::min(probe.limit, limit);
+    probe.limits[shape.d] = std::min(probe.limits[shape.d], limit);
+    probe.skew_sizes[shape.d] |= 1U << shape.s;
+  }
+}
+
+}  // namespace peaceable::proof

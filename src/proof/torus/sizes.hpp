@@ -1,0 +1,81 @@
+// The inequality behind the pruning (docs/proofs.md), for given sizes of the four families.
+//
+// A *tilt* k from −8 to 8 weighs black by (8 + k)/16 and white by (8 − k)/16. Its matrix has the entries
+// (8ρ(d + s) + k)(8γ(s − d) + k), where ρ and γ are the signs of the rows and columns, less its row and
+// column means. If that matrix's squared norm is below a *limit*, no colouring of those sizes reaches the
+// target.
+#pragma once
+
+#include "proof/torus/pair.hpp"
+
+namespace peaceable::proof {
+
+constexpr int kMaxTilt = 8;
+constexpr int kTilts = 2 * kMaxTilt + 1;
+
+// 128n² times the distance from the weighted mean of the armies to the target, before the norm's term:
+// constant − by_rows · (u · δ) − by_columns · (v · σ), where u and v are n times the centred row and column
+// sums.
+struct Gap {
+  int32_t constant;
+  int32_t by_rows;
+  int32_t by_columns;
+};
+
+// Sizes d and s of the slanted families.
+struct Shape {
+  int d;
+  int s;
+  double norm_per_gap;             // the norm must be below this times the gap
+  std::array<Gap, kTilts> gaps{};  // by tilt + kMaxTilt
+  int usual_tilt = 0;
+  double usual_ratio = 0;
+};
+
+// One test of the sieve, which needs three numbers of a pair: U = |u|₁, V = |v|₁, and the greatest sum Q of
+// its two spectra. The norm must be below the least of constant − by_rows · U − by_columns · V − by_spectra ·
+// Q.
+struct Screen {
+  struct Term {
+    float constant, by_rows, by_columns, by_spectra;
+  };
+
+  int tilt;
+  std::vector<Term> terms;
+};
+
+// A pair is refuted if it passes all the screens of one sieve.
+using Sieve = std::vector<Screen>;
+
+// A test for one pair, and the shapes that it stands for.
+struct Probe {
+  int tilt;
+  int64_t limit;                                         // the least of those below
+  std::array<int64_t, kMaxProofSide + 1> limits;         // by d
+  std::array<uint32_t, kMaxProofSide + 1> skew_sizes{};  // by d, a bit for each s
+};
+
+// All that depends only on the target and the sizes of the rows and columns.
+class SizePlan {
+ public:
+  SizePlan(int n, int target, int rows, int columns);
+
+  // Whether these sizes alone rule the target out.
+  bool is_empty() const { return shapes_.empty(); }
+  // The cheapest first.
+  const std::vector<Sieve>& sieves() const { return sieves_; }
+  // Each shape is in one of them.
+  void add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probes) const;
+
+ private:
+  // Of the term's limit to the norm, for a pair with nothing unusual about it.
+  double usual_ratio(const Screen::Term& term, int tilt) const;
+  std::pair<double, Sieve> best_sieve(int screens) const;
+
+  int n_;
+  std::vector<Shape> shapes_;
+  std::array<double, kTilts> inverse_norms_{};  // of a usual pair
+  std::vector<Sieve> sieves_;
+};
+
+}  // namespace peaceable::proof
