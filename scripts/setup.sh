@@ -5,6 +5,52 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${PEACEABLE_BUILD_DIR:-$root/build}
 export root build_dir
 
+log=$build_dir/set-up.log
+
+# show_progress TITLE: turns the output of make, ninja or apt into a live line, or in a log a line each quarter.
+show_progress() {
+  local line percent logged=0 packages=0
+  while IFS= read -r line; do
+    if [[ $line =~ ^\[\ *([0-9]+)%\] ]]; then
+      percent=${BASH_REMATCH[1]}
+    elif [[ $line =~ ^\[([0-9]+)/([1-9][0-9]*)\] ]]; then
+      percent=$((100 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+    else
+      [[ $line != Unpacking* || ! -t 2 ]] || printf '\r\033[K%s: %d unpacked' "$1" $((++packages))
+      continue
+    fi
+    if [[ -t 2 ]]; then
+      printf '\r\033[K%s: %d%%' "$1" "$percent"
+    elif ((percent / 25 > logged && percent < 100 && SECONDS - started >= 10)); then
+      logged=$((percent / 25))
+      printf '%s: %d%%\n' "$1" "$percent"
+    fi
+  done >&2
+}
+
+# try_step TITLE COMMAND...: shows a line for the command, and keeps its output in the log.
+try_step() {
+  local title=$1 started=$SECONDS status outcome=done
+  shift
+  mkdir -p "$build_dir"
+  [[ -n ${PEACEABLE_LOG_BEGUN:-} ]] || : >"$log"
+  export PEACEABLE_LOG_BEGUN=1
+  [[ ! -t 2 ]] || printf '%s' "$title" >&2
+  (set -o pipefail && "$@" 2>&1 | tee -a "$log" | show_progress "$title") && status=0 || status=$?
+  ((status == 0)) || outcome=failed
+  [[ ! -t 2 ]] || printf '\r\033[K' >&2
+  printf '%s: %s in %d s\n' "$title" "$outcome" $((SECONDS - started)) >&2
+  return "$status"
+}
+
+show_log_end() {
+  tail -n 40 "$log" >&2
+  echo "The whole log is $log" >&2
+  return 1
+}
+
+step() { try_step "$@" || show_log_end; }
+
 is_installed() {
   [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
 }
@@ -20,24 +66,25 @@ install_packages() {
     echo "This is not Debian or Ubuntu. Install the equivalents of: ${missing[*]}" >&2
     return 1
   fi
-  echo "Installing ${missing[*]}" >&2
   ((EUID == 0)) || as_root=(sudo)
   local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
-  "${apt[@]}" update >&2 || true # one stale source need not stop the install
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 && return 0
+  ((EUID == 0)) || sudo true || return 1 # so that it asks for a password in plain sight
+  try_step "Reading the package lists" "${apt[@]}" update || true # one stale source need not stop the install
+  step "Installing ${#missing[@]} missing packages" "${apt[@]}" install -y --no-install-recommends "${missing[@]}" && return 0
   echo "Could not install: ${missing[*]}" >&2
   return 1
 }
 
 # Goes on after a failure: the libraries may be there by other means, and CMake names any that is not.
 install_build_packages() {
-  install_packages g++ make cmake pkg-config libcli11-dev libfmt-dev libhwy-dev librandom123-dev \
-    nlohmann-json3-dev libpng-dev libutfcpp-dev "$@" || true
+  local needed=(g++ make cmake pkg-config libcli11-dev libfmt-dev libhwy-dev librandom123-dev nlohmann-json3-dev
+    libpng-dev libutfcpp-dev "$@")
   # The optional parts: cuda-sim, MPI, `bound` and `serve`. A CUDA Toolkit brings its own Thrust.
   local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev liblbfgs-dev libcpp-httplib-dev)
   PATH=$PATH:/usr/local/cuda/bin nvcc --version &>/dev/null || optional+=(libthrust-dev)
-  install_packages "${optional[@]}" && return 0
+  install_packages "${needed[@]}" "${optional[@]}" && return 0
   command -v apt-get >/dev/null || return 0
+  install_packages "${needed[@]}" || true
   local package
   for package in "${optional[@]}"; do install_packages "$package" || true; done
 }
@@ -58,6 +105,6 @@ install_python_tools() {
   cmp -s "$2" "$1/requirements.txt" && return 0
   install_packages python3-venv || true
   "$(system_python)" -m venv "$1"
-  "$1/bin/pip" install --quiet -r "$2" >&2
+  step "Installing Python tools" "$1/bin/pip" install -r "$2"
   cp "$2" "$1/requirements.txt"
 }
