@@ -7,7 +7,6 @@ option(PEACEABLE_MPI "Build MPI support if it is found" ON)
 option(PEACEABLE_BOUNDS "Build `bound` if GLPK, GMP and libLBFGS are found" ON)
 option(PEACEABLE_WEB "Build `serve` if cpp-httplib is found" ON)
 option(PEACEABLE_PYTHON "Build the Python module" OFF)
-option(PEACEABLE_UNITY "Compile each folder as one unit" ON)
 option(PEACEABLE_TESTS "Build the tests" OFF)
 option(PEACEABLE_WERROR "Make compiler warnings errors" OFF)
 option(PEACEABLE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -20,6 +19,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 32)
 
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow>")
 if(PEACEABLE_WERROR)
@@ -32,11 +32,13 @@ endif()
 
 # A proof's error bounds count each rounding, and its counts must be the same on every machine.
 set(PEACEABLE_EXACT_FLOATS -fno-fast-math -ffp-contract=off)
+# Proofs count bits all the time.
+set(PEACEABLE_POPCOUNT $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mpopcnt>)
 
 include(GNUInstallDirs)
 include(cmake/embed.cmake)
-include(cmake/folders.cmake)
 include(cmake/libraries.cmake)
+include(cmake/sources.cmake)
 include(cmake/records.cmake)
 
 add_subdirectory(src)

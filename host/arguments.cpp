@@ -7,7 +7,9 @@
 #include <map>
 #include <set>
 
-#include "host/engine/engine.hpp"
+#include "peaceable/board/board.hpp"
+#include "peaceable/board/errors.hpp"
+#include "peaceable/requests/hardware.hpp"
 
 namespace peaceable {
 

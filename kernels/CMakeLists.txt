@@ -1,6 +1,9 @@
-add_library(peaceable_kernels STATIC cpu/cpu_backend.cpp proof/norm_tester.cpp proof/torus_decider.cpp)
+add_library(peaceable_kernels STATIC)
+add_folders(peaceable_kernels . cpu gpu proof)
 set_property(SOURCE proof/norm_tester.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_EXACT_FLOATS})
-add_folders(peaceable_kernels . gpu)
+set_property(SOURCE proof/grid_decider.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_POPCOUNT})
+# Highway compiles a file once for each instruction set by including it again, so these files cannot be joined.
+set_target_properties(peaceable_kernels PROPERTIES UNITY_BUILD OFF)
 target_include_directories(peaceable_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(peaceable_kernels PUBLIC peaceable_proof PRIVATE hwy::hwy)
 # Arrays of vectors need a size at compile time, which ARM's SVE and RISC-V's vectors lack.
@@ -8,8 +11,8 @@ target_compile_definitions(peaceable_kernels PRIVATE "HWY_DISABLED_TARGETS=(HWY_
 
 if(PEACEABLE_SANITIZE)
   # Optimising the unrolled, instrumented loops takes GCC many minutes.
-  set_source_files_properties(cpu/cpu_backend.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize-address-use-after-scope")
-  set_property(SOURCE proof/norm_tester.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
+  set_property(SOURCE cpu/cpu_backend.cpp proof/norm_tester.cpp APPEND PROPERTY COMPILE_OPTIONS -O0
+    -fno-sanitize-address-use-after-scope)
   # Thrust's references pick their system by dereferencing a null tag pointer. ASan still stops a real null access.
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
 endif()
@@ -33,8 +36,7 @@ find_package(Boost QUIET CONFIG COMPONENTS context)
 find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include /usr/local/cuda/include
   PATH_SUFFIXES cccl)
 if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
-  add_folders(peaceable_kernels sim WITHOUT sim_device)
-  target_sources(peaceable_kernels PRIVATE sim/sim_device.cpp)
+  add_folders(peaceable_kernels sim)
   target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
   set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
     "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP")

@@ -1,6 +1,5 @@
 #include "kernels/backend.hpp"
 
-#include "peaceable/board/errors.hpp"
 #include "peaceable/search/reference.hpp"
 
 namespace peaceable {
@@ -18,11 +17,6 @@ class ReferenceBackend final : public SerialBackend {
 };
 
 }  // namespace
-
-std::optional<proof::Findings> Backend::decide(const proof::Question& /*question*/, Range /*units*/,
-                                               size_t /*stride*/, const Cancelled& /*cancelled*/) {
-  throw InputError("proofs run on the cpu back end, not on " + name());
-}
 
 std::optional<Tally> Backend::run(const Job& job, Range range, const Cancelled& cancelled, Layout layout) {
   const Task task = {&job, range};

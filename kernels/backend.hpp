@@ -9,8 +9,6 @@
 
 #include "peaceable/search/job.hpp"
 #include "peaceable/search/tally.hpp"
-#include "proof/counts.hpp"
-#include "proof/torus/units.hpp"
 
 namespace peaceable {
 
@@ -42,10 +40,6 @@ class Backend {
   // if the hardware fails.
   virtual std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
                                                       const Cancelled& cancelled) = 0;
-
-  // Units of a proof, as proof::UnitDecider decides them. Only `cpu` can; the others throw InputError.
-  virtual std::optional<proof::Findings> decide(const proof::Question& question, Range units, size_t stride,
-                                                const Cancelled& cancelled);
 
   std::optional<Tally> run(const Job& job, Range range, const Cancelled& cancelled,
                            Layout layout = Layout::kFastest);

@@ -1,9 +1,12 @@
 """Checks a file of boxes from `peaceable bound odd-torus-window --save FILE`, in exact integers.
 
-usage: python3 check_window.py FILE      It needs NumPy, and shares no code with the program.
+usage: python3 check_window.py FILE [CONSTANT]
+It exits 0 only if the file proves its own bound, and that is at most CONSTANT.
+It needs NumPy, and shares no code with the program.
 It trusts nothing in the file: the constraints, the cover and every box are checked. docs/bounds.md has the argument.
 """
 
+import argparse
 import itertools
 import json
 import sys
@@ -88,7 +91,7 @@ def boxes(tree: Iterator[str], centre: Integers, radius: Integers) -> Iterator[t
         yield from boxes(tree, centre + step, radius - step)
 
 
-def check(path: str) -> str:
+def check(path: str, constant: Fraction) -> str:
     with open(path, "rb") as file:
         head = json.loads(file.readline())
         numbers = np.frombuffer(file.read(), "<i4")
@@ -127,8 +130,16 @@ def check(path: str) -> str:
         highest = max(highest, int(most.max()))
     bound = Fraction(highest, 9 * MEAN_ONE * WEIGHT_ONE)
     require(bound <= Fraction(*head["bound"]), "the boxes do not give the bound that is stated")
+    require(bound <= constant, f"the boxes give {float(bound):.9f}, which is above {float(constant)}")
     return f"t(n) <= {-(-bound * 10**9 // 1) / 10**9:.9f} n^2 for every odd n ({len(cover)} boxes)"
 
 
 if __name__ == "__main__":
-    print(check(sys.argv[1]) if len(sys.argv) == 2 else __doc__)
+    parser = argparse.ArgumentParser(description="Checks a file of window boxes in exact integers.")
+    parser.add_argument("file")
+    parser.add_argument("constant", nargs="?", type=Fraction, default=Fraction(1), help="the bound to prove")
+    arguments = parser.parse_args()
+    try:
+        print(check(arguments.file, arguments.constant))
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        sys.exit(f"FAILED: {arguments.file} is no file of boxes: {error!r}")

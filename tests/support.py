@@ -51,6 +51,16 @@ def signatures(results):
     return [(result["n"], result["run"]["restarts"], result["run"]["signature"]) for result in results]
 
 
+def checksum(text):
+    """That of progress files and notes."""
+    odd, mask = 0x9E3779B97F4A7C15, 2**64 - 1
+    total = odd
+    for byte in text.encode("ascii"):
+        total = ((total ^ total >> 29) * odd + byte) & mask
+    total = (total ^ total >> 32) * odd & mask
+    return f"{total ^ total >> 29:016x}"
+
+
 def read_tsv(path):
     with path.open() as file:
         return list(csv.DictReader(file, delimiter="\t"))

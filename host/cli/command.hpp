@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "host/cli/exit_status.hpp"
 #include "host/arguments.hpp"
+#include "host/cli/exit_status.hpp"
 #include "host/engine/engine.hpp"
 #include "peaceable/read/board_reader.hpp"
 
@@ -104,6 +104,11 @@ class Command {
   std::vector<Option> options_;
   std::function<int()> run_;
 };
+
+inline Hardware with_cluster(Hardware hardware, bool no_mpi) {
+  hardware.cluster = !no_mpi;
+  return hardware;
+}
 
 // For a rank of a cluster that is not its leader: lends it this one's devices, and returns the exit status.
 int follow_leader(Engine& engine);

@@ -67,4 +67,12 @@ std::string format_duration(double seconds) {
   return seconds < 7200 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
 }
 
+std::string time_left_text(double seconds) {
+  return std::isfinite(seconds) ? fmt::format(", {} left", format_duration(seconds)) : "";
+}
+
+std::string counted(uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 }  // namespace peaceable

@@ -14,15 +14,33 @@ void declare_proof_hardware(Command& command, Hardware& hardware) {
   command.simd(hardware);
 }
 
-void watch_proof(ProofObserver& observer, bool quiet) {
+std::string task_text(const std::string& verb, const Goal& goal) {
+  return fmt::format("{} {}{} on {}", verb, goal.target,
+                     goal.against ? fmt::format(" against {}", *goal.against) : "", board_name(goal.board));
+}
+
+ProofListener proof_listener(const std::string& verb, bool quiet) {
   catch_stop_signals();
-  observer.stopped = [] { return stop_signal() != 0; };
-  observer.on_progress = [log = ProgressLog(quiet)](const ProofProgress& progress) mutable {
-    const double done = 1 - static_cast<double>(progress.pairs_left) / static_cast<double>(progress.pairs);
-    log.update(fmt::format("torus {}, value {}: {:.1f}% of {} units, {} left", progress.question.n,
-                           progress.question.target, 100 * done, progress.units,
-                           format_duration(progress.seconds_left)));
+  ProofListener listener;
+  listener.stopped = [] { return stop_signal() != 0; };
+  listener.on_progress = [verb, log = ProgressLog(quiet)](const ProofProgress& progress) mutable {
+    log.update(fmt::format("{}: {:.1f}% done{}", task_text(verb, progress.goal), 100 * progress.done,
+                           time_left_text(progress.seconds_left)));
   };
+  return listener;
+}
+
+std::string controls_text(const Controls& controls) {
+  if (!controls.least_margin) return "too small to plant a board in";
+  return fmt::format("found all {} planted boards; the least margin was {:.2f} queens", controls.planted,
+                     *controls.least_margin / 1000.0);
+}
+
+Json controls_fields(const Controls& controls) {
+  Json json;
+  json["planted"] = controls.planted;
+  json["least_margin"] = controls.least_margin ? Json(*controls.least_margin / 1000.0) : Json();
+  return json;
 }
 
 }  // namespace peaceable

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/cli/command.hpp"
-#include "host/engine/proof/unit_dealer.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 
@@ -10,7 +10,13 @@ namespace peaceable {
 Hardware proof_hardware();
 void declare_proof_hardware(Command& command, Hardware& hardware);
 
-// Stops on a signal, and shows the progress.
-void watch_proof(ProofObserver& observer, bool quiet);
+// It stops on a signal, and shows the progress. `verb` is "ruling out", say.
+ProofListener proof_listener(const std::string& verb, bool quiet);
+// "ruling out 33 on torus 19"
+std::string task_text(const std::string& verb, const Goal& goal);
+
+// "found all 660 planted boards; the least margin was 0.24 queens"
+std::string controls_text(const Controls& controls);
+Json controls_fields(const Controls& controls);
 
 }  // namespace peaceable

@@ -12,10 +12,9 @@ struct ProofVerdict {  // NOLINT(bugprone-exception-escape): the JSON library's 
   Json json;
 };
 
-// Replays a few ranges, different ones each time, or all. Throws InputError if the file is no record.
-ProofVerdict check_proof_file(Engine& engine, const std::filesystem::path& file, bool all);
-
-// The path itself if it is a .proof file, or those of a folder.
-std::vector<std::filesystem::path> proof_files(const std::filesystem::path& path);
+// With no extent it replays nothing, and only sees that the record is whole and contradicts no known board.
+// Throws InputError if the file is no record.
+ProofVerdict check_proof_file(Engine& engine, const std::filesystem::path& file,
+                              std::optional<Extent> extent);
 
 }  // namespace peaceable

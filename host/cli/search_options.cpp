@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
-#include "host/cli/board_report.hpp"
-#include "host/engine/store/board_files.hpp"
+#include "host/engine/search/starts.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
@@ -59,9 +59,7 @@ void declare_searching(Command& command, SearchingOptions& options) {
 
 int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
                  const SearchingOutput& output) {
-  Hardware hardware = options.hardware;
-  hardware.cluster = !options.no_mpi;
-  Engine engine(hardware, warn);
+  Engine engine(with_cluster(options.hardware, options.no_mpi), warn);
   if (!engine.is_leader()) return follow_leader(engine);
   const Request request = make_request(options, sizes);
   catch_stop_signals();

@@ -1,62 +1,73 @@
 #include "host/engine/engine.hpp"
 
-#include <fmt/format.h>
-
-#include <cmath>
-
-#include <span>
-#include "host/engine/engine_parts.hpp"
-#include "host/engine/search/size_search.hpp"
-#include "host/engine/search/starts.hpp"
+#include "host/engine/bound/bounds.hpp"
+#include "host/engine/cluster/cluster.hpp"
+#include "host/engine/proof/proof_errands.hpp"
+#include "host/engine/proof/prover.hpp"
+#include "host/engine/proof/replay.hpp"
+#include "host/engine/search/sweep.hpp"
+#include "host/engine/workers/backend_choices.hpp"
+#include "peaceable/board/json.hpp"
 
 namespace peaceable {
 namespace {
 
-void require_a_start_that_fits(const Request& request) {
-  if (request.from.empty() && request.from_name.empty()) return;
-  for (const Certificate& given : request.from) {
-    for (const int n : request.sizes) {
-      if (fits(given.board(), {request.kind, n})) return;
-    }
+class AllErrands final : public Errands {
+ public:
+  explicit AllErrands(const std::string& simd) : proofs_(make_proof_errands(simd)) {}
+
+  Json run(const Json& errand, const Cancelled& cancelled) override {
+    if (errand.contains("proof")) return proofs_->run(errand, cancelled);
+    if (!bounds_) bounds_ = make_bound_errands();
+    return bounds_->run(errand, cancelled);
   }
-  throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}",
-                               request.from_name.empty() ? "the start" : request.from_name,
-                               request.from.empty() ? "no board" : board_name(request.from[0].board()),
-                               board_name({request.kind, request.sizes[0]}),
-                               request.kind == Kind::kGrid ? "" : " or a divisor of it"));
-}
 
-void require_sensible(const Request& request) {
-  if (request.sizes.empty()) throw InputError("the request names no size");
-  for (const int n : request.sizes) require_searchable({request.kind, n}, method_of(request.strategy));
-  if (request.budget.restarts == 0 || !(request.budget.seconds > 0))
-    throw InputError("a budget needs more than 0 restarts and more than 0 seconds");
-  require_a_start_that_fits(request);
-}
-
-// What the sizes after the current one will take, going by its rate.
-double seconds_to_come(const Request& request, const Progress& now) {
-  const auto cost = [&](int n) {
-    return make_job({request.kind, n}, method_of(request.strategy), 1).schedule.passes() * std::pow(n, 1.5);
-  };
-  const bool counted = request.budget.restarts != Budget().restarts && now.restarts_per_second > 0;
-  const double per_cost =
-      counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second / cost(now.board.n)
-              : 0;
-  double seconds = 0;
-  for (const int n : std::span(request.sizes).subspan(now.position))
-    seconds += std::min(request.budget.seconds, counted ? per_cost * cost(n) : HUGE_VAL);
-  return seconds;
-}
+ private:
+  std::unique_ptr<Errands> proofs_;
+  std::unique_ptr<Errands> bounds_;
+};
 
 }  // namespace
 
+struct Engine::Parts {
+  FleetOptions options;
+  Warn warn;
+  std::unique_ptr<Cluster> cluster;
+  Fleet devices;
+  Fleet cores;
+
+  Fleet& fleet() {
+    if (cluster && !cluster->is_leader()) throw InputError("only the leader of a cluster takes requests");
+    if (devices.empty()) devices = cluster ? cluster->gather_fleet(warn) : open_fleet(options, warn);
+    return devices;
+  }
+
+  // Proofs and bounds run on CPUs. A process that is alone uses its cores for them, whatever it searches on.
+  Fleet& cpu_fleet() {
+    if (cluster || options.backend == "cpu") return fleet();
+    if (cores.empty()) {
+      FleetOptions cpu = options;
+      cpu.backend = "cpu";
+      cpu.devices.clear();
+      cores = open_fleet(cpu, warn);
+    }
+    return cores;
+  }
+
+  SearchFunction cpu_search() {
+    return [this](const Request& request, const Listener& listener) {
+      return run_sweep(cpu_fleet(), options.threads, request, listener, warn);
+    };
+  }
+};
+
 Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>()) {
-  parts_->hardware = std::move(hardware);
+  parts_->options.errands = [simd = hardware.simd] { return std::make_unique<AllErrands>(simd); };
+  static_cast<Hardware&>(parts_->options) = std::move(hardware);
   parts_->warn = warn ? std::move(warn) : [](const std::string&) {};
-  if (parts_->hardware.cluster) parts_->cluster = join_cluster(parts_->hardware);
+  if (parts_->options.cluster) parts_->cluster = join_cluster(parts_->options);
   // The other ranks wait to be greeted, even if no request follows.
-  if (parts_->cluster && is_leader()) parts_->open();
+  if (parts_->cluster && is_leader()) parts_->fleet();
 }
 
 Engine::~Engine() = default;
@@ -67,39 +78,39 @@ void Engine::follow() {
   if (!is_leader()) parts_->cluster->serve();
 }
 
-std::string Engine::backend() { return backend_name(parts_->open()); }
+std::string Engine::backend() { return backend_name(parts_->fleet()); }
 
 std::vector<Result> Engine::search(Request request, const Listener& listener) {
-  if (!is_leader()) throw InputError("only the leader of a cluster searches");
   require_sensible(request);
-  if (request.budget.restarts == Budget().restarts && std::isinf(request.budget.seconds))
-    request.budget.seconds = kDefaultSearchSeconds;
-  Fleet& fleet = parts_->open();
-  std::optional<Store> store;
-  if (!request.store.empty()) store.emplace(request.store, parts_->warn);
-  for (const int n : request.sizes) {
-    if (store) store->load({request.kind, n});  // meets a file of a newer format now, not days from now
-  }
+  return run_sweep(parts_->fleet(), parts_->options.threads, std::move(request), listener, parts_->warn);
+}
 
-  Searcher searcher(fleet, store ? &*store : nullptr, parts_->hardware.threads);
-  const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
-  Observer observer = {listener, parts_->warn, nullptr};
-  std::vector<Result> results;
-  for (int i = 0; i < std::ssize(request.sizes) && !listener.stopped(); ++i) {
-    SearchSpec spec = {{request.kind, request.sizes[i]}, request.strategy, request.seed, {}};
-    for (const Certificate& given : starts.at(spec.board.n))
-      spec.from.push_back(fit_start(given, spec.board));
-    observer.on_progress = [&](Progress progress) {
-      progress.position = i + 1;
-      progress.sizes = static_cast<int>(request.sizes.size());
-      progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
-      listener.on_progress(progress);
-    };
-    observer.on_progress({.board = spec.board, .seconds_left = request.budget.seconds});
-    if (const auto result = searcher.search(spec, request.budget, observer))
-      listener.on_result(results.emplace_back(*result));
-  }
-  return results;
+std::optional<ProofResult> Engine::prove(const ProofRequest& request, const ProofListener& listener) {
+  require_sensible(request);
+  return run_proof(parts_->cpu_fleet(), parts_->cpu_search(), request, {listener, parts_->warn});
+}
+
+std::optional<ProofEstimate> Engine::estimate(const ProofRequest& request, double seconds,
+                                              const ProofListener& listener) {
+  require_sensible(request);
+  if (!(seconds > 0)) throw InputError("an estimate needs more than 0 seconds");
+  return estimate_proof(parts_->cpu_fleet(), parts_->cpu_search(), request, seconds,
+                        {listener, parts_->warn});
+}
+
+Replay Engine::replay(const std::filesystem::path& record, Extent extent, const ProofListener& listener) {
+  return replay_record(parts_->cpu_fleet(), record, extent, {listener, parts_->warn});
+}
+
+BoundResult Engine::bound(const BoundRequest& request, const BoundListener& listener) {
+  return run_bound(parts_->cpu_fleet(), request, listener, parts_->warn);
+}
+
+std::vector<DeviceInfo> list_devices() {
+  std::vector<DeviceInfo> devices;
+  for (const BackendChoice& choice : list_choices({}))
+    devices.push_back({choice.backend, choice.label, choice.open != nullptr, choice.hardware});
+  return devices;
 }
 
 }  // namespace peaceable

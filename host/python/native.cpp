@@ -4,8 +4,8 @@
 #include <pybind11/stl.h>
 
 #include "host/arguments.hpp"
-#include "host/engine/store/board_files.hpp"
 #include "host/engine/engine.hpp"
+#include "host/engine/search/starts.hpp"
 #include "host/engine/store/files.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"

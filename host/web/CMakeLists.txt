@@ -1,5 +1,5 @@
 add_library(peaceable_web STATIC)
-target_link_libraries(peaceable_web PUBLIC peaceable_picture_file)
+target_link_libraries(peaceable_web PUBLIC peaceable_engine_parts)
 if(PEACEABLE_WEB AND PKG_CONFIG_FOUND)
   pkg_check_modules(HTTPLIB QUIET IMPORTED_TARGET cpp-httplib)
 endif()

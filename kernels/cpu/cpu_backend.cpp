@@ -1,12 +1,7 @@
 #include "kernels/cpu/cpu_backend.hpp"
 
-#include <strings.h>
-
 #include "kernels/cpu/one_thread.hpp"
 #include "kernels/gpu/swap_block.hpp"
-#include "kernels/proof/torus_decider.hpp"
-#include "kernels/simd_target.hpp"
-#include "peaceable/board/errors.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/cpu_backend.cpp"
@@ -73,20 +68,13 @@ uint64_t batch_size_of(size_t target) { return HWY_DISPATCH_TABLE(batch_size)[ta
 class CpuBackend final : public SerialBackend {
  public:
   // A range that fits one batch of `narrow` runs on that.
-  CpuBackend(int64_t target, int64_t narrow)
-      : simd_(target), target_(index_of(target)), narrow_(index_of(narrow)) {}
+  CpuBackend(int64_t target, int64_t narrow) : target_(index_of(target)), narrow_(index_of(narrow)) {}
 
   std::string name() const override { return "cpu"; }
 
   Appetite appetite(Board /*board*/, Method method) override {
     const uint64_t grain = method == Method::kSwap ? 1 : batch_size_of(target_);
     return {grain, grain, grain, 1};
-  }
-
-  std::optional<proof::Findings> decide(const proof::Question& question, Range units, size_t stride,
-                                        const Cancelled& cancelled) override {
-    if (!decider_ || decider_->question() != question) decider_.emplace(question, simd_);
-    return decider_->decide(units, stride, cancelled);
   }
 
  private:
@@ -104,38 +92,19 @@ class CpuBackend final : public SerialBackend {
     return tally;
   }
 
-  int64_t simd_;
   size_t target_;
   size_t narrow_;
   Job job_;
   std::optional<Plan> plan_;
-  std::optional<proof::UnitDecider> decider_;
 };
-
-const std::vector<int64_t>& usable_targets() {
-  static const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
-  return targets;
-}
 
 }  // namespace
 
-std::vector<std::string> simd_targets() {
-  std::vector<std::string> names;
-  for (const int64_t target : usable_targets()) names.emplace_back(hwy::TargetName(target));
-  return names;
-}
-
 std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
-  std::string names;
-  for (const int64_t target : usable_targets()) {
-    if (simd_target.empty() || strcasecmp(simd_target.c_str(), hwy::TargetName(target)) == 0) {
-      // The first legs of `auto` would fill only half of a batch of AVX-512.
-      const bool narrows = simd_target.empty() && std::ranges::count(usable_targets(), HWY_AVX2) > 0;
-      return std::make_unique<CpuBackend>(target, narrows ? HWY_AVX2 : target);
-    }
-    names += std::string(" ") + hwy::TargetName(target);
-  }
-  throw InputError("this machine has no SIMD target '" + simd_target + "'; it has" + names);
+  const int64_t target = simd_target_named(simd_target);
+  // The first legs of `auto` would fill only half of a batch of AVX-512.
+  const bool narrows = simd_target.empty() && std::ranges::count(usable_simd_targets(), HWY_AVX2) > 0;
+  return std::make_unique<CpuBackend>(target, narrows ? HWY_AVX2 : target);
 }
 
 }  // namespace peaceable

@@ -10,7 +10,7 @@
 #include "kernels/proof/norms-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace peaceable::proof::HWY_NAMESPACE {
+namespace peaceable::proof::on_torus::HWY_NAMESPACE {
 
 class Tester final : public NormTester {
  public:
@@ -44,13 +44,13 @@ class Tester final : public NormTester {
 
 std::unique_ptr<NormTester> make_tester(int n) { return std::make_unique<Tester>(n); }
 
-}  // namespace peaceable::proof::HWY_NAMESPACE
+}  // namespace peaceable::proof::on_torus::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 #include "kernels/simd_target.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 
 HWY_EXPORT(make_tester);
 
@@ -63,5 +63,5 @@ std::unique_ptr<NormTester> make_norm_tester(int n, int64_t target) {
   return HWY_DISPATCH_TABLE(make_tester)[table_index(target, std::size(HWY_DISPATCH_TABLE(make_tester)))](n);
 }
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus
 #endif

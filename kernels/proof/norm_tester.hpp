@@ -5,7 +5,7 @@
 
 #include "proof/torus/sizes.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 
 // A sieve reads `spectra`, and probes read `tilts` and `limits`.
 struct PairBatch {
@@ -29,4 +29,4 @@ class NormTester {
 // `target` is Highway's number for an instruction set that this machine has.
 std::unique_ptr<NormTester> make_norm_tester(int n, int64_t target);
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -15,7 +15,7 @@
 #include "kernels/proof/norm_tester.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace peaceable::proof::HWY_NAMESPACE {
+namespace peaceable::proof::on_torus::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::ScalableTag<float>;
@@ -254,7 +254,7 @@ class Norms {
   std::array<Vector, kMaxProofSide*(kMaxProofSide + 1) / 2> matrix_{};
 };
 
-}  // namespace peaceable::proof::HWY_NAMESPACE
+}  // namespace peaceable::proof::on_torus::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,19 +1,48 @@
 #include "proof/counts.hpp"
 
 namespace peaceable::proof {
+namespace {
 
-void Counts::add(const Counts& other) {
-  for (const auto& [name, field] : kCountFields) this->*field += other.*field;
+constexpr std::array<CountField, 10> kTorusFields = {{{"pairs", &Counts::pairs},
+                                                      {"orbit_sizes", &Counts::orbit_sizes},
+                                                      {"norm_tests", &Counts::tests},
+                                                      {"probed", &Counts::probed},
+                                                      {"survivors", &Counts::survivors},
+                                                      {"candidates", &Counts::candidates},
+                                                      {"audited", &Counts::audited},
+                                                      {"colourings", &Counts::colourings},
+                                                      {"fixings", &Counts::fixings},
+                                                      {"checksum", &Counts::checksum}}};
+
+constexpr std::array<CountField, 9> kGridFields = {{{"pairs", &Counts::pairs},
+                                                    {"orbit_sizes", &Counts::orbit_sizes},
+                                                    {"flow_tests", &Counts::tests},
+                                                    {"probed", &Counts::probed},
+                                                    {"survivors", &Counts::survivors},
+                                                    {"candidates", &Counts::candidates},
+                                                    {"colourings", &Counts::colourings},
+                                                    {"fixings", &Counts::fixings},
+                                                    {"checksum", &Counts::checksum}}};
+
+}  // namespace
+
+std::span<const CountField> count_fields(Kind kind) {
+  if (kind == Kind::kGrid) return kGridFields;
+  return kTorusFields;
 }
 
-void Findings::keep(const Lines& least) {
+void Counts::add(const Counts& other) {
+  for (const auto& [name, field] : kTorusFields) this->*field += other.*field;
+}
+
+void Findings::keep(const Masks& least) {
   classes.insert(least);
   if (classes.size() > kMaxKeptClasses) classes.erase(std::prev(classes.end()));
 }
 
 void Findings::add(const Findings& other) {
   counts.add(other.counts);
-  for (const Lines& least : other.classes) keep(least);
+  for (const Masks& least : other.classes) keep(least);
 }
 
 }  // namespace peaceable::proof

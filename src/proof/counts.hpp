@@ -2,22 +2,24 @@
 #pragma once
 
 #include <set>
+#include <span>
 
-#include "proof/torus/symmetries.hpp"
+#include "proof/question.hpp"
 
 namespace peaceable::proof {
 
 constexpr size_t kMaxKeptClasses = 10000;
 
+// docs/formats.md says what each counts on each board.
 struct Counts {
-  uint64_t pairs = 0;        // up to symmetry
-  uint64_t orbit_sizes = 0;  // the pairs that those stand for
-  uint64_t norm_tests = 0;
-  uint64_t probed = 0;      // pairs that passed no sieve
-  uint64_t survivors = 0;   // pairs that failed a probe
-  uint64_t candidates = 0;  // colourings of the diagonals that were tried for those
-  uint64_t audited = 0;     // pairs decided again by the plain path
-  uint64_t colourings = 0;  // with both armies at the target, and no symmetry removed
+  uint64_t pairs = 0;        // that the units list
+  uint64_t orbit_sizes = 0;  // the pairs of row and column sets that were settled, with their symmetries
+  uint64_t tests = 0;
+  uint64_t probed = 0;
+  uint64_t survivors = 0;
+  uint64_t candidates = 0;
+  uint64_t audited = 0;
+  uint64_t colourings = 0;  // that reach the target, with no symmetry removed
   uint64_t fixings = 0;     // the sum over those of the symmetries that fix each
   uint64_t checksum = 0;
 
@@ -25,25 +27,17 @@ struct Counts {
   bool operator==(const Counts&) const = default;
 };
 
-// Each count with its name in files.
-constexpr std::array<std::pair<const char*, uint64_t Counts::*>, 10> kCountFields = {
-    {{"pairs", &Counts::pairs},
-     {"orbit_sizes", &Counts::orbit_sizes},
-     {"norm_tests", &Counts::norm_tests},
-     {"probed", &Counts::probed},
-     {"survivors", &Counts::survivors},
-     {"candidates", &Counts::candidates},
-     {"audited", &Counts::audited},
-     {"colourings", &Counts::colourings},
-     {"fixings", &Counts::fixings},
-     {"checksum", &Counts::checksum}}};
+// The counts that a board's proofs keep, each with its name in files.
+using CountField = std::pair<const char*, uint64_t Counts::*>;
+std::span<const CountField> count_fields(Kind kind);
 
 struct Findings {
   Counts counts;
-  std::set<Lines> classes;  // the least image of each class found, as far as the first kMaxKeptClasses
+  std::set<Masks> classes;  // one colouring for each class found, as far as the least kMaxKeptClasses
 
-  void keep(const Lines& least);
+  void keep(const Masks& least);
   void add(const Findings& other);
+  bool has_every_class() const { return classes.size() < kMaxKeptClasses; }
   bool operator==(const Findings&) const = default;
 };
 

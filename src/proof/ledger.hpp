@@ -2,66 +2,88 @@
 // and can be saved at any moment.
 #pragma once
 
-#include <optional>
+#include <map>
+#include <memory>
 
-#include "peaceable/board/json.hpp"
-#include "proof/counts.hpp"
-#include "proof/torus/units.hpp"
+#include "proof/units.hpp"
 
 namespace peaceable::proof {
 
-constexpr int kProofFormat = 1;
-
-// The units fall into at most 256 ranges of about equal work, each of which can be replayed by itself.
-std::vector<Range> ranges_of(const Units& units);
+// Some units to decide, or a whole range to plant boards in.
+struct Piece {
+  Range units;
+  bool plants = false;
+};
 
 class Ledger {
  public:
-  // Only the ranges listed are to be done; none is all.
-  explicit Ledger(const Question& question, const std::vector<size_t>& only = {});
+  struct Account {
+    Range units;
+    Counts counts{};
+    bool planted = false;
+    bool borrowed = false;  // whether some of it was done in another folder
+  };
 
-  // Throws InputError if the text is damaged or of another question, and NewerFormatError.
-  static Ledger load(const Question& question, std::string_view text);
+  Ledger(const Question& question, std::shared_ptr<const Units> units);
+
+  // Throws InputError if the text is damaged, does not add up or is of another question, and
+  // NewerFormatError.
+  static Ledger load(const Question& question, std::shared_ptr<const Units> units, std::string_view text);
   std::string save() const;
 
-  // The lowest units that are neither done nor taken, within one range, and with about this many pairs.
-  std::optional<Range> take(uint64_t pairs);
-  void complete(Range units, const Findings& findings);
+  // For a replay: leaves out a range's units, and perhaps its planted boards.
+  void skip(size_t range, bool plants_too);
+  // Marks all the work so far as done elsewhere, or none of it.
+  void set_borrowed(bool borrowed);
+  // Makes the borrowed ranges wait to be done again.
+  void reopen_borrowed();
 
-  bool is_finished() const { return pairs_left() == 0; }
+  // The lowest piece that is neither done nor taken, with about this many pairs, if it starts below `limit`.
+  // A range's boards are planted before its units are decided.
+  std::optional<Piece> take(uint64_t pairs, uint64_t limit = UINT64_MAX);
+  void release(const Piece& piece);
+  void complete(Range units, const Findings& findings);
+  void complete(Range range, const Controls& controls);
+
+  bool is_finished() const;
+  bool is_done_below(uint64_t unit) const;
   uint64_t pairs_left() const;
-  // Throws CheckError unless the totals of a finished proof fit together.
-  void require_consistent() const;
+  uint64_t pairs_borrowed() const;
+  // Never falls as work goes on. Pairs that were done here count for more than borrowed ones.
+  uint64_t merit() const { return 2 * total_.counts.pairs - pairs_borrowed(); }
 
   const Question& question() const { return question_; }
   const Units& units() const { return *units_; }
-  const std::vector<Range>& ranges() const { return ranges_; }
-  const std::vector<Counts>& range_counts() const { return counts_; }
+  const std::vector<Account>& accounts() const { return accounts_; }
   const Findings& total() const { return total_; }
+  const Controls& controls() const { return controls_; }
 
-  double seconds = 0;  // spent so far, summed over the workers
+  double seconds = 0;                  // spent so far, summed over the workers
+  std::optional<double> seconds_left;  // at the last rate
+  std::optional<std::string> home;     // marks the folder that it was saved in; format 1 has none
 
  private:
+  Account& account_of(uint64_t unit);
+  void require_sums();
+
   Question question_;
   std::shared_ptr<const Units> units_;
-  std::vector<Range> ranges_;
-  std::vector<Counts> counts_;
+  std::vector<Account> accounts_;
   Findings total_;
+  Controls controls_;
   std::map<uint64_t, uint64_t> waiting_;  // first unit → end
   std::map<uint64_t, uint64_t> taken_;
+  std::set<uint64_t> planting_;  // the first units of ranges
 };
 
-// Throws CheckError unless these are the counts of all the pairs, and of whole classes of colourings.
-void require_whole(const Units& units, const Counts& total);
+// What a progress file says of itself. It takes no set-up, so it is not checked against the units.
+struct SavedProof {
+  Question question;
+  double done = 0;
+  double seconds = 0;
+  std::optional<double> seconds_left{};
+};
 
-void to_json(Json& json, const Question& question);
-void from_json(const Json& json, Question& question);
-void to_json(Json& json, const Counts& counts);
-void from_json(const Json& json, Counts& counts);
-void to_json(Json& json, const Findings& findings);
-void from_json(const Json& json, Findings& findings);
-
-// Throws NewerFormatError for a later format than kProofFormat.
-void require_known_format(const Json& file);
+SavedProof read_saved_proof(std::string_view text);
 
 }  // namespace peaceable::proof

@@ -2,7 +2,29 @@
 
 #include <fmt/format.h>
 
+#include "peaceable/publish/known.hpp"
+#include "peaceable/publish/published.hpp"
+#include "peaceable/search/envelope.hpp"
+#include "proof/json.hpp"
+
 namespace peaceable::proof {
+namespace {
+
+// A torus's record keeps the first format, which earlier releases read.
+constexpr int kTorusRecordFormat = 1;
+constexpr int kGridRecordFormat = 2;
+
+Record::Entry entry_of(const Json& row, Kind kind, size_t number) {
+  const std::span<const CountField> fields = count_fields(kind);
+  if (!row.is_array() || row.size() != 2 + fields.size() || !row[0].is_number_unsigned() ||
+      !row[1].is_number_unsigned())
+    throw InputError(fmt::format("range {} must be two units and {} counts", number, fields.size()));
+  Json counts;
+  for (size_t i = 0; i < fields.size(); ++i) counts[fields[i].first] = row[2 + i];
+  return {{row[0], row[1]}, counts_from_json(counts, kind)};
+}
+
+}  // namespace
 
 Counts Record::total() const {
   Counts sum;
@@ -10,57 +32,79 @@ Counts Record::total() const {
   return sum;
 }
 
-std::string optimality_file_name(int n) { return fmt::format("torus-{:03}.proof", n); }
+std::string Record::claim() const {
+  if (says_optimal()) return fmt::format("{} = {}", quantity_name(question), value());
+  return fmt::format("{} colourings of {} reach {}{}", total().colourings, board_name(question.board),
+                     question.target, question.against ? fmt::format(" against {}", *question.against) : "");
+}
+
+std::string optimality_file_name(const Goal& goal) { return file_stem(goal) + ".proof"; }
 
 std::string Record::file_name() const {
-  if (says_optimal()) return optimality_file_name(question.n);
-  return fmt::format("torus-{:03}-at-least-{}.proof", question.n, question.target);
+  if (says_optimal()) return optimality_file_name(question);
+  return fmt::format("{}-at-least-{}.proof", file_stem(question), question.target);
+}
+
+void Record::require_room_for(Armies armies, const std::string& source) const {
+  const int known = std::max(question.value_of(armies), question.value_of({armies.white, armies.black}));
+  if (known >= question.target && total().colourings == 0)
+    throw CheckError(fmt::format("it is false: there is a board of value {} ({})", known, source));
+}
+
+void Record::require_credible() const {
+  require_room_for(best.armies(), "its own");
+  const Known known = best_known(question.board).value();
+  require_room_for({known.value, known.value}, known.source);
+  const UpperBound bound = upper_bound(question.board).value();
+  if (total().colourings > 0 && question.least_armies().value() > bound.value)
+    throw CheckError(
+        fmt::format("it is false: no board has a value above {} ({})", bound.value, bound.source));
 }
 
 Record record_of(const Ledger& finished, const Certificate& best) {
-  Record record = {finished.question(), best, {}};
-  for (size_t i = 0; i < finished.ranges().size(); ++i)
-    record.ranges.push_back({finished.ranges()[i], finished.range_counts()[i]});
+  Record record = {finished.question(), best, {}, finished.controls()};
+  for (const Ledger::Account& account : finished.accounts())
+    record.ranges.push_back({account.units, account.counts});
   return record;
 }
 
 // A range is one line, of its units and then its counts in the order of "total".
 std::string record_text(const Record& record) {
-  const Json head = {{"format", kProofFormat},           {"n", record.question.n},
-                     {"target", record.question.target}, {"seed", record.question.seed},
-                     {"total", record.total()},          {"best", certificate_json(record.best)}};
+  const Kind kind = record.question.board.kind;
+  Json head;
+  head["format"] = kind == Kind::kGrid ? kGridRecordFormat : kTorusRecordFormat;
+  head.update(question_json(record.question));
+  head.erase("first_only");
+  head["total"] = counts_json(record.total(), kind);
+  if (record.placements) head["placements"] = *record.placements;
+  head["controls"] = controls_json(record.controls);
+  head["best"] = certificate_json(record.best);
   std::string text = json_text(head, 1);
   text.replace(text.rfind('\n'), std::string::npos, ",\n \"ranges\": [");
   for (const Record::Entry& entry : record.ranges) {
-    Json row = {entry.units.first, entry.units.last};
-    const Json counts = entry.counts;
-    for (const Json& count : counts) row.push_back(count);
-    text += (&entry == record.ranges.data() ? "\n  " : ",\n  ") + json_text(row);
+    text += fmt::format("{}\n  [{},{}", &entry == record.ranges.data() ? "" : ",", entry.units.first,
+                        entry.units.last);
+    for (const Json& count : counts_json(entry.counts, kind)) text += fmt::format(",{}", json_text(count));
+    text += ']';
   }
   return text + "\n ]\n}\n";
 }
 
 Record parse_record(std::string_view text) {
   const Json file = parse_json(text);
-  require_known_format(file);
-  const int n = integer_member(file, "n", 1, kMaxProofSide);
-  require_provable(n);
-  if (!json_member(file, "seed").is_number_unsigned()) throw InputError("\"seed\" must be a whole number");
-  Record record = {{n, integer_member(file, "target", 1, n * n), file["seed"]},
-                   certificate_from_json(json_member(file, "best")),
-                   {}};
-  if (record.best.board() != Board{Kind::kTorus, n})
-    throw InputError("its board is " + board_name(record.best.board()));
-  for (const Json& row : json_member(file, "ranges")) {
-    if (!row.is_array() || row.size() != 2 + kCountFields.size() || !row[0].is_number_unsigned() ||
-        !row[1].is_number_unsigned())
-      throw InputError(fmt::format("range {} must be two units and {} counts", record.ranges.size() + 1,
-                                   kCountFields.size()));
-    Json counts;
-    for (size_t i = 0; i < kCountFields.size(); ++i) counts[kCountFields[i].first] = row[2 + i];
-    record.ranges.push_back({{row[0], row[1]}, counts});
-  }
-  if (json_member(file, "total").get<Counts>() != record.total())
+  require_format(file, "proof", kGridRecordFormat);
+  if (file["format"] != kTorusRecordFormat && !file.contains("board"))
+    throw InputError("a record newer than format 1 must name its \"board\"");
+  Record record = {question_from_json(file), certificate_from_json(json_member(file, "best"))};
+  const Kind kind = record.question.board.kind;
+  if (record.best.board() != record.question.board)
+    throw InputError(fmt::format("its board is {}", board_name(record.best.board())));
+  if (record.value() < 0) throw CheckError("its board has too few black queens");
+  for (const Json& row : json_member(file, "ranges"))
+    record.ranges.push_back(entry_of(row, kind, record.ranges.size() + 1));
+  if (file.contains("controls")) record.controls = controls_from_json(file["controls"]);
+  if (file.contains("placements")) record.placements = whole_member(file, "placements");
+  if (counts_from_json(json_member(file, "total"), kind) != record.total())
     throw CheckError("its ranges do not add up to its total");
   return record;
 }

@@ -13,13 +13,22 @@ struct Record {
 
   Question question;
   Certificate best;
-  std::vector<Entry> ranges;
+  std::vector<Entry> ranges{};
+  Controls controls{};
+  std::optional<uint64_t> placements{};
 
   Counts total() const;
+  int value() const { return question.value_of(best.armies()); }
   // Whether it says that no board beats `best`.
-  bool says_optimal() const { return question.target == best.value() + 1 && total().colourings == 0; }
-  // "torus-019.proof" if so, and otherwise "torus-019-at-least-32.proof".
+  bool says_optimal() const { return question.target == value() + 1 && total().colourings == 0; }
+  std::string claim() const;  // "t(19) = 32"
+  // "torus-019.proof" if it says that, and otherwise "torus-019-at-least-32.proof".
   std::string file_name() const;
+
+  // Throws CheckError if it leaves no room for this board. `source` says where that comes from.
+  void require_room_for(Armies armies, const std::string& source) const;
+  // Throws CheckError if it contradicts its own board, the best known, or a proved bound.
+  void require_credible() const;
 };
 
 Record record_of(const Ledger& finished, const Certificate& best);
@@ -28,6 +37,6 @@ std::string record_text(const Record& record);
 // states.
 Record parse_record(std::string_view text);
 
-std::string optimality_file_name(int n);
+std::string optimality_file_name(const Goal& goal);
 
 }  // namespace peaceable::proof

@@ -36,7 +36,7 @@ double share_of_peak(int n, int gpus, const std::map<int, MockBoard>& boards) {
     for (int stream = 0; stream < kStreamsPerGpu; ++stream)
       fleet.push_back({make_gpu_backend(open_mock_stream(card, boards)), fmt::format("mock GPU {}", gpu)});
   }
-  const Result result = Searcher(fleet, nullptr, 0)
+  const Result result = SizeSearch(fleet, nullptr, 0)
                             .search({{Kind::kTorus, n}, Strategy::kAuto, 1, {}}, {.seconds = kSeconds}, {})
                             .value();
   const double peak = gpus * kMockLanes.cores * boards.at(n).core_rate;

@@ -4,7 +4,7 @@ import sys
 from fractions import Fraction
 
 import pytest
-from support import ROOT, run, run_json
+from support import ROOT, mpirun, run, run_json
 
 
 def test_bound_reports_its_bracket():
@@ -17,8 +17,8 @@ def test_bound_reports_its_bracket():
     assert 0.1151 < six_cells["feasible"] <= six_cells["proved"] < 0.1154
 
 
-def check_window(path):
-    checker = [sys.executable, ROOT / "scripts" / "check_window.py", path]
+def check_window(*args):
+    checker = [sys.executable, ROOT / "scripts" / "check_window.py", *args]
     return subprocess.run(checker, capture_output=True, text=True, check=False)
 
 
@@ -57,3 +57,18 @@ def test_a_window_cut_short_still_holds(tmp_path):
     assert "still holds" in result.stderr
     assert json.loads(result.stdout)["proved"] >= 1 / 8
     assert check_window(tmp_path / "boxes").returncode == 0
+
+
+def test_the_checker_checks_the_constant_that_it_is_given(window):
+    assert check_window(window[1], "0.125").returncode == 0
+    assert "above 0.11" in check_window(window[1], "0.11").stderr
+    for usage in ((), (window[1], "an eighth"), (window[1], "0.125", "0.2"), (ROOT / "README.md",)):
+        assert check_window(*usage).returncode != 0
+
+
+def test_the_window_spreads_under_mpi(tmp_path):
+    job = mpirun("bound", "odd-torus-window", "--tolerance", 0.05, "--json", "--save", tmp_path / "boxes")
+    out, errors = job.communicate(timeout=200)
+    assert job.returncode == 0, errors
+    assert json.loads(out)["proved"] < 0.158
+    assert check_window(tmp_path / "boxes", "0.158").returncode == 0

@@ -1,5 +1,6 @@
 import json
 import shutil
+import signal
 
 import pytest
 from support import ROOT, mpirun, read_tsv, run, run_json, start, wait_for
@@ -19,6 +20,7 @@ def test_the_published_values_are_proved(n, value):
     assert (result["n"], result["value"], result["proved"]) == (n, value, True)
     assert result["work"]["orbit_sizes"] == 4**n
     assert result["work"]["audited"] > 0
+    assert result["controls"]["planted"] > 0 or n < 5
     assert run_json("verify", "-", input=json.dumps(result["certificate"]))[0]["value"] == value
 
 
@@ -38,9 +40,16 @@ def test_a_better_board_is_stored_and_the_proof_goes_on(tmp_path):
 def test_counting_and_saving_classes(tmp_path):
     result = result_of(17, "--at-least", 28, "--count", "--save", tmp_path)
     assert (result["colourings"], result["classes"], result["proved"]) == (101728, 9, True)
-    assert [board["value"] for board in run_json("verify", tmp_path)] == [28] * 9
+    assert [board["value"] for board in run_json("verify", tmp_path)] == [28] * 6  # some classes differ only in empty lines
     assert result == result_of(17, "--count", "--threads", 3)
     assert not result_of(13, "--at-least", 18, "--count")["proved"]
+
+
+def test_no_board_is_saved_twice(tmp_path):
+    result = result_of(7, "--count", "--save", tmp_path)
+    assert (result["colourings"], result["classes"], result["placements"]) == (395136, 127, 19)
+    assert len({run("show", path).stdout for path in tmp_path.iterdir()}) == len(list(tmp_path.iterdir())) == 21
+    assert "placements" not in result_of(5, "--count", "--at-least", 1)
 
 
 def test_a_kill_changes_nothing(tmp_path):
@@ -93,7 +102,7 @@ def test_someone_elses_record_is_a_claim(tmp_path):
 
 def test_the_shipped_proofs_are_those_of_the_tables():
     proved = {int(row["n"]): int(row["value"]) for row in read_tsv(ROOT / "src" / "data" / "proved.tsv")}
-    records = [json.loads(path.read_text()) for path in RECORDS.glob("*.proof")]
+    records = [json.loads(path.read_text()) for path in RECORDS.glob("torus-*.proof")]
     assert {record["n"]: record["target"] - 1 for record in records} == proved
     for record in records:
         assert (record["total"]["orbit_sizes"], record["total"]["colourings"]) == (4 ** record["n"], 0)
@@ -107,12 +116,36 @@ def test_an_estimate_proves_nothing():
     assert run_json("prove", 23, "--estimate", "0.3s").keys() >= {"pairs", "units", "core_seconds"}
 
 
+def test_an_estimate_always_answers(tmp_path):
+    assert "nothing to prove" in run("prove", 13, "--at-least", 10, "--estimate", "1s").stdout
+    run("prove", 13, "--out", tmp_path)
+    assert "nothing is left" in run("prove", 13, "--out", tmp_path, "--estimate", "1s").stdout
+    assert run_json("prove", 13, "--out", tmp_path, "--estimate", "1s")["core_seconds"] == 0
+
+
+@pytest.mark.parametrize("job", ["31", "23", "22 --board grid"])
+def test_status_shows_a_proof_and_a_signal_stops_it(job, tmp_path):
+    process = start("prove", *job.split(), "--out", tmp_path, "--threads", 1)
+    wait_for(lambda: list(tmp_path.glob(".peaceable/*.running" if job == "31" else ".peaceable/*.proving")))
+    (status,) = run_json("status", tmp_path)
+    assert status["proof"] and status["running"] and 0 <= status["done"] < 1
+    assert "running, " in run("status", tmp_path).stdout
+    process.send_signal(signal.SIGINT)
+    assert "stopped before" in process.communicate(timeout=30)[0]
+    assert not any(job["running"] for job in run_json("status", tmp_path))
+
+
 @pytest.mark.parametrize(
     ("args", "cause"),
     [
         ("20", "odd tori"),
         ("33", "1 to 31"),
-        ("9 --board grid", "odd tori"),
+        ("9 --board stripes", "odd tori"),
+        ("32 --board grid", "1 to 31"),
+        ("9 --against 3", "--board grid"),
+        ("9 --board grid --against 82", "0 to 81"),
+        ("9 --board grid --against 3 --count", "equal armies"),
+        ("9 --adopt", "--out"),
         ("9 --at-least 0", "--at-least"),
         ("9 --at-least 82", "81"),
         ("9 --save x", "--count"),

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "host/engine/cluster/seat.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
 #include "peaceable/constructions/constructions.hpp"
@@ -181,7 +182,7 @@ TEST(Fleet, DealsGpusAmongLocalRanks) {
     FleetOptions options = {{"cuda", 0, std::move(devices)}};
     Seat seat;
     for (const Gpu& gpu : choose_gpus(visible, options)) seat.gpus.push_back(gpu.uuid);
-    options.neighbourhood = {std::vector(size, seat), rank};
+    options.dealt_gpus = gpus_for(std::vector(size, seat), rank);
     std::vector<int> chosen;
     for (const Gpu& gpu : choose_gpus(visible, options)) chosen.push_back(gpu.number);
     return chosen;

@@ -2,7 +2,7 @@
 find_package(CUDAToolkit REQUIRED)
 add_executable(machine_code EXCLUDE_FROM_ALL)
 add_folders(machine_code .)
-target_link_libraries(machine_code PRIVATE peaceable_main peaceable_cli CUDA::toolkit)
+target_link_libraries(machine_code PRIVATE peaceable_cli CUDA::toolkit)
 target_include_directories(machine_code SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
 target_compile_definitions(machine_code PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
 # It runs where it is built, and spends its time in loops over 32 lanes.

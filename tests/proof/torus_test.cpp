@@ -5,20 +5,16 @@
 
 #include "kernels/proof/norm_tester.hpp"
 #include "peaceable/board/checker.hpp"
-#include "proof/ledger.hpp"
+#include "proof/torus/units.hpp"
 #include "tests/proof/brute_force.hpp"
+#include "tests/proof/exhaust.hpp"
 #include "tests/support.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 namespace {
 
 Findings decide_all(int n, int target, const std::string& simd = "") {
-  Ledger ledger({n, target});
-  const auto backend = make_cpu_backend(simd);
-  while (const auto units = ledger.take(UINT32_MAX))
-    ledger.complete(*units, backend->decide({n, target}, *units, 1, never).value());
-  ledger.require_consistent();
-  return ledger.total();
+  return exhaust({{torus(n), target}}, simd);
 }
 
 // With no spectral test and no limit on the sizes. Of the symmetries it keeps only those that act on the rows
@@ -40,7 +36,7 @@ uint64_t count_plainly(int n, int target) {
   return colourings;
 }
 
-TEST(Proof, AgreesWithBruteForce) {
+TEST(TorusProof, AgreesWithBruteForce) {
   for (const int n : {1, 3, 5, 7}) {
     const std::vector<uint64_t> counts = count_every_colouring(n);
     for (int target = n == 7 ? 2 : 1; target <= std::min(n, 5); ++target) {
@@ -51,7 +47,7 @@ TEST(Proof, AgreesWithBruteForce) {
   }
 }
 
-TEST(Proof, AgreesWithThePlainPath) {
+TEST(TorusProof, AgreesWithThePlainPath) {
   const std::map<int, std::vector<int>> targets = {{1, {1}},          {3, {1, 2}},    {5, {1, 2, 3}},
                                                    {7, {3, 4, 5}},    {9, {6, 7, 8}}, {11, {9, 10, 11}},
                                                    {13, {14, 16, 17}}};
@@ -61,20 +57,20 @@ TEST(Proof, AgreesWithThePlainPath) {
   }
 }
 
-TEST(Proof, MeetsTheKnownCounts) {
+TEST(TorusProof, MeetsTheKnownCounts) {
   EXPECT_EQ(decide_all(7, 4).counts.colourings, 395136U);
   EXPECT_EQ(decide_all(13, 16).counts.colourings, 16224U);
   EXPECT_EQ(decide_all(17, 28).counts.colourings, 101728U);
   EXPECT_EQ(decide_all(15, 21).counts.colourings, 0U);
 }
 
-TEST(Proof, IsTheSameOnEveryInstructionSet) {
+TEST(TorusProof, IsTheSameOnEveryInstructionSet) {
   const Findings expected = decide_all(15, 20);
   EXPECT_GT(expected.counts.survivors, 100U);
   for (const std::string& simd : simd_targets()) EXPECT_TRUE(decide_all(15, 20, simd) == expected) << simd;
 }
 
-TEST(Proof, OrbitSizesAddUp) {
+TEST(TorusProof, OrbitSizesAddUp) {
   for (int n = 1; n <= 21; n += 2) {
     const Ring ring(n);
     uint64_t sets = 0;
@@ -88,17 +84,18 @@ TEST(Proof, OrbitSizesAddUp) {
   }
   Counts short_by_one = decide_all(5, 3).counts;
   --short_by_one.orbit_sizes;
-  EXPECT_CONTAINS(error_of<CheckError>([&] { require_whole(*Units::of(5), short_by_one); }), "not to 4^5");
+  EXPECT_CONTAINS(error_of<CheckError>([&] { TorusUnits::of(5)->require_whole(short_by_one); }),
+                  "not to 4^5");
 }
 
-TEST(Proof, TheLeastImageIsTheSameBoard) {
+TEST(TorusProof, TheLeastImageIsTheSameBoard) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 100; ++trial) {
     const Ring ring(2 * between(random, 0, 15) + 1);
     const Colouring colouring = random_colouring(torus(ring.n), random);
-    const Lines least = least_image(ring, lines_of(colouring)).lines;
+    const Lines least = least_image(ring, narrowed(masks_of(colouring))).lines;
     const Armies before = recount(colouring);
-    const Armies after = recount(colouring_of(least, ring.n));
+    const Armies after = recount(colouring_of(widened(least), torus(ring.n)));
     ASSERT_EQ(std::minmax(before.black, before.white), std::minmax(after.black, after.white));
     ASSERT_EQ(least_image(ring, least).lines, least);
   }
@@ -127,7 +124,7 @@ double squared_norm(int n, Pair pair, int tilt) {
 }
 
 // The counts above cannot reach the sizes that matter most, so this does.
-TEST(Proof, ANormTestPassesOnlyAboveTheNorm) {
+TEST(TorusProof, ANormTestPassesOnlyAboveTheNorm) {
   std::mt19937 random(2);
   for (int n = 15; n <= kMaxProofSide; n += 2) {
     const Ring ring(n);
@@ -150,18 +147,20 @@ TEST(Proof, ANormTestPassesOnlyAboveTheNorm) {
   }
 }
 
-TEST(Proof, FindsSearchedBoardsAtEverySize) {
+TEST(TorusProof, FindsSearchedBoardsAtEverySize) {
   for (int n = 15; n <= 25; n += 2) {
     const Tally tally = search_on_cpu(torus(n), Method::kAnneal, 512);
-    const auto units = Units::of(n);
-    const Lines lines = lines_of(tally.best);
-    const uint64_t unit =
-        units->unit_of(turn_weight(n, lines) > 0 ? Pair{lines[0], lines[1]} : Pair{lines[2], lines[3]});
-    const Findings found =
-        make_cpu_backend()->decide({n, tally.best_value}, {unit, unit + 1}, 1, never).value();
-    EXPECT_TRUE(found.classes.contains(least_image(units->ring, lines).lines)) << n;
+    const auto units = TorusUnits::of(n);
+    const Lines lines = narrowed(masks_of(tally.best));
+    const std::map<Lines, uint64_t> images = units->listed_images(lines);
+    const auto image =
+        std::ranges::find_if(images, [&](const auto& listed) { return turn_weight(n, listed.first) > 0; });
+    const auto decider = make_decider({{torus(n), tally.best_value}});
+    const Findings found = decider->decide({image->second, image->second + 1}, 1, never);
+    EXPECT_TRUE(found.classes.contains(widened(least_image(units->ring, lines).lines))) << n;
+    EXPECT_NO_THROW(decider->require_found(Certificate(tally.best), never)) << n;
   }
 }
 
 }  // namespace
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -3,7 +3,7 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
-#include "host/engine/store/store.hpp"
+#include "host/engine/store/record_files.hpp"
 
 namespace peaceable {
 namespace {
@@ -22,6 +22,7 @@ int run_merge(const MergeOptions& options) {
   int status = kDone;
   int checked = 0;
   int taken = 0;
+  int records = 0;
   // One bad board does not keep the others out.
   const auto attempt = [&](const std::string& prefix, const std::function<void()>& step) {
     try {
@@ -36,6 +37,7 @@ int run_merge(const MergeOptions& options) {
   };
   for (const std::string& path : options.paths) {
     for (const auto& file : board_files(path)) {
+      if (file.extension() == ".proof") continue;
       attempt("", [&] {
         for (const ReadBoard& read : read_and_report(file, options.reading, status).boards) {
           attempt(file.string() + ": ", [&] {
@@ -46,14 +48,29 @@ int run_merge(const MergeOptions& options) {
       });
     }
   }
+  // After the boards, any of which may show a record to be false.
+  for (const std::string& path : options.paths) {
+    for (const auto& file : proof_files(path)) {
+      attempt(fmt::format("{}: ", file.string()), [&] {
+        try {
+          records += offer_record(store, RecordFile(file)) ? 1 : 0;
+        } catch (const InputError& error) {
+          throw InputError(fmt::format("{}: {}", file.string(), error.what()));
+        }
+      });
+    }
+  }
   print(fmt::format("{} boards checked; {} improved {}\n", checked, taken, options.out));
+  if (records > 0)
+    print(fmt::format("{} carried, as claims until `verify --proofs all` replays them\n",
+                      counted(records, "proof record")));
   return status;
 }
 
 }  // namespace
 
 Command merge_command() {
-  Command command("merge", "Keep the best boards of several stores or files",
+  Command command("merge", "Keep the best boards, and the proofs, of several stores",
                   {"results colleague.txt --out best"});
   MergeOptions& options = command.runs(run_merge);
   command.sources("DIR", options.paths, "Stores, or files of boards").required();

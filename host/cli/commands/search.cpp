@@ -1,6 +1,6 @@
+#include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/board_report.hpp"
 #include "host/cli/search_options.hpp"
 
 namespace peaceable {

@@ -2,8 +2,8 @@
 
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/engine/workers/known_answers.hpp"
 #include "host/engine/workers/backend_choices.hpp"
+#include "host/engine/workers/known_answers.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"

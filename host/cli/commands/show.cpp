@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
-#include "host/cli/board_report.hpp"
 #include "host/engine/store/files.hpp"
 #include "host/engine/store/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/board_report.hpp"
 #include "host/cli/search_options.hpp"
 #include "host/engine/store/record_files.hpp"
 

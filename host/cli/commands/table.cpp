@@ -8,6 +8,7 @@
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/files.hpp"
 #include "host/engine/store/record_files.hpp"
+#include "peaceable/publish/sequences.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
@@ -21,6 +22,7 @@ struct TableOptions {
   Parities parities;
   TableStyle style;
   std::string plot;
+  std::string sequence;
   bool json = false;
 };
 
@@ -36,11 +38,22 @@ int run_table(const TableOptions& options) {
   require_style(format, options.style);
   const std::string store = options.store.empty() ? installed_records() : options.store;
   int status = kDone;
+  const Warn warn_of_record = [&](const std::string& warning) {
+    warn(warning);
+    status = std::max<int>(status, kCheckFailed);
+  };
+  if (!options.sequence.empty()) {
+    if (format != "bfile" || options.board.value_or(Kind::kGrid) != Kind::kGrid)
+      throw InputError("--sequence goes with --format bfile, on the grid");
+    const Sequence sequence = options.sequence == "placements" ? Sequence::kPlacements : Sequence::kAgainst;
+    print(sequence_bfile(sequence, store_terms(store, sequence, warn_of_record)));
+    return status;
+  }
   std::vector<TableRow> rows;
   for (const StoreFile& file : list_store(store)) {
     if (!is_chosen(file.board, options)) continue;
     try {
-      rows.push_back(store_row(store, read_store_file(file)));
+      rows.push_back(store_row(store, read_store_file(file), warn_of_record));
     } catch (const NewerFormatError& error) {
       warn(fmt::format("{} is left out: {}", file.path.string(), error.what()));
       status = kBadInput;
@@ -78,6 +91,10 @@ Command table_command() {
                          column, [](char c) { return c == ' ' || c == '-'; }, '_');
                    }
                  });
+  command
+      .text("--sequence", "NAME", options.sequence,
+            "In a b-file, the grid's counts or unequal armies (the values)")
+      .among({"placements", "against"});
   command.flag("--compact", options.style.compact, "In LaTeX, several sizes to a row");
   command.text("--plot", "FILE.svg", options.plot, "Also plot density against n");
   command.json(options.json);

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
-#include "host/cli/replay_report.hpp"
 #include "host/cli/proof_options.hpp"
 #include "host/cli/reading.hpp"
-#include "host/cli/board_report.hpp"
+#include "host/cli/replay_report.hpp"
+#include "host/engine/store/record_files.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/text.hpp"
 #include "peaceable/search/origin.hpp"
@@ -80,27 +81,28 @@ class Verifier {
     int failed = 0;
     size_t unread = 0;
     int new_records = 0;
+    int skipped = 0;
   };
 
   void check_path(const std::string& path) {
     const bool is_folder = std::filesystem::is_directory(path);
     std::vector<std::filesystem::path> files = board_files(path);
-    if (is_folder && !options_.proofs.empty())
-      std::ranges::copy(proof_files(path), std::back_inserter(files));
+    if (is_folder) std::ranges::copy(proof_files(path), std::back_inserter(files));
     if (files.empty()) return refuse(path + " is a folder with no board files");
     counts_ = {};
     for (const std::filesystem::path& file : files) {
       try {
-        file.extension() == ".proof" ? check_proof(file) : check_boards(file);
+        file.extension() == ".proof" ? check_proof(file, is_folder) : check_boards(file);
       } catch (const InputError& error) {
         refuse(error.what());
       }
     }
     if (!is_folder || options_.json) return;
-    print(printable(fmt::format("{}: {} file{}: {} passed{}, {} failed, {} not read, {} new record{}", path,
-                                files.size(), files.size() == 1 ? "" : "s", counts_.passed,
-                                options_.replay ? " and replayed" : "", counts_.failed, counts_.unread,
-                                counts_.new_records, counts_.new_records == 1 ? "" : "s")) +
+    print(printable(fmt::format(
+              "{}: {}: {} passed{}, {} failed, {} not read, {}{}", path, counted(files.size(), "file"),
+              counts_.passed, options_.replay ? " and replayed" : "", counts_.failed, counts_.unread,
+              counted(counts_.new_records, "new record"),
+              counts_.skipped > 0 ? fmt::format(", {} skipped", counted(counts_.skipped, "proof")) : "")) +
           "\n");
   }
 
@@ -115,11 +117,23 @@ class Verifier {
     if (!passes) status_ = std::max<int>(status_, kCheckFailed);
   }
 
-  void check_proof(const std::filesystem::path& file) {
+  // A folder's records are replayed only on request.
+  void check_proof(const std::filesystem::path& file, bool in_folder) {
     if (stop_signal() != 0) return;
-    const ProofVerdict verdict = check_proof_file(engine_, file, options_.proofs == "all");
-    count(verdict.passes);
+    const std::string& asked = options_.proofs;
+    const bool skips = in_folder && asked.empty();
+    const Extent extent = asked == "all"        ? Extent::kAll
+                          : asked == "controls" ? Extent::kControls
+                                                : Extent::kSample;
+    const ProofVerdict verdict =
+        check_proof_file(engine_, file, skips ? std::nullopt : std::optional(extent));
     if (!options_.json) print(verdict.text + "\n");
+    if (skips && verdict.passes) {
+      ++counts_.skipped;
+      if (options_.json) note(verdict.text);
+      return;
+    }
+    count(verdict.passes);
     list_.push_back(verdict.json);
   }
 
@@ -173,7 +187,7 @@ Command verify_command() {
   command
       .text("--proofs", "EXTENT", options.proofs,
             "How much of a proof's record to replay; also takes a folder's (sample)")
-      .among({"sample", "all"});
+      .among({"sample", "controls", "all"});
   declare_proof_hardware(command, options.hardware);
   command.json(options.json);
   return command;

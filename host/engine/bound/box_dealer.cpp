@@ -1,48 +1,123 @@
 #include "host/engine/bound/box_dealer.hpp"
 
-#include <future>
-#include <mutex>
-#include <thread>
+#include <fmt/format.h>
 
-#include "host/engine/workers/fleet.hpp"
+#include "bounds/window/cover.hpp"
+#include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/workers/pool.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/publish/decimals.hpp"
 
 namespace peaceable {
+namespace {
 
-void refine_cover(window::Cover& cover, const window::Constraints& constraints, int threads,
-                  const std::function<bool(double, size_t)>& go_on) {
-  constexpr auto kPause = std::chrono::milliseconds(50);
-  std::mutex mutex;
-  const auto locked = [&](const auto& step) {
-    const std::lock_guard lock(mutex);
-    return step();
-  };
-  const auto refine = [&](const std::stop_token& stop) {
-    window::Optimiser optimiser(constraints);
-    while (!stop.stop_requested()) {
-      if (const auto work = locked([&] { return cover.take(); })) {
-        window::Optimised result = optimiser.improve(work->box, work->start, work->effort);
-        locked([&] { cover.complete(*work, std::move(result)); });
-      } else {
-        std::this_thread::sleep_for(kPause);
-      }
-    }
-  };
-
-  // A worker ends early only by throwing.
-  std::vector<std::future<void>> outcomes;
-  std::vector<std::jthread> workers;
-  for (int i = 0; i < (threads > 0 ? threads : usable_cores()); ++i) {
-    std::packaged_task<void(std::stop_token)> task(refine);
-    outcomes.push_back(task.get_future());
-    workers.emplace_back(std::move(task));
-  }
-  while (std::apply(go_on,
-                    locked([&] { return std::pair(window::density_of(cover.bound()), cover.boxes()); }))) {
-    std::this_thread::sleep_for(kPause);
-    for (std::future<void>& outcome : outcomes) {
-      if (outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready) outcome.get();
-    }
-  }
+const window::Constraints& constraints() {
+  static const window::Constraints all = window::make_constraints();
+  return all;
 }
+
+Json multipliers_json(const window::Multipliers& multipliers) {
+  return {{"weight", multipliers.black_weight}, {"values", multipliers.values}};
+}
+
+window::Multipliers multipliers_from_json(const Json& json) { return {json.at("weight"), json.at("values")}; }
+
+class BoxErrands final : public Errands {
+ public:
+  Json run(const Json& errand, const Cancelled& cancelled) override {
+    const Json& box = errand.at("box");
+    const window::Optimised result =
+        optimiser_.improve({box.at(0), box.at(1)}, multipliers_from_json(errand.at("start")),
+                           {errand.at("sharpness"), errand.at("evaluations")}, cancelled);
+    if (cancelled()) return {};
+    return {{"found", multipliers_json(result.multipliers)},
+            {"bound", result.bound},
+            {"costs", result.width_costs}};
+  }
+
+ private:
+  window::Optimiser optimiser_{constraints()};
+};
+
+class BoxShift final : public Shift {
+ public:
+  BoxShift(window::Cover& cover, Worker& worker) : cover_(cover), worker_(worker) {}
+
+  bool take() override { return (work_ = cover_.take()).has_value(); }
+
+  bool run(const Cancelled& cancelled) override {
+    const auto& [node, box, start, effort] = work_.value();
+    const Json answer = worker_.errands->run({{"box", {box.centre, box.radius}},
+                                              {"start", multipliers_json(start)},
+                                              {"sharpness", effort.sharpness},
+                                              {"evaluations", effort.evaluations}},
+                                             cancelled);
+    if (answer.is_null()) return false;
+    result_ = {multipliers_from_json(answer.at("found")), answer.at("bound"), answer.at("costs")};
+    return true;
+  }
+
+  void complete() override { cover_.complete(work_.value(), std::move(result_)); }
+  void release() override { cover_.release(work_.value()); }
+
+ private:
+  window::Cover& cover_;
+  Worker& worker_;
+  std::optional<window::Cover::Work> work_;
+  window::Optimised result_{};
+};
+
+class BoxDealer final : public Dealer {
+ public:
+  BoxDealer(const BoundRequest& request, const BoundListener& listener)
+      : request_(request), listener_(listener) {
+    window::Optimiser optimiser(constraints());
+    limit_ = window::window_limit(optimiser, constraints(), listener.stopped);
+  }
+
+  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
+    return std::make_unique<BoxShift>(cover_, worker);
+  }
+  bool is_finished() const override { return is_close_enough() || seconds_to_deadline() <= 0; }
+  double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
+
+  std::function<void()> report(bool /*checkpoint*/) override {
+    return [this, now = progress()] { listener_.on_progress(now); };
+  }
+
+  BoundResult result() const {
+    BoundResult result = {progress(), !is_close_enough()};
+    result.limit = limit_;
+    result.conclusion = fmt::format("So t(n) <= {} n^2 for every odd n.", decimals_up(result.proved));
+    if (limit_) result.conclusion += fmt::format(" This window cannot go below about {:.4f}.", *limit_);
+    if (request_.wants_file) result.file = cover_.file_bytes();
+    return result;
+  }
+
+ private:
+  BoundProgress progress() const {
+    return {window::density_of(cover_.bound()), std::nullopt, cover_.boxes(), clock_.seconds()};
+  }
+  bool is_close_enough() const {
+    return limit_ && window::density_of(cover_.bound()) - *limit_ <= request_.tolerance;
+  }
+
+  const BoundRequest& request_;
+  const BoundListener& listener_;
+  const AwakeClock clock_;
+  window::Cover cover_{constraints()};
+  std::optional<double> limit_;
+};
+
+}  // namespace
+
+BoundResult run_window(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+                       const Warn& warn) {
+  BoxDealer dealer(request, listener);
+  run_pool(fleet, dealer, listener.stopped, warn);
+  return dealer.result();
+}
+
+std::unique_ptr<Errands> make_box_errands() { return std::make_unique<BoxErrands>(); }
 
 }  // namespace peaceable

@@ -1,15 +1,13 @@
-// Refines the window's cover on several threads.
+// Deals the boxes of the odd torus's window to the pool.
 #pragma once
 
-#include <functional>
-
-#include "bounds/window/cover.hpp"
+#include "host/engine/bound/bounds.hpp"
 
 namespace peaceable {
 
-// `go_on` sees the density that is proved and the number of boxes, several times a second, and ends the work
-// by returning false. With 0 threads it takes all cores.
-void refine_cover(window::Cover& cover, const window::Constraints& constraints, int threads,
-                  const std::function<bool(double, size_t)>& go_on);
+BoundResult run_window(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+                       const Warn& warn);
+
+std::unique_ptr<Errands> make_box_errands();
 
 }  // namespace peaceable

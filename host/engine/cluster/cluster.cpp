@@ -6,8 +6,9 @@
 #include <map>
 #include <thread>
 
-#include "host/engine/workers/explain.hpp"
 #include "host/engine/cluster/remote_worker.hpp"
+#include "host/engine/cluster/seat.hpp"
+#include "host/engine/workers/explain.hpp"
 
 namespace peaceable {
 namespace {
@@ -27,11 +28,12 @@ Seat parse_seat(const std::string& text) {
 
 class MpiCluster final : public Cluster {
  public:
-  MpiCluster(const Launcher& launcher, const Hardware& hardware)
-      : office_(launcher, seat_text(seat_for(hardware))), options_{hardware} {
-    for (const std::string& greeting : office_.greetings())
-      options_.neighbourhood.seats.push_back(parse_seat(greeting));
-    options_.neighbourhood.own = office_.local_rank();
+  MpiCluster(const Launcher& launcher, const FleetOptions& options)
+      : office_(launcher, seat_text(seat_for(options))), options_(options) {
+    std::vector<Seat> seats;
+    for (const std::string& greeting : office_.greetings()) seats.push_back(parse_seat(greeting));
+    if (options_.threads == 0) options_.threads = threads_for(seats, office_.local_rank());
+    options_.dealt_gpus = gpus_for(seats, office_.local_rank());
   }
   MpiCluster(const MpiCluster&) = delete;
   MpiCluster& operator=(const MpiCluster&) = delete;
@@ -55,11 +57,12 @@ class MpiCluster final : public Cluster {
       int tag = kGreetingTag;
       for (const Json& worker : greeting->at("workers")) {
         channels_.push_back({&office_, {rank, ++tag}});
-        fleet.push_back({make_remote_backend(channels_.back(), worker.at("backend")),
-                         fmt::format("rank {}, {}", rank, worker.at("device").get<std::string>())});
+        fleet.push_back(
+            make_remote_worker(channels_.back(), worker.at("backend"),
+                               fmt::format("rank {}, {}", rank, worker.at("device").get<std::string>())));
       }
     }
-    for (Worker& worker : own) fleet.push_back({std::move(worker.backend), "rank 0, " + worker.device});
+    for (Worker& worker : own) fleet.emplace_back(std::move(worker)).device.insert(0, "rank 0, ");
     for (const auto& [warning, ranks] : ranks_by_warning)
       warn(fmt::format("rank{} {}: {}", ranks.size() > 1 ? "s" : "", fmt::join(ranks, ", "), warning));
     if (fleet.empty()) throw FaultError("no rank has a working device");
@@ -74,7 +77,7 @@ class MpiCluster final : public Cluster {
     try {
       for (Worker& worker : fleet) {
         const Channel channel = {&office_, {0, kGreetingTag + 1 + static_cast<int>(threads.size())}};
-        threads.emplace_back(serve_worker, std::ref(*worker.backend), channel);
+        threads.emplace_back(serve_worker, std::ref(worker), channel);
         workers.push_back({{"backend", worker.backend->name()}, {"device", worker.device}});
       }
     } catch (const std::system_error& error) {
@@ -101,9 +104,9 @@ class MpiCluster final : public Cluster {
 
 }  // namespace
 
-std::unique_ptr<Cluster> join_cluster(const Hardware& hardware) {
+std::unique_ptr<Cluster> join_cluster(const FleetOptions& options) {
   const std::optional<Launcher> launcher = find_launcher();
-  return launcher ? std::make_unique<MpiCluster>(*launcher, hardware) : nullptr;
+  return launcher ? std::make_unique<MpiCluster>(*launcher, options) : nullptr;
 }
 
 }  // namespace peaceable

@@ -1,5 +1,5 @@
-// Several machines through MPI. Rank 0 runs the search and keeps the store; to it, the other ranks' back ends
-// are more workers. So a cluster's results are those of one process.
+// Several machines through MPI. Rank 0 runs the job and keeps the store; to it, the other ranks' workers
+// are more of its own. So a cluster's results are those of one process.
 #pragma once
 
 #include <memory>
@@ -21,6 +21,6 @@ class Cluster {
 
 // Null unless an MPI launcher started this process and others with it. Throws FaultError if they cannot be
 // joined.
-std::unique_ptr<Cluster> join_cluster(const Hardware& hardware);
+std::unique_ptr<Cluster> join_cluster(const FleetOptions& options);
 
 }  // namespace peaceable

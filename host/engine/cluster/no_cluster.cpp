@@ -3,7 +3,7 @@
 
 namespace peaceable {
 
-std::unique_ptr<Cluster> join_cluster(const Hardware& /*hardware*/) {
+std::unique_ptr<Cluster> join_cluster(const FleetOptions& /*options*/) {
   if (const auto launcher = find_launcher())
     refuse_launcher(*launcher, "this build has no MPI: install Open MPI or MPICH, and rebuild");
   return nullptr;

@@ -6,7 +6,6 @@
 #include "host/engine/workers/signals.hpp"
 #include "host/engine/workers/stopwatch.hpp"
 #include "peaceable/search/json.hpp"
-#include "proof/ledger.hpp"
 
 namespace peaceable {
 namespace {
@@ -36,14 +35,6 @@ class RemoteBackend final : public Backend {
     return reply["tallies"].get<std::vector<Tally>>();
   }
 
-  std::optional<proof::Findings> decide(const proof::Question& question, Range units, size_t stride,
-                                        const Cancelled& cancelled) override {
-    const Json reply = call({{"question", question}, {"units", units}, {"stride", stride}}, cancelled);
-    return reply.contains("findings") ? std::optional(reply["findings"].get<proof::Findings>())
-                                      : std::nullopt;
-  }
-
- private:
   Json call(const Json& request, const Cancelled& cancelled) {
     if (lost_) return Json::object();
     channel_.send(request);
@@ -63,10 +54,23 @@ class RemoteBackend final : public Backend {
     return *reply;
   }
 
+ private:
   Channel channel_;
   std::string name_;
   std::optional<Job> job_;  // a task that names no job has that of the task before
   bool lost_ = false;
+};
+
+class RemoteErrands final : public Errands {
+ public:
+  explicit RemoteErrands(RemoteBackend& line) : line_(line) {}
+
+  Json run(const Json& errand, const Cancelled& cancelled) override {
+    return line_.call({{"errand", errand}}, cancelled)["answer"];
+  }
+
+ private:
+  RemoteBackend& line_;
 };
 
 }  // namespace
@@ -83,11 +87,14 @@ Cancelled patience() {
   };
 }
 
-std::unique_ptr<Backend> make_remote_backend(Channel channel, std::string name) {
-  return std::make_unique<RemoteBackend>(channel, std::move(name));
+Worker make_remote_worker(Channel channel, std::string backend, std::string device) {
+  auto line = std::make_unique<RemoteBackend>(channel, std::move(backend));
+  auto errands = std::make_unique<RemoteErrands>(*line);
+  return {std::move(line), std::move(device), std::move(errands)};
 }
 
-void serve_worker(Backend& backend, Channel channel) {
+void serve_worker(Worker& worker, Channel channel) {
+  Backend& backend = *worker.backend;
   Job job;
   for (std::optional<Json> request; (request = channel.receive(patience())) && *request != "quit";) {
     if (*request == "cancel") continue;
@@ -103,10 +110,8 @@ void serve_worker(Backend& backend, Channel channel) {
         const Job kind = request->at("appetite");
         const auto [grain, least, best, tasks] = backend.appetite(kind.board, kind.method);
         reply["appetite"] = {grain, least, best, tasks};
-      } else if (request->contains("question")) {
-        if (const auto findings = backend.decide(request->at("question"), request->at("units"),
-                                                 request->at("stride"), cancelled))
-          reply["findings"] = *findings;
+      } else if (request->contains("errand")) {
+        reply["answer"] = worker.errands->run(request->at("errand"), cancelled);
       } else {
         std::deque<Job> jobs;
         std::vector<Task> tasks;

@@ -1,8 +1,8 @@
-// A back end on another rank.
+// A worker on another rank.
 #pragma once
 
 #include "host/engine/cluster/post_office.hpp"
-#include "kernels/backend.hpp"
+#include "host/engine/workers/fleet.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {
@@ -21,7 +21,7 @@ struct Channel {
 Cancelled patience();
 
 // The two ends. The server returns when it is sent "quit".
-std::unique_ptr<Backend> make_remote_backend(Channel channel, std::string name);
-void serve_worker(Backend& backend, Channel channel);
+Worker make_remote_worker(Channel channel, std::string backend, std::string device);
+void serve_worker(Worker& worker, Channel channel);
 
 }  // namespace peaceable

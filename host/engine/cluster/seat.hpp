@@ -1,17 +1,10 @@
 // What a process may use of its machine, and how the ranks on one machine share that.
 #pragma once
 
-#include <filesystem>
-#include <limits>
-#include <string>
-#include <vector>
+#include "host/engine/workers/cores.hpp"
+#include "peaceable/requests/hardware.hpp"
 
 namespace peaceable {
-
-struct Quota {
-  std::string group;  // the control group that sets it
-  double cores = std::numeric_limits<double>::max();
-};
 
 struct Seat {
   std::vector<std::string> cores;
@@ -19,16 +12,12 @@ struct Seat {
   Quota quota;
 };
 
-// All but its GPUs.
-Seat own_seat();
-// The tightest among this process's control groups. `root` is "/", except in tests.
-Quota cpu_quota(const std::filesystem::path& root);
+// With the GPUs that this process can see and that the hardware options allow.
+Seat seat_for(const Hardware& hardware);
 
 // Of the cores that several ranks may use, each goes to one of them. A rank always gets a thread.
 int threads_for(const std::vector<Seat>& seats, size_t own);
 // Likewise; a rank that is left with no GPU of its own shares one.
 std::vector<std::string> gpus_for(const std::vector<Seat>& seats, size_t own);
-
-inline int usable_cores() { return threads_for({own_seat()}, 0); }
 
 }  // namespace peaceable

@@ -1,132 +1,183 @@
 #include "host/engine/proof/unit_dealer.hpp"
 
 #include <atomic>
-#include <cmath>
-#include <condition_variable>
-#include <mutex>
-#include <thread>
 
+#include "host/engine/proof/proof_errands.hpp"
 #include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/workers/pool.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/search/exact_family.hpp"
+#include "proof/grid/unequal.hpp"
 
 namespace peaceable {
 namespace {
 
-class ProofRun {
+class UnitDealer final : public Dealer {
  public:
-  ProofRun(proof::Ledger& ledger, const ProofObserver& observer)
-      : ledger_(ledger), observer_(observer), pairs_at_start_(ledger.pairs_left()) {}
-  ProofRun(const ProofRun&) = delete;
-  ProofRun& operator=(const ProofRun&) = delete;
-  ~ProofRun() { stopping_ = true; }
+  UnitDealer(proof::Ledger& ledger, const ProofObserver& observer)
+      : ledger_(ledger), observer_(observer), done_at_start_(share_done()) {}
 
-  std::optional<proof::Lines> supervise(Fleet& fleet) {
-    constexpr double kSaveSeconds = 2;
-    std::unique_lock lock(mutex_);
-    for (Worker& worker : fleet) {
-      threads_.emplace_back([this, &worker] { work(*worker.backend); });
-      ++working_;
-    }
-    for (double saved_at = 0; working_ > 0 && !stopping_ && !observer_.stopped();) {
-      const bool due = clock_.seconds() - saved_at > kSaveSeconds;
-      if (due) saved_at = clock_.seconds();
-      report(lock, due);
-      ended_.wait_for(lock, std::chrono::milliseconds(100), [&] { return working_ == 0; });
-    }
-    stopping_ = true;
-    report(lock, true);
-    lock.unlock();
-    threads_.clear();
-    if (fault_) std::rethrow_exception(fault_);
-    return found_;
+  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
+    return std::make_unique<UnitShift>(*this, worker);
   }
+
+  bool is_finished() const override {
+    return found_ ? ledger_.is_done_below(found_unit_) : ledger_.is_finished();
+  }
+
+  std::function<void()> report(bool checkpoint) override {
+    const double done = share_done();
+    ledger_.seconds_left = done == 1 ? 0 : (1 - done) / (done - done_at_start_) * clock_.seconds();
+    const ProofProgress progress = {ledger_.question(), done, *ledger_.seconds_left};
+    const std::string saved = checkpoint && observer_.on_checkpoint ? ledger_.save() : "";
+    return [this, progress, saved, merit = ledger_.merit()] {
+      if (!saved.empty()) observer_.on_checkpoint(saved, merit);
+      observer_.on_progress(progress);
+    };
+  }
+
+  const std::optional<proof::Masks>& found() const { return found_; }
 
  private:
-  void report(std::unique_lock<std::mutex>& lock, bool checkpoint) {
-    const uint64_t left = ledger_.pairs_left();
-    const double rate = static_cast<double>(pairs_at_start_ - left) / clock_.seconds();
-    const ProofProgress progress = {ledger_.question(), ledger_.units().count(),
-                                    ledger_.units().pairs_before.back(), left,
-                                    rate > 0 ? static_cast<double>(left) / rate : HUGE_VAL};
-    const std::string saved = checkpoint ? ledger_.save() : "";
-    lock.unlock();
-    if (checkpoint) observer_.on_checkpoint(saved);
-    observer_.on_progress(progress);
-    lock.lock();
-  }
+  class UnitShift final : public Shift {
+   public:
+    UnitShift(UnitDealer& dealer, Worker& worker)
+        : dealer_(dealer), ledger_(dealer.ledger_), hand_{worker, ledger_.question()} {}
 
-  void work(Backend& backend) {
-    constexpr uint64_t kBatchPairs = 200000;  // a few tenths of a second
-    std::unique_lock lock(mutex_);
-    try {
-      for (std::optional<Range> units; !stopping_ && !found_ && (units = ledger_.take(kBatchPairs));) {
-        lock.unlock();
-        const double start = clock_.seconds();
-        const auto findings = backend.decide(ledger_.question(), *units, 1,
-                                             [&] { return stopping_ || found_unit_ < units->first; });
-        lock.lock();
-        if (!findings) break;
-        ledger_.seconds += clock_.seconds() - start;
-        if (!ledger_.question().first_only || findings->classes.empty()) {
-          ledger_.complete(*units, *findings);
-        } else if (units->first < found_unit_) {
-          found_unit_ = units->first;
-          found_ = *findings->classes.begin();
-        }
-      }
-    } catch (...) {
-      if (!lock.owns_lock()) lock.lock();
-      if (!fault_) fault_ = std::current_exception();
-      stopping_ = true;
+    bool take() override {
+      const std::optional<proof::Piece> piece = ledger_.take(pairs_, dealer_.found_unit_);
+      if (piece) piece_ = *piece;
+      return piece.has_value();
     }
-    --working_;
-    ended_.notify_all();
+
+    bool run(const Cancelled& cancelled) override {
+      answer_ =
+          piece_.plants ? hand_.plant(piece_.units, cancelled) : hand_.decide(piece_.units, 1, cancelled);
+      return answer_.has_value();
+    }
+
+    void complete() override {
+      constexpr double kBatchSeconds = 0.3;
+      const ProofAnswer& answer = answer_.value();
+      answer.require_sound();
+      ledger_.seconds += answer.seconds;
+      if (piece_.plants) return ledger_.complete(piece_.units, answer.controls);
+      const double growth = std::min(4.0, kBatchSeconds / std::max(answer.seconds, 1e-6));
+      pairs_ = static_cast<uint64_t>(growth * static_cast<double>(ledger_.units().pairs_in(piece_.units)));
+      if (!hand_.question.first_only || answer.findings.classes.empty())
+        return ledger_.complete(piece_.units, answer.findings);
+      release();
+      if (is_moot()) return;
+      dealer_.found_unit_ = piece_.units.first;
+      dealer_.found_ = *answer.findings.classes.begin();
+    }
+
+    void release() override { ledger_.release(piece_); }
+    bool is_moot() const override { return dealer_.found_unit_ < piece_.units.first; }
+
+   private:
+    UnitDealer& dealer_;
+    proof::Ledger& ledger_;
+    ProofHand hand_;
+    uint64_t pairs_ = 1;  // to take next
+    proof::Piece piece_{};
+    std::optional<ProofAnswer> answer_;
+  };
+
+  // Of the pairs that the ledger is to decide, or if it only plants boards, of its ranges.
+  double share_done() const {
+    const auto done = static_cast<double>(ledger_.total().counts.pairs);
+    if (const double whole = done + static_cast<double>(ledger_.pairs_left()); whole > 0) return done / whole;
+    const std::vector<proof::Ledger::Account>& ranges = ledger_.accounts();
+    return static_cast<double>(std::ranges::count_if(ranges, &proof::Ledger::Account::planted)) /
+           static_cast<double>(ranges.size());
   }
 
   proof::Ledger& ledger_;
   const ProofObserver& observer_;
-  const uint64_t pairs_at_start_;
+  const double done_at_start_;
   const AwakeClock clock_;
-
-  std::mutex mutex_;
-  std::condition_variable ended_;
-  int working_ = 0;
-  std::optional<proof::Lines> found_;
+  std::optional<proof::Masks> found_;
   std::atomic<uint64_t> found_unit_ = UINT64_MAX;
-  std::exception_ptr fault_;
-  std::atomic<bool> stopping_ = false;
-  std::vector<std::jthread> threads_;
 };
+
+// This process's own workers come last.
+Worker& nearest_worker(Fleet& fleet) {
+  const auto worker = std::find_if(fleet.rbegin(), fleet.rend(), [](const Worker& w) { return !w.failed; });
+  if (worker == fleet.rend()) throw FaultError("no working device is left");
+  return *worker;
+}
+
+ProofAnswer sound(const std::optional<ProofAnswer>& answer) {
+  if (!answer) throw proof::Stopped();
+  answer->require_sound();
+  return *answer;
+}
+
+// Units are drawn evenly by their pairs, and thinned to the same size. The first is always finished.
+double sample_pair_seconds(const ProofHand& hand, const proof::Units& units, double seconds,
+                           const Cancelled& stopped) {
+  constexpr double kGoldenRatio = 0.6180339887498949;
+  double spent = 0;
+  double sum = 0;
+  double samples = 0;
+  for (uint64_t sampled = 0; sampled <= units.pairs() / 50 && spent < seconds; ++samples) {
+    const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
+    const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
+    const size_t stride = (units.pairs_in({unit, unit + 1}) / units.pairs_per_sample + 1) | 1U;
+    const Stopwatch clock;
+    const auto is_late = [&] { return samples > 0 && spent + clock.seconds() > 2 * seconds; };
+    const std::optional<ProofAnswer> answer =
+        hand.decide({unit, unit + 1}, stride, [&] { return stopped() || is_late(); });
+    if (!answer && is_late()) break;
+    const uint64_t pairs = std::max<uint64_t>(sound(answer).findings.counts.pairs, 1);
+    spent += samples > 0 ? clock.seconds() : answer->seconds;  // the first has the set-up
+    sum += answer->seconds / static_cast<double>(pairs);
+    sampled += pairs;
+  }
+  return sum / samples;
+}
 
 }  // namespace
 
-std::optional<proof::Lines> run_proof(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer) {
-  return ProofRun(ledger, observer).supervise(fleet);
+std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer) {
+  UnitDealer dealer(ledger, observer);
+  run_pool(fleet, dealer, observer.stopped, observer.warn);
+  return dealer.found();
 }
 
-// Units are drawn evenly by their pairs, and thinned to the same size.
-double sample_pair_seconds(Backend& backend, const proof::Question& question, double seconds,
-                           const Cancelled& stopped) {
-  constexpr uint64_t kPairsPerSample = 30000;
-  constexpr double kGoldenRatio = 0.6180339887498949;
-  const auto units = proof::Units::of(question.n);
-  const uint64_t pairs = units->pairs_before.back();
-  const Stopwatch whole;
-  const auto out_of_time = [&] { return stopped() || whole.seconds() > seconds; };
-  double sum = 0;
-  uint64_t samples = 0;
-  for (uint64_t sampled = 0; sampled <= pairs / 50 && !out_of_time();) {
-    const double place =
-        std::fmod(0.5 + kGoldenRatio * static_cast<double>(samples), 1.0) * static_cast<double>(pairs);
-    const uint64_t unit = units->end_after(0, static_cast<uint64_t>(place) + 1) - 1;
-    const Stopwatch clock;
-    const auto findings = backend.decide(
-        question, {unit, unit + 1}, units->pairs_in({unit, unit + 1}) / kPairsPerSample + 1, out_of_time);
-    if (!findings) break;
-    sum += clock.seconds() / static_cast<double>(std::max<uint64_t>(findings->counts.pairs, 1));
-    sampled += findings->counts.pairs + 1;
-    ++samples;
-  }
-  return samples == 0 ? HUGE_VAL : sum / static_cast<double>(samples);
+void require_found(Fleet& fleet, const proof::Question& question, const Certificate& board,
+                   const Cancelled& stopped) {
+  sound(ProofHand{nearest_worker(fleet), question}.find(board, stopped));
+}
+
+ProofEstimate estimate_work(Fleet& fleet, const proof::Ledger& ledger, double seconds,
+                            const Cancelled& stopped) {
+  const proof::Units& units = ledger.units();
+  const auto left = static_cast<double>(ledger.pairs_left());
+  const auto pairs = static_cast<double>(units.pairs());
+  const double core_seconds =
+      left == 0
+          ? 0
+          : left * sample_pair_seconds({nearest_worker(fleet), ledger.question()}, units, seconds, stopped);
+  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(fleet.size())},
+          units.pairs(),
+          units.count(),
+          static_cast<double>(ledger.pairs_borrowed()) / pairs,
+          core_seconds,
+          fleet.size()};
+}
+
+Certificate certify_found(const proof::Masks& lines, const proof::Question& question) {
+  const Certificate found(proof::colouring_of(lines, question.board));
+  if (question.value_of(found.armies()) < question.target)
+    throw CheckError("the proof found a board that does not check");
+  if (question.against)
+    return proof::on_grid::anneal_against(question.board, *question.against, {found}, 0, question.seed,
+                                          never);
+  return Certificate(
+      polish_exactly(found.colouring()),
+      json_text({{"method", "exact"}, {"how", "exhaustive search"}, {"from", found.colouring()}}));
 }
 
 }  // namespace peaceable

@@ -1,4 +1,4 @@
-// Runs a proof's units on a fleet of CPU workers.
+// Deals a proof's units and planted boards to the pool.
 #pragma once
 
 #include "host/engine/workers/fleet.hpp"
@@ -6,28 +6,26 @@
 
 namespace peaceable {
 
-struct ProofProgress {
-  proof::Question question;
-  uint64_t units;  // in all
-  uint64_t pairs;
-  uint64_t pairs_left;
-  double seconds_left;  // infinite until it is known
-};
-
-// All are called on the caller's thread.
-struct ProofObserver {
-  Cancelled stopped = never;
-  std::function<void(const ProofProgress&)> on_progress = [](const ProofProgress&) {};
-  std::function<void(const std::string&)> on_checkpoint = [](const std::string&) {};  // the saved ledger
+struct ProofObserver : ProofListener {
+  Warn warn = [](const std::string&) {};
+  // The saved ledger, and its merit.
+  std::function<void(const std::string&, uint64_t)> on_checkpoint{};
 };
 
 // Works until the ledger is finished or the observer stops it. For a question that is `first_only` it also
-// ends with the colouring that the lowest unit has to offer, whichever came back first.
-std::optional<proof::Lines> run_proof(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer);
+// ends with the colouring that the lowest unit has to offer, whichever came back first. Throws CheckError if
+// a control fails.
+std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer);
 
-// The seconds that one worker takes over a pair, from a sample of about this long. Infinite if that was too
-// short.
-double sample_pair_seconds(Backend& backend, const proof::Question& question, double seconds,
-                           const Cancelled& stopped);
+// The proof's code must find a board that is known to exist. Throws CheckError if it does not, and Stopped.
+void require_found(Fleet& fleet, const proof::Question& question, const Certificate& board,
+                   const Cancelled& stopped);
+
+// Times a sample of the units on one worker, for about this long. Throws Stopped.
+ProofEstimate estimate_work(Fleet& fleet, const proof::Ledger& ledger, double seconds,
+                            const Cancelled& stopped);
+
+// Checks a colouring that a proof has found, and improves it if that is easy.
+Certificate certify_found(const proof::Masks& lines, const proof::Question& question);
 
 }  // namespace peaceable

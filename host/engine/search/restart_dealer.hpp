@@ -1,11 +1,10 @@
-// Runs a search on a fleet: hands out batches on demand, checks what comes back, and retires devices that
-// fail.
+// Deals a search's restarts to the pool in batches, and checks what comes back.
 #pragma once
 
 #include <functional>
 
 #include "host/engine/workers/fleet.hpp"
-#include "peaceable/search/search_state.hpp"
+#include "peaceable/requests/search.hpp"
 
 namespace peaceable {
 

@@ -1,8 +1,8 @@
 #include "host/engine/search/size_search.hpp"
 
-#include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/store/progress_file.hpp"
 #include "host/engine/store/record_files.hpp"
-#include "host/engine/store/status.hpp"
+#include "host/engine/workers/awake_clock.hpp"
 #include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
@@ -10,20 +10,26 @@ namespace {
 
 bool is_timed(const Budget& budget) { return budget.restarts == Budget().restarts; }
 
+std::string progress_name(const SearchSpec& spec, Track track) {
+  return search_name(spec).append(track == Track::kTimed ? "-timed.progress" : ".progress");
+}
+
 }  // namespace
 
-std::optional<Certificate> Searcher::known_board(Board board) const {
+std::optional<Certificate> SizeSearch::known_board(Board board) const {
   std::optional<Certificate> best = store_ == nullptr ? std::nullopt : store_->load(board);
   if (const auto result = results_.find(board); result != results_.end()) keep_better(best, result->second);
   return best;
 }
 
 // A budget of time goes on with whichever track has had more of it.
-std::optional<Searcher::Course> Searcher::resume(const SearchSpec& spec, bool timed) const {
+std::optional<SizeSearch::Course> SizeSearch::resume(const SearchSpec& spec, bool timed) const {
   std::optional<Course> course;
   for (const Track track : {Track::kRepeatable, Track::kTimed}) {
     if (store_ == nullptr || (track == Track::kTimed && !timed)) break;
-    std::optional<SearchState> state = store_->load_progress(spec, track);
+    std::optional<SearchState> state;
+    store_->read_private(progress_name(spec, track),
+                         [&](const std::string& text) { state = SearchState::load(spec, text); });
     if (state && (!course || state->seconds >= course->state.seconds)) course = {std::move(*state), track};
   }
   return course;
@@ -31,8 +37,8 @@ std::optional<Searcher::Course> Searcher::resume(const SearchSpec& spec, bool ti
 
 // Gives the search its lifts, in at most half of the time that is left. One that lacks some is no longer
 // repeatable, and tries for them again whenever it resumes.
-Searcher::Course Searcher::prepare(const SearchSpec& spec, const Budget& budget, std::optional<Course> course,
-                                   const Observer& observer) {
+SizeSearch::Course SizeSearch::prepare(const SearchSpec& spec, const Budget& budget,
+                                       std::optional<Course> course, const Observer& observer) {
   const double seconds_left = budget.seconds - (course ? course->state.seconds : 0);
   if (course && (course->state.has_all_lifts || seconds_left <= 0)) return std::move(*course);
   const AwakeClock clock;
@@ -57,7 +63,7 @@ Searcher::Course Searcher::prepare(const SearchSpec& spec, const Budget& budget,
 }
 
 // What the store or the sweep knows of this size and of its divisors, if that is better than the search has.
-void Searcher::offer_known_boards(Course& course) const {
+void SizeSearch::offer_known_boards(Course& course) const {
   const Board board = course.state.spec().board;
   std::vector<int> sizes = lift_sizes(board);
   sizes.push_back(board.n);
@@ -74,12 +80,14 @@ void Searcher::offer_known_boards(Course& course) const {
 }
 
 // Whether the budget was met.
-bool Searcher::run(Course& course, Budget budget, const Observer& observer) {
+bool SizeSearch::run(Course& course, Budget budget, const Observer& observer) {
   // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
   budget.restarts = std::max(budget.restarts, course.state.done_end());
   if (store_ == nullptr) return run_search(fleet_, course.state, budget, observer);
 
   const SearchSpec& spec = course.state.spec();
+  ProgressFile file(*store_, progress_name(spec, course.track),
+                    [&](const std::string& text) { return SearchState::load(spec, text).total().restarts; });
   Observer saving = observer;
   std::optional<Certificate> latest;
   saving.on_best = [&](const Certificate& best) {
@@ -89,21 +97,20 @@ bool Searcher::run(Course& course, Budget budget, const Observer& observer) {
   };
   saving.on_checkpoint = [&](uint64_t restarts, const std::string& text) {
     try {
-      store_->save_progress(spec, course.track, restarts, text);
+      file.save(text, restarts);
     } catch (const FaultError& error) {
       if (latest) throw UnsavedBoardError(error.what(), *latest);
       throw;
     }
   };
-  RunningMark mark(store_->progress_path(spec, course.track));
   saving.on_progress = [&](const Progress& progress) {
-    mark.renew();
+    file.renew_mark();
     observer.on_progress(progress);
   };
   return run_search(fleet_, course.state, budget, saving);
 }
 
-std::optional<Result> Searcher::search(const SearchSpec& spec, Budget budget, const Observer& observer) {
+std::optional<Result> SizeSearch::search(const SearchSpec& spec, Budget budget, const Observer& observer) {
   // A budget of restarts promises a run that depends on nothing else. One of time may use all that is known.
   const bool adapts = is_timed(budget) && spec.strategy == Strategy::kAuto;
   std::optional<Certificate> stored = store_ == nullptr ? std::nullopt : store_->load(spec.board);

@@ -6,10 +6,14 @@
 
 namespace peaceable {
 
-class Searcher {
+// A search has up to two progress files. The repeatable one gives what a search with no store would. A budget
+// of time leaves it for the other once it takes up a board from elsewhere, or has had no time for a lift.
+enum class Track { kRepeatable, kTimed };
+
+class SizeSearch {
  public:
   // `store` may be null. `threads` is as for Divisors.
-  Searcher(Fleet& fleet, Store* store, int threads)
+  SizeSearch(Fleet& fleet, Store* store, int threads)
       : fleet_(fleet), store_(store), divisors_(fleet, threads) {}
 
   // Nothing if it was stopped before it had a board.

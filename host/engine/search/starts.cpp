@@ -59,4 +59,31 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
   return starts;
 }
 
+Certificate as_start(const ReadBoard& read, Kind kind) {
+  return (kind == Kind::kStripes || read.board.kind == Kind::kStripes ? read : read.judged_on(kind))
+      .certify();
+}
+
+std::vector<Certificate> read_starts(const std::filesystem::path& path, const Request& request,
+                                     const ReadOptions& options, const Warn& warn) {
+  std::vector<std::filesystem::path> files = board_files(path);
+  // A store's names say which of its boards could be of use, and checking the rest would take seconds.
+  const auto is_useless = [&](const std::filesystem::path& file) {
+    const std::optional<Board> board = board_of_file(file.filename().string());
+    return file != path && board && std::ranges::none_of(request.sizes, [&](int n) {
+             return fits(*board, {request.kind, n});
+           });
+  };
+  if (!std::ranges::all_of(files, is_useless)) std::erase_if(files, is_useless);
+  std::vector<Certificate> starts;
+  for (const std::filesystem::path& file : files) {
+    const std::vector<Certificate> boards =
+        read_certified_boards(file, options, warn, [&](const ReadBoard& read) {
+          return read.drawing || file == path ? as_start(read, request.kind) : read.certify();
+        });
+    starts.insert(starts.end(), boards.begin(), boards.end());
+  }
+  return starts;
+}
+
 }  // namespace peaceable

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "host/engine/store/board_files.hpp"
 #include "host/engine/store/store.hpp"
 
 namespace peaceable {
@@ -14,5 +15,11 @@ Certificate fit_start(const Certificate& given, Board board);
 // The boards that fit, for each size of the request. A search that starts from its own store changes them as
 // it goes, so there the store remembers them as they were when that search was first asked for.
 std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store);
+
+// The boards of a file or folder, for this request to start from. Drawings are judged on its kind, and
+// so is a file that was named by itself; in a folder, certificates say what they are.
+std::vector<Certificate> read_starts(const std::filesystem::path& path, const Request& request,
+                                     const ReadOptions& options, const Warn& warn);
+Certificate as_start(const ReadBoard& read, Kind kind);
 
 }  // namespace peaceable

@@ -3,25 +3,8 @@
 #include <fmt/format.h>
 
 #include "host/engine/store/files.hpp"
-#include "host/engine/search/starts.hpp"
 
 namespace peaceable {
-namespace {
-
-template <class Certify>
-std::vector<Certificate> certify_all(const std::filesystem::path& path, const ReadOptions& options,
-                                     const Warn& warn, const Certify& certify) {
-  std::vector<Certificate> certificates;
-  try {
-    for (const ReadBoard& board : whole_reading(read_board_file(path, options), path.string(), warn))
-      certificates.push_back(certify(board));
-  } catch (const CheckError& error) {
-    throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
-  }
-  return certificates;
-}
-
-}  // namespace
 
 namespace fs = std::filesystem;
 
@@ -44,8 +27,16 @@ std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, c
 }
 
 std::vector<Certificate> read_certified_boards(const fs::path& path, const ReadOptions& options,
-                                               const Warn& warn) {
-  return certify_all(path, options, warn, [](const ReadBoard& board) { return board.certify(); });
+                                               const Warn& warn,
+                                               const std::function<Certificate(const ReadBoard&)>& certify) {
+  std::vector<Certificate> certificates;
+  try {
+    for (const ReadBoard& board : whole_reading(read_board_file(path, options), path.string(), warn))
+      certificates.push_back(certify(board));
+  } catch (const CheckError& error) {
+    throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+  return certificates;
 }
 
 std::vector<fs::path> board_files(const fs::path& path) {
@@ -59,32 +50,6 @@ std::vector<fs::path> board_files(const fs::path& path) {
   }
   std::sort(files.begin(), files.end());
   return files;
-}
-
-Certificate as_start(const ReadBoard& read, Kind kind) {
-  return (kind == Kind::kStripes || read.board.kind == Kind::kStripes ? read : read.judged_on(kind))
-      .certify();
-}
-
-std::vector<Certificate> read_starts(const fs::path& path, const Request& request, const ReadOptions& options,
-                                     const Warn& warn) {
-  std::vector<fs::path> files = board_files(path);
-  // A store's names say which of its boards could be of use, and checking the rest would take seconds.
-  const auto is_useless = [&](const fs::path& file) {
-    const std::optional<Board> board = board_of_file(file.filename().string());
-    return file != path && board && std::ranges::none_of(request.sizes, [&](int n) {
-             return fits(*board, {request.kind, n});
-           });
-  };
-  if (!std::ranges::all_of(files, is_useless)) std::erase_if(files, is_useless);
-  std::vector<Certificate> starts;
-  for (const fs::path& file : files) {
-    const std::vector<Certificate> boards = certify_all(file, options, warn, [&](const ReadBoard& read) {
-      return read.drawing || file == path ? as_start(read, request.kind) : read.certify();
-    });
-    starts.insert(starts.end(), boards.begin(), boards.end());
-  }
-  return starts;
 }
 
 }  // namespace peaceable

@@ -46,6 +46,14 @@ FileStamp stamp_of(const fs::path& path) {
   return {static_cast<int64_t>(status.st_ino), status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
 }
 
+std::string identity_of(const fs::path& path) {
+  struct statx status {};
+  if (statx(AT_FDCWD, path.c_str(), 0, STATX_INO | STATX_BTIME, &status) != 0) fail("look at", path);
+  if ((status.stx_mask & STATX_BTIME) == 0) status.stx_btime = {};
+  return fmt::format("{:x}-{:x}-{:x}", uint64_t{status.stx_ino}, int64_t{status.stx_btime.tv_sec},
+                     uint32_t{status.stx_btime.tv_nsec});
+}
+
 std::string read_file(const fs::path& path) {
   const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
                                                     std::fclose);

@@ -25,6 +25,9 @@ class OpenFile {
 using FileStamp = std::array<int64_t, 4>;
 FileStamp stamp_of(const std::filesystem::path& path);
 
+// Of a file or folder: its number and its time of birth, which a copy does not share.
+std::string identity_of(const std::filesystem::path& path);
+
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
 

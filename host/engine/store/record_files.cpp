@@ -6,65 +6,146 @@
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
+namespace fs = std::filesystem;
 namespace {
 
-std::string ledger_name(const proof::Question& question) {
-  return fmt::format("torus-{:03}-{}-{}-{}.proving", question.n, question.first_only ? "find" : "count",
-                     question.target, question.seed);
+fs::path note_path(const fs::path& record, const char* kind) {
+  return private_folder_of(fs::absolute(record).parent_path()) /
+         fmt::format("{}.{}", record.filename().string(), kind);
 }
 
-std::filesystem::path note_path(const std::filesystem::path& file) {
-  return private_folder_of(file.parent_path()) / (file.filename().string() + ".replayed");
+// A note names the record's path, so it says nothing of a copy.
+std::string note_text(const fs::path& record, std::string_view text) {
+  return text_checksum(fs::canonical(record).string().append(text)).append("\n");
 }
 
-std::string note_text(const std::filesystem::path& file, std::string_view text) {
-  return text_checksum(std::filesystem::canonical(file).string().append(text)) + "\n";
+bool has_note(const fs::path& record, const char* kind, std::string_view text) {
+  const fs::path note = note_path(record, kind);
+  return fs::exists(note) && read_file(note) == note_text(record, text);
+}
+
+void write_note(const fs::path& record, const char* kind, const char* in_place_of, std::string_view text) {
+  fs::remove(note_path(record, in_place_of));
+  Store(fs::absolute(record).parent_path(), nullptr).write(note_path(record, kind), note_text(record, text));
+}
+
+// Nothing if it is missing or damaged, which those who read the boards will say.
+std::optional<Certificate> board_beside(const fs::path& record, Board board) {
+  try {
+    return read_store_file({board, record.parent_path() / certificate_file_name(board)});
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<RecordFile> sound_record(const fs::path& path, const Warn& warn) {
+  if (!fs::is_regular_file(path)) return std::nullopt;
+  try {
+    RecordFile file(path);
+    if (file.has_failed()) throw CheckError("its replay failed");
+    return file;
+  } catch (const std::runtime_error& error) {
+    if (warn) warn(fmt::format("{} is left out: {}", path.string(), error.what()));
+    return std::nullopt;
+  }
 }
 
 }  // namespace
 
-std::optional<proof::Ledger> load_ledger(const Store& store, const proof::Question& question) {
-  std::optional<proof::Ledger> ledger;
-  store.read_private(ledger_name(question),
-                     [&](const std::string& text) { ledger = proof::Ledger::load(question, text); });
-  return ledger;
+std::string ledger_name(const proof::Question& question) {
+  return fmt::format("{}-{}-{}-{}.proving", proof::file_stem(question),
+                     question.first_only ? "find" : "count", question.target, question.seed);
 }
 
-void save_ledger(const Store& store, const proof::Question& question, const std::string& text) {
-  store.write(private_folder_of(store.folder()) / ledger_name(question), text);
+RecordFile::RecordFile(const fs::path& path)
+    : path_(path), text_(read_file(path)), record_(proof::parse_record(decode_text(text_))) {
+  record_.require_credible();
+  const Board board = record_.question.board;
+  if (const auto beside = board_beside(path, board))
+    record_.require_room_for(beside->armies(), certificate_file_name(board));
 }
 
-void save_record(const Store& store, const proof::Record& record) {
+bool RecordFile::is_replayed() const { return has_note(path_, "replayed", text_); }
+
+bool RecordFile::has_failed() const { return has_note(path_, "failed", text_); }
+
+void RecordFile::note_replayed() const { write_note(path_, "replayed", "failed", text_); }
+
+void note_failed_replay(const fs::path& path) {
+  const RecordFile file(path);
+  write_note(path, "failed", "replayed", file.text());
+  proof::Question question = file.record().question;
+  for (const bool first_only : {true, false}) {
+    question.first_only = first_only;
+    const fs::path ledger = note_path(path, "").replace_filename(ledger_name(question));
+    if (fs::exists(ledger)) fs::rename(ledger, ledger.string().append(".failed"));
+  }
+}
+
+void save_record(const Store& store, const proof::Record& record, bool is_own) {
   const std::string text = proof::record_text(record);
-  const std::filesystem::path file = store.folder() / record.file_name();
-  store.write(file, text);
-  note_replayed(file, text);
+  const fs::path path = store.folder() / record.file_name();
+  if (!is_own && sound_record(path, nullptr)) return;
+  store.write(path, text);
+  if (is_own) write_note(path, "replayed", "failed", text);
 }
 
-void note_replayed(const std::filesystem::path& file, std::string_view text) {
-  const std::filesystem::path whole = std::filesystem::absolute(file);
-  Store(whole.parent_path(), nullptr).write(note_path(whole), note_text(whole, text));
+bool offer_record(const Store& store, const RecordFile& file) {
+  const proof::Record& record = file.record();
+  if (file.has_failed()) throw CheckError("its replay failed");
+  if (const auto held = store.load(record.question.board))
+    record.require_room_for(held->armies(), fmt::format("in {}", store.folder().string()));
+  const fs::path path = store.folder() / record.file_name();
+  if (sound_record(path, nullptr)) return false;
+  if (fs::exists(path)) store.set_aside(path, "it is no sound record");
+  if (!record.question.against) store.offer(record.best);
+  store.write(path, file.text());
+  return true;
 }
 
-TableRow store_row(const std::filesystem::path& folder, const Certificate& certificate) {
+std::vector<fs::path> proof_files(const fs::path& path) {
+  std::vector<fs::path> files = {path};
+  if (fs::is_directory(path)) files.assign(fs::directory_iterator(path), {});
+  std::erase_if(files, [](const fs::path& file) { return file.extension() != ".proof"; });
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+TableRow store_row(const fs::path& folder, const Certificate& certificate, const Warn& warn) {
   TableRow row = table_row(certificate);
-  const std::filesystem::path file = folder / proof::optimality_file_name(row.board.n);
-  if (!row.board.odd_torus() || !std::filesystem::is_regular_file(file)) return row;
-  try {
-    const std::string text = read_file(file);
-    const proof::Record record = proof::parse_record(decode_text(text));
-    const int value = record.best.value();
-    const bool news = value >= row.value() && value < row.upper_bound.value().value;
-    if (!record.says_optimal() || record.best.board() != row.board || !news) return row;
-    if (std::filesystem::exists(note_path(file)) && read_file(note_path(file)) == note_text(file, text)) {
-      row.upper_bound = {value, kOwnProof};
-    } else {
-      row.claimed_bound = value;
-    }
-  } catch (const std::runtime_error&) {
-    return row;  // `verify` says what is wrong with it
+  const std::optional<RecordFile> file =
+      sound_record(folder / proof::optimality_file_name({row.board}), warn);
+  if (!file) return row;
+  const proof::Record& record = file->record();
+  const int value = record.value();
+  if (!record.says_optimal() || record.question.board != row.board || record.question.against ||
+      value < row.value() || value >= row.upper_bound.value().value)
+    return row;
+  if (file->is_replayed()) {
+    row.upper_bound = {value, kOwnProof};
+  } else {
+    row.claimed_bound = value;
   }
   return row;
+}
+
+std::map<int, int> store_terms(const fs::path& folder, Sequence sequence, const Warn& warn) {
+  require_store(folder);
+  std::map<int, int> terms = proved_terms(sequence);
+  for (const fs::path& path : proof_files(folder)) {
+    const std::optional<RecordFile> file = sound_record(path, warn);
+    if (!file || !file->is_replayed() || file->record().question.board.kind != Kind::kGrid) continue;
+    const proof::Record& record = file->record();
+    const int n = record.question.board.n;
+    if (sequence == Sequence::kPlacements && record.placements)
+      terms[n] = static_cast<int>(*record.placements);
+    if (sequence != Sequence::kAgainst || !record.question.against || !record.says_optimal()) continue;
+    const auto best = board_beside(path, record.question.board);
+    const UpperBound bound =
+        (best ? store_row(folder, *best).upper_bound : upper_bound(record.question.board)).value();
+    if (record.question.against == bound.value && record.value() >= bound.value) terms[n] = record.value();
+  }
+  return terms;
 }
 
 }  // namespace peaceable

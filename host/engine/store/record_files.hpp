@@ -1,21 +1,51 @@
-// A store's proofs: their progress, their records, and which records have been run here.
+// A store's proof records, and what is known here of each.
 #pragma once
 
 #include "host/engine/store/store.hpp"
+#include "peaceable/publish/sequences.hpp"
 #include "peaceable/publish/table.hpp"
 #include "proof/record.hpp"
 
 namespace peaceable {
 
-std::optional<proof::Ledger> load_ledger(const Store& store, const proof::Question& question);
-void save_ledger(const Store& store, const proof::Question& question, const std::string& text);
-void save_record(const Store& store, const proof::Record& record);
+// "torus-019-find-33-1.proving"
+std::string ledger_name(const proof::Question& question);
 
-// Notes that all of the record in this file has been replayed. The note names the folder, so a copy is a
-// claim again.
-void note_replayed(const std::filesystem::path& file, std::string_view text);
+class RecordFile {
+ public:
+  // Throws InputError if it is no record, and CheckError if it does not add up, or if it contradicts a board
+  // that is known or lies in its folder.
+  explicit RecordFile(const std::filesystem::path& path);
 
-// A board's row, with what its folder's proof record adds. One that cannot be read adds nothing.
-TableRow store_row(const std::filesystem::path& folder, const Certificate& certificate);
+  const proof::Record& record() const { return record_; }
+  const std::string& text() const { return text_; }
+  // Whether it was made or wholly replayed in this very folder.
+  bool is_replayed() const;
+  bool has_failed() const;
+
+  void note_replayed() const;
+
+ private:
+  std::filesystem::path path_;
+  std::string text_;
+  proof::Record record_;
+};
+
+// Withdraws all trust in a record, and in the progress that led to it.
+void note_failed_replay(const std::filesystem::path& path);
+
+void save_record(const Store& store, const proof::Record& record, bool is_own);
+// As a claim, unless the store has a sound record of that name. Returns whether it was taken.
+bool offer_record(const Store& store, const RecordFile& file);
+
+// The path itself if it is a .proof file, or those of a folder.
+std::vector<std::filesystem::path> proof_files(const std::filesystem::path& path);
+
+// A board's row, with what its folder's record adds. A damaged or false one adds nothing, and is warned of.
+TableRow store_row(const std::filesystem::path& folder, const Certificate& certificate,
+                   const Warn& warn = nullptr);
+
+// The shipped terms, with those that this folder has proved.
+std::map<int, int> store_terms(const std::filesystem::path& folder, Sequence sequence, const Warn& warn);
 
 }  // namespace peaceable

@@ -1,37 +1,23 @@
-// The searches of a store, running or not. Looking changes nothing.
+// The searches and proofs of a store, running or not. Looking changes nothing.
 #pragma once
 
-#include "host/engine/workers/stopwatch.hpp"
 #include "host/engine/store/store.hpp"
+#include "proof/ledger.hpp"
 
 namespace peaceable {
 
-// While it lives and is renewed, a search counts as running. It is only a courtesy, so it never fails.
-class RunningMark {
- public:
-  explicit RunningMark(const std::filesystem::path& progress_file);
-  RunningMark(const RunningMark&) = delete;
-  RunningMark& operator=(const RunningMark&) = delete;
-  ~RunningMark();
-
-  void renew();
-
- private:
-  void write() const;
-
-  std::filesystem::path path_;
-  Stopwatch age_;
-};
-
-struct SearchStatus {
+struct JobStatus {
   Board board;
-  std::string search;  // "auto-1"
+  std::string name;  // "auto-1" or "find-33-1"
   bool running = false;
-  SavedSearch saved{};
+  SavedSearch search{};
+  std::optional<proof::SavedProof> proof{};  // a proof has none until it is set up
+
+  bool is_proof() const { return name.find("find-") != std::string::npos || name.starts_with("count-"); }
 };
 
 // In order of board. A progress file that cannot be read is left out, with a warning. Throws InputError if
 // there is no such folder.
-std::vector<SearchStatus> store_status(const std::filesystem::path& folder, const Warn& warn);
+std::vector<JobStatus> store_status(const std::filesystem::path& folder, const Warn& warn);
 
 }  // namespace peaceable

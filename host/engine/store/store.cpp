@@ -27,7 +27,7 @@ class Lock {
   OpenFile file_;
 };
 
-void set_aside(const fs::path& path, const char* reason, const Warn& warn) {
+void move_aside(const fs::path& path, const char* reason, const Warn& warn) {
   fs::path aside = path.string() + ".damaged";
   for (int copy = 2; fs::exists(fs::symlink_status(aside)); ++copy)
     aside = fmt::format("{}.damaged-{}", path.string(), copy);
@@ -50,9 +50,9 @@ std::optional<std::invoke_result_t<Read>> read_or_set_aside(const fs::path& path
   } catch (const NewerFormatError& error) {
     throw NewerFormatError(fmt::format("{}: {}", path.string(), error.what()));
   } catch (const InputError& error) {
-    set_aside(path, error.what(), warn);
+    move_aside(path, error.what(), warn);
   } catch (const CheckError& error) {
-    set_aside(path, error.what(), warn);
+    move_aside(path, error.what(), warn);
   }
   return std::nullopt;
 }
@@ -131,30 +131,18 @@ bool Store::offer(const Certificate& certificate) const {
   }
 }
 
-fs::path Store::progress_path(const SearchSpec& spec, Track track) const {
-  return private_folder() / (search_name(spec) + (track == Track::kTimed ? "-timed.progress" : ".progress"));
-}
-
-std::optional<SearchState> Store::load_progress(const SearchSpec& spec, Track track) const {
+void Store::replace_private(const std::string& name, const std::string& text, FileStamp& own,
+                            const std::function<bool(const std::string&)>& may_replace) const {
   const Lock lock(private_folder());
-  return load_progress_locked(spec, track);
-}
-
-std::optional<SearchState> Store::load_progress_locked(const SearchSpec& spec, Track track) const {
-  const fs::path path = progress_path(spec, track);
-  return read_or_set_aside(path, warn_, [&] { return SearchState::load(spec, read_file(path)); });
-}
-
-void Store::save_progress(const SearchSpec& spec, Track track, uint64_t restarts, const std::string& text) {
-  const Lock lock(private_folder());
-  const fs::path path = progress_path(spec, track);
-  if (stamp_of(path) != own_progress_) {
-    const std::optional<SearchState> held = load_progress_locked(spec, track);
-    if (held && held->total().restarts > restarts) return;
-  }
+  const fs::path path = private_folder() / name;
+  if (stamp_of(path) != own &&
+      read_or_set_aside(path, warn_, [&] { return may_replace(read_file(path)); }) == false)
+    return;
   write_locked(path, text);
-  own_progress_ = stamp_of(path);
+  own = stamp_of(path);
 }
+
+void Store::set_aside(const fs::path& file, const char* reason) const { move_aside(file, reason, warn_); }
 
 void Store::read_private(const std::string& name, const std::function<void(const std::string&)>& read) const {
   const Lock lock(private_folder());

@@ -4,9 +4,10 @@
 
 #include <filesystem>
 
-#include "host/engine/engine.hpp"
 #include "host/engine/store/files.hpp"
 #include "host/engine/store/offers.hpp"
+#include "peaceable/requests/hardware.hpp"
+#include "peaceable/requests/search.hpp"
 
 namespace peaceable {
 
@@ -14,10 +15,6 @@ namespace peaceable {
 inline std::filesystem::path private_folder_of(const std::filesystem::path& store) {
   return store / ".peaceable";
 }
-
-// A search has up to two progress files. The repeatable one gives what a search with no store would. A budget
-// of time leaves it for the other once it takes up a board from elsewhere, or has had no time for a lift.
-enum class Track { kRepeatable, kTimed };
 
 std::string search_name(const SearchSpec& spec);  // "torus-101-auto-1"
 
@@ -31,26 +28,26 @@ class Store {
   // Returns whether the store took it. Throws UnsavedBoardError.
   bool offer(const Certificate& certificate) const;
 
-  std::optional<SearchState> load_progress(const SearchSpec& spec, Track track) const;
-  std::filesystem::path progress_path(const SearchSpec& spec, Track track) const;
-  // Leaves the file alone if another process has got further.
-  void save_progress(const SearchSpec& spec, Track track, uint64_t restarts, const std::string& text);
-
   // For its other files. `read` is called if the file exists, and throws if it is damaged.
   const std::filesystem::path& folder() const { return folder_; }
   void read_private(const std::string& name, const std::function<void(const std::string&)>& read) const;
   void write(const std::filesystem::path& file, const std::string& text) const;
+  // Writes it unless it has changed since it had the stamp `own`, and `may_replace` refuses its text.
+  void replace_private(const std::string& name, const std::string& text, FileStamp& own,
+                       const std::function<bool(const std::string&)>& may_replace) const;
+  void set_aside(const std::filesystem::path& file, const char* reason) const;
+
+  // Tells this folder from any copy of it. It lasts through a move within a file system.
+  std::string identity() const { return identity_of(private_folder()); }
 
  private:
   std::filesystem::path private_folder() const { return private_folder_of(folder_); }
   void write_locked(const std::filesystem::path& file, const std::string& text) const;
   std::optional<Certificate> load_locked(Board board) const;
-  std::optional<SearchState> load_progress_locked(const SearchSpec& spec, Track track) const;
   Offers offers_for(Board board) const;
 
   std::filesystem::path folder_;
   Warn warn_;
-  FileStamp own_progress_{};  // of the progress file that it wrote last
 };
 
 // Reading a store changes nothing in it.

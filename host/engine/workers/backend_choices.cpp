@@ -47,13 +47,6 @@ std::vector<BackendChoice> list_choices(const FleetOptions& options) {
   return choices;
 }
 
-std::vector<DeviceInfo> list_devices() {
-  std::vector<DeviceInfo> devices;
-  for (const BackendChoice& choice : list_choices({}))
-    devices.push_back({choice.backend, choice.label, choice.open != nullptr, choice.hardware});
-  return devices;
-}
-
 std::string cpu_model() {
   std::ifstream info("/proc/cpuinfo");
   for (std::string line; std::getline(info, line);) {

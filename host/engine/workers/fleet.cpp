@@ -18,9 +18,7 @@ namespace peaceable {
 namespace {
 
 int thread_count(const FleetOptions& options) {
-  if (options.threads > 0) return options.threads;
-  const auto& [seats, own] = options.neighbourhood;
-  return seats.empty() ? usable_cores() : threads_for(seats, own);
+  return options.threads > 0 ? options.threads : usable_cores();
 }
 
 Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
@@ -49,24 +47,7 @@ Fleet open_simulators(const FleetOptions& options) {
   return fleet;
 }
 
-}  // namespace
-
-std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
-                                  const std::function<std::unique_ptr<Backend>()>& open) {
-  Fleet recruits;
-  try {
-    for (int i = 0; i < workers; ++i) {
-      recruits.push_back({open(), device});
-      require_sound(*recruits.back().backend);
-    }
-  } catch (const FaultError& error) {
-    return device + ": " + error.what();
-  }
-  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
-  return std::nullopt;
-}
-
-Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
+Fleet open_backends(const FleetOptions& options, const Warn& warn) {
   parse_backend(options.backend);
   if (options.backend == "cuda-sim") return open_simulators(options);
   if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
@@ -86,6 +67,29 @@ Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
       warn(fmt::format("using the CPU: {}", error.what()));
     }
   }
+  return fleet;
+}
+
+}  // namespace
+
+std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
+                                  const std::function<std::unique_ptr<Backend>()>& open) {
+  Fleet recruits;
+  try {
+    for (int i = 0; i < workers; ++i) {
+      recruits.push_back({open(), device});
+      require_sound(*recruits.back().backend);
+    }
+  } catch (const FaultError& error) {
+    return device + ": " + error.what();
+  }
+  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
+  return std::nullopt;
+}
+
+Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
+  Fleet fleet = open_backends(options, warn);
+  for (Worker& worker : fleet) worker.errands = options.errands ? options.errands() : nullptr;
   return fleet;
 }
 
@@ -121,22 +125,10 @@ std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions
       throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
     wanted.push_back(*gpu);
   }
-  const auto& [seats, own] = options.neighbourhood;
-  if (seats.empty()) return wanted;
-  const std::vector<std::string> dealt = gpus_for(seats, own);
-  std::erase_if(wanted, [&](const Gpu& gpu) { return std::ranges::count(dealt, gpu.uuid) == 0; });
+  if (options.dealt_gpus)
+    std::erase_if(wanted,
+                  [&](const Gpu& gpu) { return std::ranges::count(*options.dealt_gpus, gpu.uuid) == 0; });
   return wanted;
-}
-
-Seat seat_for(const Hardware& hardware) {
-  Seat seat = own_seat();
-  if (hardware.backend != "auto" && hardware.backend != "cuda") return seat;
-  try {
-    for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) seat.gpus.push_back(gpu.uuid);
-  } catch (const FaultError&) {
-    return seat;  // open_fleet will say why
-  }
-  return seat;
 }
 
 }  // namespace peaceable

@@ -1,4 +1,4 @@
-// The back ends that a search may use. Each gets a thread.
+// The workers that a job may use, and the devices behind them.
 #pragma once
 
 #include <functional>
@@ -7,15 +7,17 @@
 #include <string>
 #include <vector>
 
-#include "host/engine/engine.hpp"
-#include "host/engine/cluster/seat.hpp"
+#include "host/engine/workers/cores.hpp"
+#include "host/engine/workers/errands.hpp"
 #include "kernels/backend.hpp"
+#include "peaceable/requests/hardware.hpp"
 
 namespace peaceable {
 
 struct Worker {
   std::unique_ptr<Backend> backend;
   std::string device;  // workers of one device fail together
+  std::unique_ptr<Errands> errands{};
   bool failed = false;
 };
 
@@ -24,18 +26,10 @@ using Fleet = std::vector<Worker>;
 // One runs while another's results are checked. The third fills the room that their shorter jobs leave.
 constexpr int kStreamsPerGpu = 3;
 
-// The ranks of one MPI job on this machine, or with no seats this process alone.
-struct Neighbourhood {
-  std::vector<Seat> seats;
-  size_t own = 0;
-};
-
 struct FleetOptions : Hardware {
-  Neighbourhood neighbourhood{};
+  std::function<std::unique_ptr<Errands>()> errands{};   // for each worker
+  std::optional<std::vector<std::string>> dealt_gpus{};  // by UUID, where ranks share a machine
 };
-
-// With the GPUs that this process can see and that the hardware options allow.
-Seat seat_for(const Hardware& hardware);
 
 // Throws FaultError if the back end asked for is not to be had.
 Fleet open_fleet(const FleetOptions& options, const Warn& warn);

@@ -89,6 +89,10 @@ void Cover::complete(const Work& work, Optimised result) {
   waiting_.emplace(node.bound, work.node);
 }
 
+void Cover::release(const Work& work) {
+  waiting_.insert(taken_.extract({nodes_[work.node].bound, work.node}));
+}
+
 int64_t Cover::bound() const {
   return std::max(waiting_.empty() ? 0 : waiting_.rbegin()->first,
                   taken_.empty() ? 0 : taken_.rbegin()->first);
@@ -117,11 +121,12 @@ std::string Cover::file_bytes() const {
   return json_text(head) + "\n" + multipliers;
 }
 
-double window_limit(Optimiser& optimiser, const Constraints& constraints) {
+std::optional<double> window_limit(Optimiser& optimiser, const Constraints& constraints,
+                                   const std::function<bool()>& cancelled) {
   Optimised result = {no_multipliers(constraints), 0, {}};
   for (const double sharpness : {20, 100, 500, 2500})
-    result = optimiser.improve({{}, {0, 0, 0, 0}}, result.multipliers, {sharpness, 100});
-  return density_of(result.bound);
+    result = optimiser.improve({{}, {0, 0, 0, 0}}, result.multipliers, {sharpness, 100}, cancelled);
+  return cancelled() ? std::nullopt : std::optional(density_of(result.bound));
 }
 
 }  // namespace peaceable::window

@@ -25,6 +25,7 @@ class Cover {
   // The highest box that nobody has taken. It is split first, if it has had every effort.
   std::optional<Work> take();
   void complete(const Work& work, Optimised result);
+  void release(const Work& work);
 
   int64_t bound() const;
   size_t boxes() const { return waiting_.size() + taken_.size(); }
@@ -53,7 +54,9 @@ class Cover {
   std::set<std::pair<int64_t, size_t>> taken_;
 };
 
-// About the least that any cover can prove: the bound for the one point where all means are 0.
-double window_limit(Optimiser& optimiser, const Constraints& constraints);
+// About the least that any cover can prove: the bound for the one point where all means are 0. Nothing if
+// it is cancelled.
+std::optional<double> window_limit(Optimiser& optimiser, const Constraints& constraints,
+                                   const std::function<bool()>& cancelled);
 
 }  // namespace peaceable::window

@@ -13,6 +13,7 @@ struct Descent {
   SoftMaximum& objective;
   const MeanBox& box;
   Effort effort;
+  const std::function<bool()>& cancelled;
   double unit;
   std::vector<double> point;
   std::vector<double> best_point;
@@ -35,15 +36,17 @@ struct Descent {
   static int is_spent(void* self, const double* /*x*/, const double* /*gradient*/, double /*value*/,
                       double /*x_norm*/, double /*gradient_norm*/, double /*step*/, int /*size*/,
                       int /*iteration*/, int /*trials*/) {
-    return static_cast<Descent*>(self)->effort.evaluations <= 0 ? 1 : 0;
+    const Descent& descent = *static_cast<Descent*>(self);
+    return descent.effort.evaluations <= 0 || (descent.cancelled && descent.cancelled()) ? 1 : 0;
   }
 };
 
 }  // namespace
 
-Optimised Optimiser::improve(const MeanBox& box, const Multipliers& start, Effort effort) {
+Optimised Optimiser::improve(const MeanBox& box, const Multipliers& start, Effort effort,
+                             const std::function<bool()>& cancelled) {
   const std::vector<double> point = objective_.point_of(start);
-  Descent descent = {objective_, box, effort, 0.3 / effort.sharpness, point, point};
+  Descent descent = {objective_, box, effort, cancelled, 0.3 / effort.sharpness, point, point};
   const int size = static_cast<int>(point.size() + 15) / 16 * 16;  // as the library's vector code needs
   const std::unique_ptr<double, void (*)(double*)> x(lbfgs_malloc(size), lbfgs_free);
   if (!x) throw std::bad_alloc();

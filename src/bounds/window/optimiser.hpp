@@ -1,6 +1,8 @@
 // Looks for good multipliers with L-BFGS. Whatever it returns is valid, as box_bound has the last word.
 #pragma once
 
+#include <functional>
+
 #include "bounds/window/soft_maximum.hpp"
 
 namespace peaceable::window {
@@ -21,7 +23,9 @@ class Optimiser {
  public:
   explicit Optimiser(const Constraints& constraints) : constraints_(constraints), objective_(constraints) {}
 
-  Optimised improve(const MeanBox& box, const Multipliers& start, Effort effort);
+  // Once cancelled, it returns what it has.
+  Optimised improve(const MeanBox& box, const Multipliers& start, Effort effort,
+                    const std::function<bool()>& cancelled = nullptr);
 
  private:
   const Constraints& constraints_;

@@ -8,6 +8,7 @@ namespace peaceable::embedded {
 extern const std::string_view kPattern;
 extern const std::string_view kPublished;
 extern const std::string_view kProved;
+extern const std::string_view kProvedGrid;
 extern const std::string_view kRecordValues;
 
 }  // namespace peaceable::embedded

@@ -31,7 +31,7 @@ std::optional<Known> find_best_known(Board board) {
   // No lift or construction beats those.
   if (records.contains(board) || (in_print && in_print->exact) || board.kind == Kind::kStripes) return best;
   for (const auto& [small, value] : records) {
-    if (small.kind == board.kind && board.n % small.n == 0)
+    if (small.kind == Kind::kTorus && board.kind == Kind::kTorus && board.n % small.n == 0)
       consider(value * (board.cells() / small.cells()), "a lift of " + board_name(small));
   }
   consider(best_construction(board).value().value(), "a construction");

@@ -40,9 +40,12 @@ std::optional<Published> published(Board board) {
 }
 
 std::optional<int> proved_value(Board board) {
-  std::istringstream table{std::string(embedded::kProved.substr(embedded::kProved.find('\n')))};
-  for (int n = 0, value = 0; table >> n >> value;) {
-    if (board == Board{Kind::kTorus, n}) return value;
+  if (board.kind == Kind::kStripes) return std::nullopt;
+  std::istringstream table{
+      std::string(board.kind == Kind::kGrid ? embedded::kProvedGrid : embedded::kProved)};
+  std::string rest;
+  for (int n = 0, value = 0; std::getline(table, rest) && table >> n >> value;) {
+    if (n == board.n) return value;
   }
   return std::nullopt;
 }

@@ -1,8 +1,7 @@
 // The progress file: a SearchState as JSON (docs/formats.md).
-#include <fmt/format.h>
+#include <cmath>
 
-#include <climits>
-
+#include "peaceable/search/envelope.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/search_state.hpp"
 
@@ -20,9 +19,6 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Arm::Type, {{Arm::Type::kRandom, "random"},
 namespace {
 
 constexpr int kProgressFormat = 1;
-
-// Nothing can recount the totals, so a checksum guards them.
-std::string checksum_of(const Json& state) { return text_checksum(json_text(state)); }
 
 Json elite_json(const Elite& elite) {
   return {{"colouring", elite.colouring}, {"value", elite.value}, {"lineage", elite.lineage}};
@@ -77,7 +73,7 @@ std::string SearchState::save() const {
     state["legs"].push_back(
         {{"job", leg->job}, {"range", leg->range}, {"how", leg->how}, {"arm", leg->arm}, {"tally", tally}});
   }
-  return json_text({{"format", kProgressFormat}, {"checksum", checksum_of(state)}, {"state", state}}) + "\n";
+  return seal(kProgressFormat, state);
 }
 
 SearchState SearchState::load(SearchSpec spec, std::string_view text) {
@@ -90,14 +86,8 @@ SavedSearch read_saved_search(std::string_view text) {
 }
 
 SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::string_view text) {
-  const Json file = parse_json(text);
-  if (const int format = integer_member(file, "format", 1, INT_MAX); format > kProgressFormat) {
-    throw NewerFormatError(
-        fmt::format("progress format {} is newer than this program reads: upgrade peaceable", format));
-  }
+  const Json saved = unseal(text, kProgressFormat);
   try {
-    const Json& saved = file.at("state");
-    if (file.at("checksum") != checksum_of(saved)) throw InputError("its checksum is wrong");
     if (spec && (saved.at("board") != board_name(spec->board) || saved.at("search") != spec->key())) {
       throw InputError("it belongs to another search");
     }

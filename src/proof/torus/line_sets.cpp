@@ -1,16 +1,12 @@
 #include "proof/torus/line_sets.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
-#include "peaceable/board/errors.hpp"
-
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 namespace {
 
 // How many turns of `image` equal `set`, or −1 if one is less.
@@ -36,16 +32,17 @@ void add_if_least(const Ring& ring, LineSet set, std::vector<Representative>& cl
 
 // Visits the sets of fewer than n/2 lines that are least among their turns (Fredricksen, Kessler and
 // Maiorana). `set` holds the top `bits` bits, and repeats with this period.
-void list_necklaces(const Ring& ring, LineSet set, int bits, int period,
-                    std::vector<Representative>& classes) {
+void list_necklaces(const Ring& ring, LineSet set, int bits, int period, std::vector<Representative>& classes,
+                    const Cancelled& cancelled) {
+  if (bits == ring.n - 10) leave_if(cancelled);
   if (2 * std::popcount(set) > ring.n) return;
   if (bits == ring.n) {
     if (ring.n % period == 0) add_if_least(ring, set, classes);
     return;
   }
   const LineSet repeat = set >> (period - 1) & 1U;
-  list_necklaces(ring, set << 1U | repeat, bits + 1, period, classes);
-  if (repeat == 0) list_necklaces(ring, set << 1U | 1U, bits + 1, bits + 1, classes);
+  list_necklaces(ring, set << 1U | repeat, bits + 1, period, classes, cancelled);
+  if (repeat == 0) list_necklaces(ring, set << 1U | 1U, bits + 1, bits + 1, classes, cancelled);
 }
 
 constexpr int kWaveBits = 20;
@@ -67,18 +64,6 @@ const std::array<std::array<int32_t, 2>, kMaxProofSide>& waves_of(int n) {
 }
 
 }  // namespace
-
-void require_provable(int n) {
-  if (n > 0 && n % 2 == 0) {
-    throw InputError(
-        fmt::format("proofs are for odd tori: t({}) is known from Harries's formula, which `construct "
-                    "parity {}` meets",
-                    n, n));
-  }
-  if (n < 1 || n > kMaxProofSide)
-    throw InputError(
-        fmt::format("size {} is out of range: a proof takes odd sizes from 1 to {}", n, kMaxProofSide));
-}
 
 Ring::Ring(int side) : n(side), full(~0U >> (32 - side)), scaled_bytes_(size_t{4} * side) {
   for (int factor = 0; factor < n; ++factor) {
@@ -103,9 +88,9 @@ LineSet Ring::least_turn(LineSet set) const {
   return least;
 }
 
-std::vector<Representative> affine_classes(const Ring& ring) {
+std::vector<Representative> affine_classes(const Ring& ring, const Cancelled& cancelled) {
   std::vector<Representative> classes;
-  list_necklaces(ring, 0, 0, 1, classes);
+  list_necklaces(ring, 0, 0, 1, classes, cancelled);
   std::stable_sort(classes.begin(), classes.end(), [](Representative a, Representative b) {
     return std::popcount(a.set) < std::popcount(b.set);
   });
@@ -152,4 +137,4 @@ Spectrum spectrum_of(const Ring& ring, LineSet set) {
   return spectrum;
 }
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -5,14 +5,11 @@
 #include <cstdint>
 #include <vector>
 
-namespace peaceable::proof {
+#include "proof/question.hpp"
 
-constexpr int kMaxProofSide = 31;
+namespace peaceable::proof::on_torus {
 
 using LineSet = uint32_t;  // bit k is line k, and a set bit is black
-
-// Throws InputError unless n is odd and at most kMaxProofSide.
-void require_provable(int n);
 
 class Ring {
  public:
@@ -38,8 +35,8 @@ struct Representative {
   uint32_t count;
 };
 
-// The least set of each class with fewer than n/2 lines, by size and then by value.
-std::vector<Representative> affine_classes(const Ring& ring);
+// The least set of each class with fewer than n/2 lines, by size and then by value. Throws Stopped.
+std::vector<Representative> affine_classes(const Ring& ring, const Cancelled& cancelled = never);
 // The least set of the class of this set, or of its complement if that has fewer lines.
 LineSet class_of(const Ring& ring, LineSet set);
 // A class, split into its classes under x → ±x + a.
@@ -49,4 +46,4 @@ std::vector<Representative> bracelets_of(const Ring& ring, LineSet set);
 using Spectrum = std::array<uint8_t, 16>;
 Spectrum spectrum_of(const Ring& ring, LineSet set);
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -1,40 +1,6 @@
 #include "proof/torus/pair.hpp"
 
-namespace peaceable::proof {
-namespace {
-
-class Completions {
- public:
-  Completions(const Stakes& stakes, int n, const std::function<void(LineSet)>& visit)
-      : stakes_(stakes), visit_(visit) {
-    for (int s = 0; s < n; ++s) {
-      below_[s + 1] = {below_[s].black + stakes.black[s], below_[s].white + stakes.white[s],
-                       below_[s].either + std::max(stakes.black[s], stakes.white[s])};
-    }
-  }
-
-  // Colours the lines below `count`, with the armies still short by these amounts.
-  void extend(int count, LineSet sigma, int black_short, int white_short) const {
-    const Reach& reach = below_[count];
-    if (reach.black < black_short || reach.white < white_short || reach.either < black_short + white_short)
-      return;
-    if (count == 0) return visit_(sigma);
-    const int s = count - 1;
-    extend(s, sigma | 1U << s, black_short - stakes_.black[s], white_short);
-    extend(s, sigma, black_short, white_short - stakes_.white[s]);
-  }
-
- private:
-  struct Reach {
-    int black = 0, white = 0, either = 0;
-  };
-
-  const Stakes& stakes_;
-  const std::function<void(LineSet)>& visit_;
-  std::array<Reach, kMaxProofSide + 1> below_{};
-};
-
-}  // namespace
+namespace peaceable::proof::on_torus {
 
 OpenCells::OpenCells(const Ring& ring, Pair pair) {
   for (int d = 0; d < ring.n; ++d) {
@@ -43,10 +9,6 @@ OpenCells::OpenCells(const Ring& ring, Pair pair) {
     black[d] = rows & columns;
     white[d] = ring.full & ~(rows | columns);
   }
-}
-
-void for_each_completion(const Stakes& stakes, int n, int target, const std::function<void(LineSet)>& visit) {
-  Completions(stakes, n, visit).extend(n, 0, target, target);
 }
 
 Lines lines_of(const Ring& ring, Pair pair, LineSet delta, LineSet sigma) {
@@ -60,7 +22,8 @@ int turn_weight(int n, const Lines& lines) {
   return slanted > straight ? 2 : slanted == straight ? 1 : 0;
 }
 
-void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit) {
+void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit,
+                    const Cancelled& cancelled) {
   // What flipping each d adds to the stakes. They start with δ all white.
   const OpenCells open(ring, pair);
   std::array<Stakes, kMaxProofSide> steps;
@@ -74,9 +37,11 @@ void decide_plainly(const Ring& ring, Pair pair, int target, const std::function
   }
   LineSet delta = 0;
   for (uint64_t gray = 1;; ++gray) {
+    if (gray % 4096 == 0) leave_if(cancelled);
     if (!is_hopeless(stakes, target))
-      for_each_completion(stakes, ring.n, target,
-                          [&](LineSet sigma) { visit(lines_of(ring, pair, delta, sigma)); });
+      Completions(stakes, ring.n, {}, [&](uint64_t sigma) {
+        visit(lines_of(ring, pair, delta, sigma));
+      }).visit_all({target, target});
     if (gray > ring.full) return;
     const int d = std::countr_zero(gray);
     delta ^= 1U << d;
@@ -90,4 +55,4 @@ void decide_plainly(const Ring& ring, Pair pair, int target, const std::function
   }
 }
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -7,9 +7,10 @@
 #include <bit>
 #include <functional>
 
+#include "proof/completions.hpp"
 #include "proof/torus/symmetries.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 
 struct Pair {
   LineSet rows;
@@ -24,11 +25,7 @@ struct OpenCells {
   std::array<LineSet, kMaxProofSide> white{};
 };
 
-// Given δ, the queens that each s gives to the army whose colour it takes.
-struct Stakes {
-  alignas(32) std::array<uint8_t, 32> black{};
-  alignas(32) std::array<uint8_t, 32> white{};
-};
+using Stakes = StakesOf<32>;  // by s, given δ
 
 // Whether no σ can give both armies `target`, by a few weighted sums of the two.
 inline bool is_hopeless(const Stakes& stakes, int target) {
@@ -42,9 +39,6 @@ inline bool is_hopeless(const Stakes& stakes, int target) {
          falls_short(0, 1);
 }
 
-// Visits each σ that gives both armies at least `target`.
-void for_each_completion(const Stakes& stakes, int n, int target, const std::function<void(LineSet)>& visit);
-
 Lines lines_of(const Ring& ring, Pair pair, LineSet delta, LineSet sigma);
 
 // How far two families' sizes are from n/2. An eighth of a turn exchanges the straight and the slanted
@@ -57,7 +51,9 @@ inline int imbalance(int n, int first, int second) {
 // For how many colourings this one then stands: 0, 1 or 2.
 int turn_weight(int n, const Lines& lines);
 
-// The plain path: tries every δ, and visits every colouring with both armies at least `target`.
-void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit);
+// The plain path: tries every δ, and visits every colouring with both armies at least `target`. Throws
+// Stopped.
+void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit,
+                    const Cancelled& cancelled = never);
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

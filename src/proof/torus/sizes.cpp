@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 namespace {
 
 // Any two families are independent, which limits each army, and any three limit their sum.
@@ -69,15 +69,46 @@ class LinearTerms {
   std::array<int, kMaxProofSide + 1> most_{};
 };
 
+std::pair<LinearTerms, LinearTerms> linear_terms(const Ring& ring, Pair pair) {
+  const int n = ring.n;
+  // The sums of ρ(d + s)γ(s − d) over s, and over d.
+  std::array<int, kMaxProofSide> by_d{};
+  std::array<int, kMaxProofSide> by_s{};
+  const LineSet reversed = ring.scaled(pair.columns, n - 1);
+  for (int i = 0; i < n; ++i) {
+    const LineSet rows = ring.turned(pair.rows, i);
+    by_d[i] = n - 2 * std::popcount(rows ^ ring.turned(pair.columns, n - i));
+    by_s[i] = n - 2 * std::popcount(rows ^ ring.turned(reversed, n - i));
+  }
+  return {{by_d, n}, {by_s, n}};
+}
+
+double norm_per_gap(int n, int d, int s) { return 2 / (n * std::sqrt(d * (n - d) * s * (n - s))); }
+
 }  // namespace
 
+ShapeBound::ShapeBound(const Ring& ring, Pair pair, int d, int s) {
+  const int n = ring.n;
+  const double per_gap = 1.0 / (128 * n * n);
+  const auto [u, v] = linear_terms(ring, pair);
+  for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt) {
+    const Gap gap = gap_of(n, 0, {std::popcount(pair.rows), std::popcount(pair.columns), d, s}, tilt);
+    base_[tilt + kMaxTilt] =
+        per_gap * (u.greatest(gap.by_rows, d) + v.greatest(gap.by_columns, s) - gap.constant);
+  }
+  per_norm_ = per_gap / norm_per_gap(n, d, s);
+}
+
 // Only the shapes and their gaps bear on soundness. The rest guesses which tests a pair will pass.
-SizePlan::SizePlan(int n, int target, int rows, int columns) : n_(n) {
+SizePlan::SizePlan(int n, int target, int rows, int columns, const Options& options) : n_(n) {
+  const auto& [every_sieve, only, fault] = options;
   for (int d = 0; d <= n; ++d) {
     for (int s = 0; s <= n; ++s) {
-      if (imbalance(n, d, s) < imbalance(n, rows, columns) || !sizes_allow(n, target, {rows, columns, d, s}))
+      if (only && only != std::pair(d, s)) continue;
+      if (imbalance(n, d, s) < imbalance(n, rows, columns) ||
+          !sizes_allow(n, target + fault.in(SeededFault::kShapes), {rows, columns, d, s}))
         continue;
-      Shape& shape = shapes_.emplace_back(Shape{d, s, 2 / (n * std::sqrt(d * (n - d) * s * (n - s)))});
+      Shape& shape = shapes_.emplace_back(Shape{d, s, norm_per_gap(n, d, s)});
       for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt)
         shape.gaps[tilt + kMaxTilt] = gap_of(n, target, {rows, columns, d, s}, tilt);
     }
@@ -100,9 +131,14 @@ SizePlan::SizePlan(int n, int target, int rows, int columns) : n_(n) {
   std::ranges::stable_sort(shapes_, {}, &Shape::usual_ratio);
   // A sieve that most pairs would fail is not worth its time.
   constexpr std::array<double, 2> kLeastPromise = {1.03, 0.9};
+  Choices choices = best_terms();
+  for (auto& choice : choices) {
+    for (auto& [ratio, term] : choice)
+      term.constant *= 1 + static_cast<float>(fault.in(SeededFault::kSieve)) / 1000;
+  }
   for (int screens = 1; screens <= 2; ++screens) {
-    auto [promise, sieve] = best_sieve(screens);
-    if (promise > kLeastPromise[screens - 1]) sieves_.push_back(std::move(sieve));
+    auto [promise, sieve] = best_sieve(choices, screens);
+    if (every_sieve || promise > kLeastPromise[screens - 1]) sieves_.push_back(std::move(sieve));
   }
 }
 
@@ -114,10 +150,8 @@ double SizePlan::usual_ratio(const Screen::Term& term, int tilt) const {
          inverse_norms_[tilt + kMaxTilt];
 }
 
-// With its least usual ratio.
-std::pair<double, Sieve> SizePlan::best_sieve(int screens) const {
-  // For each shape and tilt, the best term and its ratio.
-  std::vector<std::array<std::pair<double, Screen::Term>, kTilts>> choices(shapes_.size());
+SizePlan::Choices SizePlan::best_terms() const {
+  Choices choices(shapes_.size());
   for (size_t i = 0; i < shapes_.size(); ++i) {
     for (int t = 0; t < kTilts; ++t) {
       for (int borrowed = 0; borrowed < kTilts; ++borrowed) {
@@ -127,6 +161,11 @@ std::pair<double, Sieve> SizePlan::best_sieve(int screens) const {
       }
     }
   }
+  return choices;
+}
+
+// With its least usual ratio.
+std::pair<double, Sieve> SizePlan::best_sieve(const Choices& choices, int screens) {
   std::tuple<double, int, int> best = {-HUGE_VAL, 0, 0};
   for (int low = 0; low < kTilts; ++low) {
     for (int high = low + screens - 1; high < (screens == 1 ? low + 1 : kTilts); ++high) {
@@ -147,17 +186,9 @@ std::pair<double, Sieve> SizePlan::best_sieve(int screens) const {
 }
 
 void SizePlan::add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probes) const {
-  // The sums of ρ(d + s)γ(s − d) over s, and over d.
-  std::array<int, kMaxProofSide> by_d{};
-  std::array<int, kMaxProofSide> by_s{};
-  const LineSet reversed = ring.scaled(pair.columns, n_ - 1);
-  for (int i = 0; i < n_; ++i) {
-    const LineSet rows = ring.turned(pair.rows, i);
-    by_d[i] = n_ - 2 * std::popcount(rows ^ ring.turned(pair.columns, n_ - i));
-    by_s[i] = n_ - 2 * std::popcount(rows ^ ring.turned(reversed, n_ - i));
-  }
-  const LinearTerms u(by_d, n_);
-  const LinearTerms v(by_s, n_);
+  const std::pair<LinearTerms, LinearTerms> terms = linear_terms(ring, pair);
+  const LinearTerms& u = terms.first;
+  const LinearTerms& v = terms.second;
 
   std::array<int, kTilts> probe_of{};  // one more than its index
   std::array<int, kTilts> nearest_probe;
@@ -198,4 +229,4 @@ void SizePlan::add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probe
   }
 }
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

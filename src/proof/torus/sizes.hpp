@@ -8,7 +8,7 @@
 
 #include "proof/torus/pair.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 
 constexpr int kMaxTilt = 8;
 constexpr int kTilts = 2 * kMaxTilt + 1;
@@ -55,10 +55,31 @@ struct Probe {
   std::array<uint32_t, kMaxProofSide + 1> skew_sizes{};  // by d, a bit for each s
 };
 
+// The inequality for one pair and one shape, to see how near a colouring comes to being pruned.
+class ShapeBound {
+ public:
+  ShapeBound(const Ring& ring, Pair pair, int d, int s);
+
+  // The most that the tilt's mean of the armies can be, if its matrix has this norm.
+  double at(int tilt, double norm) const { return base_[tilt + kMaxTilt] + norm * per_norm_; }
+
+ private:
+  std::array<double, kTilts> base_{};
+  double per_norm_;
+};
+
 // All that depends only on the target and the sizes of the rows and columns.
 class SizePlan {
  public:
-  SizePlan(int n, int target, int rows, int columns);
+  // For a planted board it has both sieves, whether or not they would pay. A test's limit is the least of its
+  // shapes', so the board comes nearest to being pruned by a plan with `only` its own shape.
+  struct Options {
+    bool every_sieve = false;
+    std::optional<std::pair<int, int>> only{};
+    SeededFault fault{};
+  };
+
+  SizePlan(int n, int target, int rows, int columns, const Options& options);
 
   // Whether these sizes alone rule the target out.
   bool is_empty() const { return shapes_.empty(); }
@@ -70,7 +91,10 @@ class SizePlan {
  private:
   // Of the term's limit to the norm, for a pair with nothing unusual about it.
   double usual_ratio(const Screen::Term& term, int tilt) const;
-  std::pair<double, Sieve> best_sieve(int screens) const;
+  // For each shape and tilt, the best term and its ratio.
+  using Choices = std::vector<std::array<std::pair<double, Screen::Term>, kTilts>>;
+  Choices best_terms() const;
+  static std::pair<double, Sieve> best_sieve(const Choices& choices, int screens);
 
   int n_;
   std::vector<Shape> shapes_;
@@ -78,4 +102,4 @@ class SizePlan {
   std::vector<Sieve> sieves_;
 };
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

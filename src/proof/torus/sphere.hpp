@@ -4,11 +4,18 @@
 
 #include "proof/torus/sizes.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 
-// Visits every colouring of the probe's shapes with both armies at least `target`. Returns how many δ it
-// tried.
-uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, int target,
-                       const std::function<void(const Lines&)>& visit);
+struct Hunt {
+  int target;
+  std::function<void(const Lines&)> visit;
+  const Cancelled* cancelled;
+  Trail delta{};
+  Trail sigma{};
+};
 
-}  // namespace peaceable::proof
+// Visits every colouring of the probe's shapes with both armies at the target. Returns how many δ it tried.
+// Throws Stopped.
+uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, const Hunt& hunt);
+
+}  // namespace peaceable::proof::on_torus

@@ -2,7 +2,7 @@
 
 #include "peaceable/board/geometry.hpp"
 
-namespace peaceable::proof {
+namespace peaceable::proof::on_torus {
 namespace {
 
 constexpr int kFamilyMaps = 8;
@@ -22,9 +22,7 @@ void try_translations(const Ring& ring, const Lines& lines, LeastImage& least) {
   for (int down = 0; down < ring.n; ++down) {
     const LineSet rows = ring.turned(lines[kRows], down);
     for (int across = 0; across < ring.n && rows <= least.lines[kRows]; ++across) {
-      const Lines image = {rows, ring.turned(lines[kColumns], across),
-                           ring.turned(lines[kDiagonals], (down + ring.n - across) % ring.n),
-                           ring.turned(lines[kSkewDiagonals], (down + across) % ring.n)};
+      const Lines image = translated(ring, lines, down, across);
       if (image < least.lines) least = {image, 0};
       if (image == least.lines) ++least.fixing;
     }
@@ -33,41 +31,36 @@ void try_translations(const Ring& ring, const Lines& lines, LeastImage& least) {
 
 }  // namespace
 
-Lines lines_of(const Colouring& colouring) {
-  Lines lines{};
-  for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < colouring.board.n; ++k) lines[family] |= LineSet{colouring.lines[family][k]} << k;
-  }
-  return lines;
-}
-
-Colouring colouring_of(const Lines& lines, int n) {
-  Colouring colouring(Board{Kind::kTorus, n});
-  for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < n; ++k) colouring.lines[family][k] = lines[family] >> k & 1U;
-  }
-  return colouring;
-}
-
 uint64_t symmetry_count(const Ring& ring) {
   return uint64_t{2} * kFamilyMaps * ring.units.size() * ring.n * ring.n;
 }
 
-LeastImage least_image(const Ring& ring, const Lines& lines) {
-  LeastImage least = {lines, 0};
+Lines translated(const Ring& ring, const Lines& lines, int down, int across) {
+  return {ring.turned(lines[kRows], down), ring.turned(lines[kColumns], across),
+          ring.turned(lines[kDiagonals], (down + ring.n - across) % ring.n),
+          ring.turned(lines[kSkewDiagonals], (down + across) % ring.n)};
+}
+
+void for_each_linear_image(const Ring& ring, const Lines& lines,
+                           const std::function<void(const Lines&)>& visit) {
   Lines turned = lines;
   for (int turn = 0; turn < kFamilyMaps / 2; ++turn, turned = turned_an_eighth(ring, turned)) {
     for (const Lines& mapped : {turned, mirrored(ring, turned)}) {
       for (const int unit : ring.units) {
         Lines image;
         for (int family = 0; family < kFamilies; ++family) image[family] = ring.scaled(mapped[family], unit);
-        try_translations(ring, image, least);
+        visit(image);
         for (LineSet& set : image) set ^= ring.full;
-        try_translations(ring, image, least);
+        visit(image);
       }
     }
   }
+}
+
+LeastImage least_image(const Ring& ring, const Lines& lines) {
+  LeastImage least = {lines, 0};
+  for_each_linear_image(ring, lines, [&](const Lines& image) { try_translations(ring, image, least); });
   return least;
 }
 
-}  // namespace peaceable::proof
+}  // namespace peaceable::proof::on_torus

@@ -1,0 +1,19 @@
+# add_folders(TARGET FOLDER...) adds every .cpp file of the folders. A file named no_*.cpp stands in for an optional
+# part, so its library names it when that part is left out.
+function(add_folders target)
+  list(TRANSFORM ARGN APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  list(FILTER sources EXCLUDE REGEX "/no_[a-z_]+\\.cpp$")
+  target_sources(${target} PRIVATE ${sources})
+endfunction()
+
+# The standard library's and fmt's headers are parsed once, for all the targets that ask.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/common_headers.cpp CONTENT "")
+add_library(peaceable_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+target_link_libraries(peaceable_common_headers PRIVATE fmt::fmt)
+target_precompile_headers(peaceable_common_headers PRIVATE <fmt/format.h> <fmt/ranges.h> <algorithm> <chrono>
+  <condition_variable> <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <thread> <vector>)
+
+function(use_common_headers target)
+  target_precompile_headers(${target} REUSE_FROM peaceable_common_headers)
+endfunction()

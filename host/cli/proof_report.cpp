@@ -1,0 +1,113 @@
+#include "host/cli/proof_report.hpp"
+
+#include <fmt/format.h>
+
+#include "host/cli/console.hpp"
+#include "host/cli/proof_options.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/publish/picture.hpp"
+#include "peaceable/publish/published.hpp"
+#include "peaceable/search/json.hpp"
+#include "proof/question.hpp"
+
+namespace peaceable {
+namespace {
+
+Json goal_json(const Goal& goal) {
+  Json json;
+  json["board"] = kind_name(goal.board.kind);
+  json["n"] = goal.board.n;
+  if (goal.against) json["against"] = *goal.against;
+  json["at_least"] = goal.target;
+  return json;
+}
+
+std::string outcome_text(const ProofResult& result) {
+  const Goal& goal = result.goal;
+  const std::string armies = goal.against
+                                 ? fmt::format("{} black queens and {} white", *goal.against, goal.target)
+                                 : fmt::format("both armies at least {}", goal.target);
+  if (const std::optional<Census>& census = result.census) {
+    const std::string colourings =
+        fmt::format("{} colourings have {}, in {} classes\n", census->colourings, armies, census->classes);
+    if (!census->placements) return colourings;
+    return fmt::format("{} of {} queens a side, up to symmetry\n{}",
+                       counted(census->placements->size(), "placement"), result.value(), colourings);
+  }
+  if (result.finished) return fmt::format("no colouring has {}\n", armies);
+  if (result.stopped) return fmt::format("stopped before {} was decided\n", goal.target);
+  return "";
+}
+
+std::string print_text(const ProofResult& result) {
+  const std::optional<Published> known = published(result.goal.board);
+  if (!known || result.goal.against) return "";
+  return fmt::format("{}: {}{} ({})\n", result.value() > known->value ? "NEW RECORD; published" : "published",
+                     known->exact ? "" : "at least ", known->value, known->source);
+}
+
+}  // namespace
+
+std::string estimate_text(const ProofEstimate& estimate, const std::string& verb) {
+  const std::string task = task_text(verb, estimate.goal);
+  if (estimate.pairs == 0)
+    return fmt::format("nothing to prove: a board of {} reaches {}", board_name(estimate.goal.board),
+                       estimate.goal.target);
+  if (estimate.done == 1) return fmt::format("{}: nothing is left to do", task);
+  return fmt::format(
+      "{}: {}about {} on {}{}", task,
+      estimate.done > 0 ? fmt::format("{:.1f}% done; the rest takes ", 100 * estimate.done) : "",
+      format_duration(estimate.seconds_left), counted(estimate.workers, "thread"),
+      estimate.workers > 1 ? fmt::format(" ({} of one)", format_duration(estimate.core_seconds)) : "");
+}
+
+std::string estimate_json(const ProofEstimate& estimate) {
+  Json json = goal_json(estimate.goal);
+  json["pairs"] = estimate.pairs;
+  json["units"] = estimate.units;
+  json["done"] = estimate.done;
+  json["seconds"] = estimate.seconds_left;
+  json["core_seconds"] = estimate.core_seconds;
+  return json_text(json, 1);
+}
+
+std::string proof_text(const ProofResult& result) {
+  const std::string name = proof::quantity_name(result.goal);
+  std::string text = result.proved ? fmt::format("{} = {}: proved\n", name, result.value())
+                                   : fmt::format("{} >= {}\n", name, result.value());
+  const bool is_claim = result.finished && result.borrowed > 0;
+  text += fmt::format("{}{}", is_claim ? "claimed: " : "", outcome_text(result));
+  if (is_claim)
+    text += fmt::format(
+        "{:.1f}% of the work was done in another folder. Run this again to redo that\n"
+        "part, or with --adopt if it is your own.\n",
+        100 * result.borrowed);
+  if (result.finished)
+    text += fmt::format("{} of one core; {}\n", format_duration(result.core_seconds),
+                        controls_text(result.controls));
+  const Armies armies = result.best.armies();
+  return fmt::format("{}{}\n{}: {} black, {} white\n{}", text, print_text(result),
+                     board_name(result.goal.board), armies.black, armies.white,
+                     draw_text(queens_of(result.best.colouring())));
+}
+
+std::string proof_json(const ProofResult& result) {
+  Json json = goal_json(result.goal);
+  json["value"] = result.value();
+  json["proved"] = result.proved;
+  json["finished"] = result.finished;
+  json["borrowed"] = result.borrowed;
+  if (result.census) {
+    json["colourings"] = result.census->colourings;
+    json["classes"] = result.census->classes;
+    if (result.census->placements) json["placements"] = result.census->placements->size();
+  }
+  json["certificate"] = certificate_json(result.best);
+  json["controls"] = controls_fields(result.controls);
+  for (const auto& [name, count] : result.work)
+    json["work"][name] = name == "checksum" ? Json(signature_text(count)) : Json(count);
+  json["core_seconds"] = result.core_seconds;
+  return json_text(json, 1).append("\n");
+}
+
+}  // namespace peaceable

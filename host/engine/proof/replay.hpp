@@ -1,0 +1,12 @@
+// Does the work of a proof's record again.
+#pragma once
+
+#include "host/engine/proof/unit_dealer.hpp"
+
+namespace peaceable {
+
+// Notes in the record's folder a replay that is whole, and one that fails. Throws CheckError if it fails.
+Replay replay_record(Fleet& fleet, const std::filesystem::path& path, Extent extent,
+                     const ProofObserver& observer);
+
+}  // namespace peaceable

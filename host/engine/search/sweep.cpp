@@ -1,0 +1,84 @@
+#include "host/engine/search/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <span>
+
+#include "host/engine/search/size_search.hpp"
+#include "host/engine/search/starts.hpp"
+
+namespace peaceable {
+namespace {
+
+void require_a_start_that_fits(const Request& request) {
+  if (request.from.empty() && request.from_name.empty()) return;
+  for (const Certificate& given : request.from) {
+    for (const int n : request.sizes) {
+      if (fits(given.board(), {request.kind, n})) return;
+    }
+  }
+  throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}",
+                               request.from_name.empty() ? "the start" : request.from_name,
+                               request.from.empty() ? "no board" : board_name(request.from[0].board()),
+                               board_name({request.kind, request.sizes[0]}),
+                               request.kind == Kind::kGrid ? "" : " or a divisor of it"));
+}
+
+// What the sizes after the current one will take, going by its rate.
+double seconds_to_come(const Request& request, const Progress& now) {
+  const auto cost = [&](int n) {
+    return make_job({request.kind, n}, method_of(request.strategy), 1).schedule.passes() * std::pow(n, 1.5);
+  };
+  const bool counted = request.budget.restarts != Budget().restarts && now.restarts_per_second > 0;
+  const double per_cost =
+      counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second / cost(now.board.n)
+              : 0;
+  double seconds = 0;
+  for (const int n : std::span(request.sizes).subspan(now.position))
+    seconds += std::min(request.budget.seconds, counted ? per_cost * cost(n) : HUGE_VAL);
+  return seconds;
+}
+
+}  // namespace
+
+void require_sensible(const Request& request) {
+  if (request.sizes.empty()) throw InputError("the request names no size");
+  for (const int n : request.sizes) require_searchable({request.kind, n}, method_of(request.strategy));
+  if (request.budget.restarts == 0 || !(request.budget.seconds > 0))
+    throw InputError("a budget needs more than 0 restarts and more than 0 seconds");
+  require_a_start_that_fits(request);
+}
+
+std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const Listener& listener,
+                              const Warn& warn) {
+  if (request.budget.restarts == Budget().restarts && std::isinf(request.budget.seconds))
+    request.budget.seconds = kDefaultSearchSeconds;
+  std::optional<Store> store;
+  if (!request.store.empty()) store.emplace(request.store, warn);
+  for (const int n : request.sizes) {
+    if (store) store->load({request.kind, n});  // meets a file of a newer format now, not days from now
+  }
+
+  SizeSearch searcher(fleet, store ? &*store : nullptr, threads);
+  const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
+  Observer observer = {listener, warn, nullptr};
+  std::vector<Result> results;
+  for (int i = 0; i < std::ssize(request.sizes) && !listener.stopped(); ++i) {
+    SearchSpec spec = {{request.kind, request.sizes[i]}, request.strategy, request.seed, {}};
+    for (const Certificate& given : starts.at(spec.board.n))
+      spec.from.push_back(fit_start(given, spec.board));
+    observer.on_progress = [&](Progress progress) {
+      progress.position = i + 1;
+      progress.sizes = static_cast<int>(request.sizes.size());
+      progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
+      listener.on_progress(progress);
+    };
+    observer.on_progress({.board = spec.board, .seconds_left = request.budget.seconds});
+    if (const auto result = searcher.search(spec, request.budget, observer))
+      listener.on_result(results.emplace_back(*result));
+  }
+  return results;
+}
+
+}  // namespace peaceable

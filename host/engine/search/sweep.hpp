@@ -1,0 +1,16 @@
+// Searches the sizes of a request in turn.
+#pragma once
+
+#include "host/engine/workers/fleet.hpp"
+#include "peaceable/requests/search.hpp"
+
+namespace peaceable {
+
+// Throws InputError, so that a bad request need not wait for devices to open.
+void require_sensible(const Request& request);
+
+// `threads` is as for Divisors.
+std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const Listener& listener,
+                              const Warn& warn);
+
+}  // namespace peaceable

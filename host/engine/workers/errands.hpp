@@ -1,0 +1,19 @@
+// A worker's work other than restarts: units of a proof, and boxes of a bound. An errand and its answer are
+// JSON, so that the worker may be on any rank.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "peaceable/search/job.hpp"
+
+namespace peaceable {
+
+class Errands {
+ public:
+  virtual ~Errands() = default;
+
+  // Null if it was cancelled.
+  virtual nlohmann::ordered_json run(const nlohmann::ordered_json& errand, const Cancelled& cancelled) = 0;
+};
+
+}  // namespace peaceable

@@ -1,0 +1,142 @@
+#include "host/engine/workers/pool.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "host/engine/workers/explain.hpp"
+#include "host/engine/workers/stopwatch.hpp"
+#include "peaceable/board/errors.hpp"
+
+namespace peaceable {
+namespace {
+
+constexpr double kTickSeconds = 0.1;
+constexpr double kCheckpointSeconds = 2;
+
+class Pool {
+ public:
+  Pool(Fleet& fleet, Dealer& dealer, const Warn& warn) : fleet_(fleet), dealer_(dealer), warn_(warn) {}
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+  ~Pool() { join(); }
+
+  bool supervise(const Cancelled& stopped) {
+    std::unique_lock lock(mutex_);
+    for (Worker& worker : fleet_) {
+      if (worker.failed || dealer_.is_finished()) continue;
+      threads_.emplace_back([this, &worker] { work(worker); });
+      ++working_;
+    }
+    for (Stopwatch since_saved; !is_over() && !stopped();) {
+      const bool due = since_saved.seconds() > kCheckpointSeconds;
+      if (due) since_saved = Stopwatch();
+      report(lock, due);
+      const std::chrono::duration<double> nap(std::min(kTickSeconds, dealer_.seconds_to_deadline()));
+      news_.wait_for(lock, nap, [&] { return is_over() || dealer_.has_news(); });
+    }
+    stopping_ = true;
+    // Whoever sent a signal may not wait for the workers.
+    if (stopped()) report(lock, true);
+    lock.unlock();
+    join();
+    lock.lock();
+    report(lock, true);
+    if (fault_) std::rethrow_exception(fault_);
+    if (!dealer_.is_finished() && !stopped()) throw FaultError("no working device is left");
+    return dealer_.is_finished();
+  }
+
+ private:
+  bool is_over() const { return working_ == 0 || fault_ || dealer_.is_finished(); }
+
+  void join() {
+    {
+      const std::lock_guard lock(mutex_);
+      stopping_ = true;
+    }
+    work_available_.notify_all();
+    threads_.clear();
+  }
+
+  void report(std::unique_lock<std::mutex>& lock, bool checkpoint) {
+    const std::vector<std::string> warnings = std::exchange(warnings_, {});
+    const std::function<void()> tell = dealer_.report(checkpoint);
+    lock.unlock();
+    for (const std::string& warning : warnings) warn_(warning);
+    tell();
+    lock.lock();
+  }
+
+  // Does a step of the worker's own without the lock. If it throws, the worker's device is retired.
+  void attempt(Worker& worker, std::unique_lock<std::mutex>& lock, const std::function<void()>& step) {
+    lock.unlock();
+    try {
+      step();
+      lock.lock();
+    } catch (const std::exception& error) {
+      lock.lock();
+      if (worker.failed) return;
+      for (Worker& sibling : fleet_) sibling.failed = sibling.failed || sibling.device == worker.device;
+      const bool others = !std::ranges::all_of(fleet_, &Worker::failed);
+      warnings_.push_back(fmt::format("{} failed: {}{}", worker.device, explain(error),
+                                      others ? "; its batch goes to another device" : ""));
+    }
+  }
+
+  void run_shift(Worker& worker, std::unique_lock<std::mutex>& lock) {
+    std::unique_ptr<Shift> shift;
+    attempt(worker, lock, [&] { shift = dealer_.begin_shift(worker); });
+    while (!stopping_ && !worker.failed && !dealer_.is_finished()) {
+      if (!shift->take()) {
+        if (!dealer_.is_finished()) work_available_.wait(lock);
+        continue;
+      }
+      bool done = false;
+      attempt(worker, lock, [&] { done = shift->run([&] { return stopping_ || shift->is_moot(); }); });
+      done && !worker.failed ? shift->complete() : shift->release();
+      if (!done && !shift->is_moot()) return;
+      work_available_.notify_all();
+      if (dealer_.has_news()) news_.notify_all();
+    }
+  }
+
+  void work(Worker& worker) {
+    std::unique_lock lock(mutex_);
+    try {
+      run_shift(worker, lock);
+    } catch (...) {
+      if (!lock.owns_lock()) lock.lock();
+      if (!fault_) fault_ = std::current_exception();
+      stopping_ = true;
+    }
+    --working_;
+    work_available_.notify_all();
+    news_.notify_all();
+  }
+
+  Fleet& fleet_;
+  Dealer& dealer_;
+  const Warn& warn_;
+
+  std::mutex mutex_;
+  std::condition_variable work_available_;
+  std::condition_variable news_;
+  std::vector<std::string> warnings_;
+  std::exception_ptr fault_;
+  int working_ = 0;
+  std::atomic<bool> stopping_ = false;
+  std::vector<std::jthread> threads_;
+};
+
+}  // namespace
+
+bool run_pool(Fleet& fleet, Dealer& dealer, const Cancelled& stopped, const Warn& warn) {
+  return Pool(fleet, dealer, warn).supervise(stopped);
+}
+
+}  // namespace peaceable

@@ -1,0 +1,248 @@
+#include "kernels/proof/grid_decider.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "kernels/proof/flow_weights.hpp"
+#include "peaceable/search/rules.hpp"
+#include "proof/grid/diagonals.hpp"
+#include "proof/grid/plain.hpp"
+#include "proof/grid/plants.hpp"
+#include "proof/grid/symmetries.hpp"
+
+namespace peaceable::proof::on_grid {
+namespace {
+
+// Thrown to leave a unit from the depths of a search.
+struct Found : std::exception {};
+
+uint64_t checksum_of(uint64_t key, const Masks& lines) {
+  const auto words = std::bit_cast<std::array<uint32_t, 2 * kFamilies>>(lines);
+  return result_checksum(key, 0, words.data(), words.size());
+}
+
+class GridDecider final : public Decider {
+ public:
+  GridDecider(const Question& question, int64_t simd_target, const Cancelled& cancelled, SeededFault fault)
+      : question_(question),
+        n_(question.board.n),
+        fault_(fault),
+        units_(question),
+        batches_(n_, simd_target, fault) {
+    begin(question.least_armies(), std::nullopt, cancelled);
+    for (const Split split : units_.splits) {
+      if (is_open(n_, split, least_)) enter(split);
+    }
+  }
+
+  Findings decide(Range units, size_t stride, const Cancelled& cancelled) override {
+    begin(question_.least_armies(), std::nullopt, cancelled);
+    try {
+      for (uint64_t number = units.first; number < units.last; ++number) decide_unit(number, stride);
+    } catch (const Found&) {
+      return std::move(findings_);
+    }
+    return std::move(findings_);
+  }
+
+  Controls plant(Range range, const Cancelled& cancelled) override {
+    Controls controls;
+    for (const Summit& plant : choose_plants(units_, range, question_, cancelled)) {
+      if (follow(plant.lines, plant.armies, cancelled) == 0)
+        throw CheckError(fmt::format(
+            "the proof is unsound: it misses a planted board of {} and {} queens, with lines {:#x}",
+            plant.armies.black, plant.armies.white, fmt::join(plant.lines, " ")));
+      if (controls.planted % 4 == 0) audit(plant);
+      controls.add({1, least_slack_ * 1000 / kPerQueen});
+    }
+    return controls;
+  }
+
+  // It follows each image, and the weights of those that the units list must make up the board's whole class.
+  void require_found(const Certificate& board, const Cancelled& cancelled) override {
+    const std::vector<Masks> all = images_of(masks_of(board.colouring()), n_, !question_.against);
+    const std::set<Masks> images(all.begin(), all.end());
+    const Armies least = question_.against ? board.armies() : Armies{board.value(), board.value()};
+    uint64_t colourings = 0;
+    for (const Masks& image : images) colourings += follow(image, least, cancelled);
+    if (colourings != images.size())
+      throw CheckError(fmt::format("the proof is unsound: it misses the best board, of value {}",
+                                   question_.value_of(board.armies())));
+  }
+
+ private:
+  void begin(Armies least, const std::optional<Masks>& planted, const Cancelled& cancelled) {
+    least_ = least;
+    planted_ = planted;
+    cancelled_ = &cancelled;
+    findings_ = {};
+    least_slack_ = kFullSum;
+    batches_.for_each_waiting([](NodeBatch& batch) { batch.count = 0; });
+  }
+
+  void enter(Split split) {
+    split_ = split;
+    if (!weights_by_split_.contains(split))
+      weights_by_split_[split] =
+          choose_weights(batches_, question_.least_armies(), split, units_.root_level, *cancelled_);
+    weights_ = &weights_by_split_[split];
+  }
+
+  void decide_unit(uint64_t number, size_t stride) {
+    leave_if(*cancelled_);
+    const auto [split, first] = units_.unit(number);
+    split_ = split;
+    if (is_open(n_, split, least_)) enter(split);
+    const size_t rims = units_.rims.size();
+    size_t columns = number % stride;
+    for (size_t rows = first; rows < rims; rows += units_.blocks, columns -= rims) {
+      for (; columns < rims; columns += stride) {
+        ++findings_.counts.pairs;
+        add_root({units_.rims[rows].lines, units_.rims[columns].lines},
+                 units_.weight_of(split, rows, columns));
+      }
+    }
+    batches_.for_each_waiting([&](NodeBatch& batch) { drain(batch); });
+  }
+
+  // The weight with which the colouring is found.
+  uint64_t follow(const Masks& lines, Armies least, const Cancelled& cancelled) {
+    begin(least, lines, cancelled);
+    const Split split = split_of(lines);
+    const Node root = node_above(lines, n_, units_.root_level);
+    const int weight = units_.weight_of(split, root);
+    if (weight == 0) return 0;
+    enter(split);
+    add_root(root, weight);
+    batches_.for_each_waiting([&](NodeBatch& batch) { drain(batch); });
+    return findings_.counts.colourings;
+  }
+
+  void add_root(Node root, int weight) {
+    const Split left = left_in(split_, root);
+    const uint64_t pairs = pairs_below(n_, units_.root_level, left);
+    if (pairs == 0 || weight == 0 || weight == fault_.in(SeededFault::kWeights)) return;
+    if (is_open(n_, split_, least_)) {
+      push(batches_.at(units_.root_level, left), root, weight);
+    } else {
+      findings_.counts.orbit_sizes += weight * pairs;
+    }
+  }
+
+  void push(NodeBatch& batch, Node node, int weight) {
+    batch.nodes[batch.count] = node;
+    batch.weights[batch.count] = weight;
+    if (++batch.count == kFlowBatch) drain(batch);
+  }
+
+  // Only batches of deeper levels change meanwhile.
+  void drain(NodeBatch& batch) {
+    if (++drained_ % 256 == 0) leave_if(*cancelled_);
+    const std::optional<int> weight = (*weights_)[batch.level];
+    Slacks slacks{};
+    if (weight) {
+      batches_.test(batch, least_, split_, *weight, slacks);
+      findings_.counts.tests += batch.count;
+    }
+    const bool is_last = batch.level == last_level(n_);
+    int all_weights = 0;
+    for (int i = 0; i < batch.count; ++i) all_weights += batch.weights[i];
+    for (const Child& child : batch.children) {
+      if (planted_ && !is_on_trail(batch, child)) continue;
+      if (planted_ && weight) least_slack_ = std::min(least_slack_, slacks[child.choice][0]);
+      uint32_t survivors = 0;
+      for (int i = 0; i < batch.count; ++i) survivors |= uint32_t{slacks[child.choice][i] >= 0} << i;
+      NodeBatch* const next = is_last || survivors == 0 ? nullptr : &batches_.at(batch.level + 1, child.left);
+      int refuted = all_weights;
+      for (; survivors != 0; survivors &= survivors - 1) {
+        const int i = std::countr_zero(survivors);
+        const Node node = {batch.nodes[i].rows | child.added.rows,
+                           batch.nodes[i].columns | child.added.columns};
+        refuted -= batch.weights[i];
+        is_last ? search(node, batch.weights[i]) : push(*next, node, batch.weights[i]);
+      }
+      findings_.counts.orbit_sizes += refuted * child.pairs;
+    }
+    batch.count = 0;
+  }
+
+  // A flow leaves some slack, in which a small fault could hide. With no flow the test has an exact twin.
+  void audit(const Summit& plant) {
+    const uint64_t choice = checksum_of(question_.seed, plant.lines);
+    const int level = std::max(0, n_ - 2 - static_cast<int>(choice % 7));
+    const int weight = static_cast<int>(choice / 7 % (kWeightSum + 1));
+    const Split split = split_of(plant.lines);
+    const Node node = node_above(plant.lines, n_, level);
+    NodeBatch& batch = batches_.at(level, left_in(split, node));
+    batch.nodes[0] = node;
+    batch.count = 1;
+    Slacks slacks{};
+    batches_.test(batch, plant.armies, split, weight, slacks, false);
+    batch.count = 0;
+    const MiddleMaxima plain = maximise_plainly(n_, level, node, split, weight, kWeightSum - weight);
+    const int room =
+        room_for(n_, plant.armies, split, weight) - std::abs(2 * weight - kWeightSum) * plain.radius;
+    const int needed = std::min(plain.excesses, kFullSum) - std::min(room, kFullSum);
+    if (std::ranges::none_of(batch.children,
+                             [&](const Child& child) { return slacks[child.choice][0] >= needed; }))
+      throw CheckError(fmt::format(
+          "the proof is unsound: its bound for rows {:#x} and columns {:#x} is below the plain path's",
+          node.rows, node.columns));
+  }
+
+  bool is_on_trail(const NodeBatch& batch, const Child& child) const {
+    return node_above(*planted_, n_, std::min(batch.level + 1, last_level(n_))) ==
+           Node{batch.nodes[0].rows | child.added.rows, batch.nodes[0].columns | child.added.columns};
+  }
+
+  void search(Node pair, int weight) {
+    Hunt hunt = {least_, [&](const Masks& lines) { record(lines, weight); }, cancelled_, {}, {}, fault_};
+    if (planted_) {
+      hunt.diagonals = {(*planted_)[kDiagonals], UINT64_MAX};
+      hunt.skews = {(*planted_)[kSkewDiagonals], UINT64_MAX};
+    }
+    const Effort effort = search_diagonals(n_, pair, hunt);
+    Counts& counts = findings_.counts;
+    counts.orbit_sizes += weight;
+    ++counts.probed;
+    counts.survivors += effort.survived ? 1 : 0;
+    counts.candidates += effort.tried;
+    counts.checksum += checksum_of(effort.tried, {pair.rows, pair.columns});
+  }
+
+  void record(const Masks& lines, uint64_t weight) {
+    leave_if(*cancelled_);
+    findings_.counts.colourings += weight;
+    if (planted_) return;
+    findings_.counts.fixings += weight * std::ranges::count(images_of(lines, n_, !question_.against), lines);
+    findings_.counts.checksum += checksum_of(weight, lines);
+    findings_.keep(question_.against ? lines : least_board(lines, n_));
+    if (question_.first_only) throw Found();
+  }
+
+  Question question_;
+  int n_;
+  SeededFault fault_;
+  GridUnits units_;
+  NodeBatches batches_;
+  std::map<Split, Weights> weights_by_split_;
+  uint64_t drained_ = 0;
+
+  // The work under way.
+  Armies least_;
+  std::optional<Masks> planted_;  // the one colouring to follow
+  int least_slack_ = 0;           // on its way
+  const Cancelled* cancelled_ = nullptr;
+  Split split_{};
+  const Weights* weights_ = nullptr;
+  Findings findings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Decider> make_grid_decider(const Question& question, int64_t simd_target,
+                                           const Cancelled& cancelled, SeededFault fault) {
+  return std::make_unique<GridDecider>(question, simd_target, cancelled, fault);
+}
+
+}  // namespace peaceable::proof::on_grid

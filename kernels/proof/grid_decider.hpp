@@ -1,0 +1,11 @@
+// Decides the pairs of a grid: flow tests prune the tree of rows and columns, and what is left is searched.
+#pragma once
+
+#include "kernels/proof/decider.hpp"
+
+namespace peaceable::proof::on_grid {
+
+std::unique_ptr<Decider> make_grid_decider(const Question& question, int64_t simd_target,
+                                           const Cancelled& cancelled, SeededFault fault);
+
+}  // namespace peaceable::proof::on_grid

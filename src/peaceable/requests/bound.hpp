@@ -1,0 +1,47 @@
+// What Engine::bound takes and gives. docs/bounds.md explains the words.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peaceable/search/job.hpp"
+
+namespace peaceable {
+
+struct BoundRequest {
+  std::string name{};       // as `peaceable bound` takes it
+  double tolerance = 1e-4;  // it stops when no more than this is left to gain
+  double seconds = 300;
+  bool wants_file = false;
+};
+
+struct BoundProgress {
+  double proved = 1;                 // no density is above this
+  std::optional<double> feasible{};  // a programme's best point
+  uint64_t boxes = 0;
+  double seconds = 0;
+};
+
+struct BoundResult : BoundProgress {
+  struct Region {
+    std::string name;
+    std::string fraction;
+    double size;
+  };
+
+  bool cut_short = false;
+  std::string conclusion{};
+  std::optional<double> limit{};  // about the least that the window can prove
+  std::vector<Region> point{};    // that is feasible
+  std::string file{};             // the bytes that a separate checker reads
+};
+
+// A callback that throws ends the work.
+struct BoundListener {
+  Cancelled stopped = never;
+  std::function<void(const BoundProgress&)> on_progress = [](const BoundProgress&) {};
+};
+
+}  // namespace peaceable

@@ -1,0 +1,118 @@
+// What Engine::prove, Engine::estimate and Engine::replay take and give. docs/proofs.md explains the words.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/search/job.hpp"
+
+namespace peaceable {
+
+constexpr int kMaxProofSide = 31;
+
+struct ProofRequest {
+  Board board{};  // an odd torus or a grid
+  // The value to decide. With none it is one more than the best board's, or for a count that board's own.
+  std::optional<int> at_least{};
+  // On the grid: black has this many queens, and a board's value is its white army.
+  std::optional<int> against{};
+  bool count = false;
+  uint64_t seed = 1;
+  std::vector<Certificate> from{};  // boards to beat; a search finds one if there is none
+  std::filesystem::path store{};    // if named, it keeps the board, the progress and the record
+  bool adopt = false;               // whether the user vouches for progress that was made in another folder
+};
+
+// "Does any colouring of this board reach this value?"
+struct Goal {
+  Board board{};
+  int target = 1;
+  std::optional<int> against{};
+
+  Armies least_armies() const { return {against.value_or(target), target}; }
+  // −1 if black is short of `against`.
+  int value_of(Armies armies) const {
+    return !against ? armies.value() : armies.black >= *against ? armies.white : -1;
+  }
+  bool operator==(const Goal&) const = default;
+};
+
+struct ProofProgress {
+  Goal goal{};
+  double done = 0;          // from 0 to 1
+  double seconds_left = 0;  // infinite until it is known
+};
+
+struct ProofEstimate : ProofProgress {
+  uint64_t pairs = 0;
+  uint64_t units = 0;
+  double borrowed = 0;      // the share that was done in another folder
+  double core_seconds = 0;  // that are left
+  size_t workers = 1;
+};
+
+// A callback that throws ends the work.
+struct ProofListener {
+  Cancelled stopped = never;
+  std::function<void(const ProofEstimate&)> on_start = [](const ProofEstimate&) {};  // of each target
+  std::function<void(const ProofProgress&)> on_progress = [](const ProofProgress&) {};
+  std::function<void(const Certificate&)> on_better = [](const Certificate&) {};  // than the search's board
+};
+
+// The boards that were planted, all of which the proof's code found.
+struct Controls {
+  uint64_t planted = 0;
+  std::optional<int> least_margin{};  // by which one escaped pruning, in thousandths of a queen
+
+  void add(const Controls& other) {
+    planted += other.planted;
+    if (other.least_margin) least_margin = std::min(*other.least_margin, least_margin.value_or(INT32_MAX));
+  }
+  bool operator==(const Controls&) const = default;
+};
+
+// What a count found.
+struct Census {
+  uint64_t colourings = 0;
+  uint64_t classes = 0;               // of those, up to symmetry
+  std::vector<Certificate> boards{};  // no two of which have the same queens, up to symmetry
+  bool has_all_boards = true;
+  // At the optimum: those with exactly that many queens a side, up to symmetry.
+  std::optional<std::vector<Placement>> placements{};
+};
+
+struct ProofResult {
+  Certificate best;
+  Goal goal;              // the last that was tried
+  bool finished = false;  // whether it was decided
+  bool proved = false;    // that no board beats `best`
+  double borrowed = 0;    // the share that was done in another folder. With any, the result is only a claim.
+  std::optional<Census> census{};
+  Controls controls{};
+  std::vector<std::pair<std::string, uint64_t>> work{};  // the counts of docs/formats.md
+  double core_seconds = 0;
+  bool stopped = false;
+
+  int value() const { return goal.value_of(best.armies()); }
+};
+
+// How much of a record to do again: two ranges at random, the planted boards of every range, or everything.
+enum class Extent { kSample, kControls, kAll };
+
+struct Replay {
+  Goal goal;
+  int value = 0;      // of the record's board
+  std::string claim;  // "t(19) = 32"
+  size_t ranges = 0;
+  size_t replayed = 0;
+  bool finished = false;  // false if it was stopped
+  Controls controls{};
+
+  bool proved() const { return replayed == ranges; }
+};
+
+}  // namespace peaceable

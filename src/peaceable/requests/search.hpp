@@ -1,0 +1,72 @@
+// What Engine::search takes and gives.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peaceable/search/search_state.hpp"
+
+namespace peaceable {
+
+// A search ends when any one is met. They count what a resumed search has already spent.
+struct Budget {
+  uint64_t restarts = std::numeric_limits<uint64_t>::max();
+  double seconds = std::numeric_limits<double>::infinity();
+  int target = std::numeric_limits<int>::max();
+};
+
+constexpr double kDefaultSearchSeconds = 3;  // for a budget with neither restarts nor seconds
+
+struct Request {
+  std::vector<int> sizes{};
+  Kind kind = Kind::kTorus;
+  Strategy strategy = Strategy::kAuto;
+  uint64_t seed = 1;
+  Budget budget{};                  // for each size
+  std::vector<Certificate> from{};  // boards to start from; each size takes those that fit it
+  std::string from_name{};          // where they came from, for messages
+  std::filesystem::path store{};    // if named, it keeps the boards and the progress
+};
+
+struct Progress {
+  Board board{};
+  int best_value = -1;  // before the first board
+  uint64_t restarts = 0;
+  double restarts_per_second = 0;
+  double seconds_left = 0;
+  int position = 1;  // of this size, from 1
+  int sizes = 1;
+  double seconds_left_in_all = 0;  // if the sizes to come start from nothing
+};
+
+struct Result {
+  Certificate best;  // the search's, or the store's if that is better
+  Tally total;
+  double seconds;
+  std::string backend;
+  std::optional<Certificate> stored{};  // the store's board afterwards
+  Finding found{};                      // by the search itself
+  bool cut_short = false;               // by a stop, before its budget was met
+};
+
+// A callback that throws ends the search.
+struct Listener {
+  Cancelled stopped = never;
+  std::function<void(const Progress&)> on_progress = [](const Progress&) {};  // about ten times a second
+  std::function<void(const Certificate&)> on_best = [](const Certificate&) {};
+  std::function<void(const Result&)> on_result = [](const Result&) {};
+};
+
+// A checked board that could not be written, as the text of its certificate.
+struct UnsavedBoardError : FaultError {
+  UnsavedBoardError(const std::string& reason, const Certificate& board)
+      : FaultError(reason), certificate(certificate_text(board)) {}
+
+  std::string certificate;
+};
+
+}  // namespace peaceable

@@ -1,0 +1,68 @@
+// The flow test of docs/grid-proofs.md as flat tables, for the nodes of one level that have the same number
+// of black lines left. With weights p + q = 64,
+//
+//   16 (pB + qW) ≤ 8 (p r c + q (n − r)(n − c)) + |p − q| · radius + Σ |excess|,
+//
+// where the sum is over the slanted lines, at its greatest over the colourings of the middle.
+#pragma once
+
+#include "proof/grid/nodes.hpp"
+
+namespace peaceable::proof::on_grid {
+
+constexpr int kWeightSum = 64;
+constexpr int kPerQueen = 16 * kWeightSum;    // the unit of a bound
+constexpr int kPerCrossing = 2 * kWeightSum;  // what a black row or column adds to a line's excess
+constexpr int kMaxMiddle = 14;                // a wider one is not worth a test
+constexpr int kMaxStates = (kMaxMiddle / 2 + 1) * (kMaxMiddle / 2 + 1);
+constexpr int kMaxSlanted = 2 * (2 * kMaxProofSide - 1);
+
+// A cell adds at most 4 · 64 to a line's excess, and its flow as much again. A step of the flow takes the
+// difference of two excesses, and the middle moves one by less than that of 2 · kMaxMiddle crossings.
+constexpr int kMaxExcess = 2 * 4 * kWeightSum * kMaxProofSide;
+static_assert(2 * kMaxExcess <= INT16_MAX && kMaxExcess + 2 * kMaxMiddle * kPerCrossing <= INT16_MAX);
+
+// Diagonals come first, numbered as in a certificate, and then skew-diagonals. A line of this length crosses
+// the first or the last rows, and the first or the last columns. Bit 0 of `corner` says the last rows, and
+// bit 1 the last columns.
+constexpr int slanted_line(int n, int corner, int length) {
+  const int family = corner == 0 || corner == 3 ? 2 * n - 1 : 0;
+  return family + (corner % 2 == 0 ? length - 1 : 2 * n - 1 - length);
+}
+
+// The black lines among so many at each end of a family's middle.
+struct State {
+  uint8_t first;
+  uint8_t last;
+  std::array<uint8_t, 4> next;  // the states one line further in that it can lead to, with repeats
+};
+
+// The lines of one length, and those that make them up to n, end in the middle at the same place.
+struct Stage {
+  int length;
+  int offset;  // of the excesses, from the centre of their range to no black line in the middle
+  int most;    // black lines that one of them can cross there
+  std::vector<State> rows, columns;
+};
+
+struct FlowTest {
+  FlowTest(int side, int level, Split left, SeededFault fault);
+
+  int n;
+  bool colours_rows;                            // next
+  std::vector<uint8_t> rows;                    // that are coloured
+  std::array<std::array<int, 2>, 2> columns{};  // the same, as two ranges
+  // By length: what the middle's black rows and columns add to an excess, at the centre of their range.
+  std::array<int16_t, kMaxProofSide + 1> centres{};
+  std::vector<uint8_t> settled;  // lines whose crossings are known
+  std::vector<Stage> stages;     // from the inside out
+};
+
+// What Σ |excess| and the radius must make up, if the armies are to be reached.
+inline int room_for(int n, Armies least, Split split, int p) {
+  const int q = kWeightSum - p;
+  return 16 * (p * least.black + q * least.white) -
+         8 * (p * split.rows * split.columns + q * (n - split.rows) * (n - split.columns));
+}
+
+}  // namespace peaceable::proof::on_grid

@@ -1,0 +1,24 @@
+// The JSON forms of questions and of what their units give.
+#pragma once
+
+#include "peaceable/board/json.hpp"
+#include "proof/counts.hpp"
+
+namespace peaceable::proof {
+
+// The members "board", "n", "target", "against" and "seed". A text that names no board is of a torus.
+Json question_json(const Question& question);
+Question question_from_json(const Json& json);
+
+Json counts_json(const Counts& counts, Kind kind);
+Counts counts_from_json(const Json& json, Kind kind);
+
+Json findings_json(const Findings& findings, Kind kind);
+Findings findings_from_json(const Json& json, Kind kind);
+
+Json controls_json(const Controls& controls);
+Controls controls_from_json(const Json& json);
+
+uint64_t whole_member(const Json& object, const char* name);
+
+}  // namespace peaceable::proof

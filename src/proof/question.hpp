@@ -1,0 +1,44 @@
+// What an exhaustive proof is asked, on either board.
+#pragma once
+
+#include "peaceable/requests/proof.hpp"
+
+namespace peaceable::proof {
+
+struct Question : Goal {
+  uint64_t seed = 1;        // chooses the controls
+  bool first_only = false;  // whether one colouring that reaches the target ends the work
+
+  bool operator==(const Question&) const = default;
+};
+
+// Throws InputError unless it is an odd torus or a grid, of side at most kMaxProofSide.
+void require_provable(Board board);
+
+// "torus-019" or "grid-020-against-58"
+std::string file_stem(const Goal& goal);
+// "t(19)", "a(21)" or "a(20, against 58)"
+std::string quantity_name(const Goal& goal);
+
+// Leaves long work from any depth.
+struct Stopped : std::exception {};
+inline void leave_if(const Cancelled& cancelled) {
+  if (cancelled()) throw Stopped();
+}
+
+// A colouring as four masks, numbered as in a certificate. A set bit is a black line.
+using Masks = std::array<uint64_t, kFamilies>;
+Masks masks_of(const Colouring& colouring);
+Colouring colouring_of(const Masks& masks, Board board);
+
+// For the tests, which show that a control notices each of these. Nothing else can ask for one.
+struct SeededFault {
+  enum Part { kNone, kSieve, kNormLimit, kRadius, kShapes, kWeights, kCapacity, kMiddle };
+
+  Part part = kNone;
+  int size = 0;
+
+  int in(Part other) const { return part == other ? size : 0; }
+};
+
+}  // namespace peaceable::proof
