@@ -22,6 +22,39 @@ def test_each_notation(row):
     assert result.returncode == {"must not pass": 1, "read, and name what was not read": 2}.get(row["outcome"], 0)
 
 
+@pytest.mark.parametrize("row", read_tsv(NOTATIONS / "more" / "index.tsv"), ids=lambda row: row["file"])
+def test_each_further_notation(row):
+    verify = ("verify", NOTATIONS / "more" / row["file"], "--board", row["board"], *(row["options"] or "").split())
+    if row["file"] == "stale_side.tex" and not row["options"]:
+        assert "could be 9 (line 3) or 10 (line 1)" in run(*verify, status=2).stderr
+        return
+    read = [",".join(str(board[key]) for board in run_json(*verify)) for key in ("n", "black", "white")]
+    assert read == [row["n"], row["black"], row["white"]]
+
+
+def test_it_says_where_a_side_came_from():
+    path = NOTATIONS / "more" / "side_in_words.txt"
+    assert "side from line 1" in run("verify", path).stdout
+    assert "side from --side" in run("show", path, "--side", 6).stdout
+    assert run_json("verify", path)[0]["side_from"] == "line 1"
+
+
+def test_complaints_stop_after_twenty():
+    complaints = run("verify", "-", input="B..\n..W.\n...\n\nthen\n" * 500, status=2).stderr.splitlines()
+    assert len(complaints) == 21
+    assert "480 more" in complaints[-1]
+
+
+def test_names_and_quoted_text_cannot_steer_a_terminal(tmp_path):
+    path = tmp_path / "a\u202eb\x1b[2J.txt"
+    path.write_text("B..\n..W\n...\n\nB...\n..\u202eW\n....\n....\n")
+    for args in (("verify",), ("verify", "--json"), ("show",), ("merge", "--out", tmp_path / "c\u202e\x07")):
+        result = run(*args, path, status=2)
+        assert "a\\u202eb\\u001b[2J.txt: line 6: '\\u202e'" in result.stderr
+        assert not set(result.stdout + result.stderr) & set("\u202e\x1b\x07")
+    assert run_json("verify", path, status=2)[0]["file"] == str(path)
+
+
 def test_every_command_names_what_it_did_not_read(tmp_path):
     mixed = NOTATIONS / "with_three_armies.txt"
     for args in (("verify",), ("show",), ("merge", "--out", tmp_path)):
@@ -41,7 +74,7 @@ def test_the_side_and_the_numbering_are_options():
     assert "--side" in run("verify", "-", input=squares, status=2).stderr
     assert "--numbering 1" in run("verify", "-", "--side", 4, input=squares).stderr
     shown = run("show", "-", "--side", 4, "--numbering", 1, input=squares)
-    assert (shown.stderr, shown.stdout.splitlines()[2]) == ("", "B . . .")
+    assert (shown.stderr, shown.stdout.splitlines()[-4]) == ("", "B . . .")
 
 
 def test_the_programs_own_output_is_read():

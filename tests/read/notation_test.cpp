@@ -126,8 +126,64 @@ TEST(Notations, LineSets) {
   EXPECT_EQ(drawn("R = C = [1, 2]; D = [1, 5]; S = []", {.side = 5, .numbering = 1}), expected);
   EXPECT_CONTAINS(drawn("N = 5\nR = C = D = A = {1, 5}"), "give --numbering 1");
   EXPECT_CONTAINS(drawn("N = 5\nR = C = D = A = {1, 2}"), "warning 2: no set has a 0");
-  EXPECT_CONTAINS(drawn("N = 5\nR = C = D = {0}\nA = {0, \\dots, 3}"),
-                  "unread 3: set A must be line numbers");
+}
+
+TEST(Notations, AnEllipsisHasOneMeaningOrNone) {
+  const auto with = [](const char* set) {
+    return drawn(fmt::format("N = 9\nR = C = D = {{0, 1, 5}}\nA = {{{}}}", set));
+  };
+  EXPECT_EQ(with("0, \\dots, 3"), with("0, 1, 2, 3"));
+  EXPECT_EQ(with("0, 2, …, 8"), with("0, 2, 4, 6, 8"));
+  EXPECT_EQ(with("0..2, 8"), with("0, 1, 2, 8"));
+  EXPECT_EQ(with("0, 4, 5, ..., 8"), with("0, 4, 5, 6, 7, 8"));
+  for (const char* set :
+       {"0, 2, ..., 7", "0, 3, ..., 6", "0, 1, 3, ..., 7", "0, 2..6", "0, ..., n", "5, ..., 2", "0, ..."})
+    EXPECT_CONTAINS(with(set), "unread 3: set A must be line numbers") << set;
+}
+
+TEST(Notations, ASideIsUsedOnlyIfItIsClearlyMeant) {
+  const auto with = [](const char* text, const ReadOptions& options = {}) {
+    return drawn(fmt::format(fmt::runtime(text), "black = [(0, 0)], white = [(1, 2)]"), options);
+  };
+  for (const char* text : {"A 3x3 board.\n\n{}", "On the $3 \\times 3$ grid:\n{}", "{}\nHere n = 3.",
+                           "As for n = 10.\n\nN = 3\n{}", "N = 3, with n = 1 queens a side\n{}",
+                           "We had n = 5.\n\nFor $n = 3$: {}"})
+    EXPECT_EQ(with(text), kSound) << text;
+  EXPECT_EQ(with("N = 10\n{}", {.side = 3}), kSound);
+  for (const char* text : {"As for n = 10.\n\nNow take\n{}", "As for n = 10.\n\nThe 3 x 3 board has\n{}",
+                           "N = 10\nn = 3\n{}", "A 3 by 3 board, unlike n = 10, has {}"})
+    EXPECT_CONTAINS(with(text), "10 (line 1)") << text;
+  const std::string larger = "B . . .\n. . W .\n. . . .\n. . . .\n";
+  EXPECT_EQ(with("N = 3\n{0}\nand again\n{0}\nN = 4\n{0}"), kSound + kSound + larger);
+  EXPECT_EQ(with("{{{0}, \"n\": 3}}\n{{{0}, \"n\": 4}}"), kSound + larger);
+  EXPECT_TRUE(with("{0}\nN = 3\n\n{0}\nN = 4").starts_with("unread 1"));
+}
+
+TEST(Notations, FactsAndVariables) {
+  for (const char* text :
+       {"black(0,0). white(1,2).", "queen(b,0,0) size(3) queen(w,1,2)", "q(0,0,black) q(1,2,white)",
+        "b[0,0] 1\nb[0,1] 0\nrow[0] 1\nw[1,2] 0.99999999", "Black[0][0] = True\nWhite[1][2] = True",
+        "b_0_0 1\nb_1_1 -0\nw_1_2 1", "  0 x_b_0_0   1   0\n  1 x_w_1_2   1   0"})
+    EXPECT_EQ(drawn(fmt::format("n = 3\n{}\n", text)), kSound) << text;
+  EXPECT_EQ(drawn("n = 3\nAnswer: 1\nblack(1,1) white(2,3)\nAnswer: 2\nwhite(2,3) black(1,1)\n"),
+            kSound + kSound);
+  EXPECT_CONTAINS(drawn("n = 3\nb[0,0] 0.5\nw[1,2] 1"), "not all 0 or 1");
+  EXPECT_CONTAINS(drawn("n = 3\nblack(0,0) black(0,1) black(0,2)"), "one army");
+}
+
+TEST(Notations, LabelsColoursAndCases) {
+  for (const char* text :
+       {"  a b c\n3 B . . 3\n2 . . W 2\n1 . . . 1\n  a b c", "  0 1 2\n0 B . .\n1 . . W\n2 . . .",
+        ",a,b,c\n1,1,0,0\n2,0,0,2\n3,0,0,0",
+        "  +---+---+---+\n3 | q |   |   |\n  +---+---+---+\n2 |   |   | Q |\n  +---+---+---+\n1 |   |   |   "
+        "|\n  +---+---+---+\n    a   b   c",
+        "| | a | b | c |\n|---|---|---|---|\n| 1 | B | . | . |\n| 2 | . | . | W |\n| 3 | . | . | . |",
+        "<table><tr><td>q<td><td><tr><td><td><td>Q<tr><td><td><td></table>",
+        "\x1b[1;34mB\x1b[0m..\n..W\n..."})
+    EXPECT_EQ(drawn(text), kSound) << text;
+  EXPECT_CONTAINS(drawn("\x1b[34m♛\x1b[0m..\n..\x1b[33m♛\x1b[0m\n..."), "unread 1: without its colour codes");
+  EXPECT_CONTAINS(drawn("Q..\n..Q\n..."), "unread 1: Q and q");
+  EXPECT_CONTAINS(drawn("array2d(1..2, 1..8, [1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2])"), "different ranges");
 }
 
 TEST(Notations, ShadesAreEmptyOnlyIfTheyCanBeNothingElse) {
@@ -143,11 +199,10 @@ TEST(Notations, WhatLooksLikeABoardIsNamedAndTheRestIsRead) {
        {"1....\n..2..\n....3\n.....\n.....", "X . .\n. . O\n. . .", "[[1,0,0],[0,0,3],[0,0,0]]",
         "[[1,0,0],[0,2],[0,0,0]]", "[[1 0 0 ... 0 0 0]\n [0 0 0 ... 2 0 0]\n ...\n [0 0 0 ... 0 0 0]]",
         "bQ -- --\n-- -- wQ\n-- -- --",
-        "| Q |   |   |\n+---+---+---+\n|   |   | q |\n+---+---+---+\n|   |   |   |",
-        "4 B . . .\n3 . . W .\n2 . . . .\n1 . . . .", "['a6b6e6a5b5', 'f4f3c2c1d1']",
-        "[(0, 7), (0, 8), (1, 8), (3, 4)]", "black = [(0, 7), (0, 8), (1, 8)]",
-        "best BB..BB.BB......B...........W..W...W..WW.....WW..", "B...\n\n..W.\n\n....", "R = {0}",
-        "{\"format\": 1, \"n\": ", "[info] B...\n[info] ..W.\n[info] ....",
+        "| K |   |   |\n+---+---+---+\n|   |   | k |\n+---+---+---+\n|   |   |   |",
+        "4 B . . .\n3 . . W .\n1 . . . .", "['a6b6e6a5b5', 'f4f3c2c1d1']", "[(0, 7), (0, 8), (1, 8), (3, 4)]",
+        "black = [(0, 7), (0, 8), (1, 8)]", "best BB..BB.BB......B...........W..W...W..WW.....WW..",
+        "B...\n\n..W.\n\n....", "R = {0}", "{\"format\": 1, \"n\": ", "[info] B...\n[info] ..W.\n[info] ....",
         "<table><tr><td>B<td><td>\n<tr><td><td><td>K<tr><td><td><td></table>"}) {
     const Reading reading = read_all(kSound + "\nand then\n" + text + "\n");
     ASSERT_EQ(reading.boards.size(), 1U) << text;
@@ -161,9 +216,122 @@ TEST(Notations, ProseAndCodeAreNotBoards) {
        {"end\nend\nend", "a = [1, 2]\nb = [(1, 2)]\ns = (a + b)", "best 100\nbest 101\nbest 102",
         "signature a1b2c3d4e5f6a7b8", "1 0\n2 0\n3 1\n4 2\n5 2\n6 4\n7 4\n8 8\n9 7",
         "{\"level\": \"info\", \"format\": \"csv\"}", "2026-01-02\n2026-01-10\n2026-01-11", "{{out}}",
-        "see a/b/c and 1/2/3, or 12/12/2020", "120000000 pairs", "...\n...",
+        "see a/b/c and 1/2/3, or 12/12/2020", "120000000 pairs", "parts=2+2+1+1+1+1+1+10",
+        "version 1.2.1.1.2.2.1.10", "f(1,2) + b(3,4)", "...\n...",
         "<table><tr><td>13<td>16<td>yes<tr><td>15<td>20<td>no<tr><td>17<td>28<td>no</table>", "-----\n-----"})
     EXPECT_EQ(drawn(text + ("\n\nand then\n" + kSound)), kSound) << text;
+}
+
+std::string as_squares(const Placement& board, const char* black, const char* white, const char* square,
+                       const char* end) {
+  std::string text;
+  for (const auto& [army, name] : {std::pair(Queen::kBlack, black), {Queen::kWhite, white}}) {
+    text += name;
+    for (int i = 0; i < board.n * board.n; ++i) {
+      if (board.cells[i] == army)
+        text += fmt::format(fmt::runtime(square), i / board.n, i % board.n,
+                            army == Queen::kBlack ? "black" : "white", static_cast<char>('a' + i % board.n),
+                            board.n - i / board.n);
+    }
+    text += end;
+  }
+  return text;
+}
+
+std::string with_labels(const Placement& board) {
+  std::string text;
+  std::string files = "  ";
+  const std::string drawing = draw_text(board);
+  for (int r = 0; r < board.n; ++r) {
+    text += fmt::format("{:2} {}", board.n - r, drawing.substr(r * 2 * board.n, 2 * board.n));
+    files += fmt::format(" {}", static_cast<char>('a' + r));
+  }
+  return text + files + "\n";
+}
+
+// It may change the board to one that the notation can hold.
+std::string in_any_notation(Placement& board, std::mt19937& random) {
+  const std::string side = fmt::format(
+      fmt::runtime(std::array{"N = {0}\n", "On the {0} x {0} board:\n", "Take n={0} and\n"}[random() % 3]),
+      board.n);
+  const auto styled = [&](const MatrixStyle& style) { return as_matrix(board, style); };
+  const size_t choice = random() % (kMatrixStyles.size() + 22);
+  if (choice >= 22) return styled(kMatrixStyles[choice - 22]);
+  if (choice < 8) board.cells[0] = Queen::kBlack;  // so that its squares are seen to count from 0
+  if (choice < 8) board.cells.back() = Queen::kWhite;
+  switch (choice / 2) {
+    case 0: return side + as_squares(board, "black = [", "white = [", "({0}, {1}), ", "]\n");
+    case 1: return side + as_squares(board, "", "", "{2}({0},{1}) ", "") + "\n";
+    case 2: return side + as_squares(board, "", "", "{2}[{0},{1}] 1\n", "");
+    case 3: return side + as_squares(board, "Black:", "White:", " {3}{4}", "\n");
+    case 4: return with_labels(board);
+    case 5: return styled({".", "q", "Q", "", "", " ", "", "\n", ""});
+    case 6: return styled({".", "\x1b[34mB\x1b[0m", "\x1b[33mW\x1b[0m", "", "", " ", "", "\n", ""});
+    case 7: return styled({".", "B", "W", "{\"board\": \"", "", "", "", "\\n", "\"}"});
+    case 8: return styled({".", "B", "W", "{\"text\": [\n", "\"", " ", "\\n\"", ",\n", "]}"});
+    case 9:
+      return styled(
+          {"0", "1", "2", fmt::format("array2d(1..{0}, 1..{0}, [", board.n), "", ", ", "", ", ", "]);"});
+    default: {
+      const Colouring lines = random_colouring(torus(board.n), random);
+      board = queens_of(lines);
+      std::string text = side;
+      for (int family = 0; family < kFamilies; ++family) {
+        text += fmt::format("{} = {{", "RCDA"[family]);
+        for (int k = 0; k < board.n; ++k) text += lines.lines[family][k] == 1 ? fmt::format("{}, ", k) : "";
+        text += "}\n";
+      }
+      return text;
+    }
+  }
+}
+
+std::string prose(std::mt19937& random) {
+  const std::vector<const char*> phrases = {"we found",
+                                            "the best",
+                                            "for n = {0}",
+                                            "N={0} was harder",
+                                            "a {0} x {0} board",
+                                            "{0} by {1}",
+                                            "{0} black and {1} white queens",
+                                            "in {0}.{1} s",
+                                            "({0}, {1})",
+                                            "[{0}]",
+                                            "1+2+1+{0}+1+2+10",
+                                            "see 1.2.{0}",
+                                            "on 2026-{0}-{1}",
+                                            "it's",
+                                            "{0}/{1}/2",
+                                            "w = {0}",
+                                            "\"run {0}\"",
+                                            "seed {0}{1}{0}"};
+  std::string text;
+  for (int lines = between(random, 0, 3); lines > 0; --lines) {
+    text += "Note:";
+    for (int i = between(random, 1, 6); i > 0; --i)
+      text.append(" ") += fmt::format(fmt::runtime(phrases[random() % phrases.size()]),
+                                      between(random, 0, 20), between(random, 0, 20));
+    text += random() % 2 == 0 ? ".\n" : ".\n\n";
+  }
+  return text;
+}
+
+TEST(Notations, ABoardAmongProseIsReadExactlyOrNamed) {
+  std::mt19937 random(3);
+  int read = 0;
+  for (int trial = 0; trial < 10000; ++trial) {
+    Placement board = two_armies(random);
+    std::string text = prose(random);
+    text += in_any_notation(board, random);
+    text += prose(random);
+    const Reading reading = read_all(text);
+    ASSERT_LE(reading.boards.size(), 1U) << text;
+    ASSERT_EQ(reading.boards.empty(), !reading.unread.empty()) << text << drawn(text);
+    if (reading.boards.empty()) continue;
+    ASSERT_TRUE(reading.boards[0].queens() == board) << text;
+    ++read;
+  }
+  EXPECT_GT(read, 8500);
 }
 
 TEST(Notations, SurviveScrambling) {

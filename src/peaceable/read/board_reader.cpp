@@ -46,6 +46,9 @@ std::vector<ReadBoard> judge_all(Scan& scan) {
         judge_certificate(line, Certificate(std::move(colouring), R"({"method": "line sets"})"), kind));
   for (auto& [line, placement] : scan.drawings)
     boards.push_back(judge_drawing(line, std::move(placement), kind));
+  for (ReadBoard& read : boards) {
+    if (scan.side_sources.contains(read.line)) read.side_source = scan.side_sources[read.line];
+  }
   std::ranges::stable_sort(boards, {}, &ReadBoard::line);
   return boards;
 }
@@ -64,6 +67,7 @@ ReadBoard ReadBoard::judged_on(Kind kind) const {
   if (kind == board.kind) return *this;
   ReadBoard again = judge_drawing(line, queens(), kind);
   again.miscount = miscount;
+  again.side_source = side_source;
   return again;
 }
 
@@ -78,28 +82,42 @@ Certificate ReadBoard::certify() const {
 }
 
 void scan_pictures(Scan& scan) {
-  for (const auto reader : {scan_markup_tables, scan_nested_lists, scan_number_rows, scan_drawings,
-                            scan_one_line_boards, name_broken_drawings, name_lookalikes})
+  for (const auto reader : {scan_markup_tables, scan_nested_lists, take_drawings_labels, scan_number_rows,
+                            scan_drawings, scan_one_line_boards, name_broken_drawings, name_lookalikes})
     reader(scan);
-  if (scan.found_nothing()) scan_single_cell(scan);
+  if (scan.found_nothing() && !scan.is_quoted()) scan_single_cell(scan);
   scan.finish();
+}
+
+void scan_everything(Scan& scan) {
+  for (const auto reader :
+       {scan_certificates, scan_strings, scan_line_sets, scan_coordinates, scan_facts, scan_pictures})
+    reader(scan);
 }
 
 Reading read_all(std::string_view bytes, const ReadOptions& options) {
   Scan scan(decode_text(bytes), options);
-  for (const auto reader : {scan_certificates, scan_line_sets, scan_coordinates, scan_pictures}) reader(scan);
+  scan_everything(scan);
   if (scan.found_nothing())
     throw InputError("no board found: expected a certificate, a drawing, a matrix, coordinates or line sets");
-  Reading reading = {judge_all(scan), std::move(scan.unread), std::move(scan.warnings)};
-  for (const ReadBoard& read : reading.boards) {
+  const bool was_coloured =
+      bytes.find("\x1b[") != std::string_view::npos || bytes.find("\\u001b[") != std::string_view::npos;
+  std::vector<ReadBoard> boards;
+  for (ReadBoard& read : judge_all(scan)) {
     const auto [black, white] = read.verdict.armies;
-    if (read.verdict.armies.value() == 0)
-      reading.warnings.push_back(
+    if (was_coloured && read.drawing && (black == 0) != (white == 0)) {
+      scan.refuse(scan.place_of(scan.lines()[read.line - 1]),
+                  "without its colour codes this board has one army: draw the queens as B and W");
+      continue;
+    }
+    if (black == 0 || white == 0)
+      scan.warnings.push_back(
           {read.line, black == white ? "the board is empty"
                                      : fmt::format("the {} army is empty", black == 0 ? "black" : "white")});
+    boards.push_back(std::move(read));
   }
-  std::ranges::stable_sort(reading.warnings, {}, &Remark::line);
-  return reading;
+  scan.shorten_remarks();
+  return {std::move(boards), std::move(scan.unread), std::move(scan.warnings)};
 }
 
 void require_all_read(const std::vector<Remark>& unread) {

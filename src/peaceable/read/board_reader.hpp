@@ -19,6 +19,7 @@ struct ReadBoard {
   std::optional<Certificate> certificate;  // otherwise
   std::optional<std::string> miscount;     // if it states counts that it does not have
   std::optional<Attack> torus_attack;      // why a drawing passed on the grid only
+  std::string side_source;                 // "line 3" or "--side", where the notation does not show the side
 
   bool passes() const { return verdict.peaceful() && !miscount; }
   Placement queens() const;
@@ -31,7 +32,7 @@ struct ReadBoard {
 struct ReadOptions {
   // With none, a drawing is a torus board if it is peaceful there, and else a grid board.
   std::optional<Kind> kind{};
-  // For coordinates and line sets: the side, if no "N =" comes before them, and whether they count from 0
+  // For coordinates and line sets: the side, whatever the text says, and whether they count from 0
   // or 1.
   std::optional<int> side{};
   std::optional<int> numbering{};
@@ -46,7 +47,7 @@ struct Remark {
   std::string with_line(std::string_view label = "") const;
 };
 
-// Each part is in the order of the text.
+// Each part is in the order of the text. Past twenty remarks of a kind, a last one counts the rest.
 struct Reading {
   std::vector<ReadBoard> boards;
   std::vector<Remark> unread;    // what looks like a board, and why it is not among them

@@ -36,6 +36,7 @@ bool read_json_value(Scan& scan, size_t place, const Json& json) {
 
 void scan_certificates(Scan& scan) {
   const std::string_view text = scan.text();
+  if (!mentions_certificate(text)) return;
   for (size_t place = 0; (place = text.find('{', place)) != std::string_view::npos;) {
     const size_t key = text.find_first_not_of(" \t\n", place + 1);
     if (key == std::string_view::npos || text[key] != '"') {

@@ -1,9 +1,7 @@
 // Two lists of squares, each after its army's name: "black = [(0, 7), (1, 8)]", or "White: a6 b6".
-#include <fmt/format.h>
-
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/read/squares.hpp"
 
 namespace peaceable {
 namespace {
@@ -16,13 +14,6 @@ struct ArmyList {
   bool chess = false;  // then a square is its rank and its file, from 1
   bool whole = true;
 };
-
-std::optional<Queen> army_named(std::string_view word) {
-  const std::string name = lower_case(word);
-  if (name == "b" || name.starts_with("black")) return Queen::kBlack;
-  if (name == "w" || name.starts_with("white")) return Queen::kWhite;
-  return std::nullopt;
-}
 
 std::optional<Square> take_pair(Cursor& cursor) {
   Cursor next = cursor;
@@ -67,42 +58,16 @@ std::optional<ArmyList> take_army_list(Cursor& cursor, size_t first, Queen army)
   return list;
 }
 
-// A 0 shows that they count from 0, and an n that they count from 1.
-int numbering_of(Scan& scan, const std::array<ArmyList, 2>& lists, int n) {
-  const auto has = [&](int number) {
-    return std::ranges::any_of(lists, [&](const ArmyList& list) {
-      return std::ranges::any_of(list.squares,
-                                 [&](Square s) { return s.row == number || s.column == number; });
-    });
-  };
-  if (lists[0].chess || lists[1].chess) return 1;
-  if (const auto given = scan.options().numbering) return *given;
-  if (!has(0) && !has(n)) {
-    scan.warn(lists[0].first,
-              "the squares could count from 0 or from 1, which only shifts the board; "
-              "they are taken to count from 0, unless you give --numbering 1");
-  }
-  return !has(0) && has(n) ? 1 : 0;
-}
-
 void read_army_lists(Scan& scan, const std::array<ArmyList, 2>& lists) {
   if (!lists[0].whole || !lists[1].whole)
     throw InputError("an army's list must hold only pairs of numbers, and be closed");
-  const int n = scan.side_at(lists[0].first, "coordinates");
-  const int first = numbering_of(scan, lists, n);
-  scan.make_room(n);
-  Placement queens(n);
+  if (lists[0].chess != lists[1].chess && !lists[0].squares.empty() && !lists[1].squares.empty())
+    throw InputError("one army's squares are numbers, and the other's are letters and numbers");
+  Squares squares = {lists[0].first, lists[1].last, {}, lists[0].chess || lists[1].chess};
   for (const ArmyList& list : lists) {
-    for (const auto [row, column] : list.squares) {
-      if (std::min(row, column) < first || std::max(row, column) - first >= n)
-        throw InputError(fmt::format("({}, {}) is off the board, whose squares count from {} to {}", row,
-                                     column, first, first + n - 1));
-      Queen& cell = queens.at(list.chess ? n - row : row - first, column - first);
-      if (cell != Queen::kNone) throw InputError(fmt::format("({}, {}) has two queens", row, column));
-      cell = list.army;
-    }
+    for (const Square square : list.squares) squares.cells.emplace_back(square, list.army);
   }
-  scan.drawings.push_back({scan.line_at(lists[0].first), std::move(queens)});
+  place_squares(scan, squares);
 }
 
 }  // namespace
@@ -116,7 +81,8 @@ void scan_coordinates(Scan& scan) {
     scan.take(waiting->first, waiting->last);
   };
   Cursor cursor = {scan.text()};
-  for (std::string_view word; !(word = cursor.find_word()).empty();) {
+  constexpr CharSet kInitials("BbWw");
+  for (std::string_view word; !(word = cursor.find_word_from(kInitials)).empty();) {
     const std::optional<Queen> army = army_named(word);
     const std::optional<ArmyList> list =
         army ? take_army_list(cursor, scan.place_of(word), *army) : std::nullopt;

@@ -13,14 +13,47 @@ using LineType = DrawingLine::Type;
 using Marks = std::u32string_view;
 
 bool among(char32_t c, Marks set) { return set.find(c) != Marks::npos; }
-bool is_gap(char32_t c) {
-  return c < 0x80 ? c == ' ' || c == '\t' || c == '"' || c == '\'' || c == '[' || c == ']' || c == '`'
-                  : among(c, U"\u00a0\u2002\u2003\u2007\u2009\u202f\u3000");
+
+enum Trait : uint8_t {
+  kGap = 1,
+  kFrame = 2,
+  kDash = 4,
+  kRuling = 8,
+  kCell = 16,
+  kSeparator = 32,
+  kColon = 64
+};
+
+uint8_t find_traits(char32_t c) {
+  const bool frame = among(c, U"|│┃║");
+  const bool ruling = c == '=' || c == ':' || (c >= 0x2500 && c < 0x2580 && !frame);
+  return (among(c, U" \t\"'[]`\u00a0\u2002\u2003\u2007\u2009\u202f\u3000") ? kGap : 0) |
+         (frame ? kFrame : 0) | (among(c, U"-_‐‑‒–—−") ? kDash : 0) | (ruling ? kRuling : 0) |
+         (c != kBlankCell && role_of(c) != Role::kUnknown ? kCell : 0) | (among(c, U",;") ? kSeparator : 0) |
+         (c == ':' ? kColon : 0);
 }
-bool is_frame(char32_t c) { return c == '|' || c == U'│' || c == U'┃' || c == U'║'; }
-bool is_dash(char32_t c) { return c == '-' || c == '_' || (c >= 0x80 && among(c, U"‐‑‒–—−")); }
-bool is_ruling(char32_t c) { return c == '=' || c == ':' || (c >= 0x2500 && c < 0x2580 && !is_frame(c)); }
-bool is_cell(char32_t c) { return c != kBlankCell && role_of(c) != Role::kUnknown; }
+
+template <size_t kSize>
+std::array<uint8_t, kSize> tabulate_traits() {
+  std::array<uint8_t, kSize> traits{};
+  for (char32_t c = 0; c < kSize; ++c) traits[c] = find_traits(c);
+  return traits;
+}
+
+// Most texts need no more than this.
+const auto kAsciiTraits = tabulate_traits<0x80>();
+
+unsigned rarer_traits(char32_t c) {
+  static const auto table = tabulate_traits<0x3001>();  // no later character has any
+  return c < table.size() ? table[c] : 0;
+}
+
+inline unsigned traits_of(char32_t c) { return c < kAsciiTraits.size() ? kAsciiTraits[c] : rarer_traits(c); }
+bool is_gap(char32_t c) { return (traits_of(c) & kGap) != 0; }
+bool is_frame(char32_t c) { return (traits_of(c) & kFrame) != 0; }
+bool is_dash(char32_t c) { return (traits_of(c) & kDash) != 0; }
+bool is_ruling(char32_t c) { return (traits_of(c) & kRuling) != 0; }
+bool is_cell(char32_t c) { return (traits_of(c) & kCell) != 0; }
 
 template <class Test>
 Marks strip(Marks marks, const Test& unwanted) {
@@ -42,25 +75,34 @@ std::string_view without_prefix(std::string_view line) {
   return line;
 }
 
-void add_cell(DrawingLine& line, char32_t mark) {
+char cell_of(char32_t mark) {
   const Role role = role_of(mark);
-  line.marks += mark;
-  line.cells += role == Role::kBlack   ? 'B'
-                : role == Role::kWhite ? 'W'
-                : among(mark, U"012 ") ? static_cast<char>(mark)
-                : is_dash(mark)        ? '-'
-                                       : '.';
+  if (role == Role::kBlack || role == Role::kWhite) return role == Role::kBlack ? 'B' : 'W';
+  return (mark >= '0' && mark <= '2') || mark == kBlankCell ? static_cast<char>(mark)
+         : is_dash(mark)                                    ? '-'
+                                                            : '.';
+}
+
+void set_cells(DrawingLine& line, Marks marks) {
+  static const auto ascii = [] {
+    std::array<char, 0x80> cells{};
+    for (char32_t c = 0; c < cells.size(); ++c) cells[c] = cell_of(c);
+    return cells;
+  }();
+  line.marks = marks;
+  line.cells.resize(marks.size());
+  std::ranges::transform(marks, line.cells.begin(),
+                         [](char32_t c) { return c < ascii.size() ? ascii[c] : cell_of(c); });
 }
 
 // A frame's top or bottom, or a rule between rows. One symbol alone, as in "-----", may be a row of empty
 // cells.
 bool is_rule(Marks marks) {
   const auto ruled = [](char32_t c) {
-    return is_gap(c) || is_frame(c) || is_ruling(c) || is_dash(c) || c == U'+';
+    return (traits_of(c) & (kGap | kFrame | kRuling | kDash)) != 0 || c == U'+';
   };
-  const bool dashes = std::ranges::any_of(marks, is_dash);
   return std::ranges::all_of(marks, ruled) &&
-         (std::ranges::any_of(marks, is_ruling) || dashes == among(U'+', marks));
+         (std::ranges::any_of(marks, is_ruling) || std::ranges::any_of(marks, is_dash) == among(U'+', marks));
 }
 
 // A spreadsheet's row, or a table's: at most one symbol between separators, and maybe remarks at the end.
@@ -72,7 +114,8 @@ bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
       marks = marks.substr(1, marks.size() - 2);
   }
   if (std::ranges::none_of(marks, separates)) return false;
-  DrawingLine row = line;
+  thread_local std::u32string row;
+  row.clear();
   bool remarked = false;
   for (size_t start = 0, end = 0; start <= marks.size(); start = end + 1) {
     end = std::find_if(marks.begin() + start, marks.end(), separates) - marks.begin();
@@ -84,32 +127,37 @@ bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
         return false;
       remarked = true;
     }
-    if (!remarked) add_cell(row, holds_cell ? field[0] : kBlankCell);
+    if (remarked && row.size() < 3) return false;
+    if (!remarked) row += holds_cell ? field[0] : kBlankCell;
   }
-  if (remarked && row.width() < 3) return false;
-  row.type = remarked ? LineType::kAnnotated : LineType::kRow;
-  row.groups = {row.width()};
-  row.spaced = true;
-  if (row.has(".-0")) row.drop_margins();
-  line = std::move(row);
+  set_cells(line, row);
+  line.type = remarked ? LineType::kAnnotated : LineType::kRow;
+  line.groups = {line.width()};
+  line.spaced = true;
+  if (line.has(".-0")) line.drop_margins();
   return true;
 }
 
 // Cells, spaced or not, in groups that frames or wider gaps set apart.
 void read_cells(Marks marks, DrawingLine& line) {
-  std::vector<int> gaps;  // before each cell but the first
+  thread_local std::u32string cells;
+  thread_local std::vector<int> gaps;  // before each cell but the first
+  cells.clear();
+  gaps.clear();
   int gap = 0;
   for (const char32_t c : marks) {
     if (!is_cell(c)) {
       gap = is_frame(c) || gap == INT_MAX ? INT_MAX : gap + (c == U'\t' ? 4 : 1);
       continue;
     }
-    if (!line.cells.empty()) gaps.push_back(gap);
-    add_cell(line, c);
+    if (!cells.empty()) gaps.push_back(gap);
+    cells += c;
     gap = 0;
   }
+  set_cells(line, cells);
   const int usual = gaps.empty() ? 0 : std::ranges::min(gaps);
   line.spaced = usual > 0;
+  line.groups.reserve(1 + std::ranges::count_if(gaps, [&](int before) { return before > usual; }));
   line.groups = {1};
   for (const int before : gaps) {
     if (before > usual) line.groups.push_back(0);
@@ -122,27 +170,32 @@ std::pair<Marks, bool> cell_words(Marks marks) {
   Marks longest;
   bool worded = false;
   for (size_t start = 0, end = 0, run_start = 0; start < marks.size(); start = end + 1) {
-    end = std::find_if(marks.begin() + start, marks.end(), is_gap) - marks.begin();
-    const Marks word = marks.substr(start, end - start);
-    const auto strangers =
-        std::ranges::count_if(word, [](char32_t c) { return !is_cell(c) && !is_frame(c); });
+    int strangers = 0;
+    for (end = start; end < marks.size(); ++end) {
+      const unsigned traits = traits_of(marks[end]);
+      if ((traits & kGap) != 0) break;
+      strangers += (traits & (kCell | kFrame)) == 0 ? 1 : 0;
+      worded = worded || (traits & kRuling) != 0;
+    }
     if (strangers > 0) run_start = end;
-    if (strangers > 1 || std::ranges::any_of(word, is_ruling)) worded = true;
-    if (!word.empty() && end - run_start > longest.size()) longest = marks.substr(run_start, end - run_start);
+    worded = worded || strangers > 1;
+    if (end > start && end - run_start > longest.size()) longest = marks.substr(run_start, end - run_start);
   }
   longest = strip(longest, is_gap);
   // Whatever follows the frame is the dash of an attribution.
-  if (const size_t last_frame = longest.find_last_of(U"|│┃║");
-      !longest.empty() && is_frame(longest[0]) && last_frame > 0)
-    longest = longest.substr(0, last_frame);
+  if (!longest.empty() && is_frame(longest[0])) {
+    if (const size_t last_frame = longest.find_last_of(U"|│┃║"); last_frame > 0)
+      longest = longest.substr(0, last_frame);
+  }
   return {longest, worded};
 }
 
 }  // namespace
 
 void DrawingLine::drop_margins() {
-  const size_t first = cells.find_first_not_of(' ');
-  if (!has(" ") || first == std::string::npos) return;
+  const size_t first =
+      cells.find(' ') == std::string::npos ? std::string::npos : cells.find_first_not_of(' ');
+  if (first == std::string::npos) return;
   cells = std::string(trim(cells, " "));
   if (marks.size() > first) marks = marks.substr(first, cells.size());
   groups = {width()};
@@ -150,26 +203,40 @@ void DrawingLine::drop_margins() {
 
 DrawingLine read_drawing_line(std::string_view text) {
   DrawingLine line;
-  if (trim(text, " ").size() > kMaxRowBytes) line.type = LineType::kProse;
-  if (line.type == LineType::kProse || trim(text, " ").empty()) return line;
-  std::u32string marks;
+  const size_t length = trim(text, " ").size();
+  if (length > kMaxRowBytes) line.type = LineType::kProse;
+  if (length > kMaxRowBytes || length == 0) return line;
+  thread_local std::u32string marks;
+  marks.resize(text.size());
+  size_t count = 0;
   for (std::string_view rest = without_prefix(text); !rest.empty();) {
-    const char32_t c = pop_code_point(rest);
-    marks.append(c == U'…' ? 3 : 1, c == U'…' ? U'.' : c);
+    if (static_cast<uint8_t>(rest[0]) < 0x80) {
+      marks[count++] = static_cast<uint8_t>(rest[0]);
+      rest.remove_prefix(1);
+    } else if (const char32_t c = pop_code_point(rest); c == U'…') {
+      for (int dot = 0; dot < 3; ++dot) marks[count++] = U'.';  // as many as it has bytes
+    } else {
+      marks[count++] = c;
+    }
   }
+  marks.resize(count);
   int cells = 0;
+  unsigned seen = 0;
   for (const char32_t c : marks) {
-    if (is_gap(c) || is_frame(c) || among(c, U",;:")) continue;
-    ++line.symbols;
-    cells += is_cell(c) ? 1 : 0;
-    if (line.stranger == 0 && !is_cell(c)) line.stranger = c;
+    const unsigned traits = traits_of(c);
+    const bool is_symbol = (traits & (kGap | kFrame | kSeparator | kColon)) == 0;
+    seen |= c == U'\t' ? unsigned{kSeparator} : traits;
+    line.symbols += is_symbol ? 1 : 0;
+    cells += (traits & kCell) != 0 ? 1 : 0;
+    if (line.stranger == 0 && is_symbol && (traits & kCell) == 0) line.stranger = c;
   }
 
-  const Marks body = strip(marks, [](char32_t c) { return is_gap(c) || among(c, U",;"); });
-  if (std::ranges::none_of(Marks(U",;\t|"),
-                           [&](char32_t separator) { return read_fields(marks, separator, line); })) {
+  const Marks body = strip(marks, [](char32_t c) { return (traits_of(c) & (kGap | kSeparator)) != 0; });
+  if ((seen & (kSeparator | kFrame)) == 0 || std::ranges::none_of(Marks(U",;\t|"), [&](char32_t separator) {
+        return read_fields(marks, separator, line);
+      })) {
     if (is_rule(body)) return line;
-    if (std::ranges::all_of(body, [](char32_t c) { return is_cell(c) || is_gap(c) || is_frame(c); })) {
+    if (std::ranges::all_of(body, [](char32_t c) { return (traits_of(c) & (kCell | kGap | kFrame)) != 0; })) {
       read_cells(body, line);
       line.type = LineType::kRow;
     } else if (const auto [run, worded] = cell_words(body); worded) {

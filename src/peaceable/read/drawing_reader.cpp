@@ -35,19 +35,48 @@ void drop_rules(RowBlock& block) {
   });
 }
 
+// Lines of prose easily hold a few cells each. Those of a log are at least three, and all drawn alike.
+bool is_only_prose(const RowBlock& block) {
+  const auto is_unlike = [&](const TextRow* row) {
+    return row->spaced != block[0]->spaced || row->groups != block[0]->groups;
+  };
+  return std::ranges::all_of(block,
+                             [](const TextRow* row) { return row->type == TextRow::Type::kAnnotated; }) &&
+         (block.size() < 3 || std::ranges::any_of(block, is_unlike));
+}
+
 // The rows of the square, or none.
 RowBlock square_of(RowBlock block) {
   drop_rules(block);
-  if (std::ranges::all_of(block, &TextRow::is_title)) return {};
+  const auto is_doubtful = [](const TextRow* row) { return row->is_title() || row->is_hollow(); };
+  if (block.empty() ||
+      (std::ranges::all_of(block, is_doubtful) && std::ranges::any_of(block, &TextRow::is_title)))
+    return {};
   const auto spare = [&] { return std::ssize(block) > side_of(block); };
-  while (spare() && block.front()->is_title()) block.erase(block.begin());
-  while (spare() && (block.back()->is_title() || (block.back()->is_hollow() && !block.front()->is_hollow())))
+  const auto plain = std::ranges::find_if(block, &TextRow::is_plain);
+  const auto is_prose = [model = plain == block.end() ? nullptr : *plain](const TextRow* row) {
+    return row->is_title() ||
+           (model != nullptr && row->type == TextRow::Type::kAnnotated && row->spaced != model->spaced);
+  };
+  while (spare() && is_prose(block.front())) block.erase(block.begin());
+  while (spare() && (is_prose(block.back()) || (block.back()->is_hollow() && !block.front()->is_hollow())))
     block.pop_back();
+  if (is_only_prose(block)) return {};
   return block.size() > 1 && std::ssize(block) == side_of(block) ? block : RowBlock();
+}
+
+// Cells such as bQ and wQ are no two cells of boards side by side.
+bool has_two_letter_cells(const RowBlock& block) {
+  return !block.empty() && block[0]->width() > std::ssize(block) &&
+         std::ranges::any_of(block, [](const TextRow* row) {
+           return row->marks.find_first_of(U"Qq") != std::u32string::npos &&
+                  row->marks.find_first_of(U"BbWw") != std::u32string::npos;
+         });
 }
 
 void take_square(Scan& scan, const RowBlock& candidates) {
   const RowBlock block = square_of(candidates);
+  if (has_two_letter_cells(block)) return;
   const int n = static_cast<int>(block.size());
   std::vector<size_t> places;
   for (const TextRow* row : block) places.push_back(scan.place_of(row->source));
@@ -80,7 +109,7 @@ void take_squares(Scan& scan, std::vector<TextRow>& rows, bool apart) {
   RowBlock block;
   int spacing = 1;
   const auto close = [&] {
-    if (!block.empty() && !touches_garbled_row(rows, block)) take_square(scan, block);
+    if (block.size() > 1 && !touches_garbled_row(rows, block)) take_square(scan, block);
     block.clear();
     spacing = 1;
   };

@@ -11,6 +11,14 @@ namespace peaceable {
 namespace {
 
 constexpr std::string_view kSetLetters = "RCDA";
+constexpr CharSet kSetNames("RCDArcdaSs");
+
+// A number, or "0, 2, ..., 6".
+struct Progression {
+  int first;
+  int last;
+  int step = 1;
+};
 
 // "R = C = {1, 2}"
 struct SetStatement {
@@ -18,27 +26,50 @@ struct SetStatement {
   size_t last = 0;
   std::vector<size_t> families;
   bool capital = false;
-  std::optional<std::vector<int>> numbers;  // none if it cannot be read
+  std::optional<std::vector<Progression>> numbers;  // none if it cannot be read
 };
 
 std::optional<size_t> family_named(std::string_view word) {
   if (word.empty() || (word.size() > 1 && word[1] != '_')) return std::nullopt;
+  if (!kSetNames.has(word[0])) return std::nullopt;
   const size_t index = std::string_view("RCDArcdaSs").find(word[0]);
-  if (index == std::string_view::npos) return std::nullopt;
   return index < 8 ? index % kFamilies : size_t{kSkewDiagonals};
 }
 
-std::optional<std::vector<int>> take_set_members(Cursor& cursor) {
-  std::vector<int> numbers;
+// An ellipsis goes in steps of 1, unless all the members before it take another step, which must then leave
+// some out and land on the last. Nothing if it could mean two things.
+std::optional<int> step_up_to(const std::vector<Progression>& before, int last, bool is_range) {
+  const int from = before.back().last;
+  if (last < from) return std::nullopt;
+  const int step = before.size() == 1 ? 1 : from - before[before.size() - 2].last;
+  if (step == 1 || (is_range && before.size() > 2)) return 1;
+  for (size_t i = 1; i < before.size(); ++i) {
+    if (before[i].first - before[i - 1].first != step) return std::nullopt;
+  }
+  return !is_range && step > 0 && (last - from) % step == 0 && last - from > step ? std::optional(step)
+                                                                                  : std::nullopt;
+}
+
+std::optional<std::vector<Progression>> take_set_members(Cursor& cursor) {
+  std::vector<Progression> members;
   while (const auto number = cursor.take_number()) {
-    numbers.push_back(*number);
+    members.push_back({*number, *number});
+    cursor.take_any({",", ";"});
+    const bool is_ellipsis = cursor.take_any({"...", "…", "⋯", "\\dotsc", "\\dots", "\\ldots", "\\cdots"});
+    if (!is_ellipsis && !cursor.take_any({".."})) continue;
+    cursor.take_any({",", ";"});
+    const std::optional<int> last = cursor.take_number();
+    const std::optional<int> step = last ? step_up_to(members, *last, !is_ellipsis) : std::nullopt;
+    if (!step) return std::nullopt;
+    members.back() = {*number, *last, *step};
     cursor.take_any({",", ";"});
   }
-  return cursor.take_closer() ? std::optional(numbers) : std::nullopt;
+  return cursor.take_closer() ? std::optional(members) : std::nullopt;
 }
 
 // The cursor stands after `word`. It goes on past what was looked at, so that a text is read once.
 std::optional<SetStatement> take_set_statement(Cursor& cursor, std::string_view word) {
+  if (!family_named(word)) return std::nullopt;
   SetStatement statement;
   statement.first = cursor.place - word.size();
   statement.capital = word[0] < 'a';
@@ -89,38 +120,40 @@ class SetGroup {
  private:
   void read() {
     const size_t start = statements_[0].first;
-    Colouring colouring(
-        Board{scan_.options().kind.value_or(Kind::kTorus), scan_.side_at(start, "line sets")});
+    const int n = scan_.side_of(start, statements_.back().last, "line sets");
+    scan_.make_room(n);
+    Colouring colouring(Board{scan_.options().kind.value_or(Kind::kTorus), n});
     bool has_zero = false;
     for (const SetStatement& statement : statements_) {
       for (const size_t family : statement.families) {
         if (const auto fault = colour(statement, family, colouring))
           return scan_.refuse(statement.first, *fault);
       }
-      has_zero = has_zero || std::ranges::count(statement.numbers.value(), 0) > 0;
+      has_zero = has_zero || std::ranges::count(statement.numbers.value(), 0, &Progression::first) > 0;
     }
     if (seen_ != 15)
       throw InputError(fmt::format("these line sets lack {}", kSetLetters[std::countr_one(seen_)]));
     if (!has_zero && !scan_.options().numbering)
       scan_.warn(start, "no set has a 0; lines are taken to count from 0, unless you give --numbering 1");
-    scan_.make_room(colouring.board.n);
     scan_.line_sets.push_back({scan_.line_at(start), std::move(colouring)});
   }
 
   std::optional<std::string> colour(const SetStatement& statement, size_t family,
                                     Colouring& colouring) const {
     if (!statement.numbers)
-      return fmt::format("set {} must be line numbers, with a closing bracket", kSetLetters[family]);
+      return fmt::format("set {} must be line numbers, with a closing bracket and no doubtful ellipsis",
+                         kSetLetters[family]);
     const int first = scan_.options().numbering.value_or(0);
     std::vector<uint8_t>& lines = colouring.lines[family];
-    for (const int number : *statement.numbers) {
+    for (const auto [least, greatest, step] : *statement.numbers) {
+      const int number = least < first ? least : greatest;
       if (number < first || number - first >= std::ssize(lines)) {
         return fmt::format(
             "set {} has {}, but the {} of {} are {} to {}{}", kSetLetters[family], number,
             kFamilyNames[family], board_name(colouring.board), first, first + lines.size() - 1,
             first == 0 && number == std::ssize(lines) ? "; if they count from 1, give --numbering 1" : "");
       }
-      lines[number - first] = 1;
+      for (int64_t line = least; line <= greatest; line += step) lines[line - first] = 1;
     }
     return std::nullopt;
   }
@@ -135,7 +168,7 @@ class SetGroup {
 void scan_line_sets(Scan& scan) {
   SetGroup group(scan);
   Cursor cursor = {scan.text()};
-  for (std::string_view word; !(word = cursor.find_word()).empty();) {
+  for (std::string_view word; !(word = cursor.find_word_from(kSetNames)).empty();) {
     if (const auto statement = take_set_statement(cursor, word)) group.add(*statement);
   }
   group.close();

@@ -1,6 +1,8 @@
 // Lists of rows, as Python, NumPy, JSON, Mathematica, Essence, MiniZinc, MATLAB and Julia print them.
 #include <fmt/format.h>
 
+#include <cmath>
+#include <deque>
 #include <utility>
 
 #include "peaceable/read/cursor.hpp"
@@ -16,6 +18,7 @@ struct OpenList {
   bool is_call;  // as in array([…]) or np.int64(1), which stand for their argument
   std::u32string elements{};
   std::vector<std::u32string> rows{};
+  bool is_flat = false;  // MiniZinc's array2d(1..5, 1..5, […])
 };
 
 bool is_list_of_squares(const std::vector<std::u32string>& rows) {
@@ -32,17 +35,17 @@ class ListReader {
   void read() {
     while (place_ < text_.size()) {
       const char c = text_[place_];
-      if (is_among(c, "[{(")) {
+      if (kOpeners.has(c)) {
         open(false);
-      } else if (open_.empty() || is_among(c, " \t\n,")) {
+      } else if (open_.empty() || c == ' ' || c == '\t' || c == '\n' || c == ',') {
         ++place_;
-      } else if (is_among(c, "]})")) {
+      } else if (c == ']' || c == '}' || c == ')') {
         ++place_;
         close();
-      } else if (is_among(c, ";|")) {
+      } else if (c == ';' || c == '|') {
         ++place_;
         end_row();
-      } else if (!is_among(c, "\"'") || !read_string()) {
+      } else if ((c != '"' && c != '\'') || !read_string()) {
         read_word();
       }
     }
@@ -51,16 +54,18 @@ class ListReader {
  private:
   static constexpr size_t kMaxDepth = 64;
 
-  static bool is_among(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+  static constexpr CharSet kOpeners{"[{("};
+  static constexpr CharSet kWordEnds{" \t\n,;|[]{}()"};
 
   // Prose may leave any number of brackets open.
   void open(bool is_call) {
     if (open_.size() == kMaxDepth) {
       if (place_ - open_[0].place == kMaxDepth)
         throw InputError(fmt::format("lists are nested deeper than {} levels", kMaxDepth));
-      open_.erase(open_.begin());
+      open_.pop_front();
     }
-    open_.push_back({place_++, is_call});
+    const bool is_flat = text_.substr(0, place_).ends_with("array2d");
+    open_.push_back({place_++, is_call || is_flat, {}, {}, is_flat});
   }
 
   void add_row(std::u32string row) {
@@ -73,16 +78,20 @@ class ListReader {
   }
 
   bool read_string() {
-    const size_t end = text_.find_first_of(std::string{text_[place_], '\n'}, place_ + 1);
-    if (end == std::string_view::npos || text_[end] == '\n') return false;
+    size_t end = place_ + 1;
+    while (end < text_.size() && text_[end] != text_[place_] && text_[end] != '\n') ++end;
+    if (end == text_.size() || text_[end] == '\n') return false;
     const std::string_view content = text_.substr(place_ + 1, end - place_ - 1);
     std::u32string row;
-    for (std::string_view rest = content; !rest.empty();) {
-      if (const char32_t c = pop_code_point(rest); c != U' ') row += c;
+    bool all_known = true;
+    for (std::string_view rest = content; !rest.empty() && all_known;) {
+      const char32_t c = pop_code_point(rest);
+      all_known = role_of(c) != Role::kUnknown;
+      if (c != U' ' && all_known) row += c;
     }
-    if (row.size() > 2 && std::ranges::count(row, Role::kUnknown, role_of) == 0) {
+    if (row.size() > 2 && all_known) {
       add_row(row);
-    } else if (content.find_first_of("[{(") == std::string_view::npos) {
+    } else if (kOpeners.find(content) == content.size()) {
       open_.back().elements += symbol_of(content);
     } else {
       return false;
@@ -92,7 +101,7 @@ class ListReader {
   }
 
   void read_word() {
-    const size_t end = std::min(text_.size(), text_.find_first_of(" \t\n,;|[]{}()", place_ + 1));
+    const size_t end = kWordEnds.find(text_, place_ + 1);
     const std::string_view word = text_.substr(place_, end - place_);
     place_ = end;
     if (is_letter(word[0]) && text_.substr(end).starts_with('(')) return open(true);
@@ -105,6 +114,7 @@ class ListReader {
   void close() {
     OpenList list = std::move(open_.back());
     open_.pop_back();
+    if (list.is_flat && list.rows.size() == 1) return close_flat(list);
     const bool one_row = list.rows.size() == 1 && list.elements.empty();
     if (list.rows.empty() || one_row)
       return pass_up(one_row ? list.rows[0] : list.elements, list.is_call && !one_row);
@@ -114,6 +124,22 @@ class ListReader {
       scan_.refuse(list.place,
                    "this looks like a list of squares: write \"black =\" or \"white =\" before each army's");
     } else if (!offer_rows(scan_, list.place, list.rows)) {
+      return;
+    }
+    scan_.take(list.place, place_);
+  }
+
+  // Its rows and its columns must have the same range.
+  void close_flat(const OpenList& list) {
+    const std::u32string& cells = list.rows[0];
+    if (cells.size() < 4 || cells.find_first_of(U"9?") < 2) return;
+    const std::vector<std::string_view> ranges = split_at(text_.substr(list.place + 1, 100), ",", false);
+    const auto n = static_cast<size_t>(std::lround(std::sqrt(cells.size())));
+    std::vector<std::u32string> rows;
+    for (size_t first = 0; first < cells.size(); first += n) rows.push_back(cells.substr(first, n));
+    if (ranges.size() < 3 || trim(ranges[0], " \n") != trim(ranges[1], " \n")) {
+      scan_.refuse(list.place, "this array's rows and columns have different ranges, but a board is square");
+    } else if (!offer_rows(scan_, list.place, rows)) {
       return;
     }
     scan_.take(list.place, place_);
@@ -131,7 +157,7 @@ class ListReader {
   Scan& scan_;
   std::string_view text_;
   size_t place_ = 0;
-  std::vector<OpenList> open_;
+  std::deque<OpenList> open_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 // Boards in notations that no reader knows. They are named, so that they cannot pass for prose.
+#include <bit>
 #include <set>
+#include <unordered_map>
 
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/drawing_line.hpp"
@@ -11,23 +13,61 @@ namespace {
 
 using Tokens = std::vector<std::string_view>;
 
-Tokens as_fields(std::string_view line) {
-  Tokens fields = split_at(trim(line, " "), "|,;&", false);
-  for (std::string_view& field : fields) field = trim(field, " \t");
-  return fields;
-}
+// Each way to cut a line gives `visit` its tokens, and can count them many times as fast.
+struct AsFields {
+  static constexpr CharSet kSeparators{"|,;&"};
 
-Tokens as_words(std::string_view line) { return split_at(line, " \t|", true); }
-
-Tokens as_characters(std::string_view line) {
-  Tokens characters;
-  while (!line.empty()) {
-    const std::string_view before = line;
-    if (pop_code_point(line) > U' ' && before[0] != '|')
-      characters.push_back(before.substr(0, before.size() - line.size()));
+  static ptrdiff_t count(std::string_view line) {
+    return 1 +
+           std::ranges::count_if(line, [](char c) { return c == '|' || c == ',' || c == ';' || c == '&'; });
   }
-  return characters;
-}
+
+  template <class Visit>
+  void operator()(std::string_view line, const Visit& visit) const {
+    for (size_t start = 0, end = 0; start <= line.size(); start = end + 1) {
+      end = kSeparators.find(line, start);
+      visit(line.substr(start, end - start));
+    }
+  }
+};
+
+struct AsWords {
+  static constexpr CharSet kSpaces{" \t|"};
+
+  static ptrdiff_t count(std::string_view line) {
+    const auto is_space = [](char c) {
+      return static_cast<int>(c == ' ') | static_cast<int>(c == '\t') | static_cast<int>(c == '|');
+    };
+    int words = line.empty() ? 0 : 1 - is_space(line[0]);
+    for (size_t i = 1; i < line.size(); ++i) words += is_space(line[i - 1]) & (1 - is_space(line[i]));
+    return words;
+  }
+
+  template <class Visit>
+  void operator()(std::string_view line, const Visit& visit) const {
+    for (size_t start = 0, end = 0; (start = kSpaces.skip(line, end)) < line.size();) {
+      end = kSpaces.find(line, start);
+      visit(line.substr(start, end - start));
+    }
+  }
+};
+
+struct AsCharacters {
+  static bool starts_one(char c) {
+    return static_cast<uint8_t>(c) > ' ' && c != '|' && static_cast<uint8_t>(c) >> 6U != 2;
+  }
+  static ptrdiff_t count(std::string_view line) {
+    return std::ranges::count_if(line, [](char c) { return starts_one(c); });
+  }
+
+  template <class Visit>
+  void operator()(std::string_view line, const Visit& visit) const {
+    for (size_t i = 0; i < line.size(); ++i) {
+      if (starts_one(line[i]))
+        visit(line.substr(i, std::max(1, std::countl_one(static_cast<uint8_t>(line[i])))));
+    }
+  }
+};
 
 // About square, with room for labels, and nearly all of three kinds of token. Rows that are all alike are no
 // board, and nor is a short column of numbers.
@@ -37,7 +77,7 @@ bool is_board_shaped(const std::vector<Tokens>& rows, bool digits_only) {
   const auto width = std::ssize(rows.back());
   if (width < 3 || width < height - 1 || width > height + 2 || std::ranges::count(rows, rows[0]) == height)
     return false;
-  std::map<std::string_view, size_t> uses;
+  std::unordered_map<std::string_view, size_t> uses;
   size_t total = 0;
   for (const Tokens& row : rows) {
     for (const std::string_view token : row) ++uses[token];
@@ -50,32 +90,40 @@ bool is_board_shaped(const std::vector<Tokens>& rows, bool digits_only) {
   return 10 * common >= (height < 5 ? 8 : 7) * total;
 }
 
-void name_squares(Scan& scan, Tokens (*tokens_of)(std::string_view)) {
-  std::vector<Tokens> rows;
+// Lines of about as many tokens each. They are only counted, until there are about as many lines.
+template <class Cut>
+void name_squares(Scan& scan, const Cut& cut) {
   Tokens sources;
+  ptrdiff_t width = 0;
   const auto close = [&] {
-    const bool digits_only = std::ranges::all_of(
-        sources, [](std::string_view line) { return std::ranges::all_of(trim(line, " "), is_digit); });
-    if (is_board_shaped(rows, digits_only)) {
+    std::vector<Tokens> rows;
+    for (size_t i = 0;
+         i < sources.size() && sources.size() >= 3 && std::abs(std::ssize(sources) - width) <= 3; ++i) {
+      rows.emplace_back();
+      cut(sources[i], [&](std::string_view token) { rows.back().push_back(trim(token, " \t")); });
+    }
+    const auto is_number = [](std::string_view line) {
+      return std::ranges::all_of(trim(line, " "), is_digit);
+    };
+    if (!rows.empty() && is_board_shaped(rows, std::ranges::all_of(sources, is_number))) {
       const auto strange =
           std::ranges::find_if(sources, [](auto line) { return read_drawing_line(line).stranger != 0; });
       const std::string_view line = strange == sources.end() ? sources[0] : *strange;
       scan.refuse(scan.place_of(sources[0]), unknown_symbol(read_drawing_line(line).stranger));
       for (const std::string_view source : sources) scan.take(source);
     }
-    rows.clear();
     sources.clear();
   };
-  for (const std::string_view line : scan.lines()) {
-    const bool ruled = line.find("---") != std::string_view::npos &&
-                       line.find_first_not_of("+-=:| ") == std::string_view::npos;
+  for (size_t index = 0; index < scan.lines().size(); ++index) {
+    const std::string_view line = scan.lines()[index];
+    const bool ruled = CharSet("+-=:| ").covers(line) && line.find("---") != std::string_view::npos;
     if (ruled && line.find_first_of("+|") != std::string_view::npos) continue;
-    Tokens tokens = line.size() > size_t{8} * kMaxSide ? Tokens() : tokens_of(line);
-    if (!rows.empty() && (std::abs(std::ssize(tokens) - std::ssize(rows[0])) > (rows[0].size() < 8 ? 0 : 1) ||
-                          rows.size() > kMaxSide))
+    const ptrdiff_t tokens =
+        line.size() > size_t{8} * kMaxSide || scan.is_spent(index) ? 0 : Cut::count(line);
+    if (!sources.empty() && (std::abs(tokens - width) > (width < 8 ? 0 : 1) || sources.size() > kMaxSide))
       close();
-    if (tokens.size() < 3) continue;
-    rows.push_back(std::move(tokens));
+    if (tokens < 3) continue;
+    if (sources.empty()) width = tokens;
     sources.push_back(line);
   }
   close();
@@ -83,6 +131,7 @@ void name_squares(Scan& scan, Tokens (*tokens_of)(std::string_view)) {
 
 // How many different squares such as a6 a word is made of, or 0.
 size_t chess_squares(std::string_view word) {
+  if (word.size() < 2 || !is_digit(word[1]) || !is_digit(word.back())) return 0;
   std::set<std::string_view> squares;
   for (size_t length = 0; !word.empty(); word.remove_prefix(length)) {
     length = std::min(word.size(), word.find_first_not_of("0123456789", 1));
@@ -101,7 +150,7 @@ void name_chess_squares(Scan& scan) {
   std::set<char> files;
   Cursor cursor = {scan.text()};
   for (std::string_view word = " "; !word.empty();) {
-    word = cursor.find_word();
+    word = words == 0 ? cursor.find_word_at(CharSet("123456789")) : cursor.find_word();
     if (const size_t count = chess_squares(word); count > 0) {
       if (words++ == 0) first = scan.place_of(word);
       squares += count;
@@ -111,15 +160,17 @@ void name_chess_squares(Scan& scan) {
     if (squares >= 6 && words > 1 && files.size() > 1)
       scan.refuse(first,
                   "these look like chess squares: write \"N = side\", \"black: a6 b6\" and \"white: f4 f3\"");
+    if (words > 0) files.clear();
     squares = words = 0;
-    files.clear();
   }
 }
 
 }  // namespace
 
 void name_lookalikes(Scan& scan) {
-  for (const auto tokens_of : {as_characters, as_words, as_fields}) name_squares(scan, tokens_of);
+  name_squares(scan, AsCharacters());
+  name_squares(scan, AsWords());
+  name_squares(scan, AsFields());
   name_chess_squares(scan);
 }
 

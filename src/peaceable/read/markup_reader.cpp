@@ -73,7 +73,9 @@ std::vector<std::u32string> latex_rows(std::string_view body) {
 }  // namespace
 
 void scan_markup_tables(Scan& scan) {
-  const std::string lower = lower_case(scan.text());
+  std::string lower(scan.text());
+  // Q is white, and q black.
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' && c != 'Q' ? static_cast<char>(c - 'A' + 'a') : c;
   const auto read_each = [&](std::string_view opening, std::string_view closing, const auto& rows_of) {
     for (const std::string_view piece : pieces_after(lower, opening)) {
       const std::string_view body = piece.substr(0, piece.find(closing));

@@ -14,7 +14,8 @@ struct NumberRow {
 
 NumberRow number_row(std::string_view line) {
   NumberRow row;
-  if (line.size() > kMaxRowBytes) return row;
+  constexpr CharSet kNumeric(" \t,;[]\"'$0123456789.+-eE\xe2\x88\x92");
+  if (line.size() > kMaxRowBytes || !kNumeric.covers(line)) return row;
   for (const std::string_view word : split_at(line, " \t,;[]\"", true)) {
     const char32_t symbol = symbol_of(word);
     if (symbol == U'?' || std::ranges::none_of(word, is_digit) || (word.size() > 1 && symbol == U'9'))
@@ -28,7 +29,7 @@ NumberRow number_row(std::string_view line) {
 }  // namespace
 
 void scan_number_rows(Scan& scan) {
-  const std::vector<std::string_view> lines = scan.lines();
+  const std::vector<std::string_view>& lines = scan.lines();
   for (size_t first = 0; first < lines.size();) {
     std::vector<std::u32string> rows;
     bool plain = true;

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "peaceable/read/cursor.hpp"
+#include "peaceable/read/notations.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
@@ -13,58 +13,105 @@ struct TooMuchError : InputError {
   using InputError::InputError;
 };
 
-std::map<size_t, int> stated_sides(std::string_view text) {
-  std::map<size_t, int> sides;
-  Cursor cursor = {text};
-  for (std::string_view word; !(word = cursor.find_word()).empty();) {
-    Cursor value = cursor;
-    if ((word != "N" && word != "n") || !value.take_assignment()) continue;
-    if (const auto side = value.take_number()) sides[cursor.place] = *side;
-  }
-  return sides;
+// Past so many, the rest are only counted.
+void shorten(std::vector<Remark>& remarks, const char* what) {
+  constexpr size_t kMostListed = 20;
+  std::ranges::stable_sort(remarks, {}, &Remark::line);
+  if (remarks.size() <= kMostListed + 1) return;
+  remarks[kMostListed] = {remarks[kMostListed].line,
+                          fmt::format("{} more {}, from here on", remarks.size() - kMostListed, what)};
+  remarks.resize(kMostListed + 1);
 }
 
 }  // namespace
 
-Scan::Scan(std::string text, const ReadOptions& options)
-    : text_(std::move(text)), options_(options), sides_(stated_sides(text_)) {
-  for (const std::string_view line : lines()) line_starts_.push_back(place_of(line));
-}
-
-std::vector<std::string_view> Scan::lines() const { return split_lines(text_); }
+Scan::Scan(std::string text, const ReadOptions& options, Scan* outer)
+    : text_(std::move(text)),
+      options_(options),
+      outer_(outer),
+      lines_(split_lines(text_)),
+      changed_(lines_.size(), true),
+      spent_(lines_.size()) {}
 
 std::vector<TextRow>& Scan::rows() {
-  if (!rows_are_current_) {
-    rows_ = std::vector<TextRow>();  // so that a long text's rows are never held twice
-    rows_ = read_text_rows(lines());
-    rows_are_current_ = true;
+  update_text_rows(rows_, lines_, changed_);
+  for (TextRow& row : rows_) {
+    if (!spent_[row.number - 1]) continue;
+    row.type = TextRow::Type::kProse;
+    row.spaced = false;
   }
+  changed_.assign(lines_.size(), false);
   return rows_;
 }
 
 int Scan::line_at(size_t place) const {
-  return static_cast<int>(std::ranges::upper_bound(line_starts_, place) - line_starts_.begin());
+  const auto start = [&](std::string_view line) { return place_of(line); };
+  return static_cast<int>(std::ranges::upper_bound(lines_, place, {}, start) - lines_.begin());
 }
 
 void Scan::take(size_t first, size_t last) {
-  rows_are_current_ = false;
-  for (size_t i = first; i < last; ++i) text_[i] = text_[i] == '\n' ? '\n' : ' ';
+  if (first >= last) return;
+  size_t line = line_at(first) - 1;
+  for (size_t i = first; i < last; ++i) {
+    if (text_[i] == '\n') {
+      ++line;
+    } else {
+      text_[i] = ' ';
+      changed_[line] = true;
+    }
+  }
 }
 
-int Scan::side_at(size_t place, std::string_view what) const {
-  const auto after = sides_.lower_bound(place);
-  const int side = after != sides_.begin() ? std::prev(after)->second
-                                           : options_.side.value_or(sides_.size() == 1 ? after->second : 0);
-  if (side < 1 || side > kMaxSide) {
-    throw InputError(
-        fmt::format("{} need the board's side, from 1 to {}: write \"N = side\" before them, or give --side",
-                    what, kMaxSide));
+void Scan::spend_lines(size_t first, size_t last) {
+  std::fill(spent_.begin() + line_at(first) - 1, spent_.begin() + line_at(last - 1), true);
+}
+
+int Scan::side_of(size_t first, size_t last, std::string_view what) {
+  if (options_.side) {
+    require_side(*options_.side);
+    side_sources[line_at(first)] = "--side";
+    return *options_.side;
   }
-  return side;
+  if (!sides_) sides_.emplace(text_);
+  const std::optional<StatedSide> chosen = sides_->choose(first, last);
+  if (chosen && chosen->side >= 1 && chosen->side <= kMaxSide) {
+    side_sources[line_at(first)] = fmt::format("line {}", line_at(chosen->first));
+    return chosen->side;
+  }
+  std::string named;
+  for (const StatedSide& stated : sides_->candidates(first))
+    named += fmt::format("{}{} (line {})", named.empty() ? "" : " or ", stated.side, line_at(stated.first));
+  throw InputError(fmt::format(
+      "{} need the board's side, {}: write \"N = side\" on the line before them, or give --side", what,
+      chosen || named.empty() ? fmt::format("from 1 to {}", kMaxSide)
+                              : fmt::format("which could be {}", named)));
+}
+
+bool Scan::read_inner(size_t place, std::string_view text) {
+  if (outer_ != nullptr && outer_->outer_ != nullptr) return false;
+  Scan inner(decode_text(text), options_, this);
+  scan_everything(inner);
+  const bool any = !inner.found_nothing();
+  const auto bring = [line = line_at(place)](auto& from, auto& into) {
+    for (auto& item : from) into.emplace_back(std::move(item)).line = line;
+  };
+  if (!inner.side_sources.empty()) side_sources[line_at(place)] = options_.side ? "--side" : "its string";
+  bring(inner.certificates, certificates);
+  bring(inner.line_sets, line_sets);
+  bring(inner.drawings, drawings);
+  bring(inner.unread, unread);
+  bring(inner.warnings, warnings);
+  return any;
+}
+
+void Scan::shorten_remarks() {
+  shorten(unread, "things that look like boards");
+  shorten(warnings, "warnings");
 }
 
 // A short text can name many large boards.
 void Scan::make_room(int n) {
+  if (outer_ != nullptr) return outer_->make_room(n);
   cells_ += int64_t{n} * n + 1024;
   if (cells_ > int64_t{1} << 28) throw TooMuchError("the input holds too many boards: split it");
 }
@@ -75,7 +122,7 @@ void Scan::add_grid(size_t place, Grid grid, std::vector<size_t> row_places) {
     return refuse(place, fmt::format("the board has {} rows, past the limit of {}", grid.n, kMaxSide));
   make_room(grid.n);
   const size_t reach = std::min(place, kLabelReach);
-  const std::string before = "." + lower_case(text().substr(place - reach, reach));
+  const std::string before = lower_case(text().substr(place - reach, reach));
   const size_t black = before.rfind("black") + 1;
   const size_t white = before.rfind("white") + 1;
   grids_.push_back({place, std::move(grid),

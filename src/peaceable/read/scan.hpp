@@ -8,6 +8,7 @@
 #include "peaceable/read/board_reader.hpp"
 #include "peaceable/read/drawing_reader.hpp"
 #include "peaceable/read/line_set_reader.hpp"
+#include "peaceable/read/sides.hpp"
 #include "peaceable/read/symbols.hpp"
 #include "peaceable/read/text_rows.hpp"
 
@@ -21,12 +22,14 @@ struct StatedCertificate {
 
 class Scan {
  public:
-  Scan(std::string text, const ReadOptions& options);
+  Scan(std::string text, const ReadOptions& options, Scan* outer = nullptr);
+  Scan(const Scan&) = delete;
+  Scan& operator=(const Scan&) = delete;
 
   const ReadOptions& options() const { return options_; }
   std::string_view text() const { return text_; }
-  std::vector<std::string_view> lines() const;
-  // The lines as rows of drawings. They are read again only if something was taken since the last call.
+  const std::vector<std::string_view>& lines() const { return lines_; }
+  // The lines as rows of drawings. One is read again only if something was taken from it.
   std::vector<TextRow>& rows();
   size_t place_of(std::string_view part) const { return part.data() - text_.data(); }
   int line_at(size_t place) const;  // from 1
@@ -34,9 +37,15 @@ class Scan {
   void take(size_t first, size_t last);
   void take(std::string_view part) { take(place_of(part), place_of(part) + part.size()); }
 
-  // The side of a board that is given by numbers: the last "N = side" before it, or else the option, or else
-  // the text's only one. Throws InputError, whose message begins with `what`, if there is none.
-  int side_at(size_t place, std::string_view what) const;
+  // What is left on these lines belongs to a board that has been read, so it is no sign of another.
+  void spend_lines(size_t first, size_t last);
+  bool is_spent(size_t line_index) const { return spent_[line_index]; }
+
+  // The side of a board that is given by numbers: the option, or else what the text clearly means. Throws
+  // InputError, whose message begins with `what`, if there is none.
+  int side_of(size_t first, size_t last, std::string_view what);
+  // Reads a text that stands quoted at this place. Returns whether it held anything like a board.
+  bool read_inner(size_t place, std::string_view text);
 
   // `row_places` are for messages, if each row has a line.
   void add_grid(size_t place, Grid grid, std::vector<size_t> row_places = {});
@@ -47,17 +56,20 @@ class Scan {
   // Runs `read`, and makes its InputError a refusal.
   void attempt(size_t place, const std::function<void()>& read);
 
+  bool is_quoted() const { return outer_ != nullptr; }
   bool found_nothing() const {
     return certificates.empty() && line_sets.empty() && drawings.empty() && grids_.empty() && unread.empty();
   }
   // Turns the grids into drawings, and puts everything in the order of the text.
   void finish();
+  void shorten_remarks();
 
   std::vector<StatedCertificate> certificates;
   std::vector<LineSets> line_sets;
   std::vector<Drawing> drawings;
   std::vector<Remark> unread;
   std::vector<Remark> warnings;
+  std::map<int, std::string> side_sources;  // by a board's line
 
  private:
   struct PlacedGrid {
@@ -72,10 +84,12 @@ class Scan {
 
   std::string text_;
   ReadOptions options_;
-  std::vector<size_t> line_starts_;
+  Scan* outer_;
+  std::vector<std::string_view> lines_;
   std::vector<TextRow> rows_;
-  bool rows_are_current_ = false;
-  std::map<size_t, int> sides_;
+  std::vector<bool> changed_;  // by line, since its row was read
+  std::vector<bool> spent_;
+  std::optional<Sides> sides_;
   std::vector<PlacedGrid> grids_;
   int64_t cells_ = 0;
 };

@@ -1,17 +1,20 @@
 #include "peaceable/read/symbols.hpp"
 
+#include <fmt/format.h>
+
 #include <charconv>
 #include <cmath>
 #include <map>
 
+#include "peaceable/read/cursor.hpp"
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
 
 constexpr std::array<std::pair<Role, std::u32string_view>, 9> kRoles = {{{Role::kEmpty, U".0+·∙⋅‧-_‐‑‒–—−"},
-                                                                         {Role::kBlack, U"Bb♛"},
-                                                                         {Role::kWhite, U"Ww♕"},
+                                                                         {Role::kBlack, U"Bbq♛"},
+                                                                         {Role::kWhite, U"WwQ♕"},
                                                                          {Role::kOne, U"1"},
                                                                          {Role::kTwo, U"2"},
                                                                          {Role::kBlank, {&kBlankCell, 1}},
@@ -32,6 +35,8 @@ class Legend {
     return static_cast<int>(std::ranges::count_if(
         squares_, [&](const auto& use) { return ((role_of(use.first) == roles) || ...); }));
   }
+
+  int has(char32_t symbol) const { return static_cast<int>(squares_.count(symbol)); }
 
   // Empty cells have one symbol, or two that alternate. Failing that, a dark and a light one are the armies.
   bool shades_are_armies() const {
@@ -56,17 +61,18 @@ class Legend {
   std::map<char32_t, unsigned> squares_;
 };
 
+constexpr auto kRoleTable = [] {
+  std::array<uint8_t, 0x2c00> table{};
+  for (const auto& [role, symbols] : kRoles) {
+    for (const char32_t known : symbols) table.at(known) = static_cast<uint8_t>(role);
+  }
+  return table;
+}();
+
 }  // namespace
 
 Role role_of(char32_t symbol) {
-  static const std::vector<Role> table = [] {
-    std::vector<Role> roles(1 << 14);
-    for (const auto& [role, symbols] : kRoles) {
-      for (const char32_t known : symbols) roles.at(known) = role;
-    }
-    return roles;
-  }();
-  return symbol < table.size() ? table[symbol] : Role::kUnknown;
+  return symbol < kRoleTable.size() ? static_cast<Role>(kRoleTable[symbol]) : Role::kUnknown;
 }
 
 bool is_queen(char32_t symbol) {
@@ -82,10 +88,12 @@ bool has_both_armies(std::u32string_view symbols) {
 
 std::string unknown_symbol(char32_t symbol) {
   if (symbol == 0) return "this row is not drawn like the others";
-  return "'" + printable(utf8(symbol)) + "' is neither a queen (B, W, 1, 2, ♛, ♕) nor an empty cell";
+  return fmt::format("'{}' is neither a queen (B, W, 1, 2, ♛, ♕) nor an empty cell", escaped(utf8(symbol)));
 }
 
 char32_t symbol_of(std::string_view word) {
+  if (word.size() == 1 && word[0] >= '0' && word[0] <= '9') return word[0] <= '2' ? word[0] : U'9';
+  if (word.size() > 5 && is_letter(word[0]) && is_letter(word.back())) return U'?';
   word = trim(word, " \t\n\"'$");
   if (word.empty()) return kBlankCell;
   static const std::map<std::string, char32_t> names = {{"true", U'1'},  {"false", U'0'}, {"none", U'.'},
@@ -94,7 +102,10 @@ char32_t symbol_of(std::string_view word) {
   std::string_view rest = word;
   if (const char32_t symbol = pop_code_point(rest); rest.empty() && role_of(symbol) != Role::kUnknown)
     return symbol;
-  if (const auto name = names.find(lower_case(word)); name != names.end()) return name->second;
+  if (word.size() >= 4 && word.size() <= 5) {
+    if (const auto name = names.find(lower_case(word)); name != names.end()) return name->second;
+  }
+  if (!is_digit(word.back()) && word.back() != '.') return U'?';
   double number = 0;
   const char* const end = word.data() + word.size();
   const auto [stop, error] = std::from_chars(word.data() + (word[0] == '+' ? 1 : 0), end, number);
@@ -119,6 +130,10 @@ Placement Grid::placement() const {
     refuse("it holds both 2 and -1, but there are only two armies", U"2");
   if (legend.count(Role::kBlank) > 0 && legend.count(Role::kEmpty) > 0)
     refuse("a field is blank, but other empty cells have a symbol", U" ");
+  // Q alone is the usual mark for a queen of any colour.
+  if (const int cases = legend.has(U'Q') + legend.has(U'q');
+      cases > 0 && (cases == 1 || legend.count(Role::kBlack, Role::kWhite) > 2))
+    refuse("Q and q are the white and the black queens only together, and with no others", U"Qq");
   const bool shades = legend.shades_are_armies();
   Placement queens(n);
   std::ranges::transform(symbols, queens.cells.begin(), [&](char32_t symbol) {

@@ -1,11 +1,13 @@
 #include "peaceable/read/text.hpp"
 
+#include <fmt/format.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <cstdint>
 
 #include "peaceable/board/errors.hpp"
+#include "peaceable/read/char_set.hpp"
 
 namespace peaceable {
 namespace {
@@ -66,6 +68,36 @@ std::string to_utf8(std::string_view bytes) {
   return std::string(bytes);
 }
 
+// Of a code such as ESC [ 1;34 m at the start of the text, or 0.
+size_t colour_code_length(std::string_view text) {
+  if (text.starts_with("\x1b(B")) return 3;
+  if (!text.starts_with("\x1b[")) return 0;
+  const size_t last = CharSet("0123456789;:").skip(text, 2);
+  return last < text.size() && (text[last] == 'm' || text[last] == 'K') ? last + 1 : 0;
+}
+
+bool is_control(char32_t c) { return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029; }
+
+bool is_bidirectional(char32_t c) {
+  return c == 0x61c || c == 0x200e || c == 0x200f || (c >= 0x202a && c <= 0x202e) ||
+         (c >= 0x2066 && c <= 0x2069);
+}
+
+enum class Controls { kKept, kSpaced, kEscaped };
+
+std::string shown(std::string_view text, Controls controls) {
+  std::string result;
+  while (!text.empty()) {
+    const char32_t c = pop_code_point(text);
+    if (is_bidirectional(c) || (is_control(c) && controls == Controls::kEscaped)) {
+      result += fmt::format("\\u{:04x}", static_cast<uint32_t>(c));
+    } else {
+      result += utf8(is_control(c) && controls == Controls::kSpaced ? ' ' : c);
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 char32_t pop_code_point(std::string_view& text) {
@@ -95,9 +127,11 @@ std::string decode_text(std::string_view bytes) {
   text.reserve(source.size());
   for (std::string_view rest = source; !rest.empty();) {
     const char lead = rest.front();
-    if (lead >= ' ' && lead < 0x7f) {
-      text += lead;
-      rest.remove_prefix(1);
+    const auto is_plain = [](char c) { return (c >= ' ' && c < 0x7f) || c == '\n'; };
+    const size_t plain = std::ranges::find_if_not(rest, is_plain) - rest.begin();
+    text += rest.substr(0, plain);
+    if (const size_t skipped = plain > 0 ? plain : colour_code_length(rest); skipped > 0) {
+      rest.remove_prefix(skipped);
       continue;
     }
     char32_t c = pop_code_point(rest);
@@ -123,8 +157,10 @@ std::vector<std::string_view> split_lines(std::string_view text) {
 }
 
 std::string_view trim(std::string_view text, std::string_view unwanted) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(unwanted)));
-  return text.substr(0, text.find_last_not_of(unwanted) + 1);
+  const CharSet set(unwanted);
+  text.remove_prefix(set.skip(text));
+  while (!text.empty() && set.has(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::string lower_case(std::string_view text) {
@@ -134,22 +170,18 @@ std::string lower_case(std::string_view text) {
 }
 
 std::vector<std::string_view> split_at(std::string_view text, std::string_view separators, bool skip_empty) {
+  const CharSet set(separators);
   std::vector<std::string_view> pieces;
   for (size_t start = 0; start <= text.size();) {
-    const size_t end = std::min(text.size(), text.find_first_of(separators, start));
+    const size_t end = set.find(text, start);
     if (end > start || !skip_empty) pieces.push_back(text.substr(start, end - start));
     start = end + 1;
   }
   return pieces;
 }
 
-std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const char32_t c = pop_code_point(text);
-    result += utf8(c == kBadCodePoint ? 0xfffd : c < ' ' || (c >= 0x7f && c < 0xa0) ? ' ' : c);
-  }
-  return result;
-}
+std::string printable(std::string_view text) { return shown(text, Controls::kSpaced); }
+std::string escaped(std::string_view text) { return shown(text, Controls::kEscaped); }
+std::string with_bidi_escaped(std::string_view text) { return shown(text, Controls::kKept); }
 
 }  // namespace peaceable

@@ -9,7 +9,8 @@ namespace peaceable {
 
 constexpr size_t kMaxInputBytes = size_t{64} << 20U;
 
-// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252. Throws InputError for binary data.
+// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252. A terminal's colour codes are
+// dropped. Throws InputError for binary data.
 std::string decode_text(std::string_view bytes);
 
 std::vector<std::string_view> split_lines(std::string_view text);
@@ -24,7 +25,12 @@ constexpr char32_t kBadCodePoint = 0xffffffff;
 char32_t pop_code_point(std::string_view& text);
 std::string utf8(char32_t code_point);
 
-// Control characters become spaces, so that the text cannot steer a terminal or break a row.
+// Control characters become spaces, and bidirectional ones are escaped, so that the text cannot steer a
+// terminal or break a row.
 std::string printable(std::string_view text);
+// Both kinds are escaped, as \u001b and \u202e, so that they can be seen.
+std::string escaped(std::string_view text);
+// Only the bidirectional ones. JSON keeps its meaning.
+std::string with_bidi_escaped(std::string_view text);
 
 }  // namespace peaceable

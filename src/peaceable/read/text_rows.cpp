@@ -5,17 +5,6 @@
 namespace peaceable {
 namespace {
 
-// The stretches of neighbouring lines that hold cells.
-std::vector<RowBlock> stretches(std::vector<TextRow>& rows) {
-  std::vector<RowBlock> found;
-  for (TextRow& row : rows) {
-    if (!row.holds_cells()) continue;
-    if (found.empty() || found.back().back()->number != row.number - 1) found.emplace_back();
-    found.back().push_back(&row);
-  }
-  return found;
-}
-
 // Blank fields beside marked cells are margins, and a dash before an author's name is no cell.
 void drop_edges(const RowBlock& block) {
   const bool marked =
@@ -35,15 +24,29 @@ void drop_edges(const RowBlock& block) {
 
 }  // namespace
 
-std::vector<TextRow> read_text_rows(const std::vector<std::string_view>& lines) {
-  std::vector<TextRow> rows;
-  int number = 0;
-  for (const std::string_view line : lines) {
-    TextRow row = {read_drawing_line(line), line, ++number};
-    if (row.type != TextRow::Type::kSpace) rows.push_back(std::move(row));
+void update_text_rows(std::vector<TextRow>& rows, const std::vector<std::string_view>& lines,
+                      const std::vector<bool>& changed) {
+  if (rows.empty()) {
+    rows.reserve(lines.size());
+    for (size_t i = 0; i < lines.size(); ++i) rows.push_back({{}, lines[i], static_cast<int>(i) + 1});
   }
-  for (const RowBlock& block : stretches(rows)) drop_edges(block);
-  return rows;
+  for (TextRow& row : rows) {
+    if (changed[row.number - 1]) static_cast<DrawingLine&>(row) = read_drawing_line(row.source);
+  }
+  std::erase_if(rows, [](const TextRow& row) { return row.type == TextRow::Type::kSpace; });
+  // By stretches of neighbouring lines that hold cells.
+  RowBlock block;
+  const auto close = [&] {
+    if (std::ranges::any_of(block, [&](const TextRow* row) { return changed[row->number - 1]; }))
+      drop_edges(block);
+    block.clear();
+  };
+  for (TextRow& row : rows) {
+    if (!row.holds_cells()) continue;
+    if (!block.empty() && block.back()->number != row.number - 1) close();
+    block.push_back(&row);
+  }
+  close();
 }
 
 }  // namespace peaceable

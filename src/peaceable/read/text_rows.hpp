@@ -21,7 +21,8 @@ struct TextRow : DrawingLine {
 
 using RowBlock = std::vector<TextRow*>;
 
-// All but the blank and ruled lines.
-std::vector<TextRow> read_text_rows(const std::vector<std::string_view>& lines);
+// Reads again the lines that have changed, by their indexes. `rows` has all but the blank and ruled ones.
+void update_text_rows(std::vector<TextRow>& rows, const std::vector<std::string_view>& lines,
+                      const std::vector<bool>& changed);
 
 }  // namespace peaceable
