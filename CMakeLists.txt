@@ -44,8 +44,8 @@ include(cmake/records.cmake)
 add_subdirectory(src)
 add_subdirectory(kernels)
 add_subdirectory(host)
-# pip builds the Python module alone.
 if(SKBUILD)
+  include(cmake/wheel.cmake)
   return()
 endif()
 

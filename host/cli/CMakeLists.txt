@@ -12,6 +12,9 @@ set_target_properties(peaceable_program PROPERTIES OUTPUT_NAME peaceable RUNTIME
 if(EXISTS ${PROJECT_BINARY_DIR}/notice.txt)
   add_custom_command(TARGET peaceable_program POST_BUILD COMMAND ${CMAKE_COMMAND} -E cat ${PROJECT_BINARY_DIR}/notice.txt)
 endif()
+if(SKBUILD)
+  return()
+endif()
 install(TARGETS peaceable_program)
 
 add_custom_command(TARGET peaceable_program POST_BUILD

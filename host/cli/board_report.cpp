@@ -33,15 +33,22 @@ Json standing_json(Board board, int value) {
           {"new_record", known && value > known->value}};
 }
 
-std::string board_report(const Certificate& certificate) {
+std::string board_report(const Certificate& certificate, const std::string& further) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
-  std::string text = headline(row.board, row.armies) + "\n";
-  if (row.published)
-    text += fmt::format("published: {} ({}); status: {}\n", row.published->value, row.published->source,
-                        row.status());
-  text += standing_text(row.board, row.value()) + "\n";
-  if (!row.how.empty()) text += "found by: " + printable(row.how) + "\n";
+  const bool are_even = row.armies.black == row.armies.white && row.board.kind != Kind::kStripes;
+  std::string text = are_even ? fmt::format("{}: {} queens a side, density {:.6f}\n", board_name(row.board),
+                                            row.value(), density(row.board, row.value()))
+                              : headline(row.board, row.armies) + "\n";
+  text += row.is_proved() ? fmt::format("proved optimal ({})\n", row.upper_bound.value().source)
+                          : standing_text(row.board, row.value()) + "\n";
+  const std::string credited = row.is_proved() ? row.upper_bound.value().source
+                               : row.known     ? row.known->source
+                                               : "";
+  if (row.published && row.published->source != credited)
+    text += fmt::format("published: {} ({})\n", row.published->value, row.published->source);
+  if (!row.how.empty()) text += fmt::format("found by: {}\n", escaped(row.how));
+  text += further;
   if (row.board.kind == Kind::kStripes) return text + pattern_text(certificate.colouring());
   return row.board.n <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring())) : text;
 }
@@ -56,13 +63,16 @@ std::string pattern_text(const Colouring& pattern) {
   return text;
 }
 
-std::string finding_text(const Finding& found) {
-  if (found.value < 0) return "no board of its own";
+std::string effort_text(const Finding& found) {
   std::string first = found.first_restart ? fmt::format("first at restart {}", *found.first_restart)
                                           : "from a board that it started from";
-  if (found.first_seconds) first += " after " + format_duration(*found.first_seconds);
-  return fmt::format("best {}, {}, reached by {} restart{}", found.value, first, found.hits,
-                     found.hits == 1 ? "" : "s");
+  if (found.first_seconds) first += fmt::format(" after {}", format_duration(*found.first_seconds));
+  return fmt::format("{}, reached by {}", first, counted(found.hits, "restart"));
+}
+
+std::string finding_text(const Finding& found) {
+  return found.value < 0 ? "no board of its own"
+                         : fmt::format("best {}, {}", found.value, effort_text(found));
 }
 
 Json finding_json(const Finding& found) {

@@ -15,13 +15,14 @@ std::string headline(Board board, Armies armies);
 std::string standing_text(Board board, int value);
 Json standing_json(Board board, int value);
 
-// The headline, how the board compares with the literature and the best known, and a drawing if it is small.
-std::string board_report(const Certificate& certificate);
+// The answer, how it compares with what is known, any further lines, and a drawing if it is small.
+std::string board_report(const Certificate& certificate, const std::string& further = "");
 
 // A pattern's four families, a line each.
 std::string pattern_text(const Colouring& pattern);
 
-// "best 270, first at restart 311 after 0.2 s, reached by 45 restarts"
+// "first at restart 311 after 0.2 s, reached by 45 restarts", and the same after "best 270, ".
+std::string effort_text(const Finding& found);
 std::string finding_text(const Finding& found);
 Json finding_json(const Finding& found);
 

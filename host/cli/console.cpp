@@ -26,7 +26,8 @@ void clear_live_line() {
 
 }  // namespace
 
-void print(std::string_view text) {
+void print(std::string_view raw) {
+  const std::string text = with_bidi_escaped(raw);
   const std::lock_guard lock(mutex);
   clear_live_line();
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
@@ -37,7 +38,7 @@ void print(std::string_view text) {
 void note(std::string_view line) {
   const std::lock_guard lock(mutex);
   clear_live_line();
-  std::fputs((printable(line) + "\n").c_str(), stderr);
+  std::fputs((escaped(line) + "\n").c_str(), stderr);
 }
 
 void warn(std::string_view line) { note(fmt::format("peaceable: {}", line)); }

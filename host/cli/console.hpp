@@ -7,7 +7,7 @@
 namespace peaceable {
 
 // Throws FaultError if the output cannot be written.
-void print(std::string_view text);
+void print(std::string_view raw);
 void note(std::string_view line);
 void warn(std::string_view line);  // a note with the program's name
 // Replaces the live line; an empty one clears it.

@@ -18,4 +18,8 @@ Reading read_and_report(const std::filesystem::path& file, const ReadOptions& op
   return reading;
 }
 
+std::string side_note(const ReadBoard& read) {
+  return read.side_source.empty() ? "" : fmt::format(", side from {}", read.side_source);
+}
+
 }  // namespace peaceable

@@ -6,14 +6,29 @@
 
 namespace peaceable {
 
-std::string installed_records() {
+namespace {
+
+// Where they should be, whether or not they are.
+std::filesystem::path records_path() {
   std::error_code error;
   const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
-  const std::filesystem::path installed = (here / PEACEABLE_RECORDS_FROM_PROGRAM).lexically_normal();
-  for (const std::filesystem::path& folder : {here / "shipped-records", installed}) {
-    if (std::filesystem::is_directory(folder, error)) return std::filesystem::canonical(folder);
-  }
-  throw FaultError("the records are not installed: there is no folder " + installed.string());
+  const std::filesystem::path linked = here / "shipped-records";
+  return std::filesystem::is_directory(linked, error)
+             ? linked
+             : (here / PEACEABLE_RECORDS_FROM_PROGRAM).lexically_normal();
+}
+
+}  // namespace
+
+std::string installed_records() {
+  std::error_code error;
+  if (std::filesystem::is_directory(records_path(), error)) return std::filesystem::canonical(records_path());
+  throw FaultError("the records are not installed: there is no folder " + records_path().string());
+}
+
+bool is_installed_records(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::equivalent(path, records_path(), error);
 }
 
 std::string or_installed_records(const std::string& path) {

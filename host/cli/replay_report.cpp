@@ -47,7 +47,7 @@ ProofVerdict check_proof_file(Engine& engine, const std::filesystem::path& file,
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file.string(), error.what()));
   }
-  verdict.text = printable(fmt::format("{}: {}", file.string(), verdict.text));
+  verdict.text = escaped(fmt::format("{}: {}", file.string(), verdict.text));
   verdict.json["file"] = file.string();
   return verdict;
 }

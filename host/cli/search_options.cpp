@@ -23,15 +23,32 @@ Request make_request(const SearchingOptions& options, const std::vector<int>& si
 }
 
 std::string progress_line(const Progress& progress) {
-  std::string line = fmt::format(
-      "{}{}: best {}, {} restarts, {} restarts/s, {} left",
-      progress.sizes > 1 ? fmt::format("size {} of {}, ", progress.position, progress.sizes) : "",
-      board_name(progress.board), progress.best_value < 0 ? "-" : std::to_string(progress.best_value),
-      progress.restarts, format_rate(progress.restarts_per_second), format_duration(progress.seconds_left));
-  if (progress.position < progress.sizes)
-    line += fmt::format(", {} left in all", format_duration(progress.seconds_left_in_all));
-  return line;
+  const std::string size =
+      fmt::format("{}{}", board_name(progress.board),
+                  progress.sizes > 1 ? fmt::format(" ({} of {})", progress.position, progress.sizes) : "");
+  if (progress.best_value < 0) return fmt::format("{}: starting", size);
+  return fmt::format("{}: best {}, {} restarts/s{}", size, progress.best_value,
+                     format_rate(progress.restarts_per_second), time_left_text(progress.seconds_left_in_all));
 }
+
+// A better board is news only once its size has been searched for a while.
+class SearchLog {
+ public:
+  explicit SearchLog(bool quiet) : log_(quiet) {}
+
+  void operator()(const Progress& progress) {
+    constexpr double kLongSeconds = 5;
+    if (progress.position != last_.position) size_clock_ = Stopwatch();
+    log_.update(progress_line(progress),
+                size_clock_.seconds() > kLongSeconds && progress.best_value > last_.best_value);
+    last_ = progress;
+  }
+
+ private:
+  ProgressLog log_;
+  Stopwatch size_clock_;
+  Progress last_;
+};
 
 }  // namespace
 
@@ -66,12 +83,7 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
   int status = kDone;
   Listener listener;
   listener.stopped = [] { return stop_signal() != 0; };
-  listener.on_progress = [log = ProgressLog(options.quiet),
-                          last = std::pair(0, 0)](const Progress& progress) mutable {
-    const std::pair now(progress.position, progress.best_value);
-    log.update(progress_line(progress), now > last);
-    last = std::max(last, now);
-  };
+  listener.on_progress = SearchLog(options.quiet);
   listener.on_result = [&](const Result& result) {
     show_progress("");
     output.after_each(result);
@@ -95,17 +107,6 @@ Json result_json(const Result& result) {
   json["run"].update(standing_json(result.best.board(), result.best.value()));
   json["run"]["cut_short"] = result.cut_short;
   return json;
-}
-
-std::string run_line(const Result& result) {
-  return fmt::format("{} restarts in {} on {}, signature {}{}", result.total.restarts,
-                     format_duration(result.seconds), result.backend, signature_text(result.total.signature),
-                     result.cut_short ? ", cut short" : "");
-}
-
-std::string finding_line(const Result& result) {
-  if (result.best.value() == result.found.value) return finding_text(result.found);
-  return fmt::format("{}; the store has {}", finding_text(result.found), result.best.value());
 }
 
 }  // namespace peaceable

@@ -40,7 +40,5 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
                  const SearchingOutput& output);
 
 Json result_json(const Result& result);
-std::string run_line(const Result& result);  // "2048 restarts in 1.2 s on cpu, signature …"
-std::string finding_line(const Result& result);
 
 }  // namespace peaceable

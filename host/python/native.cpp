@@ -3,23 +3,25 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <set>
+
 #include "host/arguments.hpp"
 #include "host/engine/engine.hpp"
-#include "host/engine/search/starts.hpp"
-#include "host/engine/store/files.hpp"
+#include "host/engine/store/board_files.hpp"
+#include "host/engine/store/known_boards.hpp"
+#include "host/engine/store/picture_file.hpp"
+#include "host/python/jobs.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/picture.hpp"
+#include "peaceable/publish/table.hpp"
+#include "peaceable/read/text.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
 namespace {
 
 namespace py = pybind11;
-using Text = std::optional<std::string>;
-
-// Messages may quote a file's name or contents, which need not be UTF-8.
-py::str decoded(const std::string& text) { return py::bytes(text).attr("decode")("utf-8", "replace"); }
 
 void translate_error(
     std::exception_ptr error) {  // NOLINT(performance-unnecessary-value-param): pybind11's type
@@ -82,57 +84,19 @@ py::tuple read_source(const std::string& source, bool is_path, const Text& board
   return py::make_tuple(certificates, warnings);
 }
 
-struct Query {
-  std::string n, board, strategy, seed, backend;
-  Text restarts, seconds, start_path, store;
-  std::vector<Certificate> starts;
-};
-
-Request request_of(const Query& query, const Warn& warn) {
-  Request request;
-  request.kind = parse_kind(query.board);
-  request.strategy = parse_strategy(query.strategy);
-  request.sizes = {parse_size_up_to(query.n, kMaxAnnealSide)};
-  request.seed = parse_seed(query.seed);
-  if (query.restarts) request.budget.restarts = parse_restarts(*query.restarts);
-  if (query.seconds) request.budget.seconds = parse_duration(*query.seconds);
-  if (query.start_path) request.from = read_starts(*query.start_path, request, {}, warn);
-  request.from_name = query.start_path.value_or("");
-  for (const Certificate& start : query.starts)
-    request.from.push_back(as_start(read_boards(certificate_text(start)).at(0), request.kind));
-  if (query.store && query.store->empty()) throw InputError("the store needs a folder name");
-  request.store = query.store.value_or("");
-  return request;
+// A name that is no picture's gets the certificate.
+void save_by_extension(const Certificate& certificate, const std::string& path) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  const std::set<std::string> pictures = {".svg", ".png", ".tex", ".txt", ".jpg", ".jpeg", ".gif", ".pdf"};
+  write_output(path, pictures.contains(extension) ? picture_file(picture_of(certificate), extension)
+                                                  : certificate_text(certificate));
 }
 
-// An exception in Python, as from Ctrl-C, stops the search cleanly, and is raised once its progress is saved.
-py::tuple search_for(const Query& query, const py::function& on_progress, const py::function& on_warning) {
-  std::exception_ptr raised;
-  const auto in_python = [&](const std::function<void()>& call) {
-    const py::gil_scoped_acquire gil;
-    try {
-      if (!raised && PyErr_CheckSignals() != 0) throw py::error_already_set();
-      if (!raised) call();
-    } catch (const py::error_already_set&) {
-      raised = std::current_exception();
-    }
-  };
-  Listener listener;
-  listener.stopped = [&] { return static_cast<bool>(raised); };
-  listener.on_progress = [&](const Progress& p) {
-    in_python([&] { on_progress(p.best_value, p.restarts, p.restarts_per_second, p.seconds_left); });
-  };
-  const Warn warn = [&](const std::string& warning) { in_python([&] { on_warning(decoded(warning)); }); };
-  std::vector<Result> results;
-  {
-    const py::gil_scoped_release no_gil;
-    results = Engine({parse_backend(query.backend)}, warn).search(request_of(query, warn), listener);
-  }
-  if (raised) std::rethrow_exception(raised);
-  const Result& result = results.at(0);
-  const Tally& total = result.total;
-  return py::make_tuple(result.best, total.histogram, signature_text(total.signature), total.restarts,
-                        total.line_scores, result.seconds, result.backend);
+std::tuple<int, std::string, bool, Certificate> best_known_of(const std::string& n, const std::string& board,
+                                                              const std::string& records) {
+  const Certificate best = best_known_board(records, {parse_kind(board), parse_size(n)});
+  const TableRow row = table_row(best);
+  return {row.known.value().value, row.known.value().source, row.is_proved(), best};
 }
 
 void define_certificate(py::module_& module) {
@@ -146,8 +110,7 @@ void define_certificate(py::module_& module) {
            [](const Certificate& c, int family) { return bytes_of(c.colouring().lines.at(family)); })
       .def("queens", [](const Certificate& c) { return bytes_of(queens_of(c.colouring()).cells); })
       .def("svg", [](const Certificate& c) { return draw_svg(queens_of(c.colouring())); })
-      .def("save",
-           [](const Certificate& c, const std::string& path) { write_output(path, certificate_text(c)); });
+      .def("save", &save_by_extension);
   module.def("parse", [](const std::string& text) { return parse_certificate(text); });
   module.def("from_lines", [](const std::string& json) {
     return Certificate(parse_json(json).get<Colouring>(), R"({"method": "line sets"})");
@@ -173,13 +136,8 @@ void define_module(py::module_& module) {
       devices.append(py::make_tuple(backend, name, available, decoded(detail)));
     return devices;
   });
-  py::class_<Query>(module, "Query")
-      .def(py::init<std::string, std::string, std::string, std::string, std::string, Text, Text, Text, Text,
-                    std::vector<Certificate>>(),
-           py::arg("n"), py::arg("board"), py::arg("strategy"), py::arg("seed"), py::arg("backend"),
-           py::arg("restarts"), py::arg("seconds"), py::arg("start_path"), py::arg("store"),
-           py::arg("starts"));
-  module.def("search", &search_for);
+  module.def("best_known", &best_known_of, no_gil);
+  define_jobs(module);
 }
 
 }  // namespace

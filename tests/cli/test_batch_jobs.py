@@ -16,20 +16,20 @@ from support import BUILD, CPU, FIXTURES, ROOT, certificates, command, run, run_
 STAMP = r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d "
 
 
-def test_a_log_has_the_start_and_each_new_best(tmp_path):
+def test_a_short_search_logs_nothing_and_a_size_gets_one_line(tmp_path):
+    assert run("search", 45, "--time", "0.3s", *CPU).stderr == ""
     sweep = ("sweep", "45,55", "--strategy", "anneal", "--restarts", 20000, *CPU)
-    log = [line for line in run(*sweep, "--out", tmp_path / "a").stderr.splitlines() if re.match(STAMP, line)]
-    assert re.fullmatch(STAMP + r"size 1 of 2, torus 45: best -, 0 restarts, .*", log[0])
-    assert re.fullmatch(STAMP + r"size 2 of 2, torus 55: best 270, \d+ restarts, \S+ restarts/s, .* left", log[-1])
-    assert any("left in all" in line for line in log)
+    assert re.fullmatch(
+        r"torus 45: 186 in \S+ m?s\ntorus 55: 270 in \S+ m?s\n", run(*sweep, "--out", tmp_path / "a").stderr
+    )
     assert run(*sweep, "--out", tmp_path / "b", "--quiet").stderr == ""
 
 
 def test_a_long_search_logs_shows_its_status_and_says_when_cut_short(tmp_path):
     process = start("sweep", "31,33", "--time", "1h", "--threads", 1, *CPU, "--out", tmp_path)
-    bests = []
-    while len(bests) < 2 or bests[-1] != bests[-2] or bests[-1] != "88":  # a line that brings no news
-        bests.append(re.search(r"best (\S+),", process.stderr.readline())[1])
+    line = process.stderr.readline()
+    assert re.fullmatch(STAMP + r"torus 31 \(1 of 2\): best 88, \S+ restarts/s, \S+ \w+ left\n", line)
+    assert len(line) <= 81
     (running,) = run_json("status", tmp_path)
     assert (running["n"], running["search"], running["running"], running["best"]) == (31, "auto-1", True, 88)
     process.terminate()
@@ -42,7 +42,7 @@ def test_a_long_search_logs_shows_its_status_and_says_when_cut_short(tmp_path):
 
 def test_status_and_the_summary_agree(tmp_path):
     search = ("search", 55, "--strategy", "anneal", "--restarts", 20000, *CPU, "--out", tmp_path)
-    summary = run(*search).stdout.splitlines()[1]
+    (summary,) = (line for line in run(*search).stdout.splitlines() if "reached by" in line)
     assert summary in run("status", tmp_path).stdout
     result = run_json(*search)
     assert result["run"]["hits"] == result["run"]["histogram"]["270"] == run_json("status", tmp_path)[0]["hits"]
@@ -57,9 +57,9 @@ def test_a_killed_search_is_not_running(tmp_path):
     assert [search["running"] for search in run_json("status", tmp_path)] == [False]
 
 
-def test_time_suspended_is_not_spent():
-    process = start("search", 31, "--time", "1s", "--json", *CPU)
-    process.stderr.readline()
+def test_time_suspended_is_not_spent(tmp_path):
+    process = start("search", 31, "--time", "1s", "--json", *CPU, "--out", tmp_path)
+    wait_for((tmp_path / "torus-031.json").exists)
     process.send_signal(signal.SIGSTOP)
     time.sleep(3)
     process.send_signal(signal.SIGCONT)

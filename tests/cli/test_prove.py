@@ -40,7 +40,9 @@ def test_a_better_board_is_stored_and_the_proof_goes_on(tmp_path):
 def test_counting_and_saving_classes(tmp_path):
     result = result_of(17, "--at-least", 28, "--count", "--save", tmp_path)
     assert (result["colourings"], result["classes"], result["proved"]) == (101728, 9, True)
-    assert [board["value"] for board in run_json("verify", tmp_path)] == [28] * 6  # some classes differ only in empty lines
+    assert [board["value"] for board in run_json("verify", tmp_path)] == [
+        28
+    ] * 6  # some classes differ only in empty lines
     assert result == result_of(17, "--count", "--threads", 3)
     assert not result_of(13, "--at-least", 18, "--count")["proved"]
 

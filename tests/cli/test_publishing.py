@@ -74,6 +74,33 @@ def test_released_columns_keep_their_places(store):
     assert titles.startswith("board,n,value,black,white,density,published,gain,upper_bound,status,source,how_found,")
 
 
+def test_the_text_table_fits_a_terminal_and_has_its_sources_beneath(store):
+    run("construct", "ainley", 4096, "--out", store)
+    run("merge", RECORDS / "stripes-246.json", "--out", store)
+    for args in ((store,), (), ("--board", "grid"), ("--sizes", "1..70"), ("--sizes", 4095)):
+        assert max(map(len, run("table", *args).stdout.splitlines())) <= 80
+    table, notes = run("table", "--sizes", "13..19", "--odd").stdout.split("\n\n")
+    assert table.split("\n")[0].split() == ["n", "value", "density", "status"]
+    assert "Harries 2026: n = 15, 17." in notes
+    assert "exhaustive proof by peaceable: n = 19." in notes
+    assert run("table", "--sizes", 15, "--columns", "black,source").stdout.split()[2:] == ["20", "Harries", "2026"]
+
+
+def test_with_no_folder_whatever_is_asked_for_is_shown(tmp_path):
+    grids = run_json("table", "--board", "grid")
+    assert [(row["n"], row["value"]) for row in grids] == [(n, grids[n - 1]["published"]) for n in range(1, 31)]
+    even = run_json("table", "--even")
+    assert [(row["board"], row["n"], row["status"]) for row in even] == [
+        ("torus", n, "proved optimal") for n in range(2, 129, 2)
+    ]
+    assert [row["standing"] for row in run_json("table", "--sizes", "3,20,21,1037")] == ["best known"] * 4
+    for folder in ((), ("records",)):
+        assert run("table", *folder, "--format", "bfile", "--proved", cwd=tmp_path).stdout.startswith("# A279405")
+    run("status", "records", cwd=tmp_path)
+    assert run("show", 13).stdout == run("show", RECORDS / "torus-013.json").stdout
+    assert run("show", 40, "--board", "grid").stdout.startswith("grid 40: value 233")
+
+
 def test_choosing_sizes_and_columns(store):
     chosen = ("table", store, "--sizes", "18..60", "--odd", "--columns", "value,n,best known")
     assert run(*chosen, "--format", "csv").stdout == "value,n,best_known\n32,19,32\n34,21,40\n296,57,296\n"
@@ -81,7 +108,7 @@ def test_choosing_sizes_and_columns(store):
 
 
 def test_latex_has_rules_bold_records_and_no_idle_columns():
-    table = run("table", "--board", "torus", "--sizes", "43..47", "--format", "latex").stdout
+    table = run("table", "--board", "torus", "--sizes", "43..47", "--odd", "--format", "latex").stdout
     assert "\\toprule\n$n$ & value & density & published & upper bound & status \\\\\n\\midrule\n" in table
     assert re.findall(r"(\d+) & \\textbf", table) == ["45"]
     assert "Published values: Clinch" in table
@@ -91,7 +118,7 @@ def test_latex_has_rules_bold_records_and_no_idle_columns():
 def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
     marked = run_json("construct", "argyle", 9) | {"origin": {"how": "\\input{x} 5% & $ # _ ^ ~ é ♛"}}
     (tmp_path / "torus-009.json").write_text(json.dumps(marked))
-    to_255 = ("table", "--board", "torus", "--sizes", "5..255", "--format", "latex")
+    to_255 = ("table", "--board", "torus", "--sizes", "5..255", "--odd", "--format", "latex")
     (tmp_path / "table.tex").write_text(run(*to_255).stdout)
     (tmp_path / "compact.tex").write_text(run(*to_255, "--compact").stdout)
     (tmp_path / "how.tex").write_text(run("table", tmp_path, "--format", "latex", "--columns", "how_found,n").stdout)

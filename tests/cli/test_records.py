@@ -31,7 +31,9 @@ def test_the_records_page_is_current():
     page = (ROOT / "docs" / "records.md").read_text()
     columns = "n,value,density,published,upper_bound,status,source"
     assert (
-        run("table", "--board", "torus", "--sizes", "5..63", "--columns", columns, "--format", "markdown").stdout
+        run(
+            "table", "--board", "torus", "--sizes", "5..63", "--odd", "--columns", columns, "--format", "markdown"
+        ).stdout
         in page
     )
     sheet = run("table", "--board", "torus", "--format", "csv").stdout

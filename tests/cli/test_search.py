@@ -16,7 +16,8 @@ def has_gpu():
 def test_the_main_job_meets_the_paper(tmp_path):
     table = run("sweep", "13..63", "--odd", "--strategy", "anneal", "--restarts", 20000, "--out", tmp_path, *CPU).stdout
     rows = run_json("table", tmp_path)
-    assert len(rows) == 26 == len(table.splitlines()) - 1
+    assert len(rows) == 26 == len(table.split("\n\n")[0].splitlines()) - 1
+    assert max(map(len, table.splitlines())) <= 80
     assert all(row["value"] >= row["published"] for row in rows)
     assert {row["n"] for row in rows if row["status"] == "beats published"} >= {45, 55, 57, 59, 61, 63}
 
@@ -66,6 +67,20 @@ def test_a_target_ends_the_search_or_fails_it():
 def test_a_printed_board_verifies():
     text = run("search", 17, "--restarts", 3000, *CPU).stdout
     assert [board["value"] for board in run_json("verify", "-", input=text)] == [28]
+
+
+def test_a_result_leads_with_its_answer_and_says_the_rest_once():
+    lines = run("search", 55, "--restarts", 20000, *CPU).stdout.split("\n\n")[0].splitlines()
+    assert lines[0].startswith("torus 55: 270 queens a side")
+    assert sum("264" in line.split() for line in lines) == sum("best" in line for line in lines) == 1
+    assert max(map(len, lines)) <= 80
+
+
+def test_avx_512_goes_by_either_name():
+    names = [device["name"] for device in run_json("devices")]
+    assert not any("AVX3" in name for name in names)
+    for name in ("AVX-512", "avx512", "AVX3"):
+        run("search", 9, "--restarts", 1, *CPU, "--simd", name, status=0 if "cpu AVX-512" in names else 2)
 
 
 def test_from_a_users_board(tmp_path):

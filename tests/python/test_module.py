@@ -3,6 +3,8 @@ import json
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 from xml.etree import ElementTree
 
@@ -63,6 +65,58 @@ def test_other_threads_run_and_ctrl_c_stops_and_saves(tmp_path):
     assert peaceable.search(101, restarts=1, store=tmp_path).restarts > 1
 
 
+def test_a_proof_is_the_programs():
+    expected = run_json("prove", 9, "--board", "grid", "--count")
+    proof = peaceable.prove(9, board="grid", count=True)
+    assert (proof.value, proof.proved, proof.placements, proof.colourings) == (12, True, 18, expected["colourings"])
+    assert json.loads(proof.certificate.to_json()) == expected["certificate"]
+    assert peaceable.prove(8, board="grid", against=9).value == 10
+
+
+def test_ctrl_c_stops_a_proof_and_saves(tmp_path):
+    with pytest.raises(KeyboardInterrupt):
+        peaceable.prove(23, store=tmp_path, progress=lambda p: p.done > 0 and os.kill(os.getpid(), signal.SIGINT))
+    assert 0 < run_json("status", tmp_path)[0]["done"] < 1
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        peaceable.prove(31)  # which is still listing its units
+
+
+@pytest.mark.parametrize("call", ["search(101, seconds=3600)", "prove(29)", "construct('ainley', 300)"])
+def test_the_interpreter_exits_while_a_daemon_thread_works(call):
+    program = f"""
+import threading, time, peaceable
+def work():
+    while True:
+        peaceable.{call}
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.5)
+"""
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    done = subprocess.run([sys.executable, "-Wignore", "-c", program], env=env, capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_the_records_come_with_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    known = peaceable.best_known(301)
+    assert known.value == known.certificate.value == run_json("table", "--sizes", 301)[0]["value"]
+    assert peaceable.search(301, start="records", restarts=64).value >= known.value
+    assert peaceable.read("records/torus-301.json") == [known.certificate]
+    for n, board, value, proved in ((20, "torus", 51, True), (27, "grid", 106, False), (1037, "torus", 104188, False)):
+        known = peaceable.best_known(n, board)
+        assert (known.value, known.certificate.value, known.proved) == (value, value, proved)
+
+
+@pytest.mark.parametrize("name", ["b.png", "b.SVG", "b.tex", "b.txt"])
+def test_saving_goes_by_the_extension(name, tmp_path):
+    board = peaceable.construct("argyle", 9)
+    board.save(tmp_path / "b.json")
+    board.save(tmp_path / name)
+    run("show", tmp_path / "b.json", "--out", tmp_path / f"shown-{name}")
+    assert (tmp_path / name).read_bytes() == (tmp_path / f"shown-{name}").read_bytes()
+
+
 def test_an_exception_in_the_callback_ends_the_search():
     with pytest.raises(ZeroDivisionError):
         peaceable.search(255, seconds=3600, progress=lambda _: 1 / 0)
@@ -100,6 +154,8 @@ def test_devices_are_the_programs():
         (lambda: peaceable.search(8, seconds=float("nan")), "search 8 --time nan"),
         (lambda: peaceable.search(8, seed=-1), "search 8 --seed -1"),
         (lambda: peaceable.search(8, start="missing.txt"), "search 8 --from missing.txt"),
+        (lambda: peaceable.prove(20), "prove 20"),
+        (lambda: peaceable.prove(9, against=3), "prove 9 --against 3"),
         (lambda: peaceable.construct("plaid", 7), "construct plaid 7"),
         (lambda: peaceable.read("missing.json"), "verify missing.json"),
     ],
@@ -121,6 +177,7 @@ def test_bad_input_has_the_programs_message(call, arguments):
         (lambda: peaceable.Certificate.from_lines([0.5], [1], [1], [1]), "only 0 and 1"),
         (lambda: peaceable.Certificate.from_json('{"format": 1'), "bad JSON"),
         (lambda: peaceable.read(b"\x89PNG\0\0\0\0"), "binary"),
+        (lambda: peaceable.construct("argyle", 9).save("b.pdf"), "cannot draw"),
         (lambda: peaceable.search(8, start=5), "start must be"),
         (lambda: peaceable.search(8, start=peaceable.construct("argyle", 9)), "own size"),
     ],

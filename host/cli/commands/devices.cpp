@@ -16,7 +16,7 @@ int run_devices(const DevicesOptions& options) {
   std::string text;
   for (const auto& [backend, name, available, detail] : list_devices()) {
     list.push_back({{"backend", backend}, {"name", name}, {"available", available}, {"detail", detail}});
-    text += fmt::format("{:<14}{}{}\n", name, available ? "" : "not available: ", detail);
+    text += fmt::format("{:<16}{}{}\n", name, available ? "" : "not available: ", detail);
   }
   print(options.json ? json_text(list, 1) + "\n" : text);
   return kDone;

@@ -4,6 +4,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
 #include "host/engine/store/record_files.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -60,7 +61,7 @@ int run_merge(const MergeOptions& options) {
       });
     }
   }
-  print(fmt::format("{} boards checked; {} improved {}\n", checked, taken, options.out));
+  print(fmt::format("{} boards checked; {} improved {}\n", checked, taken, escaped(options.out)));
   if (records > 0)
     print(fmt::format("{} carried, as claims until `verify --proofs all` replays them\n",
                       counted(records, "proof record")));

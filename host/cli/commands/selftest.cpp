@@ -59,7 +59,7 @@ int run_selftest(const SelftestOptions& options) {
                                                                 signature_text(signature)));
     if (fault) status = kCheckFailed;
     results.push_back({{"backend", choice.label}, {"result", result}, {"detail", detail}});
-    if (!options.json) print(fmt::format("{:<14}{:<9}{}\n", choice.label, result, detail));
+    if (!options.json) print(fmt::format("{:<16}{:<9}{}\n", choice.label, result, detail));
   }
   if (options.json)
     print(json_text({{"signature", signature_text(signature)}, {"backends", results}}, 1) + "\n");

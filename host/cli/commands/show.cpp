@@ -4,10 +4,10 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
-#include "host/engine/store/files.hpp"
+#include "host/cli/records_folder.hpp"
+#include "host/engine/store/known_boards.hpp"
 #include "host/engine/store/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"
-#include "peaceable/constructions/stripes.hpp"
 #include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
@@ -23,13 +23,10 @@ struct ShowOptions {
 
 void show(const ReadBoard& read, const ShowOptions& options) {
   const bool pattern = read.board.kind == Kind::kStripes;
-  std::string title = headline(read.board, read.verdict.armies);
+  std::string title = headline(read.board, read.verdict.armies) + side_note(read);
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
 
-  // A pattern is pictured by the queens that it puts on a torus.
-  constexpr int kPatternSide = 511;
-  Placement queens =
-      pattern ? queens_of(lay_stripes(read.certify().colouring(), kPatternSide, {})) : read.queens();
+  Placement queens = pattern ? picture_of(read.certify()) : read.queens();
   if (options.regular && !pattern) {
     if (read.board.kind != Kind::kTorus)
       throw InputError("--regular needs a torus board, not " + board_name(read.board));
@@ -49,7 +46,12 @@ void show(const ReadBoard& read, const ShowOptions& options) {
 int run_show(const ShowOptions& options) {
   const std::string& path = options.path;
   int status = kDone;
-  std::vector<ReadBoard> boards = read_and_report(path, options.reading, status).boards;
+  const bool is_size =
+      path.find_first_not_of("0123456789") == std::string::npos && !std::filesystem::exists(path);
+  std::vector<ReadBoard> boards =
+      is_size ? read_boards(certificate_text(best_known_board(
+                    installed_records(), {options.reading.kind.value_or(Kind::kTorus), parse_size(path)})))
+              : read_and_report(path, options.reading, status).boards;
   if (options.index) {
     if (*options.index > std::ssize(boards))
       throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));
@@ -76,9 +78,12 @@ int run_show(const ShowOptions& options) {
 
 Command show_command() {
   Command command("show", "Draw a board",
-                  {"records/torus-017.json", "records/torus-127.json --regular --out board.png"});
+                  {"results/torus-017.json", "21 --board grid", "127 --regular --out board.png"});
   ShowOptions& options = command.runs(run_show);
-  command.source("FILE", "", options.path, "A file of boards; - is standard input").required();
+  command
+      .source("FILE", "", options.path,
+              "A file of boards, - for standard input, or a side for the best known board")
+      .required();
   command.text("--out", "FILE", options.out, "Write .svg, .png, .tex or .txt");
   command.number("--index", options.index, 1, INT_MAX, "Which board of the file, from 1");
   command.flag("--regular", options.regular,

@@ -47,7 +47,7 @@ std::string status_line(const JobStatus& status) {
   }
   if (status.is_proof()) return fmt::format("a proof on {}: running, 0.0% done", board_name(status.board));
   const auto& [restarts, seconds, found] = status.search;
-  return fmt::format("{}, {}: {}, {} restarts in {}\n  {}", board_name(status.board), printable(status.name),
+  return fmt::format("{}, {}: {}, {} restarts in {}\n  {}", board_name(status.board), escaped(status.name),
                      state, restarts, format_duration(seconds), finding_text(found));
 }
 

@@ -23,7 +23,7 @@ void print_sweep_json(const std::vector<Result>& results) {
 void print_sweep_table(const std::string& store, const std::vector<Result>& results) {
   std::vector<TableRow> rows;
   rows.reserve(results.size());
-  for (const Result& result : results) rows.push_back(store_row(store, result.best));
+  for (const Result& result : results) rows.push_back(store_row(store, result.best, warn));
   print(format_table(rows, "text"));
 }
 
@@ -34,9 +34,10 @@ int run_sweep(const SweepOptions& options) {
     throw InputError(fmt::format("none of the sizes is {}", options.parities.odd ? "odd" : "even"));
   const auto note_size = [&](const Result& result) {
     if (options.quiet) return;
-    note(fmt::format("{}: {} after {}; {}; {}", board_name(result.best.board()), result.best.value(),
-                     run_line(result), finding_line(result),
-                     standing_text(result.best.board(), result.best.value())));
+    note(fmt::format("{}: {} in {}{}{}", board_name(result.best.board()), result.best.value(),
+                     format_duration(result.seconds),
+                     table_row(result.best).is_new_record() ? ", NEW RECORD" : "",
+                     result.cut_short ? ", cut short" : ""));
   };
   const auto print_all = [&](const std::vector<Result>& results) {
     options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);

@@ -6,7 +6,7 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
-#include "host/engine/store/files.hpp"
+#include "host/engine/store/known_boards.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/publish/sequences.hpp"
 #include "peaceable/read/text.hpp"
@@ -31,7 +31,38 @@ bool is_chosen(Board board, const TableOptions& options) {
          (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.n));
 }
 
-int run_table(const TableOptions& options) {
+// With no folder, whatever is asked for has a row, whether or not a record is shipped for it.
+void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) {
+  constexpr int kLastGrid = 30;  // that has a published value
+  constexpr int kLastEvenTorus = 128;
+  const Kind kind = options.board.value_or(Kind::kTorus);
+  if (kind == Kind::kStripes) return;
+  std::vector<int> sizes = options.sizes;
+  for (int n = 1; options.sizes.empty() && n <= (kind == Kind::kGrid     ? kLastGrid
+                                                 : options.parities.even ? kLastEvenTorus
+                                                                         : 0);
+       ++n)
+    sizes.push_back(n);
+  for (const int n : sizes) {
+    const Board board = {kind, n};
+    if (is_chosen(board, options) && std::ranges::count(rows, board, &TableRow::board) == 0)
+      rows.push_back(table_row(best_known_board(installed_records(), board)));
+  }
+  std::ranges::sort(rows, {}, &TableRow::board);
+}
+
+// The records hold every kind of board, but a choice of sizes, or a sequence, is of one.
+TableOptions with_default_board(TableOptions options) {
+  const bool is_chosen_from = !options.sizes.empty() || options.parities.odd || options.parities.even;
+  if (options.board || !options.sequence.empty()) return options;
+  if (options.store.empty() ? is_chosen_from || options.format == "bfile"
+                            : options.format == "bfile" && is_installed_records(options.store))
+    options.board = Kind::kTorus;
+  return options;
+}
+
+int run_table(const TableOptions& given) {
+  const TableOptions options = with_default_board(given);
   if (!options.plot.empty() && !options.plot.ends_with(".svg"))
     throw InputError("--plot writes SVG: name a .svg file");
   const std::string format = options.json ? "json" : options.format;
@@ -62,6 +93,7 @@ int run_table(const TableOptions& options) {
       status = std::max<int>(status, kCheckFailed);
     }
   }
+  if (options.store.empty()) add_known_boards(rows, options);
   if (rows.empty()) warn(store + " holds no certificates to list");
   const std::string table = styled_table(rows, format, options.style);
   if (!options.plot.empty()) write_output(options.plot, plot_density(rows));
@@ -73,10 +105,10 @@ int run_table(const TableOptions& options) {
 
 Command table_command() {
   Command command("table", "Print a store beside the published and the best known values",
-                  {"--sizes 13..63", "results --columns n,value,best_known,standing",
-                   "--board torus --sizes 5..255 --format latex --compact"});
+                  {"--sizes 13..63 --odd", "--board grid", "results --columns n,value,best_known,standing",
+                   "--board torus --sizes 5..255 --odd --format latex --compact"});
   TableOptions& options = command.runs(run_table);
-  command.source("DIR", "", options.store, "The store (the installed records)");
+  command.source("DIR", "", options.store, "The store (the best known boards)");
   command.text("--format", "FORMAT", options.format, "The format (text)").among(kTableFormats);
   command.board(options.board, "Only boards of this kind (all)");
   command.sizes("--sizes", options.sizes, kMaxSide);

@@ -61,6 +61,7 @@ Json verdict_json(const std::string& file, const ReadBoard& read) {
                {"density", density_fraction(read.board, armies.value())},
                {"file", file},
                {"line", read.line}};
+  if (!read.side_source.empty()) item["side_from"] = read.side_source;
   if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
   return item;
 }
@@ -98,7 +99,7 @@ class Verifier {
       }
     }
     if (!is_folder || options_.json) return;
-    print(printable(fmt::format(
+    print(escaped(fmt::format(
               "{}: {}: {} passed{}, {} failed, {} not read, {}{}", path, counted(files.size(), "file"),
               counts_.passed, options_.replay ? " and replayed" : "", counts_.failed, counts_.unread,
               counted(counts_.new_records, "new record"),
@@ -158,8 +159,8 @@ class Verifier {
       text += (options_.replay ? ", replayed from its origin; " : "; ") + standing_text(read.board, value);
     }
     if (!options_.json) {
-      print(printable(fmt::format("{}:{}: {}, {}", file, read.line, headline(read.board, read.verdict.armies),
-                                  text)) +
+      print(escaped(fmt::format("{}:{}: {}, {}", file, read.line,
+                                headline(read.board, read.verdict.armies) + side_note(read), text)) +
             "\n");
     } else if (fault) {
       warn(fmt::format("{}: {}", file, *fault));

@@ -1,10 +1,12 @@
 #include "host/engine/store/picture_file.hpp"
 
+#include <fmt/format.h>
 #include <png.h>
 
 #include <cctype>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/board/checker.hpp"
+#include "peaceable/constructions/stripes.hpp"
 #include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
@@ -26,13 +28,20 @@ std::string encode_png(const Pixels& pixels) {
 
 }  // namespace
 
+Placement picture_of(const Certificate& certificate) {
+  constexpr int kPatternSide = 511;
+  const Colouring& colouring = certificate.colouring();
+  return queens_of(colouring.board.kind == Kind::kStripes ? lay_stripes(colouring, kPatternSide, {})
+                                                          : colouring);
+}
+
 std::string picture_file(const Placement& placement, std::string extension) {
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (extension == ".svg") return draw_svg(placement);
   if (extension == ".png") return encode_png(draw_pixels(placement));
   if (extension == ".tex") return draw_tikz(placement);
   if (extension == ".txt") return draw_text(placement);
-  throw InputError("cannot draw to '" + extension + "': name a .svg, .png, .tex or .txt file");
+  throw InputError(fmt::format("cannot draw to '{}': name a .svg, .png, .tex or .txt file", extension));
 }
 
 }  // namespace peaceable

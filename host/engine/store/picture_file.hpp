@@ -3,9 +3,12 @@
 
 #include <string>
 
-#include "peaceable/board/board.hpp"
+#include "peaceable/board/certificate.hpp"
 
 namespace peaceable {
+
+// Its queens, or for a pattern those that it puts on a torus.
+Placement picture_of(const Certificate& certificate);
 
 // `extension` is ".svg", ".png", ".tex" or ".txt"; any other throws InputError.
 std::string picture_file(const Placement& placement, std::string extension);

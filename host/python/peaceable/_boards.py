@@ -6,6 +6,8 @@ import warnings
 
 from peaceable import _native
 from peaceable._certificate import Certificate, Path, path_bytes
+from peaceable._exit import native_call
+from peaceable._records import or_shipped
 
 
 def _names_a_file(source: str) -> bool:
@@ -22,13 +24,14 @@ def read(
     coordinates and line sets. Anything that looks like a board but cannot be read raises ValueError.
     """
     if isinstance(source, os.PathLike) or (isinstance(source, str) and _names_a_file(source)):
-        data, is_path = path_bytes(source), True
+        data, is_path = path_bytes(or_shipped(source)), True
     elif isinstance(source, str | bytes):
         data, is_path = source.encode(errors="replace") if isinstance(source, str) else source, False
     else:
         raise ValueError(f"expected a text or a path, not {type(source).__name__}")
     side_text, numbering_text = (None if number is None else str(number) for number in (side, numbering))
-    boards, remarks = _native.read(data, is_path, board, side_text, numbering_text)
+    with native_call():
+        boards, remarks = _native.read(data, is_path, board, side_text, numbering_text)
     for remark in remarks:
         warnings.warn(remark, stacklevel=2)
     return [Certificate(checked) for checked in boards]
@@ -38,4 +41,5 @@ def construct(name: str, n: int, start: Certificate | None = None) -> Certificat
     """A board from a formula: plaid, parity, argyle, ainley, stripes, or the lift of `start`."""
     if not isinstance(start, Certificate | None):
         raise ValueError(f"start must be a Certificate, not {type(start).__name__}")
-    return Certificate(_native.construct(str(name), str(n), start._checked if start else None))
+    with native_call():
+        return Certificate(_native.construct(str(name), str(n), start._checked if start else None))

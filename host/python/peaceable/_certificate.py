@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from peaceable import _native
+from peaceable._exit import native_call
 
 Path = str | os.PathLike[str]
 
@@ -112,7 +113,7 @@ class Certificate:
         return self._checked.text()
 
     def save(self, path: Path) -> None:
-        """Writes the certificate file, which `read` and `peaceable verify` take."""
+        """Draws a .svg, .png, .tex or .txt file, as `peaceable show` does. Other names get the certificate's JSON."""
         self._checked.save(path_bytes(path))
 
     def __eq__(self, other: object) -> bool:
@@ -130,4 +131,5 @@ class Certificate:
     def _repr_svg_(self) -> str:
         # A pattern is pictured by the queens that it puts on a torus.
         pattern = self.board == "stripes"
-        return (_native.construct("stripes", _PATTERN_SIDE, self._checked) if pattern else self._checked).svg()
+        with native_call():
+            return (_native.construct("stripes", _PATTERN_SIDE, self._checked) if pattern else self._checked).svg()

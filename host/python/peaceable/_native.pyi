@@ -32,6 +32,19 @@ class Query:
         starts: list[Certificate],
     ) -> None: ...
 
+class ProofQuery:
+    def __init__(
+        self,
+        n: str,
+        board: str,
+        seed: str,
+        at_least: str | None,
+        against: str | None,
+        store: bytes | None,
+        count: bool,
+        adopt: bool,
+    ) -> None: ...
+
 def parse(text: str, /) -> Certificate: ...
 def from_lines(json: str, /) -> Certificate: ...
 def from_queens(board: str, n: int, cells: bytes, /) -> Certificate: ...
@@ -41,5 +54,17 @@ def read(
 def construct(name: str, n: str, start: Certificate | None, /) -> Certificate: ...
 def devices() -> list[tuple[str, str, bool, str]]: ...
 def search(
-    query: Query, on_progress: Callable[[int, int, float, float], object], on_warning: Callable[[str], object], /
+    query: Query,
+    poll: Callable[[], object],
+    on_progress: Callable[[int, int, float, float], object],
+    on_warning: Callable[[str], object],
+    /,
 ) -> tuple[Certificate, dict[int, int], str, int, int, float, str]: ...
+def prove(
+    query: ProofQuery,
+    poll: Callable[[], object],
+    on_progress: Callable[[int, float, float], object],
+    on_warning: Callable[[str], object],
+    /,
+) -> tuple[int, bool, Certificate, int | None, int | None, int | None, int]: ...
+def best_known(n: str, board: str, records: bytes, /) -> tuple[int, str, bool, Certificate]: ...

@@ -10,6 +10,8 @@ import numpy as np
 
 from peaceable import _native
 from peaceable._certificate import Certificate, Path, path_bytes
+from peaceable._exit import leave_if_exiting, native_call
+from peaceable._records import or_shipped
 
 
 class Device(NamedTuple):
@@ -56,6 +58,10 @@ def _starts(start: Certificate | Iterable[Certificate] | None) -> list[_native.C
     return [board._checked for board in boards]
 
 
+def warn_of(text: str) -> None:
+    warnings.warn(text, RuntimeWarning, stacklevel=3)
+
+
 def search(
     n: int,
     board: str = "torus",
@@ -70,13 +76,14 @@ def search(
 ) -> Result:
     """Does what `peaceable search` does with the same arguments, for 3 seconds if there is no other budget.
 
-    `start` gives boards to start from. `store` is a folder that keeps the best board, and from which the same
+    `start` gives boards to start from, or "records" for the shipped ones.
+    `store` is a folder that keeps the best board, and from which the same
     search resumes. `progress` is called about ten times a second. Other threads run meanwhile. Ctrl-C, or an
     exception in `progress`, stops the search and is raised once the store is saved.
     """
     start_path = None
     if isinstance(start, str | os.PathLike):
-        start_path, start = path_bytes(start), None
+        start_path, start = path_bytes(or_shipped(start)), None
     query = _native.Query(
         n=str(n),
         board=str(board),
@@ -94,10 +101,10 @@ def search(
         if progress is not None:
             progress(Progress(best if best >= 0 else None, done, rate, seconds_left))
 
-    def on_warning(text: str) -> None:
-        warnings.warn(text, RuntimeWarning, stacklevel=3)
-
-    best, histogram, signature, done, line_scores, spent, used = _native.search(query, on_progress, on_warning)
+    with native_call():
+        best, histogram, signature, done, line_scores, spent, used = _native.search(
+            query, leave_if_exiting, on_progress, warn_of
+        )
     return Result(Certificate(best), histogram, signature, done, line_scores, spent, used)
 
 

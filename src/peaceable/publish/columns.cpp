@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "peaceable/read/text.hpp"
-
 namespace peaceable {
 namespace {
 
@@ -33,7 +31,7 @@ std::vector<Column> all_columns() {
           {"upper_bound", true, [](Row row) { return value_cell(row.upper_bound); }},
           {"status", false, [](Row row) { return row.status(); }},
           {"source", false, [](Row row) { return source_cell(row.published); }},
-          {"how_found", false, [](Row row) { return printable(row.how); }},
+          {"how_found", false, [](Row row) { return row.how; }},
           {"upper_bound_source", false, [](Row row) { return source_cell(row.upper_bound); }},
           {"best_known", true, [](Row row) { return value_cell(row.known); }},
           {"best_known_source", false, [](Row row) { return source_cell(row.known); }},

@@ -83,7 +83,7 @@ class LatexTable {
       const auto source = std::ranges::find(sources_, credits_of(row));
       return source == sources_.end() ? "" : fmt::format("({})", source - sources_.begin() + 1);
     }
-    if (!column.numeric) return latex_text(content);
+    if (!column.numeric) return latex_text(printable(content));
     if (content.starts_with('-')) return "$" + content + "$";
     if (column.name != "value") return content;
     return (is_bold(row) ? "\\textbf{" + content + "}" : content) +

@@ -29,7 +29,7 @@ std::string sequence_bfile(Sequence sequence, const std::map<int, int>& terms) {
                          : "# A308632: the largest army that can live with A250000(n) queens.\n"
                            "# It starts at n = 3, where there is first a queen to live with.\n"
                            "# Terms to n = 11 were proved there first.\n";
-  text += fmt::format("# Every term is by {}.\n", kOwnProof);
+  text += fmt::format("# Every term is from an {}.\n", kOwnProof);
   for (int n = counts ? 1 : 3; terms.contains(n); ++n) text += fmt::format("{} {}\n", n, terms.at(n));
   return text;
 }

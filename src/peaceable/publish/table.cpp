@@ -4,6 +4,7 @@
 
 #include "peaceable/board/json.hpp"
 #include "peaceable/publish/columns.hpp"
+#include "peaceable/read/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -20,35 +21,9 @@ std::vector<Cells> cells_of(const std::vector<TableRow>& rows, const std::vector
   return table;
 }
 
-std::vector<Column> text_columns() {
-  std::vector<Column> columns =
-      columns_named({"board", "n", "value", "black", "white", "density", "published", "gain", "upper_bound",
-                     "status", "best_known", "standing"});
-  columns.push_back({"source", false, credits_of});
-  return columns;
-}
-
-std::string as_text(const std::vector<TableRow>& rows, const std::vector<Column>& columns) {
-  const std::vector<Cells> table = cells_of(rows, columns);
-  std::vector<size_t> widths(columns.size());
-  for (const Cells& cells : table) {
-    for (size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
-  }
-  std::string text;
-  for (const Cells& cells : table) {
-    for (size_t i = 0; i < cells.size(); ++i) {
-      const std::string cell = cells[i].empty() ? "-" : cells[i];
-      text += columns[i].numeric ? fmt::format("{:>{}}  ", cell, widths[i])
-                                 : fmt::format("{:<{}}  ", cell, widths[i]);
-    }
-    text.erase(text.find_last_not_of(' ') + 1) += '\n';
-  }
-  return text;
-}
-
 std::string markdown_cell(const std::string& cell) {
   std::string text;
-  for (const char c : cell) {
+  for (const char c : escaped(cell)) {
     if (std::string_view("\\`*_[]|~$").find(c) != std::string_view::npos) text += '\\';
     text += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
   }
@@ -72,7 +47,7 @@ std::string csv_text(std::string cell) {
   // A spreadsheet would run these as formulas.
   const size_t first = cell.find_first_not_of(' ');
   if (first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string_view::npos)
-    cell.insert(0, "'");
+    cell = fmt::format("'{}", cell);
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   std::string quoted = "\"";
   for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
@@ -85,7 +60,8 @@ std::string as_csv(const std::vector<TableRow>& rows, const std::vector<Column>&
   std::string text;
   for (const Cells& cells : table) {
     for (size_t i = 0; i < cells.size(); ++i) {
-      text += (columns[i].numeric ? cells[i] : csv_text(cells[i])) + (i + 1 < cells.size() ? "," : "\n");
+      text += (columns[i].numeric ? cells[i] : csv_text(printable(cells[i]))) +
+              (i + 1 < cells.size() ? "," : "\n");
     }
   }
   return text;
@@ -152,7 +128,7 @@ std::string styled_table(const std::vector<TableRow>& rows, const std::string& f
   const std::vector<Column> columns = columns_named(style.columns);
   std::vector<TableRow> shown = rows;
   std::erase_if(shown, [&](const TableRow& row) { return style.proved_only && !row.is_proved(); });
-  if (format == "text") return as_text(shown, style.columns.empty() ? text_columns() : columns);
+  if (format == "text") return text_table(shown, style);
   if (format == "markdown") return as_markdown(shown, columns);
   if (format == "csv") return as_csv(shown, columns);
   if (format == "latex") return latex_table(shown, style);

@@ -1,0 +1,26 @@
+#include "host/engine/store/known_boards.hpp"
+
+#include <fmt/format.h>
+
+#include "peaceable/constructions/constructions.hpp"
+
+namespace peaceable {
+
+Certificate best_known_board(const std::filesystem::path& records, Board board) {
+  require_side(board.n);
+  const auto shipped = [&](int n) {
+    const StoreFile file = {{board.kind, n}, records / certificate_file_name({board.kind, n})};
+    return std::filesystem::exists(file.path) ? std::optional(read_store_file(file)) : std::nullopt;
+  };
+  std::optional<Certificate> best = shipped(board.n);
+  if (best) return *best;
+  best = best_construction(board);
+  if (!best) throw InputError(fmt::format("no pattern of {} arcs is known: search for one", board.n));
+  for (int divisor = 1; board.odd_torus() && divisor < board.n; ++divisor) {
+    if (const auto small = board.n % divisor == 0 ? shipped(divisor) : std::nullopt)
+      keep_better(best, lift(small->colouring(), board.n));
+  }
+  return *best;
+}
+
+}  // namespace peaceable

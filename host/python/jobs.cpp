@@ -1,0 +1,166 @@
+#include "host/python/jobs.hpp"
+
+#include <pybind11/stl.h>
+
+#include <climits>
+
+#include "host/arguments.hpp"
+#include "host/engine/engine.hpp"
+#include "host/engine/search/starts.hpp"
+#include "host/engine/workers/stopwatch.hpp"
+#include "peaceable/read/text.hpp"
+#include "peaceable/search/json.hpp"
+
+namespace peaceable {
+namespace {
+
+namespace py = pybind11;
+
+// Calls Python from a job that has let go of the interpreter. An exception there, as from Ctrl-C, stops the
+// job cleanly, and is raised once its progress is saved.
+class Caller {
+ public:
+  Caller(const py::function& poll, const py::function& on_warning) : poll_(poll), on_warning_(on_warning) {}
+
+  void call(const std::function<void()>& step) {
+    const py::gil_scoped_acquire gil;
+    try {
+      if (!raised_ && PyErr_CheckSignals() != 0) throw py::error_already_set();
+      if (!raised_) step();
+    } catch (const py::error_already_set&) {
+      raised_ = std::current_exception();
+    }
+  }
+
+  // It may be asked very often.
+  Cancelled stopped() {
+    return [this] {
+      if (since_poll_.seconds() > 0.05) {
+        call([&] { poll_(); });
+        since_poll_ = Stopwatch();
+      }
+      return static_cast<bool>(raised_);
+    };
+  }
+
+  Warn warn() {
+    return [this](const std::string& warning) { call([&] { on_warning_(decoded(warning)); }); };
+  }
+
+  void run(const std::function<void()>& job) const {
+    {
+      const py::gil_scoped_release no_gil;
+      job();
+    }
+    if (raised_) std::rethrow_exception(raised_);
+  }
+
+ private:
+  const py::function& poll_;
+  const py::function& on_warning_;
+  Stopwatch since_poll_;
+  std::exception_ptr raised_;
+};
+
+std::string store_of(const Text& store) {
+  if (store && store->empty()) throw InputError("the store needs a folder name");
+  return store.value_or("");
+}
+
+struct Query {
+  std::string n, board, strategy, seed, backend;
+  Text restarts, seconds, start_path, store;
+  std::vector<Certificate> starts;
+};
+
+Request request_of(const Query& query, const Warn& warn) {
+  Request request;
+  request.kind = parse_kind(query.board);
+  request.strategy = parse_strategy(query.strategy);
+  request.sizes = {parse_size_up_to(query.n, kMaxAnnealSide)};
+  request.seed = parse_seed(query.seed);
+  if (query.restarts) request.budget.restarts = parse_restarts(*query.restarts);
+  if (query.seconds) request.budget.seconds = parse_duration(*query.seconds);
+  if (query.start_path) request.from = read_starts(*query.start_path, request, {}, warn);
+  request.from_name = query.start_path.value_or("");
+  for (const Certificate& start : query.starts)
+    request.from.push_back(as_start(read_boards(certificate_text(start)).at(0), request.kind));
+  request.store = store_of(query.store);
+  return request;
+}
+
+py::tuple search_for(const Query& query, const py::function& poll, const py::function& on_progress,
+                     const py::function& on_warning) {
+  Caller caller(poll, on_warning);
+  Listener listener;
+  listener.stopped = caller.stopped();
+  listener.on_progress = [&](const Progress& p) {
+    caller.call([&] { on_progress(p.best_value, p.restarts, p.restarts_per_second, p.seconds_left); });
+  };
+  std::vector<Result> results;
+  caller.run([&] {
+    results = Engine({parse_backend(query.backend)}, caller.warn())
+                  .search(request_of(query, caller.warn()), listener);
+  });
+  const Result& result = results.at(0);
+  const Tally& total = result.total;
+  return py::make_tuple(result.best, total.histogram, signature_text(total.signature), total.restarts,
+                        total.line_scores, result.seconds, result.backend);
+}
+
+struct ProofQuery {
+  std::string n, board, seed;
+  Text at_least, against, store;
+  bool count, adopt;
+};
+
+ProofRequest request_of(const ProofQuery& query) {
+  ProofRequest request = {.board = {parse_kind(query.board), parse_size_up_to(query.n, kMaxProofSide)},
+                          .count = query.count,
+                          .seed = parse_seed(query.seed),
+                          .store = store_of(query.store),
+                          .adopt = query.adopt};
+  if (query.at_least) request.at_least = parse_number("--at-least", *query.at_least, 1, INT_MAX);
+  if (query.against) request.against = parse_number("--against", *query.against, 0, INT_MAX);
+  return request;
+}
+
+py::tuple prove_for(const ProofQuery& query, const py::function& poll, const py::function& on_progress,
+                    const py::function& on_warning) {
+  Caller caller(poll, on_warning);
+  ProofListener listener;
+  listener.stopped = caller.stopped();
+  listener.on_progress = [&](const ProofProgress& p) {
+    caller.call([&] { on_progress(p.goal.target, p.done, p.seconds_left); });
+  };
+  std::optional<ProofResult> result;
+  caller.run([&] { result = Engine({"cpu"}, caller.warn()).prove(request_of(query), listener); });
+  std::array<std::optional<uint64_t>, 3> counts;
+  if (const std::optional<Census>& census = result.value().census) {
+    counts = {census->colourings, census->classes};
+    if (census->placements) counts[2] = census->placements->size();
+  }
+  return py::make_tuple(result->value(), result->proved, result->best, counts[0], counts[1], counts[2],
+                        result->controls.planted);
+}
+
+}  // namespace
+
+py::str decoded(const std::string& text) { return escaped(text); }
+
+void define_jobs(py::module_& module) {
+  py::class_<Query>(module, "Query")
+      .def(py::init<std::string, std::string, std::string, std::string, std::string, Text, Text, Text, Text,
+                    std::vector<Certificate>>(),
+           py::arg("n"), py::arg("board"), py::arg("strategy"), py::arg("seed"), py::arg("backend"),
+           py::arg("restarts"), py::arg("seconds"), py::arg("start_path"), py::arg("store"),
+           py::arg("starts"));
+  module.def("search", &search_for);
+  py::class_<ProofQuery>(module, "ProofQuery")
+      .def(py::init<std::string, std::string, std::string, Text, Text, Text, bool, bool>(), py::arg("n"),
+           py::arg("board"), py::arg("seed"), py::arg("at_least"), py::arg("against"), py::arg("store"),
+           py::arg("count"), py::arg("adopt"));
+  module.def("prove", &prove_for);
+}
+
+}  // namespace peaceable
