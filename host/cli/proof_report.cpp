@@ -28,7 +28,7 @@ std::string outcome_text(const ProofResult& result) {
                                  ? fmt::format("{} black queens and {} white", *goal.against, goal.target)
                                  : fmt::format("both armies at least {}", goal.target);
   if (const std::optional<Census>& census = result.census) {
-    const std::string colourings =
+    std::string colourings =
         fmt::format("{} colourings have {}, in {} classes\n", census->colourings, armies, census->classes);
     if (!census->placements) return colourings;
     return fmt::format("{} of {} queens a side, up to symmetry\n{}",

@@ -54,7 +54,7 @@ def test_every_picture_has_each_queen_in_its_place(n, tmp_path):
 
 
 def test_the_plot_has_each_point_and_level_at_its_density(tmp_path):
-    rows = run_json("table", "--board", "torus", "--sizes", "13..119", "--plot", tmp_path / "plot.svg")
+    rows = run_json("table", "--board", "torus", "--sizes", "13..119", "--odd", "--plot", tmp_path / "plot.svg")
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
     labels = {text.text: float(text.get("y")) - 4 for text in root.iter(SVG + "text")}
     marks = {path[0].text: path for path in root.iter(SVG + "path") if len(path)}

@@ -175,12 +175,13 @@ TEST(Notations, LabelsColoursAndCases) {
   for (const char* text :
        {"  a b c\n3 B . . 3\n2 . . W 2\n1 . . . 1\n  a b c", "  0 1 2\n0 B . .\n1 . . W\n2 . . .",
         ",a,b,c\n1,1,0,0\n2,0,0,2\n3,0,0,0",
-        "  +---+---+---+\n3 | q |   |   |\n  +---+---+---+\n2 |   |   | Q |\n  +---+---+---+\n1 |   |   |   "
-        "|\n  +---+---+---+\n    a   b   c",
         "| | a | b | c |\n|---|---|---|---|\n| 1 | B | . | . |\n| 2 | . | . | W |\n| 3 | . | . | . |",
         "<table><tr><td>q<td><td><tr><td><td><td>Q<tr><td><td><td></table>",
         "\x1b[1;34mB\x1b[0m..\n..W\n..."})
     EXPECT_EQ(drawn(text), kSound) << text;
+  EXPECT_EQ(drawn(fmt::format("{0}3 | q |   |   |\n{0}2 |   |   | Q |\n{0}1 |   |   |   |\n{0}    a   b   c",
+                              "  +---+---+---+\n")),
+            kSound);
   EXPECT_CONTAINS(drawn("\x1b[34m♛\x1b[0m..\n..\x1b[33m♛\x1b[0m\n..."), "unread 1: without its colour codes");
   EXPECT_CONTAINS(drawn("Q..\n..Q\n..."), "unread 1: Q and q");
   EXPECT_CONTAINS(drawn("array2d(1..2, 1..8, [1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2])"), "different ranges");
