@@ -56,22 +56,22 @@ std::vector<std::string> swap_on_machine(const std::string& own, int& local_rank
   return texts;
 }
 
-struct Transfer {
-  Address address;
-  std::string text;
-  MPI_Request request = MPI_REQUEST_NULL;
-
-  bool is_complete() {
-    int done = 0;
-    MPI_Test(&request, &done, MPI_STATUS_IGNORE);
-    return done != 0;
-  }
-};
-
 }  // namespace
 
 class PostOffice::Clerk {
  public:
+  struct Transfer {
+    Address address;
+    std::string text;
+    MPI_Request request = MPI_REQUEST_NULL;
+
+    bool is_complete() {
+      int done = 0;
+      MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+      return done != 0;
+    }
+  };
+
   struct Mailbox {
     std::deque<std::string> messages;
     std::condition_variable filled;
