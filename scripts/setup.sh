@@ -30,7 +30,7 @@ show_progress() {
 
 # try_step TITLE COMMAND...: shows a line for the command, and keeps its output in the log.
 try_step() {
-  local title=$1 started=$SECONDS status outcome=done
+  local title=$1 started=$SECONDS status outcome='done'
   shift
   mkdir -p "$build_dir"
   [[ -n ${PEACEABLE_LOG_BEGUN:-} ]] || : >"$log"

@@ -35,7 +35,7 @@ Quota cpu_quota(const std::filesystem::path& root) {
     for (std::filesystem::path group = std::filesystem::path(name).relative_path();;
          group = group.parent_path()) {
       if (const double cores = quota_in(mount / group); cores < tightest.cores)
-        tightest = {"/" + group.string(), cores};
+        tightest = {("/" / group).string(), cores};
       if (group.empty()) break;
     }
   }

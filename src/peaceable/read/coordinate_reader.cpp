@@ -38,7 +38,8 @@ std::optional<Square> take_chess_square(Cursor& cursor) {
 
 // The cursor stands after the army's name.
 std::optional<ArmyList> take_army_list(Cursor& cursor, size_t first, Queen army) {
-  Cursor next = cursor;
+  Cursor next = cursor.after_spaces();
+  if (next.rest().empty() || !CharSet("qQa:=-<b").has(next.rest()[0])) return std::nullopt;
   next.take_any({"queens", "Queens", "army"});
   if (!next.take_assignment()) return std::nullopt;
   Cursor probe = next;

@@ -1,7 +1,8 @@
 #include "peaceable/read/drawing_line.hpp"
 
 #include <algorithm>
-#include <climits>
+#include <numeric>
+#include <utility>
 
 #include "peaceable/read/symbols.hpp"
 #include "peaceable/read/text.hpp"
@@ -141,28 +142,36 @@ bool read_fields(Marks marks, char32_t separator, DrawingLine& line) {
 // Cells, spaced or not, in groups that frames or wider gaps set apart.
 void read_cells(Marks marks, DrawingLine& line) {
   thread_local std::u32string cells;
-  thread_local std::vector<int> gaps;  // before each cell but the first
-  cells.clear();
-  gaps.clear();
+  thread_local std::vector<int> gaps;  // before each cell
+  cells.resize(marks.size() + 1);
+  gaps.resize(marks.size() + 1);
+  // Without branches, as junk would defeat their prediction.
+  constexpr int kFrameGap = 4 * kMaxRowBytes;
+  size_t count = 0;
   int gap = 0;
   for (const char32_t c : marks) {
-    if (!is_cell(c)) {
-      gap = is_frame(c) || gap == INT_MAX ? INT_MAX : gap + (c == U'\t' ? 4 : 1);
-      continue;
-    }
-    if (!cells.empty()) gaps.push_back(gap);
-    cells += c;
-    gap = 0;
+    const unsigned traits = traits_of(c);
+    const int cell = static_cast<int>(traits / kCell % 2);
+    cells[count] = c;
+    gaps[count] = gap;
+    count += cell;
+    gap = (1 - cell) * std::min(kFrameGap, gap + 1 + 3 * static_cast<int>(c == U'\t') +
+                                               kFrameGap * static_cast<int>(traits / kFrame % 2));
   }
-  set_cells(line, cells);
-  const int usual = gaps.empty() ? 0 : std::ranges::min(gaps);
+  set_cells(line, Marks(cells).substr(0, count));
+  const int usual = count < 2 ? 0 : *std::min_element(&gaps[1], &gaps[count]);
   line.spaced = usual > 0;
-  line.groups.reserve(1 + std::ranges::count_if(gaps, [&](int before) { return before > usual; }));
-  line.groups = {1};
-  for (const int before : gaps) {
-    if (before > usual) line.groups.push_back(0);
-    ++line.groups.back();
+  // The groups' widths take the place of the gaps that are done with.
+  size_t group = 0;
+  int width = 1;
+  for (size_t i = 1; i < count; ++i) {
+    const int apart = static_cast<int>(gaps[i] > usual);
+    gaps[group] = width;
+    group += apart;
+    width = 1 + (1 - apart) * width;
   }
+  gaps[group] = width;
+  line.groups.assign(&gaps[0], &gaps[group] + 1);
 }
 
 // The longest run of words that hold only cells and frames, and whether a real word stands beside it.
@@ -209,11 +218,12 @@ DrawingLine read_drawing_line(std::string_view text) {
   thread_local std::u32string marks;
   marks.resize(text.size());
   size_t count = 0;
-  for (std::string_view rest = without_prefix(text); !rest.empty();) {
-    if (static_cast<uint8_t>(rest[0]) < 0x80) {
-      marks[count++] = static_cast<uint8_t>(rest[0]);
-      rest.remove_prefix(1);
-    } else if (const char32_t c = pop_code_point(rest); c == U'…') {
+  std::string_view rest = without_prefix(text);
+  const auto bits = std::accumulate(rest.begin(), rest.end(), uint8_t{0},
+                                    [](uint8_t sum, uint8_t byte) -> uint8_t { return sum | byte; });
+  if (bits < 0x80) count = std::ranges::copy(std::exchange(rest, {}), marks.begin()).out - marks.begin();
+  while (!rest.empty()) {
+    if (const char32_t c = pop_code_point(rest); c == U'…') {
       for (int dot = 0; dot < 3; ++dot) marks[count++] = U'.';  // as many as it has bytes
     } else {
       marks[count++] = c;
@@ -222,14 +232,18 @@ DrawingLine read_drawing_line(std::string_view text) {
   marks.resize(count);
   int cells = 0;
   unsigned seen = 0;
+  int symbols = 0;
+  constexpr unsigned kNoSymbol = kGap | kFrame | kSeparator | kColon;
   for (const char32_t c : marks) {
     const unsigned traits = traits_of(c);
-    const bool is_symbol = (traits & (kGap | kFrame | kSeparator | kColon)) == 0;
-    seen |= c == U'\t' ? unsigned{kSeparator} : traits;
-    line.symbols += is_symbol ? 1 : 0;
-    cells += (traits & kCell) != 0 ? 1 : 0;
-    if (line.stranger == 0 && is_symbol && (traits & kCell) == 0) line.stranger = c;
+    seen |= traits | kSeparator * static_cast<unsigned>(c == U'\t');
+    symbols += static_cast<int>((traits & kNoSymbol) == 0);
+    cells += static_cast<int>(traits / kCell % 2);
   }
+  line.symbols = symbols;
+  if (symbols > cells)
+    line.stranger =
+        *std::ranges::find_if(marks, [](char32_t c) { return (traits_of(c) & (kNoSymbol | kCell)) == 0; });
 
   const Marks body = strip(marks, [](char32_t c) { return (traits_of(c) & (kGap | kSeparator)) != 0; });
   if ((seen & (kSeparator | kFrame)) == 0 || std::ranges::none_of(Marks(U",;\t|"), [&](char32_t separator) {

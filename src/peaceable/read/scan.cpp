@@ -34,6 +34,8 @@ Scan::Scan(std::string text, const ReadOptions& options, Scan* outer)
       spent_(lines_.size()) {}
 
 std::vector<TextRow>& Scan::rows() {
+  if (!is_changed_) return rows_;
+  is_changed_ = false;
   update_text_rows(rows_, lines_, changed_);
   for (TextRow& row : rows_) {
     if (!spent_[row.number - 1]) continue;
@@ -51,6 +53,7 @@ int Scan::line_at(size_t place) const {
 
 void Scan::take(size_t first, size_t last) {
   if (first >= last) return;
+  is_changed_ = true;
   size_t line = line_at(first) - 1;
   for (size_t i = first; i < last; ++i) {
     if (text_[i] == '\n') {

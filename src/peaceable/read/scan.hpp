@@ -88,6 +88,7 @@ class Scan {
   std::vector<std::string_view> lines_;
   std::vector<TextRow> rows_;
   std::vector<bool> changed_;  // by line, since its row was read
+  bool is_changed_ = true;
   std::vector<bool> spent_;
   std::optional<Sides> sides_;
   std::vector<PlacedGrid> grids_;
