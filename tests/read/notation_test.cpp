@@ -160,10 +160,10 @@ TEST(Notations, ASideIsUsedOnlyIfItIsClearlyMeant) {
 }
 
 TEST(Notations, FactsAndVariables) {
-  for (const char* text :
-       {"black(0,0). white(1,2).", "queen(b,0,0) size(3) queen(w,1,2)", "q(0,0,black) q(1,2,white)",
-        "b[0,0] 1\nb[0,1] 0\nrow[0] 1\nw[1,2] 0.99999999", "Black[0][0] = True\nWhite[1][2] = True",
-        "b_0_0 1\nb_1_1 -0\nw_1_2 1", "  0 x_b_0_0   1   0\n  1 x_w_1_2   1   0"})
+  for (const char* text : {"black(0,0). white(1,2).", "queen(b,0,0) size(3) queen(w,1,2)",
+                           "q(0,0,black) q(1,2,white)", "b[0,0] 1\nb[0,1] 0\nrow[0] 1\nw[1,2] 0.99999999",
+                           "Black[0][0] = True\nWhite[1][2] = True", "Black_(0,_0) = 1.0\nWhite_(1,_2) = 1.0",
+                           "b_0_0 1\nb_1_1 -0\nw_1_2 1", "  0 x_b_0_0   1   0\n  1 x_w_1_2   1   0"})
     EXPECT_EQ(drawn(fmt::format("n = 3\n{}\n", text)), kSound) << text;
   EXPECT_EQ(drawn("n = 3\nAnswer: 1\nblack(1,1) white(2,3)\nAnswer: 2\nwhite(2,3) black(1,1)\n"),
             kSound + kSound);
@@ -196,15 +196,27 @@ TEST(Notations, ShadesAreEmptyOnlyIfTheyCanBeNothingElse) {
 }
 
 TEST(Notations, WhatLooksLikeABoardIsNamedAndTheRestIsRead) {
-  for (const char* text :
-       {"1....\n..2..\n....3\n.....\n.....", "X . .\n. . O\n. . .", "[[1,0,0],[0,0,3],[0,0,0]]",
-        "[[1,0,0],[0,2],[0,0,0]]", "[[1 0 0 ... 0 0 0]\n [0 0 0 ... 2 0 0]\n ...\n [0 0 0 ... 0 0 0]]",
-        "bQ -- --\n-- -- wQ\n-- -- --",
-        "| K |   |   |\n+---+---+---+\n|   |   | k |\n+---+---+---+\n|   |   |   |",
-        "4 B . . .\n3 . . W .\n1 . . . .", "['a6b6e6a5b5', 'f4f3c2c1d1']", "[(0, 7), (0, 8), (1, 8), (3, 4)]",
-        "black = [(0, 7), (0, 8), (1, 8)]", "best BB..BB.BB......B...........W..W...W..WW.....WW..",
-        "B...\n\n..W.\n\n....", "R = {0}", "{\"format\": 1, \"n\": ", "[info] B...\n[info] ..W.\n[info] ....",
-        "<table><tr><td>B<td><td>\n<tr><td><td><td>K<tr><td><td><td></table>"}) {
+  for (const char* text : {"1....\n..2..\n....3\n.....\n.....",
+                           "X . .\n. . O\n. . .",
+                           "[[1,0,0],[0,0,3],[0,0,0]]",
+                           "[[1,0,0],[0,2],[0,0,0]]",
+                           "[[1 0 0 ... 0 0 0]\n [0 0 0 ... 2 0 0]\n ...\n [0 0 0 ... 0 0 0]]",
+                           "bQ -- --\n-- -- wQ\n-- -- --",
+                           "| K |   |   |\n+---+---+---+\n|   |   | k |\n+---+---+---+\n|   |   |   |",
+                           "4 B . . .\n3 . . W .\n1 . . . .",
+                           "['a6b6e6a5b5', 'f4f3c2c1d1']",
+                           "[(0, 7), (0, 8), (1, 8), (3, 4)]",
+                           "black = [(0, 7), (0, 8), (1, 8)]",
+                           "best BB..BB.BB......B...........W..W...W..WW.....WW..",
+                           "B...\n\n..W.\n\n....",
+                           "R = {0}",
+                           "Black queen at (0, 0)\nBlack queen at (0, 1)\nWhite queen at (1, 3)",
+                           "black,0,0\nwhite,1,3\nwhite,3,2\nwhite,4,5",
+                           "b#0#0 1 (obj:0)\nb#0#1 1 (obj:0)\nw#1#3 1 (obj:0)",
+                           "queen[0,0,1] 1\nqueen[1,2,2] 1\nqueen[3,12,2] 1",
+                           "{\"format\": 1, \"n\": ",
+                           "[info] B...\n[info] ..W.\n[info] ....",
+                           "<table><tr><td>B<td><td>\n<tr><td><td><td>K<tr><td><td><td></table>"}) {
     const Reading reading = read_all(kSound + "\nand then\n" + text + "\n");
     ASSERT_EQ(reading.boards.size(), 1U) << text;
     ASSERT_EQ(reading.unread.size(), 1U) << text;

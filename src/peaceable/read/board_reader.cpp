@@ -82,8 +82,9 @@ Certificate ReadBoard::certify() const {
 }
 
 void scan_pictures(Scan& scan) {
-  for (const auto reader : {scan_markup_tables, scan_nested_lists, take_drawings_labels, scan_number_rows,
-                            scan_drawings, scan_one_line_boards, name_broken_drawings, name_lookalikes})
+  for (const auto reader :
+       {scan_markup_tables, scan_nested_lists, take_drawings_labels, scan_number_rows, scan_drawings,
+        scan_one_line_boards, name_broken_drawings, name_lookalikes, name_queen_lines})
     reader(scan);
   if (scan.found_nothing() && !scan.is_quoted()) scan_single_cell(scan);
   scan.finish();

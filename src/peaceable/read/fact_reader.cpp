@@ -68,7 +68,7 @@ std::optional<Fact> take_fact(Cursor& cursor, std::string_view word) {
   while (opens(next) && fact.numbers.size() < 2) {
     ++next.place;
     for (int argument = 0; argument == 0 || next.take_any({","}); ++argument) {
-      if (argument == 3 || !fact.add(next.take_word())) return std::nullopt;
+      if (argument == 3 || !fact.add(trim(next.take_word(), "_"))) return std::nullopt;
     }
     if (!next.take_closer()) return std::nullopt;
   }

@@ -21,6 +21,7 @@ void scan_one_line_boards(Scan& scan);  // B....W..., or B../..W/...
 // What they have left, and yet looks like a board.
 void name_broken_drawings(Scan& scan);
 void name_lookalikes(Scan& scan);
+void name_queen_lines(Scan& scan);
 
 // One symbol is a 1 × 1 board only where it can be nothing else.
 void scan_single_cell(Scan& scan);
