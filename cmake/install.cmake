@@ -8,7 +8,7 @@ install(TARGETS peaceable peaceable_engine EXPORT peaceable-targets INCLUDES DES
 install(EXPORT peaceable-targets NAMESPACE peaceable:: DESTINATION ${config_dir})
 install(FILES cmake/peaceable-config.cmake ${PROJECT_BINARY_DIR}/peaceable-config-version.cmake DESTINATION ${config_dir})
 install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
-  REGEX "/(parity_counts|cursor|notations|scan|symbols|text_rows|columns|envelope|decimals|sequences|char_set|sides|squares)\\.hpp$" EXCLUDE)
+  REGEX "/(parity_counts|cursor|notations|scan|symbols|text_rows|columns|envelope|decimals|sequences|char_set|sides|squares|bands|refine|stretch)\\.hpp$" EXCLUDE)
 install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
 
 install(DIRECTORY records DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable PATTERN .peaceable EXCLUDE)

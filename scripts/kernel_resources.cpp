@@ -42,7 +42,8 @@ std::map<std::pair<int, std::string>, Usage> read_report() {
     };
     if (has("Compiling entry function")) {
       std::string kernel = has("anneal_kernel") ? "anneal" : has("swap_kernel") ? "swap" : "thrust";
-      if (has("lanes_kernelILi")) kernel = "lanes " + line.substr(line.find("ILi") + 3, 1);
+      if (has("lanes_kernelILi"))
+        kernel = fmt::format("lanes {}", std::stoi(line.substr(line.find("ILi") + 3)));
       usage = &report[{std::stoi(line.substr(line.rfind("sm_") + 3)), kernel}];
     } else if (usage != nullptr && has(" bytes stack frame")) {
       usage->local_bytes += number_before(" bytes stack frame") + number_before(" bytes spill stores");
@@ -81,8 +82,10 @@ std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) 
   const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
   if (kernel == "thrust") return {};
   if (kernel.starts_with("lanes")) {
-    const Board board = {Kind::kTorus, 32 * (kernel.back() - '0')};
-    return {{board, lane_kernel(plan_of(board, Method::kAnneal)).shape}};
+    const int variant = std::stoi(kernel.substr(kernel.find(' ')));
+    const Board board = {variant == kGridLanes ? Kind::kGrid : Kind::kTorus,
+                         variant < kWideLanes ? 32 * variant : kMaxAnnealSide};
+    return {{board, lane_kernel(board).shape}};
   }
   const Method method = kernel == "swap" ? Method::kSwap : Method::kAnneal;
   std::vector<std::pair<Board, BlockShape>> samples;
@@ -109,7 +112,8 @@ int report_resources() {
   int failures = report.empty() ? 1 : 0;
   fmt::print("sm   kernel  registers  local  block, shared memory and occupancy\n");
   std::vector<std::string> kernels = {"anneal", "swap", "thrust"};
-  for (int words = 1; words <= kMaxLaneWords; ++words) kernels.push_back(fmt::format("lanes {}", words));
+  for (int variant = 1; variant <= kLaneVariants; ++variant)
+    kernels.push_back(fmt::format("lanes {}", variant));
   for (const Architecture architecture : kArchitectures) {
     const auto compiled = report.lower_bound({architecture.sm, ""});
     if (compiled == report.end() || compiled->first.first != architecture.sm) {
@@ -118,7 +122,7 @@ int report_resources() {
     }
     for (const std::string& kernel : kernels) {
       const Usage usage = report.at({architecture.sm, kernel});
-      fmt::print("{:<4} {:<7} {:9} {:6}", architecture.sm, kernel, usage.registers, usage.local_bytes);
+      fmt::print("{:<4} {:<8} {:8} {:6}", architecture.sm, kernel, usage.registers, usage.local_bytes);
       const bool sound = report_occupancy(kernel, architecture, usage) && usage.local_bytes == 0;
       fmt::print("{}\n", sound ? "" : "  FAILED");
       failures += sound ? 0 : 1;

@@ -3,8 +3,8 @@ add_library(peaceable::peaceable ALIAS peaceable)
 add_folders(peaceable peaceable/board peaceable/constructions peaceable/search peaceable/read peaceable/publish)
 use_common_headers(peaceable)
 list_record_values(${CMAKE_CURRENT_BINARY_DIR}/records.txt)
-embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kPublished data/published.tsv
-  kProved data/proved.tsv kProvedGrid data/proved_grid.tsv kRecordValues ${CMAKE_CURRENT_BINARY_DIR}/records.txt)
+embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kBands data/bands.json
+  kPublished data/published.tsv kProved data/proved.tsv kProvedGrid data/proved_grid.tsv kRecordValues ${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 target_compile_features(peaceable PUBLIC cxx_std_20)
 target_include_directories(peaceable PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}> PRIVATE ${UTFCPP_INCLUDE_DIR})

@@ -1,6 +1,7 @@
 #include "host/cli/board_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/console.hpp"
 #include "peaceable/board/checker.hpp"
@@ -9,10 +10,41 @@
 #include "peaceable/read/text.hpp"
 
 namespace peaceable {
+namespace {
+
+// A digit for each residue, and then the black arcs of those that have both colours.
+std::string band_text(const Colouring& pattern) {
+  const int d = pattern.board.modulus();
+  const int arcs = pattern.board.n / d;
+  std::string digits = fmt::format("residues mod {} (1 is black, 0 is white, * has both):\n", d);
+  std::string mixed;
+  for (int family = 0; family < kFamilies; ++family) {
+    digits += fmt::format("{:<16}", kFamilyNames[family]);
+    for (int residue = 0; residue < d; ++residue) {
+      const auto is_black = [&](int arc) {
+        return arc < arcs && pattern.lines[family][residue + d * arc] != 0;
+      };
+      std::vector<std::string> runs;
+      for (int first = 0, last = 0; first < arcs; first = ++last) {
+        if (!is_black(first)) continue;
+        while (is_black(last + 1)) ++last;
+        runs.push_back(first == last ? std::to_string(first) : fmt::format("{}..{}", first, last));
+      }
+      const bool is_mixed = runs.size() > 1 || (!runs.empty() && !(is_black(0) && is_black(arcs - 1)));
+      digits += is_mixed ? '*' : is_black(0) ? '1' : '0';
+      if (is_mixed)
+        mixed += fmt::format("{} {} is black on arcs {} of {}\n", kLineNames[family], residue,
+                             fmt::join(runs, ", "), arcs);
+    }
+    digits += '\n';
+  }
+  return digits + mixed;
+}
+
+}  // namespace
 
 std::string headline(Board board, Armies armies) {
-  const std::string fraction =
-      board.kind == Kind::kStripes ? density_fraction(board, armies.value()) + " = " : "";
+  const std::string fraction = is_pattern(board.kind) ? density_fraction(board, armies.value()) + " = " : "";
   return fmt::format("{}: value {} ({} black, {} white), density {}{:.6f}", board_name(board), armies.value(),
                      armies.black, armies.white, fraction, density(board, armies.value()));
 }
@@ -36,7 +68,7 @@ Json standing_json(Board board, int value) {
 std::string board_report(const Certificate& certificate, const std::string& further) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
-  const bool are_even = row.armies.black == row.armies.white && row.board.kind != Kind::kStripes;
+  const bool are_even = row.armies.black == row.armies.white && !is_pattern(row.board.kind);
   std::string text = are_even ? fmt::format("{}: {} queens a side, density {:.6f}\n", board_name(row.board),
                                             row.value(), density(row.board, row.value()))
                               : headline(row.board, row.armies) + "\n";
@@ -49,11 +81,12 @@ std::string board_report(const Certificate& certificate, const std::string& furt
     text += fmt::format("published: {} ({})\n", row.published->value, row.published->source);
   if (!row.how.empty()) text += fmt::format("found by: {}\n", escaped(row.how));
   text += further;
-  if (row.board.kind == Kind::kStripes) return text + pattern_text(certificate.colouring());
+  if (is_pattern(row.board.kind)) return text + pattern_text(certificate.colouring());
   return row.board.n <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring())) : text;
 }
 
 std::string pattern_text(const Colouring& pattern) {
+  if (pattern.board.modulus() > 1) return band_text(pattern);
   std::string text;
   for (int family = 0; family < kFamilies; ++family) {
     text += fmt::format("{:<16}", kFamilyNames[family]);

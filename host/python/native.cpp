@@ -44,7 +44,7 @@ py::bytes bytes_of(const std::vector<Cell>& cells) {
 // `cells` are n² of B, W and '.'.
 Certificate from_queens(const std::string& board, int n, const std::string& cells) {
   const Kind kind = parse_kind(board);
-  if (kind == Kind::kStripes) throw InputError("a stripe pattern has triangles, not queens");
+  if (is_pattern(kind)) throw InputError("a stripe pattern has triangles, not queens");
   require_side(n);
   ReadBoard read;
   read.board = {kind, n};

@@ -9,6 +9,7 @@
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/constructions/constructions.hpp"
+#include "peaceable/constructions/stripes.hpp"
 #include "peaceable/read/board_reader.hpp"
 
 namespace peaceable {
@@ -35,7 +36,9 @@ struct PageBoard {
 
 PageBoard page_board(const Certificate& given) {
   const Certificate certificate =
-      given.board().kind == Kind::kStripes ? construct("stripes", kPatternSide, given.colouring()) : given;
+      is_pattern(given.board().kind)
+          ? best_stripes(given.colouring(), side_to_draw(given.colouring(), kPatternSide))
+          : given;
   return {certificate.board().kind, queens_of(certificate.colouring()), certificate};
 }
 
@@ -46,7 +49,7 @@ PageBoard requested_board(const Json& request) {
         "past n = {} the page only shows a board: save its certificate for the program", kMaxPageSide));
   PageBoard board = {parse_kind(string_member(request, "board")),
                      Placement(integer_member(request, "n", 1, kMaxPageSide)), std::nullopt};
-  if (board.kind == Kind::kStripes) throw InputError("the page has grid and torus boards only");
+  if (is_pattern(board.kind)) throw InputError("the page has grid and torus boards only");
   if (!request.contains("cells")) return board;
   const std::string cells = string_member(request, "cells");
   if (cells.size() != board.queens.cells.size() || cells.find_first_not_of("BW.") != std::string::npos) {

@@ -75,19 +75,19 @@ __global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
   if (DeviceThreads::block() < launch.slots) SwapBlock(threads, launch).run();
 }
 
-template <int kWords>
+template <int kVariant>
 __global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
     lanes_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
   DeviceThreads threads;
   const Launch& launch = launches.jobs[blockIdx.y];
   if (kWarpSize * DeviceThreads::block() < launch.slots)
-    AnnealLanes<kWords, DeviceThreads>(threads, launch).run();
+    AnnealLanes<kVariant, DeviceThreads>(threads, launch).run();
 }
 
 const void* entry_of(const Kernel& kernel) {
   auto* entry = kernel.type == Kernel::kSwapBlock ? swap_kernel : anneal_kernel;
   if (kernel.type == Kernel::kAnnealLanes)
-    with_lane_words(kernel.words, [&](auto words) { entry = lanes_kernel<decltype(words)::value>; });
+    with_lane_variant(kernel.variant, [&](auto variant) { entry = lanes_kernel<decltype(variant)::value>; });
   return reinterpret_cast<const void*>(entry);
 }
 

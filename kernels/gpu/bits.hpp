@@ -128,11 +128,12 @@ PEACEABLE_INLINE T load_constant(const T* from) {
 #endif
 }
 
-// Stops the compiler from taking an address apart, and adding it up again at each use.
+// Stops the compiler from taking an address in global memory apart, and adding it up again at each use.
 template <class T>
 PEACEABLE_INLINE T* opaque(T* address) {
 #ifdef __CUDA_ARCH__
   asm("" : "+l"(address));
+  __builtin_assume(__isGlobal(address));
 #endif
   return address;
 }

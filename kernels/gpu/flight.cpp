@@ -73,7 +73,7 @@ Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<con
                            0,
                            0,
                            arena.take<RestartState>(slots),
-                           arena.take<uint32_t>(slots * kSavedColourings * plan->shape.colouring_words)};
+                           arena.take<uint32_t>(slots * kernel.words_per_restart(plan->shape))};
     parts_.push_back({job->board,
                       {launch, static_cast<int>(range.first - first), static_cast<int>(range.last - first)},
                       job->method == Method::kSwap ? launch.plan.step_limit : launch.plan.passes,

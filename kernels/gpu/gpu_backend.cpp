@@ -8,9 +8,10 @@
 namespace peaceable {
 namespace {
 
-// Enough for 160,000 restarts at n = 256. The rest of the slab is for tables and for sorting.
-constexpr size_t kMaxResultBytes = size_t{64} << 20U;
-constexpr size_t kSlabBytes = 2 * kMaxResultBytes;
+// Enough for 64,000 restarts on the 1024-torus. The rest of the slab is for tables and for sorting.
+constexpr size_t kMaxResultBytes = size_t{192} << 20U;
+constexpr size_t kMaxRestarts = size_t{1} << 20U;  // to sort at once
+constexpr size_t kSlabBytes = kMaxResultBytes + (size_t{64} << 20U);
 
 // AnnealLanes does a wave several times as fast as AnnealBlock, but takes nearly as long over a part of one.
 constexpr int kLeastShareOfLaneWave = 4;
@@ -30,8 +31,8 @@ class GpuBackend final : public Backend {
   Appetite appetite(Board board, Method method) override {
     const Plan plan(make_job(board, method, 1));
     const uint64_t least = wave_of(block_kernel_of(method, plan), board);
-    if (!fits_lanes(board, method)) return {1, least, least, kMaxLaunchJobs};
-    return {kWarpSize, least, static_cast<uint64_t>(wave_of(lane_kernel(plan.shape), board)), kMaxLaunchJobs};
+    if (method == Method::kSwap) return {1, least, least, kMaxLaunchJobs};
+    return {kWarpSize, least, static_cast<uint64_t>(wave_of(lane_kernel(board), board)), kMaxLaunchJobs};
   }
 
   std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
@@ -51,7 +52,7 @@ class GpuBackend final : public Backend {
     std::vector<Flight::Share> shares;
     for (size_t next = 0; next < tasks.size();) {
       shares.clear();
-      for (uint64_t room = flight_size(plans[next].shape, pacer, wave);
+      for (uint64_t room = flight_size(kernel, plans[next].shape, pacer, wave);
            next < tasks.size() && room > 0 && shares.size() < kMaxLaunchJobs;) {
         const auto [job, range] = tasks[next];
         const uint64_t first = range.first + tallies[next].restarts;
@@ -77,8 +78,8 @@ class GpuBackend final : public Backend {
 
   Kernel choose_kernel(std::span<const Task> tasks, const std::vector<Plan>& plans, Layout layout) {
     const Job& job = *tasks[0].job;
-    if (layout != Layout::kBlock && fits_lanes(job.board, job.method)) {
-      const Kernel lanes = lane_kernel(plans[0].shape);
+    if (layout != Layout::kBlock && job.method == Method::kAnneal) {
+      const Kernel lanes = lane_kernel(job.board);
       uint64_t restarts = 0;
       for (const Task& task : tasks) restarts += task.range.size();
       const uint64_t worthwhile = wave_of(lanes, job.board) / kLeastShareOfLaneWave;
@@ -99,9 +100,10 @@ class GpuBackend final : public Backend {
     return blocks * kernel.restarts_per_block();
   }
 
-  static uint64_t flight_size(const PlanView& plan, const Pacer& pacer, int wave) {
+  static uint64_t flight_size(const Kernel& kernel, const PlanView& plan, const Pacer& pacer, int wave) {
     const size_t fitting =
-        kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kSavedColourings * plan.colouring_words);
+        std::min(kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kernel.words_per_restart(plan)),
+                 kMaxRestarts);
     const double timely = wave * pacer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
     return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting - fitting % kWarpSize)));
   }

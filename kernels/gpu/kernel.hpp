@@ -17,37 +17,41 @@ struct Kernel {
   enum Type { kAnnealBlock, kSwapBlock, kAnnealLanes };
 
   Type type;
-  int words;  // of a family; AnnealLanes is compiled for each count
+  int variant;  // of AnnealLanes; see lane_plan.hpp
   BlockShape shape;
 
   int restarts_per_block() const { return type == kAnnealLanes ? kWarpSize : 1; }
+
+  // That a restart needs at Launch::colourings.
+  size_t words_per_restart(const PlanView& plan) const {
+    const bool has_views = type == kAnnealLanes && variant >= kWideLanes;
+    return kSavedColourings * plan.colouring_words +
+           (has_views ? 2 * wide_view_words(plan.n, plan.strands_per_move) : 0);
+  }
 };
 
 // The kernel that gives each restart a block.
 inline Kernel block_kernel(Method method, const PlanView& plan) {
-  const int words = plan.colouring_words / kFamilies;
   if (method == Method::kSwap)
-    return {Kernel::kSwapBlock,
-            words,
-            {plan.n <= 32    ? 64
-             : plan.n <= 128 ? 128
-                             : 256,
-             SwapShared(plan).size}};
+    return {Kernel::kSwapBlock, 0, {plan.n <= 32 ? 64 : plan.n <= 128 ? 128 : 256, SwapShared(plan).size}};
   // Accepting is sequential, so further warps pay only once scoring outweighs it.
   const int threads = plan.n * plan.strands_per_move <= 256 ? kWarpSize : 4 * kWarpSize;
-  return {Kernel::kAnnealBlock, words, {threads, AnnealShared(plan).size}};
+  return {Kernel::kAnnealBlock, 0, {threads, AnnealShared(plan).size}};
 }
 
-// The kernel that gives each restart a thread, for a job that fits_lanes.
-inline Kernel lane_kernel(const PlanView& plan) {
-  return {Kernel::kAnnealLanes, plan.colouring_words / kFamilies, {kWarpSize, 32 * plan.colouring_words}};
+// The kernel that gives each restart of annealing a thread.
+inline Kernel lane_kernel(Board board) {
+  const int variant = lane_variant(board);
+  return {Kernel::kAnnealLanes,
+          variant,
+          {kWarpSize, variant >= kWideLanes ? kWarpSize : 32 * kFamilies * variant}};
 }
 
-// Calls visit with `words` as a compile-time constant.
-template <int kWords = kMaxLaneWords, class Visit>
-void with_lane_words(int words, const Visit& visit) {
-  if (words == kWords) return visit(std::integral_constant<int, kWords>());
-  if constexpr (kWords > 1) with_lane_words<kWords - 1>(words, visit);
+// Calls visit with `variant` as a compile-time constant.
+template <int kVariant = kLaneVariants, class Visit>
+void with_lane_variant(int variant, const Visit& visit) {
+  if (variant == kVariant) return visit(std::integral_constant<int, kVariant>());
+  if constexpr (kVariant > 1) with_lane_variant<kVariant - 1>(variant, visit);
 }
 
 }  // namespace peaceable

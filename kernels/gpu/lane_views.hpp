@@ -62,6 +62,8 @@ class LaneViews {
     }
   }
 
+  PEACEABLE_INLINE void begin_chunk() const {}
+
   // Scores line j of the chunk, and moves on. Call it for each j in turn.
   PEACEABLE_INLINE LaneScore next(int j) {
     const int risen = kHalved ? (j + 1) / 2 : j;

@@ -37,6 +37,12 @@ struct Launch {
   PEACEABLE_INLINE uint32_t* saved(int slot, SavedColouring which) const {
     return colourings + static_cast<size_t>(which * slots + slot) * plan.colouring_words;
   }
+
+  // The wide variants of AnnealLanes have room for their views behind the colourings.
+  PEACEABLE_INLINE int view_words() const { return 2 * wide_view_words(plan.n, plan.strands_per_move); }
+  PEACEABLE_INLINE uint32_t* views(int slot) const {
+    return saved(0, kSavedColourings) + static_cast<size_t>(slot) * view_words();
+  }
 };
 
 // A kernel's one argument. Row y of the grid runs jobs[y], and blocks past its slots do nothing.

@@ -19,8 +19,8 @@ void run_thread(const Kernel& kernel, const Launch& launch, SimThreads& threads)
     case Kernel::kAnnealBlock: return AnnealBlock(threads, launch).run();
     case Kernel::kSwapBlock: return SwapBlock(threads, launch).run();
     case Kernel::kAnnealLanes:
-      return with_lane_words(kernel.words,
-                             [&](auto words) { AnnealLanes<words(), SimThreads>(threads, launch).run(); });
+      return with_lane_variant(
+          kernel.variant, [&](auto variant) { AnnealLanes<variant(), SimThreads>(threads, launch).run(); });
   }
 }
 
@@ -92,8 +92,7 @@ class SimDevice final : public Device {
       tables.insert(tables.end(), {lanes.sources, lanes.leaders, lanes.moves, lanes.weights, lanes.noise});
     for (const void* table : tables) require_on_device(table, 0);
     require_on_device(launch.states, launch.slots * sizeof(RestartState));
-    require_on_device(launch.colourings,
-                      sizeof(uint32_t) * launch.slots * kSavedColourings * plan.colouring_words);
+    require_on_device(launch.colourings, sizeof(uint32_t) * launch.slots * kernel.words_per_restart(plan));
   }
 
   // A host pointer would work here and fail on a GPU.

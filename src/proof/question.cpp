@@ -6,7 +6,7 @@ namespace peaceable::proof {
 
 void require_provable(Board board) {
   const int n = board.n;
-  if (board.kind == Kind::kStripes) throw InputError("proofs are for odd tori and grids, not for stripes");
+  if (is_pattern(board.kind)) throw InputError("proofs are for odd tori and grids, not for stripes");
   if (board.kind == Kind::kTorus && n > 0 && n % 2 == 0) {
     throw InputError(
         fmt::format("proofs are for odd tori and grids: t({0}) is known from Harries's formula, which "

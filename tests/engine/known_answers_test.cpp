@@ -13,15 +13,14 @@ namespace {
 
 size_t kernels_in(const DeviceLog& log) {
   std::set<std::pair<int, int>> kernels;
-  for (const auto& [kernel, slots] : log.launches)
-    kernels.emplace(kernel.type, kernel.type == Kernel::kAnnealLanes ? kernel.words : 0);
+  for (const auto& [kernel, slots] : log.launches) kernels.emplace(kernel.type, kernel.variant);
   return kernels.size();
 }
 
 TEST(Comparison, TheFirstCheckRunsEveryKernel) {
   DeviceLog log;
   require_sound(*make_gpu_backend(std::make_unique<WatchedDevice>(log)));
-  EXPECT_EQ(kernels_in(log), 2U + kMaxLaneWords);
+  EXPECT_EQ(kernels_in(log), 2U + kLaneVariants);
 }
 
 TEST(Comparison, SelftestRunsEveryKernelAndOneLargeLaunch) {
@@ -30,7 +29,7 @@ TEST(Comparison, SelftestRunsEveryKernelAndOneLargeLaunch) {
   for (const Trial& trial : boundary_trials()) {
     if (trial.layout == Layout::kLane || trial.job.board.n == 2) run_trial(*backend, trial);
   }
-  EXPECT_EQ(kernels_in(log), 2U + kMaxLaneWords);
+  EXPECT_EQ(kernels_in(log), 2U + kLaneVariants);
   EXPECT_GE(std::ranges::max(log.launches, {}, &DeviceLog::Entry::most_slots).most_slots, 8192);
 }
 

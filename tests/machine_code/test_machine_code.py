@@ -74,7 +74,7 @@ def test_a_fault_in_the_cuda_wrapper_alone_is_caught(tmp_path):
     wrong = source.replace("__shfl_sync(kAllLanes, x, lane)", "__shfl_sync(kAllLanes, x, lane & 15)")
     assert wrong != source
     # The first check meets the block kernel first, so one width of the other is enough.
-    (tmp_path / "wrong.cu").write_text(wrong.replace("lanes_kernel<decltype(words)::value>", "lanes_kernel<1>"))
+    (tmp_path / "wrong.cu").write_text(wrong.replace("lanes_kernel<decltype(variant)::value>", "lanes_kernel<1>"))
     compiled = call(
         "nvcc", "-std=c++20", "-cubin", "-arch=sm_75", "-I", ROOT, "-I", ROOT / "src", "wrong.cu", cwd=tmp_path
     )

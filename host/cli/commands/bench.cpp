@@ -139,8 +139,7 @@ int run_bench(const BenchOptions& options) {
     return print_kernel_counts(options,
                                options.n == 0 ? std::vector{31, 63, 127, 255} : std::vector{options.n});
   // The reference's swap search takes minutes on large boards.
-  if (!options.strategy && board.kind != Kind::kStripes && board.n <= 64)
-    strategies.push_back(Strategy::kSwap);
+  if (!options.strategy && !is_pattern(board.kind) && board.n <= 64) strategies.push_back(Strategy::kSwap);
   require_searchable(board, method_of(strategies[0]));
 
   std::vector<Contestant> contestants = contestants_of({options.hardware});

@@ -22,7 +22,7 @@ struct ShowOptions {
 };
 
 void show(const ReadBoard& read, const ShowOptions& options) {
-  const bool pattern = read.board.kind == Kind::kStripes;
+  const bool pattern = is_pattern(read.board.kind);
   std::string title = headline(read.board, read.verdict.armies) + side_note(read);
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
 

@@ -36,7 +36,7 @@ void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) 
   constexpr int kLastGrid = 30;  // that has a published value
   constexpr int kLastEvenTorus = 128;
   const Kind kind = options.board.value_or(Kind::kTorus);
-  if (kind == Kind::kStripes) return;
+  if (is_pattern(kind)) return;
   std::vector<int> sizes = options.sizes;
   for (int n = 1; options.sizes.empty() && n <= (kind == Kind::kGrid     ? kLastGrid
                                                  : options.parities.even ? kLastEvenTorus

@@ -1,6 +1,7 @@
 #include "host/engine/search/divisors.hpp"
 
 #include "peaceable/constructions/constructions.hpp"
+#include "peaceable/constructions/stretch.hpp"
 
 namespace peaceable {
 namespace {
@@ -38,6 +39,12 @@ Lifts Divisors::lifts(Board board, uint64_t seed, const Observer& observer) {
     if (const auto best = search({board.kind, size}, seed, observer))
       found.boards.push_back(lift(best->colouring(), board.n));
     found.complete = found.complete && finished_.contains({{board.kind, size}, seed});
+  }
+  if (board.modulus() > 1) {
+    const Board torus = {Kind::kTorus, board.modulus()};
+    if (const auto best = search(torus, seed, observer))
+      found.boards.push_back(recut_certificate(best->colouring(), board));
+    found.complete = finished_.contains({torus, seed});
   }
   std::stable_sort(found.boards.begin(), found.boards.end(),
                    [](const auto& a, const auto& b) { return a.value() > b.value(); });

@@ -10,11 +10,11 @@ namespace {
 
 bool is_timed(const Budget& budget) { return budget.restarts == Budget().restarts; }
 
+}  // namespace
+
 std::string progress_name(const SearchSpec& spec, Track track) {
   return search_name(spec).append(track == Track::kTimed ? "-timed.progress" : ".progress");
 }
-
-}  // namespace
 
 std::optional<Certificate> SizeSearch::known_board(Board board) const {
   std::optional<Certificate> best = store_ == nullptr ? std::nullopt : store_->load(board);

@@ -10,6 +10,8 @@ namespace peaceable {
 // of time leaves it for the other once it takes up a board from elsewhere, or has had no time for a lift.
 enum class Track { kRepeatable, kTimed };
 
+std::string progress_name(const SearchSpec& spec, Track track);
+
 class SizeSearch {
  public:
   // `store` may be null. `threads` is as for Divisors.

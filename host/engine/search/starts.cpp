@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
+#include "host/engine/search/size_search.hpp"
+#include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
-#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/constructions/stretch.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
@@ -33,26 +37,91 @@ void remember(const Store& store, const std::string& name, std::vector<Certifica
   store.write(private_folder_of(store.folder()) / name, json_text(list) + "\n");
 }
 
+// Chooses among boards that must be stretched. Most lose much by it, and would only dilute the restarts.
+class Shortlist {
+ public:
+  explicit Shortlist(const std::vector<Certificate>& boards) : boards_(boards) {}
+
+  std::vector<Certificate> to_stretch(Board board) {
+    constexpr size_t kMostStretched = 8;
+    std::multimap<double, size_t, std::greater<>> ranked;
+    for (size_t i = 0; i < boards_.size(); ++i) {
+      const Board given = boards_[i].board();
+      if (!fits(given, board) || fits_exactly(given, board)) continue;
+      double best = 0;
+      for (const int modulus :
+           is_pattern(board.kind) ? std::vector{board.modulus()} : common_moduli(given.n, board.n))
+        best = std::max(best, promise(i, modulus));
+      ranked.emplace(best, i);
+    }
+    std::vector<Certificate> chosen;
+    for (const auto& [rank, i] : ranked) {
+      if (chosen.size() < kMostStretched) chosen.push_back(boards_[i]);
+    }
+    return chosen;
+  }
+
+ private:
+  // The density of both armies together, on a very large torus.
+  double promise(size_t i, int modulus) {
+    const auto [known, is_new] = promises_.try_emplace({i, modulus});
+    if (is_new) {
+      const Board pattern = {pattern_kind(modulus), boards_[i].board().n};
+      const Armies armies = is_pattern(boards_[i].board().kind)
+                                ? boards_[i].armies()
+                                : count_armies(recut(boards_[i].colouring(), pattern));
+      known->second = density(pattern, armies.black + armies.white);
+    }
+    return known->second;
+  }
+
+  const std::vector<Certificate>& boards_;
+  std::map<std::pair<size_t, int>, double> promises_;
+};
+
+// Whether the store has a search from just these boards, as a release that stretched none would leave.
+bool is_under_way(const Store* store, SearchSpec spec, const std::vector<Certificate>& starts) {
+  if (store == nullptr || starts.empty()) return false;
+  for (const Certificate& given : starts) spec.from.push_back(fit_start(given, spec.board));
+  return std::ranges::any_of(std::array{Track::kRepeatable, Track::kTimed}, [&](Track track) {
+    return std::filesystem::exists(private_folder_of(store->folder()) / progress_name(spec, track));
+  });
+}
+
 }  // namespace
 
+bool fits_exactly(Board given, Board board) {
+  if (given.kind != board.kind)
+    return is_pattern(given.kind) && board.kind == Kind::kTorus && board.n % given.modulus() == 0;
+  return board.kind == Kind::kGrid || board.modulus() > 1 ? given.n == board.n : board.n % given.n == 0;
+}
+
 bool fits(Board given, Board board) {
-  if (given.kind != board.kind) return given.kind == Kind::kStripes && board.kind == Kind::kTorus;
-  return board.kind == Kind::kGrid ? given.n == board.n : board.n % given.n == 0;
+  if (fits_exactly(given, board)) return true;
+  if (board.kind == Kind::kTorus) return given.kind == Kind::kTorus && std::gcd(given.n, board.n) > 1;
+  return board.modulus() > 1 && can_recut(given, board);
 }
 
 Certificate fit_start(const Certificate& given, Board board) {
   if (given.board() == board) return given;
+  if (!fits_exactly(given.board(), board))
+    return is_pattern(board.kind) ? recut_certificate(given.colouring(), board)
+                                  : stretch(given.colouring(), board.n);
   return given.board().kind == board.kind ? lift(given.colouring(), board.n)
                                           : best_stripes(given.colouring(), board.n);
 }
 
 std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store) {
   const std::optional<std::string> place = place_in_store(request.from_name, store);
+  Shortlist shortlist(request.from);
   std::map<int, std::vector<Certificate>> starts;
   for (const int n : request.sizes) {
     const SearchSpec spec = {{request.kind, n}, request.strategy, request.seed, {}};
     std::ranges::copy_if(request.from, std::back_inserter(starts[n]),
-                         [&](const Certificate& given) { return fits(given.board(), spec.board); });
+                         [&](const Certificate& given) { return fits_exactly(given.board(), spec.board); });
+    const std::vector<Certificate> stretched = shortlist.to_stretch(spec.board);
+    if (!stretched.empty() && !is_under_way(store, spec, starts[n]))
+      starts[n].insert(starts[n].end(), stretched.begin(), stretched.end());
     if (place)
       remember(*store, fmt::format("{}-{}.starts", search_name(spec), text_checksum(*place)), starts[n]);
   }
@@ -60,8 +129,7 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
 }
 
 Certificate as_start(const ReadBoard& read, Kind kind) {
-  return (kind == Kind::kStripes || read.board.kind == Kind::kStripes ? read : read.judged_on(kind))
-      .certify();
+  return (is_pattern(kind) || is_pattern(read.board.kind) ? read : read.judged_on(kind)).certify();
 }
 
 std::vector<Certificate> read_starts(const std::filesystem::path& path, const Request& request,

@@ -9,11 +9,14 @@
 namespace peaceable {
 
 // Whether a board can be a start on `board`: as it is, lifted, or laid out if it is a pattern.
+bool fits_exactly(Board given, Board board);
+// The same, or stretched.
 bool fits(Board given, Board board);
 Certificate fit_start(const Certificate& given, Board board);
 
-// The boards that fit, for each size of the request. A search that starts from its own store changes them as
-// it goes, so there the store remembers them as they were when that search was first asked for.
+// For each size of the request, the boards that fit exactly and the most promising of those that stretch. A
+// search that starts from its own store changes them as it goes, so there the store remembers them as they
+// were when that search was first asked for.
 std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store);
 
 // The boards of a file or folder, for this request to start from. Drawings are judged on its kind, and

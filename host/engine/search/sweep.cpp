@@ -18,11 +18,15 @@ void require_a_start_that_fits(const Request& request) {
       if (fits(given.board(), {request.kind, n})) return;
     }
   }
+  const Board board = {request.kind, request.sizes[0]};
+  const char* const others = board.kind == Kind::kGrid    ? ""
+                             : board.kind == Kind::kTorus ? ", or a torus whose side shares a factor with it"
+                             : board.modulus() == 1       ? " or a divisor of it"
+                                                          : ", or a torus whose side its modulus divides";
   throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}",
                                request.from_name.empty() ? "the start" : request.from_name,
                                request.from.empty() ? "no board" : board_name(request.from[0].board()),
-                               board_name({request.kind, request.sizes[0]}),
-                               request.kind == Kind::kGrid ? "" : " or a divisor of it"));
+                               board_name(board), others));
 }
 
 // What the sizes after the current one will take, going by its rate.

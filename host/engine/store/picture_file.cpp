@@ -31,8 +31,9 @@ std::string encode_png(const Pixels& pixels) {
 Placement picture_of(const Certificate& certificate) {
   constexpr int kPatternSide = 511;
   const Colouring& colouring = certificate.colouring();
-  return queens_of(colouring.board.kind == Kind::kStripes ? lay_stripes(colouring, kPatternSide, {})
-                                                          : colouring);
+  return queens_of(is_pattern(colouring.board.kind)
+                       ? lay_stripes(colouring, side_to_draw(colouring, kPatternSide), {})
+                       : colouring);
 }
 
 std::string picture_file(const Placement& placement, std::string extension) {

@@ -16,9 +16,11 @@ std::vector<JobStatus> store_status(const std::filesystem::path& folder, const W
        std::filesystem::directory_iterator(private_folder_of(folder), no_jobs)) {
     // Such as torus-101-auto-1.progress.
     const std::string stem = path.stem().string();
-    const size_t dash = stem.find('-', stem.find('-') + 1);
-    const std::optional<Board> board = board_of_file(stem.substr(0, dash).append(".json"));
-    if (!board || dash == std::string::npos) continue;
+    std::optional<Board> board;
+    size_t dash = stem.find('-');
+    while (dash != std::string::npos && !(board = board_of_file(stem.substr(0, dash).append(".json"))))
+      dash = stem.find('-', dash + 1);
+    if (!board) continue;
     const std::string name = stem.substr(dash + 1);
     const auto job = [&]() -> JobStatus& {
       return jobs.try_emplace({*board, name}, JobStatus{*board, name}).first->second;

@@ -71,9 +71,14 @@ void remove_old_scratch(const fs::path& folder) {
 }  // namespace
 
 std::optional<Board> board_of_file(const std::string& name) {
-  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
-    Board board = {kind, 0};
-    std::from_chars(name.data() + (name.find('-') + 1), name.data() + name.size(), board.n);
+  const auto number_after = [&](size_t hyphen) {
+    int number = 0;
+    std::from_chars(name.data() + (hyphen + 1), name.data() + name.size(), number);
+    return number;
+  };
+  const int modulus = std::clamp(number_after(name.find('-', name.find('-') + 1)), 1, kMaxSide);
+  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes, pattern_kind(modulus)}) {
+    const Board board = {kind, number_after(name.rfind('-'))};
     if (board.n > 0 && certificate_file_name(board) == name) return board;
   }
   return std::nullopt;

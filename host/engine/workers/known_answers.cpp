@@ -51,6 +51,8 @@ std::vector<Trial> quick_trials() {
       trial({Kind::kGrid, 11}, Method::kSwap, 20, 3), trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
   for (int words = 1; words <= kMaxLaneWords; ++words)
     trials.push_back(in_lanes(trial({Kind::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
+  trials.push_back(in_lanes(trial({Kind::kGrid, 50}, Method::kAnneal, 2, 2)));
+  trials.push_back(in_lanes(trial({pattern_kind(3), 99}, Method::kAnneal, 2, 2)));
   return trials;
 }
 
@@ -59,21 +61,23 @@ std::vector<Trial> boundary_trials() {
   for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
     for (const int n : {1,  2,  3,  4,  7,   8,   9,   15,  16,  17,  31,  32,  33,  63,   64,
                         65, 95, 96, 97, 127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024}) {
-      if (n <= kMaxSwapSide || kind != Kind::kStripes)
+      if (n <= kMaxSwapSide || !is_pattern(kind))
         trials.push_back(trial({kind, n}, Method::kAnneal, n < 100 ? 10 : 2, n < 100 ? 4 : 2));
-      if (n <= kMaxSwapSide && kind != Kind::kStripes)
+      if (n <= kMaxSwapSide && !is_pattern(kind))
         trials.push_back(trial({kind, n}, Method::kSwap, n < 20 ? 500 : n < 100 ? 8 : 2, n < 20 ? 4 : 2));
     }
     trials.push_back(symmetric({kind, 33}, -1));
     trials.push_back(from_starts({kind, 35}, Method::kAnneal));
   }
+  trials.push_back(symmetric({pattern_kind(7), 35}, -1));
+  trials.push_back(trial({pattern_kind(17), 255}, Method::kAnneal, 2, 2));
   trials.push_back(symmetric({Kind::kTorus, 73}, 8));
   trials.push_back(symmetric({Kind::kTorus, 259}, 100));
   trials.push_back(from_starts({Kind::kTorus, 20}, Method::kSwap));
-  for (const int n : {160, 161, 192, 193, 224, 225})
+  for (const int n : {160, 161, 192, 193, 224, 225, 288, 289})
     trials.push_back(trial({Kind::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
-    if (fits_lanes(trials[i].job.board, trials[i].job.method)) trials.push_back(in_lanes(trials[i]));
+    if (trials[i].job.method == Method::kAnneal) trials.push_back(in_lanes(trials[i]));
   }
   // Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
   trials.push_back(in_lanes(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 2 * 8192)));

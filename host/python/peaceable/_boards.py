@@ -38,7 +38,7 @@ def read(
 
 
 def construct(name: str, n: int, start: Certificate | None = None) -> Certificate:
-    """A board from a formula: plaid, parity, argyle, ainley, stripes, or the lift of `start`."""
+    """A board from a formula: plaid, parity, argyle, ainley, stripes, band, or the lift or stretch of `start`."""
     if not isinstance(start, Certificate | None):
         raise ValueError(f"start must be a Certificate, not {type(start).__name__}")
     with native_call():

@@ -79,7 +79,7 @@ class Certificate:
 
     @property
     def board(self) -> str:
-        """One of torus, grid and stripes."""
+        """One of torus, grid, stripes and stripes-mod-D."""
         return self._checked.board
 
     @property
@@ -130,6 +130,9 @@ class Certificate:
 
     def _repr_svg_(self) -> str:
         # A pattern is pictured by the queens that it puts on a torus.
-        pattern = self.board == "stripes"
         with native_call():
-            return (_native.construct("stripes", _PATTERN_SIDE, self._checked) if pattern else self._checked).svg()
+            if not self.board.startswith("stripes"):
+                return self._checked.svg()
+            modulus = int(self.board.partition("-mod-")[2] or 1)
+            side = modulus * max((_PATTERN_SIDE // modulus - 1) | 1, 1)
+            return _native.construct("stripes", side, self._checked).svg()

@@ -13,7 +13,14 @@ namespace peaceable {
 
 constexpr int kMaxSide = 4096;  // for constructing, verifying and drawing
 
+// Stripes are the patterns of modulus 1 (docs/stripes.md). The values after them are those of each greater
+// modulus.
 enum class Kind { kTorus, kGrid, kStripes };
+
+constexpr bool is_pattern(Kind kind) { return kind >= Kind::kStripes; }
+constexpr Kind pattern_kind(int modulus) {
+  return static_cast<Kind>(static_cast<int>(Kind::kStripes) + modulus - 1);
+}
 
 enum Family : int { kRows, kColumns, kDiagonals, kSkewDiagonals };
 constexpr int kFamilies = 4;
@@ -21,20 +28,25 @@ constexpr std::array<const char*, kFamilies> kFamilyNames = {"rows", "columns", 
                                                              "skew_diagonals"};
 constexpr std::array<const char*, kFamilies> kLineNames = {"row", "column", "diagonal", "skew-diagonal"};
 
-// For stripes, n is the number of arcs and a "cell" is one of the 4n² triangles.
+// For a pattern, n is the number of arcs in a family, which its modulus divides, and a "cell" is one of the
+// 4n² triangles.
 struct Board {
   Kind kind = Kind::kTorus;
   int n = 1;
 
   int lines(int family) const { return kind == Kind::kGrid && family >= kDiagonals ? 2 * n - 1 : n; }
-  int cells() const { return (kind == Kind::kStripes ? 4 : 1) * n * n; }
+  int cells() const { return (is_pattern(kind) ? 4 : 1) * n * n; }
+  int modulus() const {
+    return is_pattern(kind) ? static_cast<int>(kind) - static_cast<int>(Kind::kStripes) + 1 : 1;
+  }
   bool odd_torus() const { return kind == Kind::kTorus && n % 2 == 1; }
   auto operator<=>(const Board&) const = default;
 };
 
-void require_side(int n);  // throws InputError unless it is 1 to kMaxSide
+void require_side(int n);              // throws InputError unless it is 1 to kMaxSide
+void require_whole_arcs(Board board);  // throws InputError unless its modulus divides its size
 
-std::string kind_name(Kind kind);
+std::string kind_name(Kind kind);  // "torus", "grid", "stripes", "stripes-mod-17"
 Kind parse_kind(std::string_view name);
 std::string board_name(Board board);  // "torus 17"
 

@@ -14,7 +14,8 @@ std::array<int, kFamilies> lines_through(Kind kind, int n, int r, int c) {
 
 void require_well_formed(const Colouring& colouring) {
   const int n = colouring.board.n;
-  if (n < 1 || n > kMaxSide) throw CheckError(fmt::format("a colouring has side {}", n));
+  if (n < 1 || n > kMaxSide || n % colouring.board.modulus() != 0)
+    throw CheckError(fmt::format("a colouring has side {}", n));
   for (int family = 0; family < kFamilies; ++family) {
     const auto& colours = colouring.lines[family];
     const int expected = colouring.board.kind == Kind::kGrid && family >= kDiagonals ? 2 * n - 1 : n;
@@ -26,13 +27,14 @@ void require_well_formed(const Colouring& colouring) {
 
 Armies count_triangles(const Colouring& pattern) {
   const int m = pattern.board.n;
+  const int d = pattern.board.modulus();
   const auto& [rows, columns, diagonals, skews] = pattern.lines;
   Armies armies;
   for (int i = 0; i < m; ++i) {
     for (int j = 0; j < m; ++j) {
       if (rows[i] != columns[j]) continue;
-      const int black_diagonals = diagonals[(i - j - 1 + 2 * m) % m] + diagonals[(i - j + m) % m];
-      const int black_skews = skews[(i + j) % m] + skews[(i + j + 1) % m];
+      const int black_diagonals = diagonals[(i - j - d + 2 * m) % m] + diagonals[(i - j + m) % m];
+      const int black_skews = skews[(i + j) % m] + skews[(i + j + d) % m];
       if (rows[i] == 1) {
         armies.black += black_diagonals * black_skews;
       } else {
@@ -76,7 +78,7 @@ Verdict check(const Placement& placement, Kind kind) {
 Placement queens_of(const Colouring& colouring) {
   require_well_formed(colouring);
   const auto [kind, n] = colouring.board;
-  if (kind == Kind::kStripes) throw InputError("a stripe pattern has triangles, not queens");
+  if (is_pattern(kind)) throw InputError("a stripe pattern has triangles, not queens");
   Placement placement(n);
   for (int r = 0; r < n; ++r) {
     for (int c = 0; c < n; ++c) {
@@ -93,7 +95,7 @@ Placement queens_of(const Colouring& colouring) {
 
 Armies recount(const Colouring& colouring) {
   require_well_formed(colouring);
-  if (colouring.board.kind == Kind::kStripes) return count_triangles(colouring);
+  if (is_pattern(colouring.board.kind)) return count_triangles(colouring);
   const Verdict verdict = check(queens_of(colouring), colouring.board.kind);
   if (verdict.attack) throw CheckError(describe(*verdict.attack));
   return verdict.armies;

@@ -6,6 +6,7 @@
 namespace peaceable::embedded {
 
 extern const std::string_view kPattern;
+extern const std::string_view kBands;
 extern const std::string_view kPublished;
 extern const std::string_view kProved;
 extern const std::string_view kProvedGrid;

@@ -27,7 +27,7 @@ struct Strand {
   int length;
 };
 
-inline int strands_per_line(Board board) { return board.kind == Kind::kStripes ? 4 : 1; }
+inline int strands_per_line(Board board) { return is_pattern(board.kind) ? 4 : 1; }
 Strand strand_of(Board board, int family, int line, int strand);
 
 template <class Visit>

@@ -28,7 +28,9 @@ std::string string_member(const Json& object, const char* name) {
 }
 
 Board board_from_json(const Json& json) {
-  return {parse_kind(string_member(json, "board")), integer_member(json, "n", 1, kMaxSide)};
+  const Board board = {parse_kind(string_member(json, "board")), integer_member(json, "n", 1, kMaxSide)};
+  require_whole_arcs(board);
+  return board;
 }
 
 void to_json(Json& json, const Colouring& colouring) {

@@ -14,7 +14,8 @@ std::vector<Orbit> orbits_of(Board board, int multiplier, int family) {
   std::vector<Orbit> orbits;
   for (int first = 0; first < lines; ++first) {
     Orbit orbit;
-    for (int k = first; seen[k] == 0; k = reverse ? lines - 1 - k : modulo(int64_t{k} * multiplier, lines)) {
+    for (int k = first; seen[k] == 0;
+         k = reverse ? modulo(-board.modulus() - k, lines) : modulo(int64_t{k} * multiplier, lines)) {
       seen[k] = 1;
       orbit.push_back(k);
     }

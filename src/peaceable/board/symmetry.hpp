@@ -10,7 +10,7 @@ namespace peaceable {
 // The lines of one family that a symmetric restart flips together, lowest first.
 using Orbit = std::vector<int>;
 
-// On a torus, line k goes to multiplier · k. On the grid and on stripes, −1 reverses each family.
+// On a torus, line k goes to multiplier · k. On the grid and on a pattern, −1 reverses each family.
 std::vector<Orbit> orbits_of(Board board, int multiplier, int family);
 
 // One generator for each cyclic group of multipliers with 2 to `max_order` members, by rising order.

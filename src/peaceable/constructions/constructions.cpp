@@ -13,7 +13,12 @@ Certificate construct(const std::string& name, int n, const std::optional<Colour
     if (!from) throw InputError("lift needs a board to repeat: give --from FILE");
     return lift(*from, n);
   }
-  if (from) throw InputError("only lift and stripes take --from");
+  if (name == "stretch") {
+    if (!from) throw InputError("stretch needs a torus board: give --from FILE");
+    return stretch(*from, n);
+  }
+  if (from) throw InputError("only lift, stretch and stripes take --from");
+  if (name == "band") return best_band(n);
   if (name == "plaid") return best_plaid(n);
   if (name == "parity") return parity(n);
   if (name == "argyle") return argyle(n);
@@ -22,11 +27,11 @@ Certificate construct(const std::string& name, int n, const std::optional<Colour
 }
 
 std::optional<Certificate> best_construction(Board board) {
-  if (board.kind == Kind::kStripes) return std::nullopt;
+  if (is_pattern(board.kind)) return std::nullopt;
   if (board.kind == Kind::kGrid) return ainley(board.n);
   if (!board.odd_torus()) return parity(board.n);
   std::optional<Certificate> best = argyle(board.n);
-  keep_better(best, best_stripes(shipped_pattern(), board.n));
+  keep_better(best, best_band(board.n));
   return best;
 }
 

@@ -17,17 +17,22 @@ int parity_value(int n);  // t(n), by Harries (2026)
 
 // Odd torus.
 Certificate argyle(int n);
+Certificate best_band(int n);  // from the shipped patterns whose modulus divides n
 
 // Grid.
 Certificate ainley(int n);
 
-// Repeats a torus colouring whose side divides n. A stripe pattern has its arcs cut finer instead.
+// Repeats a torus colouring whose side divides n. A pattern of modulus 1 has its arcs cut finer instead.
 Certificate lift(const Colouring& from, int n);
 
-inline const std::vector<std::string> kConstructionNames = {"plaid",  "parity", "argyle",
-                                                            "ainley", "lift",   "stripes"};
+// Stretches a torus colouring whose side shares a factor with n.
+Certificate stretch(const Colouring& from, int n);
 
-// By name, with the best parameters. `lift` needs `from`; `stripes` takes its pattern from there if given.
+inline const std::vector<std::string> kConstructionNames = {"plaid", "parity",  "argyle", "ainley",
+                                                            "lift",  "stripes", "band",   "stretch"};
+
+// By name, with the best parameters. `lift` and `stretch` need `from`; `stripes` takes its pattern from there
+// if given.
 Certificate construct(const std::string& name, int n, const std::optional<Colouring>& from = std::nullopt);
 
 // The best of the constructions that fit the board and need no input. There is none for stripes.

@@ -9,7 +9,8 @@ namespace peaceable {
 Certificate lift(const Colouring& from, int n) {
   require_side(n);
   const auto [kind, d] = from.board;
-  if (kind == Kind::kGrid) throw InputError("a lift needs a torus board, not " + board_name(from.board));
+  if (kind == Kind::kGrid || from.board.modulus() > 1)
+    throw InputError("a lift needs a torus board, not " + board_name(from.board));
   if (n % d != 0)
     throw InputError(
         fmt::format("cannot lift {} to {}: {} does not divide {}", board_name(from.board), n, d, n));

@@ -1,5 +1,9 @@
 #include "peaceable/constructions/stripes.hpp"
 
+#include <fmt/format.h>
+
+#include <numeric>
+
 #include "peaceable/board/embedded.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/json.hpp"
@@ -12,22 +16,57 @@ const Colouring& shipped_pattern() {
   return pattern;
 }
 
-Colouring lay_stripes(const Colouring& pattern, int n, const Offsets& offsets) {
-  if (pattern.board.kind != Kind::kStripes)
+int count_edges(const Colouring& pattern) {
+  const int arcs = pattern.board.n;
+  int edges = 0;
+  for (const auto& colours : pattern.lines) {
+    for (int arc = 0; arc < arcs; ++arc)
+      edges += colours[arc] ^ colours[(arc + pattern.board.modulus()) % arcs];
+  }
+  return edges;
+}
+
+Colouring lay_pattern(const Colouring& pattern, int n, const Laying& laying) {
+  if (!is_pattern(pattern.board.kind))
     throw InputError("stripes needs a pattern, not " + board_name(pattern.board));
-  const int m = pattern.board.n;
+  const int arcs = pattern.board.n;
+  const int d = pattern.board.modulus();
+  if (n % d != 0) {
+    throw InputError(
+        fmt::format("cannot lay {} on torus {}: {} does not divide {}", board_name(pattern.board), n, d, n));
+  }
   Colouring colouring(Board{Kind::kTorus, n});
   for (int family = 0; family < kFamilies; ++family) {
     for (int k = 0; k < n; ++k) {
-      colouring.lines[family][k] = pattern.lines[family][modulo(int64_t{k} * m + offsets[family], m * n) / n];
+      // Arc a starts a / arcs of the way round the circle of its residue.
+      const int point = modulo(int64_t{k} * laying.turns * arcs + laying.offsets[family], arcs * n) / n;
+      colouring.lines[family][k] = pattern.lines[family][modulo(point - modulo(point - k, d), arcs)];
     }
   }
   return colouring;
 }
 
+Colouring lay_stripes(const Colouring& pattern, int n, const Offsets& offsets) {
+  return lay_pattern(pattern, n, {offsets});
+}
+
+int side_to_draw(const Colouring& pattern, int side) {
+  const int d = pattern.board.modulus();
+  return d * std::max((side / d - 1) | 1, 1);
+}
+
+Laying nth_laying(const Colouring& pattern, int n, int index) {
+  // Turns that agree modulo d give the same board, but for a multiplier.
+  const int d = pattern.board.modulus();
+  int turns = 1 + index % d;
+  while (std::gcd(std::gcd(turns, d), n / d) > 1) ++turns;
+  while (n >= d && std::gcd(turns, n / d) > 1) turns += d;
+  return {stripe_offsets(pattern, index), turns};
+}
+
 Offsets stripe_offsets(const Colouring& pattern, int index) {
   if (index == 0) return {};
-  const int m = pattern.board.n;
+  const int m = pattern.board.n * pattern.board.modulus();  // from one line of a residue to the next
   const RandomWords random = random_words(0, index, kChoiceStream, 0);
   const int x = random_below(random.x, m);
   const int y = random_below(random.y, m);
@@ -37,19 +76,22 @@ Offsets stripe_offsets(const Colouring& pattern, int index) {
           x + y + random_below(random.w, 2 * slip + 1) - slip};
 }
 
+int layings_to_try(int n) { return std::clamp((1 << 24) / (n * n), 8, 128); }
+
 Certificate best_stripes(const Colouring& pattern, int n) {
   require_side(n);
-  const int tries = std::clamp((1 << 24) / (n * n), 8, 128);
-  Offsets best = {};
+  Laying best;
   int best_value = -1;
-  for (int index = 0; index < tries; ++index) {
-    const Offsets offsets = stripe_offsets(pattern, index);
-    const int value = count_armies(lay_stripes(pattern, n, offsets)).value();
-    if (value > best_value) best = offsets;
+  for (int index = 0; index < layings_to_try(n); ++index) {
+    const Laying laying = nth_laying(pattern, n, index);
+    const int value = count_armies(lay_pattern(pattern, n, laying)).value();
+    if (value > best_value) best = laying;
     best_value = std::max(best_value, value);
   }
-  return Certificate(lay_stripes(pattern, n, best),
-                     json_text({{"method", "stripes"}, {"offsets", best}, {"from", pattern}}));
+  Json origin = {{"method", "stripes"}, {"offsets", best.offsets}, {"from", pattern}};
+  if (const int d = pattern.board.modulus(); d > 1)
+    origin.update({{"turns", best.turns}, {"how", fmt::format("band of {}", d)}});
+  return Certificate(lay_pattern(pattern, n, best), json_text(origin));
 }
 
 }  // namespace peaceable

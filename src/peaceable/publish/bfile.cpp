@@ -33,7 +33,7 @@ struct Term {
 Kind sequence_of(const std::vector<TableRow>& rows) {
   std::set<Kind> kinds;
   for (const TableRow& row : rows) kinds.insert(row.board.kind);
-  kinds.erase(Kind::kStripes);
+  std::erase_if(kinds, is_pattern);
   if (kinds.size() > 1) throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
   if (kinds.empty()) throw InputError("a b-file needs torus or grid boards, and there are none");
   return *kinds.begin();

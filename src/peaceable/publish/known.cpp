@@ -29,7 +29,7 @@ std::optional<Known> find_best_known(Board board) {
   if (in_print) consider(in_print->value, in_print->source);
   if (records.contains(board)) consider(records.at(board), kOwnRecords);
   // No lift or construction beats those.
-  if (records.contains(board) || (in_print && in_print->exact) || board.kind == Kind::kStripes) return best;
+  if (records.contains(board) || (in_print && in_print->exact) || is_pattern(board.kind)) return best;
   for (const auto& [small, value] : records) {
     if (small.kind == Kind::kTorus && board.kind == Kind::kTorus && board.n % small.n == 0)
       consider(value * (board.cells() / small.cells()), "a lift of " + board_name(small));

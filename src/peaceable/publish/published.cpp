@@ -40,7 +40,7 @@ std::optional<Published> published(Board board) {
 }
 
 std::optional<int> proved_value(Board board) {
-  if (board.kind == Kind::kStripes) return std::nullopt;
+  if (is_pattern(board.kind)) return std::nullopt;
   std::istringstream table{
       std::string(board.kind == Kind::kGrid ? embedded::kProvedGrid : embedded::kProved)};
   std::string rest;
@@ -51,7 +51,7 @@ std::optional<int> proved_value(Board board) {
 }
 
 std::optional<UpperBound> upper_bound(Board board) {
-  if (board.kind == Kind::kStripes) return std::nullopt;
+  if (is_pattern(board.kind)) return std::nullopt;
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};

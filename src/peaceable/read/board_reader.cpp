@@ -10,7 +10,7 @@ namespace peaceable {
 namespace {
 
 ReadBoard judge_drawing(int line, Placement placement, std::optional<Kind> kind) {
-  if (kind == Kind::kStripes)
+  if (kind && is_pattern(*kind))
     throw InputError(fmt::format("line {}: this is a board of queens, not a stripe pattern", line));
   ReadBoard read;
   read.line = line;

@@ -1,5 +1,7 @@
 #include "peaceable/search/exact_family.hpp"
 
+#include <numeric>
+
 #include "peaceable/board/geometry.hpp"
 
 namespace peaceable {
@@ -15,47 +17,77 @@ void offer_line(const int* __restrict cost, int b, int w, int end, int* __restri
   }
 }
 
-}  // namespace
+// Gives the `free` lines of a family the colours that make the smaller army largest. They can add no more
+// than `limit` black queens.
+Colouring recolour(Colouring colouring, int family, const std::vector<Armies>& scores,
+                   const std::vector<int>& free, int limit) {
+  std::vector<uint8_t>& colours = colouring.lines[family];
+  for (const int line : free) colours[line] = 0;
+  Armies base;
+  for (size_t line = 0; line < colours.size(); ++line) {
+    base.black += colours[line] == 0 ? 0 : scores[line].black;
+    base.white += colours[line] == 0 ? scores[line].white : 0;
+  }
 
-Colouring best_family(const Colouring& colouring, int family) {
-  const int lines = colouring.board.lines(family);
-  const std::vector<Armies> scores = score_family(colouring, family);
-  int all_white = 0;
-  for (const Armies score : scores) all_white += score.white;
-
-  // cost[x]: the fewest white queens given up for exactly x black ones. No value is above a quarter of the
-  // cells, and a best colouring passes its value by less than one line.
-  const int limit = colouring.board.cells() / 4 + colouring.board.n * strands_per_line(colouring.board);
-  std::vector<int> cost(limit + 1, all_white + 1);
+  // cost[x]: the fewest white queens given up for exactly x more black ones.
+  std::vector<int> cost(limit + 1, base.white + 1);
   std::vector<int> next = cost;
-  std::vector<std::vector<uint8_t>> taken(lines);
+  std::vector<std::vector<uint8_t>> taken(free.size());
   cost[0] = 0;
   int reach = 0;
-  for (int line = 0; line < lines; ++line) {
-    const auto [b, w] = scores[line];
+  for (size_t i = 0; i < free.size(); ++i) {
+    const auto [b, w] = scores[free[i]];
     reach = std::min(reach + b, limit);
-    taken[line].resize(reach + 1);
+    taken[i].resize(reach + 1);
     std::copy_n(cost.begin(), std::min(b, reach + 1), next.begin());
-    offer_line(cost.data(), b, w, reach + 1, next.data(), taken[line].data());
+    offer_line(cost.data(), b, w, reach + 1, next.data(), taken[i].data());
     cost.swap(next);
   }
 
+  const auto value = [&](int x) { return std::min(base.black + x, base.white - cost[x]); };
   int black = 0;
   for (int x = 0; x <= reach; ++x) {
-    if (std::min(x, all_white - cost[x]) > std::min(black, all_white - cost[black])) black = x;
+    if (value(x) > value(black)) black = x;
   }
-  Colouring best = colouring;
-  for (int line = lines - 1; line >= 0; --line) {
-    best.lines[family][line] = taken[line][black];
-    if (taken[line][black] != 0) black -= scores[line].black;
+  for (size_t i = free.size(); i-- > 0;) {
+    colours[free[i]] = taken[i][black];
+    if (taken[i][black] != 0) black -= scores[free[i]].black;
   }
-  return best;
+  return colouring;
 }
 
-Colouring polish_exactly(Colouring colouring) {
+// Lines turn black in the order of b / (b + w), and those near where the armies meet are left free.
+Colouring best_margin(const Colouring& colouring, int family) {
+  constexpr int kFreeEachSide = 48;
+  const std::vector<Armies> scores = score_family(colouring, family);
+  const int lines = static_cast<int>(scores.size());
+  std::vector<int> order(lines);
+  std::iota(order.begin(), order.end(), 0);
+  const auto cells = [&](int line) { return std::max(scores[line].black + scores[line].white, 1); };
+  std::ranges::stable_sort(
+      order, [&](int x, int y) { return scores[x].black * cells(y) > scores[y].black * cells(x); });
+  int behind = 0;
+  for (const Armies score : scores) behind += score.white;
+  int meeting = 0;
+  for (; meeting < lines && behind > 0; ++meeting)
+    behind -= scores[order[meeting]].black + scores[order[meeting]].white;
+
+  Colouring sorted = colouring;
+  std::vector<int> free;
+  int limit = 0;
+  for (int i = 0; i < lines; ++i) {
+    sorted.lines[family][order[i]] = i < meeting ? 1 : 0;
+    if (i < meeting - kFreeEachSide || i >= meeting + kFreeEachSide) continue;
+    free.push_back(order[i]);
+    limit += scores[order[i]].black;
+  }
+  return recolour(std::move(sorted), family, scores, free, limit);
+}
+
+Colouring polish(Colouring colouring, Colouring (*improve)(const Colouring&, int)) {
   int value = count_armies(colouring).value();
   for (int family = 0, idle = 0; idle < kFamilies; family = (family + 1) % kFamilies, ++idle) {
-    Colouring next = best_family(colouring, family);
+    Colouring next = improve(colouring, family);
     const int next_value = count_armies(next).value();
     if (next_value <= value) continue;
     colouring = std::move(next);
@@ -64,5 +96,20 @@ Colouring polish_exactly(Colouring colouring) {
   }
   return colouring;
 }
+
+}  // namespace
+
+Colouring best_family(const Colouring& colouring, int family) {
+  const Board board = colouring.board;
+  std::vector<int> all(board.lines(family));
+  std::iota(all.begin(), all.end(), 0);
+  // No value is above a quarter of the cells, and a best colouring passes its value by less than one line.
+  return recolour(colouring, family, score_family(colouring, family), all,
+                  board.cells() / 4 + board.n * strands_per_line(board));
+}
+
+Colouring polish_exactly(Colouring colouring) { return polish(std::move(colouring), best_family); }
+
+Colouring polish_margins(Colouring colouring) { return polish(std::move(colouring), best_margin); }
 
 }  // namespace peaceable

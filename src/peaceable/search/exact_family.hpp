@@ -11,4 +11,7 @@ Colouring best_family(const Colouring& colouring, int family);
 // Applies best_family in turn until no family raises the value.
 Colouring polish_exactly(Colouring colouring);
 
+// The same with only the lines whose colour is in most doubt, which costs n² and not n³.
+Colouring polish_margins(Colouring colouring);
+
 }  // namespace peaceable

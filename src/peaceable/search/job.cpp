@@ -11,13 +11,14 @@ namespace peaceable {
 std::string method_name(Method method) { return method == Method::kSwap ? "swap" : "anneal"; }
 
 void require_searchable(Board board, Method method) {
-  const bool stripes = board.kind == Kind::kStripes;
+  const bool stripes = is_pattern(board.kind);
   if (stripes && method == Method::kSwap) throw InputError("swap cannot search stripes: use anneal or auto");
   const int limit = stripes || method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide;
   if (board.n < 1 || board.n > limit) {
     const char* what = stripes ? "stripes" : method == Method::kSwap ? "swap" : "a search";
     throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.n, what, limit));
   }
+  require_whole_arcs(board);
 }
 
 void require_runnable(const Job& job) {
@@ -52,7 +53,7 @@ Schedule random_start_schedule(Board board) {
     return {{std::min(17 + n / 16, 50), 115, 60, std::clamp(470 - 12 * n / 5, 200, 350)},
             {std::clamp(9 * n / 20 - 7, 8, 80), 68, 22, 130}};
   }
-  if (board.kind == Kind::kStripes) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
+  if (is_pattern(board.kind)) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
   return {{70, 300, 80, 120}, {30, 80, 25, 40}};
 }
 

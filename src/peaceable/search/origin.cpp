@@ -1,7 +1,8 @@
 #include "peaceable/search/origin.hpp"
 
 #include "peaceable/constructions/constructions.hpp"
-#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/constructions/refine.hpp"
+#include "peaceable/constructions/stretch.hpp"
 #include "peaceable/search/exact_family.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"
@@ -10,7 +11,12 @@
 namespace peaceable {
 namespace {
 
-Colouring replay_origin(const Json& origin, int n) {
+Laying laying_of(const Json& origin) {
+  return {origin.at("offsets"), origin.contains("turns") ? integer_member(origin, "turns", 1, 1 << 24) : 1};
+}
+
+Colouring replay_origin(const Json& origin, Board board) {
+  const int n = board.n;
   const std::string method = string_member(origin, "method");
   if (method == "anneal" || method == "swap") {
     const uint64_t restart = origin.at("restart");
@@ -22,8 +28,14 @@ Colouring replay_origin(const Json& origin, int n) {
   if (method == "argyle") return argyle(n).colouring();
   if (method == "ainley") return ainley(n).colouring();
   if (method == "lift") return lift(origin.at("from").get<Colouring>(), n).colouring();
-  if (method == "stripes") return lay_stripes(origin.at("from").get<Colouring>(), n, origin.at("offsets"));
+  if (method == "stripes") return lay_pattern(origin.at("from").get<Colouring>(), n, laying_of(origin));
+  if (method == "stretch")
+    return stretch_by(origin.at("from").get<Colouring>(), n, integer_member(origin, "modulus", 1, n),
+                      laying_of(origin));
+  if (method == "recut") return recut(origin.at("from").get<Colouring>(), board);
+  if (method == "pattern") return refine(recut(origin.at("from").get<Colouring>(), board));
   if (method == "exact") return polish_exactly(origin.at("from").get<Colouring>());
+  if (method == "margins") return polish_margins(origin.at("from").get<Colouring>());
   throw InputError("the origin does not say how to make this board again");
 }
 
@@ -40,7 +52,7 @@ std::string restart_origin(const Job& job, uint64_t restart, const std::string& 
 
 Colouring replay(const Certificate& certificate) {
   try {
-    return replay_origin(parse_json(certificate.origin()), certificate.board().n);
+    return replay_origin(parse_json(certificate.origin()), certificate.board());
   } catch (const Json::exception& error) {
     throw InputError(std::string("the origin is malformed: ") + error.what());
   }

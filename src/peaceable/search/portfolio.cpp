@@ -4,6 +4,7 @@
 
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/symmetry.hpp"
+#include "peaceable/constructions/bands.hpp"
 #include "peaceable/constructions/stripes.hpp"
 #include "peaceable/search/rules.hpp"
 
@@ -14,6 +15,8 @@ using Type = Arm::Type;
 
 constexpr int kMaxMultiplierOrder = 8;
 constexpr size_t kMaxWinners = 8;
+constexpr size_t kMaxBands = 2;
+constexpr int kLastSideForRandomStarts = 350;  // past it they seldom come near the constructions
 constexpr int kReward = 128;
 
 // Legs grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
@@ -26,10 +29,13 @@ uint64_t leg_size(Board board, uint64_t first) {
 
 // An arm's share of the legs rises as its results near the best, and for a while after it has raised the
 // best.
-int share(const Arm& arm, int best_value) {
+int share(const Arm& arm, const Portfolio& portfolio) {
+  const int best_value = portfolio.best.value;
   const int64_t thousandths_behind =
       int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
-  const int keenness = arm.type == Type::kRandom || arm.type == Type::kHalfTurn ? 128 : 48;
+  const bool is_random = arm.type == Type::kRandom || arm.type == Type::kHalfTurn;
+  const bool is_large = portfolio.board.odd_torus() && portfolio.board.n > kLastSideForRandomStarts;
+  const int keenness = !is_random ? 48 : is_large ? 12 : 128;
   return 2 + arm.reward + static_cast<int>(keenness * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
 }
 
@@ -46,8 +52,8 @@ int next_arm(Portfolio& portfolio) {
   for (int i = 0; i < std::ssize(portfolio.arms); ++i) {
     Arm& arm = portfolio.arms[i];
     if (arm.plays == 0 || (arm.type == Type::kWinners && portfolio.winners.empty())) continue;
-    total += share(arm, portfolio.best.value);
-    arm.turn += share(arm, portfolio.best.value);
+    total += share(arm, portfolio);
+    arm.turn += share(arm, portfolio);
     if (chosen < 0 || arm.turn > portfolio.arms[chosen].turn) chosen = i;
   }
   portfolio.arms[chosen].turn -= total;
@@ -73,6 +79,27 @@ Schedule varied_warm_start(Board board, RandomWords random) {
   schedule.settle.slack = between(random.z, 20, 150);
   schedule.settle.cold = between(random.w, 8, 25);
   return schedule;
+}
+
+// A band's armies have their greatest sum far from balance, and only a tight slack keeps them level.
+Schedule varied_band_start(RandomWords random) {
+  const auto scaled = [](uint32_t word, int low, int doublings) {
+    return between(word, 8 * low, 16 * low) * (1 << word % doublings) / 8;
+  };
+  const int hot = scaled(random.x, 30, 3);
+  const int warm = between(random.y, 30, std::min(hot, 130));
+  return {{8, hot, warm, scaled(random.z, 3, 4)}, {22, warm, 12, scaled(random.w, 3, 3)}};
+}
+
+Schedule varied_schedule(const Job& job, const Arm& arm, RandomWords random) {
+  if (job.starts.empty()) return varied_random_start(job.board, random);
+  // Any board of a composite size may belong to a band.
+  const bool may_be_band =
+      job.board.modulus() > 1 || (job.board.odd_torus() && !lift_sizes(job.board).empty());
+  const bool is_tight = arm.type == Type::kStripes
+                            ? !arm.starts.empty()
+                            : arm.type != Type::kQuadratic && may_be_band && arm.plays % 2 == 0;
+  return is_tight ? varied_band_start(random) : varied_warm_start(job.board, random);
 }
 
 // As (r − c)² + (r + c)² = 2r² + 2c², the phases of a cell's four lines are tied together, and colouring each
@@ -114,8 +141,9 @@ void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
     }
     case Type::kStripes:
       for (int i = 0; i < kStartsPerLeg; ++i) {
-        const Offsets offsets = stripe_offsets(shipped_pattern(), arm.plays * kStartsPerLeg + i);
-        job.starts.push_back(lay_stripes(shipped_pattern(), board.n, offsets));
+        const Colouring& pattern = arm.starts.empty() ? shipped_pattern() : arm.starts.front();
+        job.starts.push_back(
+            lay_pattern(pattern, board.n, nth_laying(pattern, board.n, arm.plays * kStartsPerLeg + i)));
       }
       break;
     case Type::kQuadratic:
@@ -138,7 +166,7 @@ void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
       break;
   }
   const RandomWords random = random_words(portfolio.seed, leg.range.first, kChoiceStream, 1);
-  job.schedule = job.starts.empty() ? varied_random_start(board, random) : varied_warm_start(board, random);
+  job.schedule = varied_schedule(job, arm, random);
 }
 
 }  // namespace
@@ -148,7 +176,14 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   portfolio.board = board;
   portfolio.seed = seed;
   const auto add = [&](Type type, const char* how) { portfolio.arms.push_back({type, how, {}}); };
-  if (board.odd_torus()) add(Type::kStripes, "stripes, annealed");
+  if (board.odd_torus()) {
+    for (const Band& band : bands_for(board.n)) {
+      if (band.modulus() > 1 && band.modulus() < board.n && portfolio.arms.size() < kMaxBands)
+        portfolio.arms.push_back(
+            {Type::kStripes, fmt::format("band of {}, annealed", band.modulus()), {band.pattern}});
+    }
+    add(Type::kStripes, "stripes, annealed");
+  }
   for (const Elite& start : given) offer_start(portfolio, start);
   add(Type::kRandom, "random start");
   // The best grids exchange their colours under the half-turn, rather than keep them.

@@ -26,7 +26,7 @@ struct Arm {
 
   Type type = Type::kRandom;
   std::string how;
-  std::vector<Colouring> starts;  // of kGiven
+  std::vector<Colouring> starts;  // of kGiven; or the band that kStripes lays in place of the plain stripes
   int plays = 0;
   int recent_value = 0;
   int reward = 0;  // for raising the best value; it fades

@@ -61,7 +61,9 @@ SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
   for (const Certificate& start : spec_.from) {
     keep_better(best_, start);
     starts.push_back(start.colouring());
-    given.push_back(elite_of(start, "given board"));
+    const std::string summary = origin_summary(start);
+    const bool is_stretch = summary.starts_with("stretch of ");
+    given.push_back(elite_of(start, is_stretch ? summary : "given board"));
   }
   const Job job = make_job(spec_.board, method_of(spec_.strategy), spec_.seed, starts);
   require_runnable(job);
@@ -88,7 +90,7 @@ void SearchState::offer_lift(const Certificate& lift) {
   offer_start(*portfolio_, elite_of(lift, origin_summary(lift)));
 }
 
-// Annealing can leave the armies a few queens from their best balance. The knapsack costs n³ and holds up
+// Annealing can leave the armies a few queens from their best balance. The knapsack holds up
 // every worker, so it gets one board a round, and only one that is near the best.
 bool SearchState::polish_round() {
   const auto end = legs_.begin() + kLegsPerRound;
@@ -97,11 +99,11 @@ bool SearchState::polish_round() {
   });
   // Not best_, which knows of whichever later rounds happen to have come back.
   const int best_value = portfolio_->best.value;
-  if (spec_.board.cells() > kMaxPolishedCells || top.tally.best_value < best_value - best_value / 500)
-    return false;
-  const Colouring polished = polish_exactly(top.tally.best);
+  if (top.tally.best_value < best_value - best_value / 500) return false;
+  const bool is_small = spec_.board.cells() <= kMaxPolishedCells;
+  const Colouring polished = is_small ? polish_exactly(top.tally.best) : polish_margins(top.tally.best);
   if (polished == top.tally.best) return false;
-  const Certificate found(polished, json_text({{"method", "exact"},
+  const Certificate found(polished, json_text({{"method", is_small ? "exact" : "margins"},
                                                {"how", top.leg->how + ", exact family"},
                                                {"from", top.tally.best},
                                                {"restart", end[-1].leg->range.last - 1},
