@@ -4,7 +4,7 @@ project(peaceable VERSION 0.2.0 DESCRIPTION "Batch search for peaceable queens o
 option(PEACEABLE_CUDA "Build the CUDA back end if a toolkit is found" ON)
 option(PEACEABLE_ALL_ARCHITECTURES "Compile for every supported GPU, not only this machine's" OFF)
 option(PEACEABLE_MPI "Build MPI support if it is found" ON)
-option(PEACEABLE_BOUNDS "Build `bound` if GLPK, GMP and libLBFGS are found" ON)
+option(PEACEABLE_BOUNDS "Build `bound` if Eigen, GLPK, GMP and libLBFGS are found" ON)
 option(PEACEABLE_WEB "Build `serve` if cpp-httplib is found" ON)
 option(PEACEABLE_PYTHON "Build the Python module" OFF)
 option(PEACEABLE_TESTS "Build the tests" OFF)

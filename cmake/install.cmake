@@ -12,7 +12,7 @@ install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
 install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
 
 install(DIRECTORY records DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable PATTERN .peaceable EXCLUDE)
-install(PROGRAMS scripts/check_window.py DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable)
+install(PROGRAMS scripts/check_window.py scripts/check_grid.py DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable)
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 

@@ -80,7 +80,8 @@ install_build_packages() {
   local needed=(g++ make cmake pkg-config libcli11-dev libfmt-dev libhwy-dev librandom123-dev nlohmann-json3-dev
     libpng-dev libutfcpp-dev "$@")
   # The optional parts: cuda-sim, MPI, `bound` and `serve`. A CUDA Toolkit brings its own Thrust.
-  local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev liblbfgs-dev libcpp-httplib-dev)
+  local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev liblbfgs-dev libeigen3-dev
+    libcpp-httplib-dev)
   PATH=$PATH:/usr/local/cuda/bin nvcc --version &>/dev/null || optional+=(libthrust-dev)
   install_packages "${needed[@]}" "${optional[@]}" && return 0
   command -v apt-get >/dev/null || return 0

@@ -21,17 +21,18 @@ struct BoundOptions {
   bool json = false;
 };
 
-double parse_tolerance(const std::string& text) {
+double parse_fraction(const char* option, const std::string& text) {
   char* end = nullptr;
-  const double tolerance = std::strtod(text.c_str(), &end);
-  if (*end == '\0' && tolerance >= 1e-9 && tolerance <= 1) return tolerance;
-  throw InputError(fmt::format("bad --tolerance '{}': expected a number from 1e-9 to 1", text));
+  const double fraction = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && fraction >= 1e-9 && fraction <= 1) return fraction;
+  throw InputError(fmt::format("bad {} '{}': expected a number from 1e-9 to 1", option, text));
 }
 
-std::string bracket_text(const BoundProgress& now) {
-  return fmt::format("{}maximum <= {} ({} boxes, {})",
+std::string bracket_text(const BoundRequest& request, const BoundProgress& now) {
+  return fmt::format("{}maximum <= {} ({} {}, {})",
                      now.feasible ? fmt::format("{} <= ", decimals_down(*now.feasible)) : "",
-                     decimals_up(now.proved), now.boxes, format_duration(now.seconds));
+                     decimals_up(now.proved), now.boxes, request.name == "grid-bins" ? "leaves" : "boxes",
+                     format_duration(now.seconds));
 }
 
 std::string bound_json(const BoundOptions& options, const BoundResult& result) {
@@ -39,6 +40,8 @@ std::string bound_json(const BoundOptions& options, const BoundResult& result) {
   if (result.feasible) json["feasible"] = *result.feasible;
   json["proved"] = result.proved;
   if (result.limit) json["limit"] = *result.limit;
+  if (result.error) json["error"] = *result.error;
+  if (result.bins) json["bins"] = *result.bins;
   json["programme"] = options.request.name;
   json["boxes"] = result.boxes;
   json["seconds"] = result.seconds;
@@ -49,8 +52,8 @@ std::string bound_json(const BoundOptions& options, const BoundResult& result) {
 }
 
 std::string bound_text(const BoundOptions& options, const BoundResult& result) {
-  std::string text =
-      fmt::format("{}: {}\n{}\n", options.request.name, bracket_text(result), result.conclusion);
+  std::string text = fmt::format("{}: {}\n{}\n", options.request.name, bracket_text(options.request, result),
+                                 result.conclusion);
   if (!options.point) return text;
   text += "\nThe feasible point, checked exactly. Each region lies in the sets named and no others.\n";
   for (const auto& [name, fraction, size] : result.point)
@@ -62,17 +65,25 @@ int run_bound_command(const BoundOptions& options) {
   Engine engine(with_cluster(options.hardware, options.no_mpi), warn);
   if (!engine.is_leader()) return follow_leader(engine);
   BoundRequest request = options.request;
-  request.seconds = options.seconds.value_or(request.seconds);
+  request.seconds = options.seconds.value_or(request.target ? HUGE_VAL : request.seconds);
   request.wants_file = !options.save.empty();
-  if (options.point && request.name == "odd-torus-window")
-    throw InputError("the window has no feasible point to print");
+  const bool is_tree = request.name == "grid-bins";
+  if (options.point && (is_tree || request.name == "odd-torus-window"))
+    throw InputError(fmt::format("{} has no feasible point to print", is_tree ? request.name : "the window"));
   if (request.wants_file) require_writable(options.save);
+  if (is_tree && std::filesystem::is_regular_file(options.save))
+    request.earlier_file = read_large_file(options.save);
   catch_stop_signals();
   ProgressLog log(options.quiet);
-  const BoundResult result = engine.bound(
-      request,
-      {[] { return stop_signal() != 0; }, [&](const BoundProgress& now) { log.update(bracket_text(now)); }});
-  if (result.cut_short) warn("stopped before the tolerance was met; the bound still holds");
+  const BoundResult result =
+      engine.bound(request, {[] { return stop_signal() != 0; },
+                             [&](const BoundProgress& now) { log.update(bracket_text(request, now)); },
+                             [&](const std::string& file) {
+                               if (!std::filesystem::is_other(options.save)) write_output(options.save, file);
+                             }});
+  if (result.cut_short)
+    warn(fmt::format("stopped before the {} was met; the bound still holds",
+                     request.target ? "target" : "tolerance"));
   print(options.json ? bound_json(options, result) : bound_text(options, result));
   if (request.wants_file) write_output(options.save, result.file);
   return unless_stopped(kDone);
@@ -82,16 +93,23 @@ int run_bound_command(const BoundOptions& options) {
 
 Command bound_command() {
   Command command("bound", "Prove an upper bound on the density, for all n",
-                  {"odd-torus-six-cells", "odd-torus-window --time 15m --save window.boxes"});
+                  {"odd-torus-six-cells", "odd-torus-window --time 15m --save window.boxes",
+                   "grid-bins --target 0.1716 --save grid.tree"});
   BoundOptions& options = command.runs(run_bound_command);
   command.text("NAME", "", options.request.name, "The programme")
       .required()
-      .among({"odd-torus", "even-torus", "grid", "odd-torus-six-cells", "odd-torus-window"});
+      .among({"odd-torus", "even-torus", "grid", "odd-torus-six-cells", "odd-torus-window", "grid-bins"});
   command.parsed("--tolerance", "WIDTH", "Stop at a bracket this wide (1e-4)",
-                 [&options](const std::string& text) { options.request.tolerance = parse_tolerance(text); });
-  command.time(options.seconds, "Stop after this long (5m)");
+                 [&options](const std::string& text) {
+                   options.request.tolerance = parse_fraction("--tolerance", text);
+                 });
+  command.parsed(
+      "--target", "C", "Stop when C n^2 is proved, for the window and grid-bins",
+      [&options](const std::string& text) { options.request.target = parse_fraction("--target", text); });
+  command.number("--bins", options.request.bins, 2, 32, "Bins a side, for grid-bins (to suit the target)");
+  command.time(options.seconds, "Stop after this long (5m, unless --target is given)");
   command.flag("--point", options.point, "Print the feasible point");
-  command.text("--save", "FILE", options.save, "Write the window's boxes, for check_window.py");
+  command.text("--save", "FILE", options.save, "Write the proof, for its checker; grid-bins goes on from it");
   command.threads(options.hardware);
   command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);

@@ -4,8 +4,9 @@
 
 #include "bounds/programmes/bracket.hpp"
 #include "host/engine/bound/box_dealer.hpp"
+#include "host/engine/bound/leaf_dealer.hpp"
 #include "host/engine/workers/awake_clock.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/board/json.hpp"
 #include "peaceable/publish/decimals.hpp"
 
 namespace peaceable {
@@ -37,6 +38,7 @@ std::string conclusion(const std::string& name, const Bracket& bracket) {
 // One thread is enough for these.
 BoundResult run_programme(const BoundRequest& request, const BoundListener& listener) {
   if (request.wants_file) throw InputError(fmt::format("{} has no boxes to --save", request.name));
+  if (request.target) throw InputError(fmt::format("{} takes a --tolerance, not a --target", request.name));
   const Programme programme = make_programme(request.name);
   const AwakeClock clock;
   const auto progress_of = [&](const Bracket& bracket) {
@@ -63,14 +65,30 @@ BoundResult run_programme(const BoundRequest& request, const BoundListener& list
   return result;
 }
 
+class BoundErrands final : public Errands {
+ public:
+  Json run(const Json& errand, const Cancelled& cancelled) override {
+    const bool is_box = errand.contains("box");
+    std::unique_ptr<Errands>& errands = is_box ? boxes_ : leaves_;
+    if (!errands) errands = is_box ? make_box_errands() : make_leaf_errands();
+    return errands->run(errand, cancelled);
+  }
+
+ private:
+  std::unique_ptr<Errands> boxes_;
+  std::unique_ptr<Errands> leaves_;
+};
+
 }  // namespace
 
 BoundResult run_bound(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
                       const Warn& warn) {
+  if (request.name == "grid-bins") return run_grid_bins(fleet, request, listener, warn);
+  if (request.bins) throw InputError(fmt::format("{} has no bins", request.name));
   if (request.name == "odd-torus-window") return run_window(fleet, request, listener, warn);
   return run_programme(request, listener);
 }
 
-std::unique_ptr<Errands> make_bound_errands() { return make_box_errands(); }
+std::unique_ptr<Errands> make_bound_errands() { return std::make_unique<BoundErrands>(); }
 
 }  // namespace peaceable

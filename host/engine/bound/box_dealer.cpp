@@ -73,6 +73,8 @@ class BoxDealer final : public Dealer {
       : request_(request), listener_(listener) {
     window::Optimiser optimiser(constraints());
     limit_ = window::window_limit(optimiser, constraints(), listener.stopped);
+    if (limit_ && request.target && *request.target < *limit_)
+      throw InputError(fmt::format("this window cannot go below about {:.4f}", *limit_));
   }
 
   std::unique_ptr<Shift> begin_shift(Worker& worker) override {
@@ -99,6 +101,7 @@ class BoxDealer final : public Dealer {
     return {window::density_of(cover_.bound()), std::nullopt, cover_.boxes(), clock_.seconds()};
   }
   bool is_close_enough() const {
+    if (request_.target) return window::density_of(cover_.bound()) < *request_.target;
     return limit_ && window::density_of(cover_.bound()) - *limit_ <= request_.tolerance;
   }
 

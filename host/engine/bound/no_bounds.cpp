@@ -4,7 +4,7 @@
 namespace peaceable {
 
 std::unique_ptr<Errands> make_bound_errands() {
-  throw FaultError("this build has no `bound`: install GLPK, GMP and libLBFGS, and rebuild");
+  throw FaultError("this build has no `bound`: install Eigen, GLPK, GMP and libLBFGS, and rebuild");
 }
 
 BoundResult run_bound(Fleet& /*fleet*/, const BoundRequest& /*request*/, const BoundListener& /*listener*/,

@@ -54,7 +54,9 @@ std::string identity_of(const fs::path& path) {
                      uint32_t{status.stx_btime.tv_nsec});
 }
 
-std::string read_file(const fs::path& path) {
+namespace {
+
+std::string read_up_to(const fs::path& path, size_t limit) {
   const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
                                                     std::fclose);
   FILE* file = path == "-" ? stdin : owned.get();
@@ -65,8 +67,7 @@ std::string read_file(const fs::path& path) {
   std::string bytes;
   std::vector<char> block(1 << 16);
   while (const size_t count = std::fread(block.data(), 1, block.size(), file)) {
-    if (bytes.size() + count > kMaxInputBytes)
-      throw InputError(path.string() + " is larger than the limit of 64 MiB");
+    if (bytes.size() + count > limit) throw InputError(path.string() + " is larger than the limit of 64 MiB");
     bytes.append(block.data(), count);
   }
   if (std::ferror(file) != 0) {
@@ -75,6 +76,11 @@ std::string read_file(const fs::path& path) {
   }
   return bytes;
 }
+
+}  // namespace
+
+std::string read_file(const fs::path& path) { return read_up_to(path, kMaxInputBytes); }
+std::string read_large_file(const fs::path& path) { return read_up_to(path, SIZE_MAX); }
 
 void make_folder(const fs::path& folder) {
   std::error_code error;

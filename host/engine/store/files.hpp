@@ -30,6 +30,7 @@ std::string identity_of(const std::filesystem::path& path);
 
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
+std::string read_large_file(const std::filesystem::path& path);  // of any size
 
 // With its parents, unless it exists. Throws InputError if a file is in the way.
 void make_folder(const std::filesystem::path& folder);

@@ -15,12 +15,15 @@ struct BoundRequest {
   double tolerance = 1e-4;  // it stops when no more than this is left to gain
   double seconds = 300;
   bool wants_file = false;
+  std::optional<double> target{};  // it stops when this is proved; for the window and grid-bins
+  std::optional<int> bins{};       // a side, for grid-bins
+  std::string earlier_file{};      // the bytes that a run of grid-bins gave, to go on from
 };
 
 struct BoundProgress {
   double proved = 1;                 // no density is above this
   std::optional<double> feasible{};  // a programme's best point
-  uint64_t boxes = 0;
+  uint64_t boxes = 0;                // or leaves
   double seconds = 0;
 };
 
@@ -36,12 +39,16 @@ struct BoundResult : BoundProgress {
   std::optional<double> limit{};  // about the least that the window can prove
   std::vector<Region> point{};    // that is feasible
   std::string file{};             // the bytes that a separate checker reads
+  std::optional<double> error{};  // on the grid, the bound is proved · n² + error · n
+  std::optional<int> bins{};
 };
 
 // A callback that throws ends the work.
 struct BoundListener {
   Cancelled stopped = never;
   std::function<void(const BoundProgress&)> on_progress = [](const BoundProgress&) {};
+  // Now and then, the file so far of a bound that can go on from it.
+  std::function<void(const std::string&)> on_file = [](const std::string&) {};
 };
 
 }  // namespace peaceable

@@ -1,0 +1,160 @@
+#include "host/engine/bound/leaf_dealer.hpp"
+
+#include <fmt/format.h>
+
+#include "bounds/grid/tree.hpp"
+#include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/workers/pool.hpp"
+#include "peaceable/board/json.hpp"
+#include "peaceable/publish/decimals.hpp"
+
+namespace peaceable {
+namespace bins {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Weighted, number, weight)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Multipliers, black_weight, moments, diagonal, products)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Bound, total, jumps)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Solution, multipliers, spread, bound, split)
+
+}  // namespace bins
+
+namespace {
+
+Json solution_json(const bins::Solution& solution) { return nlohmann::json(solution); }
+bins::Solution solution_from_json(const Json& json) { return nlohmann::json(json).get<bins::Solution>(); }
+
+class LeafErrands final : public Errands {
+ public:
+  Json run(const Json& errand, const Cancelled& cancelled) override {
+    const bins::Bins layout(errand.at("bins"));
+    const auto cuts = errand.at("cuts").get<std::vector<bins::Cut>>();
+    const bins::Solution start = solution_from_json(errand.at("start"));
+    if (errand.contains("aim")) {
+      const auto solution = bins::solve(layout, cuts, start, errand["aim"], cancelled);
+      return solution ? solution_json(*solution) : Json();
+    }
+    const auto bound = bins::leaf_bound(layout, cuts, start.multipliers);
+    return bound ? solution_json({start.multipliers, {}, *bound}) : Json(false);
+  }
+};
+
+// More bins make a tighter relaxation and a slower one.
+int default_bins(std::optional<double> target) {
+  const double aim = target.value_or(0.17);
+  return aim >= 0.2 ? 8 : aim >= 0.173 ? 12 : aim >= 0.163 ? 16 : 20;
+}
+
+bins::Tree first_tree(const BoundRequest& request) {
+  if (request.target && !(*request.target > 7.0 / 48))
+    throw InputError("no ceiling can be as low as that target: Ainley's boards reach 7/48 = 0.14583");
+  if (request.bins && (*request.bins < bins::kLeastBins || *request.bins > bins::kMostBins))
+    throw InputError(fmt::format("a side takes {} to {} bins", bins::kLeastBins, bins::kMostBins));
+  if (request.earlier_file.empty()) return bins::Tree(request.bins.value_or(default_bins(request.target)));
+  try {
+    bins::Tree tree = bins::Tree::load(request.earlier_file);
+    if (request.bins.value_or(tree.bins().m) == tree.bins().m) return tree;
+    throw InputError(fmt::format("it has {} bins a side", tree.bins().m));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("cannot go on from the saved file: {}", error.what()));
+  }
+}
+
+class LeafDealer final : public Dealer {
+ public:
+  LeafDealer(const BoundRequest& request, const BoundListener& listener)
+      : request_(request), listener_(listener), tree_(first_tree(request)) {}
+
+  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
+    return std::make_unique<LeafShift>(*this, worker);
+  }
+  bool is_finished() const override { return is_proved() || tree_.is_stuck() || seconds_to_deadline() <= 0; }
+  double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
+
+  std::function<void()> report(bool checkpoint) override {
+    // So that a large tree spends little of its time being saved.
+    constexpr double kSecondsPerByte = 1e-6;
+    std::string file;
+    if (checkpoint && request_.wants_file && tree_.is_checked() && clock_.seconds() >= next_save_) {
+      file = tree_.file_bytes();
+      next_save_ = clock_.seconds() + kSecondsPerByte * static_cast<double>(file.size());
+    }
+    return [this, now = progress(), file = std::move(file)] {
+      listener_.on_progress(now);
+      if (!file.empty()) listener_.on_file(file);
+    };
+  }
+
+  BoundResult result() const {
+    BoundResult result = {progress(), request_.target && !is_proved()};
+    result.error = std::ceil(100 * bins::error_of(tree_.bins(), tree_.bound())) / 100;
+    result.bins = tree_.bins().m;
+    result.conclusion =
+        fmt::format("So a(n) <= {} n^2 + {:.2f} n for every n.", decimals_up(result.proved), *result.error);
+    if (tree_.is_stuck() && !is_proved()) result.conclusion += " More bins are needed to go lower.";
+    if (request_.wants_file) result.file = tree_.file_bytes();
+    return result;
+  }
+
+ private:
+  class LeafShift final : public Shift {
+   public:
+    LeafShift(LeafDealer& dealer, Worker& worker) : dealer_(dealer), worker_(worker) {}
+
+    bool take() override {
+      aim_ = dealer_.aim();
+      return (work_ = dealer_.tree_.take(aim_)).has_value();
+    }
+
+    bool run(const Cancelled& cancelled) override {
+      const bins::Tree::Work& work = work_.value();
+      Json errand = {
+          {"bins", dealer_.tree_.bins().m}, {"cuts", work.cuts}, {"start", solution_json(*work.start)}};
+      if (!work.is_check) errand["aim"] = aim_;
+      const Json answer = worker_.errands->run(errand, cancelled);
+      found_ = answer.is_object() ? std::optional(solution_from_json(answer)) : std::nullopt;
+      return !answer.is_null();
+    }
+
+    void complete() override {
+      if (!found_) throw CheckError("cannot go on from the saved file: one of its leaves proves nothing");
+      dealer_.tree_.complete(work_.value(), std::move(*found_));
+    }
+    void release() override { dealer_.tree_.release(work_.value()); }
+
+   private:
+    LeafDealer& dealer_;
+    Worker& worker_;
+    std::optional<bins::Tree::Work> work_;
+    double aim_ = 0;
+    std::optional<bins::Solution> found_;
+  };
+
+  double proved() const { return bins::density_of(tree_.bins(), tree_.bound()); }
+  bool is_proved() const { return request_.target && proved() < *request_.target; }
+  BoundProgress progress() const { return {proved(), std::nullopt, tree_.leaves(), clock_.seconds()}; }
+
+  // With no target it works towards one round figure after another.
+  double aim() const {
+    constexpr double kStep = 0.005;
+    return request_.target.value_or(kStep * std::floor(std::min(proved(), 0.2) / kStep - 1e-6));
+  }
+
+  const BoundRequest& request_;
+  const BoundListener& listener_;
+  const AwakeClock clock_;
+  bins::Tree tree_;
+  double next_save_ = 0;
+};
+
+}  // namespace
+
+BoundResult run_grid_bins(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+                          const Warn& warn) {
+  LeafDealer dealer(request, listener);
+  run_pool(fleet, dealer, listener.stopped, warn);
+  return dealer.result();
+}
+
+std::unique_ptr<Errands> make_leaf_errands() { return std::make_unique<LeafErrands>(); }
+
+}  // namespace peaceable

@@ -1,0 +1,151 @@
+"""Checks a tree from `peaceable bound grid-bins --save FILE`, in exact integers.
+
+usage: python3 check_grid.py FILE CONSTANT [--error K]
+It exits 0 only if the file proves a(n) <= CONSTANT n^2 + O(n), and with --error, that K n will do for the O(n).
+It needs NumPy, and shares no code with the program. docs/grid-ceiling.md has the argument and names the parts.
+"""
+
+import argparse
+import itertools
+import json
+import math
+import sys
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+
+UNIT, FINE, BOX, ROOM = 1 << 15, 1 << 16, 512, 512
+CHARGES = (1, 3, 5, 5)
+R, C, D, S = np.array(list(itertools.product((1, -1), repeat=4)), dtype=np.int64).T
+STATES = np.array([R, C, D, S, R * C, R * D, C * D, R * S, C * S])  # the first is all black, the last all white
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        sys.exit(f"FAILED: {fault}")
+
+
+class Numbers:
+    def __init__(self, data: bytes) -> None:
+        digits = np.frombuffer(data, dtype=np.uint8)
+        ends = np.flatnonzero(digits < 128)
+        require(len(ends) > 0 and ends[-1] == len(digits) - 1, "the file is cut short")
+        lengths = np.diff(ends, prepend=-1)
+        require(lengths.max() <= 5, "a number is out of range")
+        values = np.zeros(len(ends), dtype=np.int64)
+        for back in range(5):
+            values = np.where(lengths > back, 128 * values + digits[np.maximum(ends - back, 0)] % 128, values)
+        self.left = np.where(values % 2 == 0, values // 2, -(values + 1) // 2)
+
+    def take(self, count: int, low: int, high: int) -> Integers:
+        taken: Integers = self.left[:count]
+        self.left = self.left[count:]
+        require(len(taken) == count, "a leaf is missing, or cut short")
+        require(((low <= taken) & (taken <= high)).all(), "a number is out of range")
+        return taken
+
+    def one(self, low: int, high: int) -> int:
+        return int(self.take(1, low, high)[0])
+
+
+def is_semidefinite(matrix: Integers) -> bool:
+    """Whether it is L L' plus a diagonally dominant rest. Floating point only suggests L."""
+    require(abs(matrix).max() <= 1 << 42, "a matrix is out of range")
+    shifted = (matrix - (np.eye(len(matrix), dtype=np.int64) << 18)) << 18
+    factor = np.rint(np.linalg.cholesky(shifted.astype(float)))
+    require((factor**2).sum(axis=1).max() < 2.0**61, "a factor is out of range")
+    rest = (matrix << 18) - np.einsum("ik,jk->ij", factor.astype(np.int64), factor.astype(np.int64))
+    return bool(abs(rest).max() <= 1 << 42 and (2 * rest.diagonal() >= abs(rest).sum(axis=1)).all())
+
+
+def slack(m: int, q: Integers, diagonal: Integers, products: Integers) -> Integers:
+    """Four times the diagonal less the quadratic form, on Legendre coefficients 0 to 3 of the constant and the bins."""
+    size, (i, j) = 1 + 6 * m, np.indices((m, m))
+    one, row, column = 0 * i, 1 + i, 1 + m + j
+    upper_diagonal, upper_skew = 1 + 3 * m + i - j, 2 + 4 * m + i + j
+    form = np.zeros((4, size, 4, size), dtype=np.int64)  # twice the form; each product of two numbers is in it once
+    for moment, first, second in ((0, one, row), (1, one, column), (4, row, column)):
+        np.add.at(form[0, :, 0], (first, second), 2 * q[moment])
+    slanted = [(2, one, upper_diagonal, 1), (5, row, upper_diagonal, 1), (6, column, upper_diagonal, -1)]
+    slanted += [(3, one, upper_skew, 1), (7, row, upper_skew, 1), (8, column, upper_skew, 1)]
+    for (moment, f, upper, direction), (down, sign) in itertools.product(slanted, ((0, 1), (1, -1))):
+        np.add.at(form[0, :, 0], (f, upper - down), q[moment])
+        for k in range(3):
+            np.add.at(form[k + 1, :, k], (f, upper - down), sign * direction ** (k + 1) * q[moment])
+            np.add.at(form[k, :, k + 1], (f, upper - down), -sign * direction**k * q[moment])
+    twice = FINE * form.reshape(4 * size, 4 * size)
+    twice[:size, :size] += 2 * products
+    matrix = np.diag(4 * FINE * np.outer(CHARGES, diagonal).ravel()) - twice - twice.T
+    kept = [k for k in range(4 * size) if k == 0 or k % size != 0]  # the constant has no higher coefficients
+    return matrix[np.ix_(kept, kept)]
+
+
+def check_leaf(numbers: Numbers, m: int, cuts: Integers) -> tuple[Fraction, Fraction]:
+    """The density that a leaf proves, and its error term."""
+    size = 1 + 6 * m
+    weight, grain = numbers.one(0, UNIT), numbers.one(1, 1 << 17)
+    q = grain * numbers.take(9 * m * m, -(1 << 18), 1 << 18).cumsum().reshape(9, m, m)
+    require(abs(q).max() <= 1 << 17, "a number is out of range")
+    diagonal = numbers.take(size, -(1 << 24), 1 << 24)
+    steps, weights = numbers.take(2 * numbers.one(0, 1 << 14), 0, 1 << 20).reshape(-1, 2).T
+    cut, partner = np.divmod(steps.cumsum(), ROOM)
+    unit = np.eye(size, dtype=np.int64)
+    partners = np.vstack([*(BOX * (unit[0] + sign * mean) for mean in unit[1:] for sign in (1, -1)), cuts])
+    table = np.zeros((len(cuts), len(partners)), dtype=np.int64)
+    np.add.at(table, (cut, partner), weights)
+    require(is_semidefinite(slack(m, q, diagonal, cuts.T @ table @ partners)), "a matrix is not semidefinite")
+
+    gains = -np.einsum("kij,ks->sij", q, STATES)
+    gains[0] += weight
+    gains[-1] += UNIT - weight
+    across, down = np.pad(q[[2, 3, 5, 7]], ((0, 0), (0, 0), (1, 1))), np.pad(q[[6, 8]], ((0, 0), (1, 1), (0, 0)))
+    jumps = abs(np.diff(across, axis=2)).sum() + abs(np.diff(down, axis=1)).sum()
+    return Fraction(int(gains.max(axis=0).sum() + diagonal.sum()), UNIT * m * m), Fraction(int(jumps), 2 * UNIT * m)
+
+
+def check_node(numbers: Numbers, m: int, cuts: Integers) -> Iterator[tuple[Fraction, Fraction]]:
+    require(len(cuts) <= 128, "the tree is too deep")
+    if numbers.one(0, 1) == 1:
+        yield check_leaf(numbers, m, cuts)
+        return
+    cut = numbers.take(1 + 6 * m, -(1 << 13), 1 << 13)
+    for side in (cut, -cut):
+        yield from check_node(numbers, m, np.vstack([cuts, side]))
+
+
+def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str:
+    line, data = path.read_bytes().split(b"\n", 1)
+    head = json.loads(line)
+    m = head["bins"]
+    require((head["bound"], head["format"]) == ("grid-bins", 1) and m in range(2, 33), "this is another kind of file")
+    symmetries = np.zeros((4, 1 + 6 * m), dtype=np.int64)
+    rows, columns = symmetries[:, 1 : 1 + m], symmetries[:, 1 + m : 1 + 2 * m]
+    rows[0], columns[0], rows[1], columns[1] = 64, 64, 64, -64
+    rows[2] = columns[3] = (127 // m) * np.arange(1 - m, m, 2)
+    numbers = Numbers(data)
+    leaves = list(check_node(numbers, m, symmetries))
+    require(len(numbers.left) == 0, "the file goes on past its tree")
+    bound, error = map(max, zip(*leaves, strict=True))
+    require(bound <= constant, f"the leaves give {float(bound):.9f}, which is above {float(constant)}")
+    require(allowed_error is None or error <= allowed_error, f"the error term is {float(error):.4f} n")
+    theorem = f"a(n) <= {math.ceil(bound * 10**9) / 10**9:.9f} n^2 + {math.ceil(error * 100) / 100:.2f} n"
+    return f"{theorem} for every n ({len(leaves)} leaves)"
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Checks a tree of grid-bins in exact integers.")
+    parser.add_argument("file", type=Path)
+    parser.add_argument("constant", type=Fraction, help="the bound to prove")
+    parser.add_argument("--error", type=Fraction, help="the multiple of n to prove it with")
+    arguments = parser.parse_args()
+    try:
+        print(check(arguments.file, arguments.constant, arguments.error))
+    except np.linalg.LinAlgError:
+        sys.exit("FAILED: a matrix is not semidefinite")
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        sys.exit(f"FAILED: {arguments.file} is no tree of grid-bins: {error!r}")

@@ -1,0 +1,230 @@
+#include "bounds/grid/lagrangian.hpp"
+
+#include <Eigen/Eigenvalues>
+
+namespace peaceable::bins {
+namespace {
+
+// With the higher coefficients at their worst, a chain adds φ(EEᵀ) to the form on its means, where φ(x²) is
+// about 1 − x cot x once the diagonal is scaled to 1. That has a pole, so the optimiser gets a polynomial
+// that is just above it as far as x² = 6: s/3 + kSecond · s² + kFourth · s⁴.
+constexpr float kSecond = 1.0F / 42;
+constexpr float kFourth = 1.0F / 850;
+
+class Chain {
+ public:
+  // `near` and `far` are the inverses of the diagonal, for the rows and for the columns of `edges`.
+  Chain(const Matrix& edges, const Vector& near, const Vector& far)
+      : scaled_(edges * far.asDiagonal()),
+        first_(scaled_ * edges.transpose()),
+        first_weighed_(first_ * near.asDiagonal()),
+        second_(first_weighed_ * first_),
+        second_weighed_(second_ * near.asDiagonal()) {}
+
+  Matrix form() const { return first_ / 3 + kSecond * second_ + kFourth * Matrix(second_weighed_ * second_); }
+
+  // Returns the slope of ⟨moments, form⟩ along the edges, and adds those along the two diagonals.
+  Matrix slope(const Matrix& moments, Eigen::Ref<Vector> near, Eigen::Ref<Vector> far) const {
+    const auto paired = [](const Matrix& a, const Matrix& b) {
+      return Vector(a.cwiseProduct(b).colwise().sum());
+    };
+    const Matrix outer = moments * second_weighed_;
+    const Matrix along_second = kSecond * moments + kFourth * (outer + outer.transpose());
+    const Matrix inner = along_second * first_weighed_;
+    const Matrix along_first = moments / 3 + inner + inner.transpose();
+    const Matrix half = along_first * scaled_;
+    near -= kFourth * paired(outer, second_weighed_) + paired(inner, first_weighed_);
+    far -= paired(half, scaled_);
+    return 2 * half;
+  }
+
+ private:
+  Matrix scaled_;
+  Matrix first_;
+  Matrix first_weighed_;
+  Matrix second_;
+  Matrix second_weighed_;
+};
+
+// Inverts a matrix that should be positive definite. One that is not gives an inverse too large to be of use.
+Matrix inverse(const Matrix& symmetric) {
+  const auto [values, vectors] = spectrum(symmetric);
+  const Matrix scaled = vectors * values.cwiseMax(1e-5F).cwiseInverse().asDiagonal();
+  return scaled * vectors.transpose();
+}
+
+// What a chain adds to the form in leaf_bound. The first `constants` rows of the edges are at level 0 alone.
+Matrix chain_form(const Bins& bins, const Matrix& edges, int constants, const Vector& near,
+                  const Vector& far) {
+  const Matrix links = edges.bottomRows(edges.rows() - constants);
+  const auto charge = [&](int level, const Vector& diagonal) {
+    return Matrix((static_cast<float>(bins.charges[level - 1]) * diagonal).asDiagonal());
+  };
+  const auto through = [](const Matrix& outer, const Matrix& inner) {
+    const Matrix left = outer * inverse(inner);
+    return Matrix(left * outer.transpose());
+  };
+  return through(
+      edges, charge(1, far) - through(links.transpose(), charge(2, near) - through(links, charge(3, far))));
+}
+
+}  // namespace
+
+std::pair<Vector, Matrix> spectrum(const Matrix& symmetric) {
+  const Eigen::SelfAdjointEigenSolver<Matrix> solver(symmetric);
+  return {solver.eigenvalues(), solver.eigenvectors()};
+}
+
+Lagrangian::Lagrangian(const Bins& bins, const std::vector<Cut>& cuts)
+    : moments(Matrix::Zero(bins.size(), bins.size())),
+      masses(bins.size()),
+      bins_(bins),
+      states_(kMoments, kStates) {
+  const auto m = static_cast<float>(bins.m);
+  for (int bin = 0; bin < bins.size(); ++bin) {
+    const auto place = static_cast<float>((bin - bins.first_slanted()) % (2 * bins.m));
+    masses[bin] = std::sqrt(bin == 0                     ? m * m
+                            : bin < bins.first_slanted() ? m
+                                                         : m - std::abs(place + 0.5F - m));
+  }
+  metric_ = masses * masses.transpose();
+  for (int state = 0; state < kStates; ++state) {
+    for (int moment = 0; moment < kMoments; ++moment)
+      states_(moment, state) = static_cast<float>(moment_in(state, moment));
+  }
+  const int boxes = 12 * bins.m;
+  const int count = static_cast<int>(cuts.size());
+  partners_ = Matrix::Zero(boxes + count, bins.size());
+  for (int box = 0; box < boxes; ++box) {
+    partners_(box, 0) = kBoxFactor;
+    partners_(box, 1 + box / 2) = box % 2 == 0 ? kBoxFactor : -kBoxFactor;
+  }
+  for (int cut = 0; cut < count; ++cut) {
+    for (int bin = 0; bin < bins.size(); ++bin)
+      partners_(boxes + cut, bin) = static_cast<float>(cuts[cut][bin]);
+  }
+  partner_lengths_ = partners_.rowwise().norm().cwiseMax(1);
+  partners_ = partner_lengths_.cwiseInverse().asDiagonal() * partners_;
+  cuts_ = partners_.bottomRows(count);
+}
+
+double Lagrangian::product_unit(int number) const {
+  const auto [cut, partner] = product_of(number);
+  return static_cast<double>(kUnit * kFine) / partner_lengths_[12 * bins_.m + cut] /
+         partner_lengths_[partner];
+}
+
+Matrix Lagrangian::gains_of(const Point& point) const {
+  const Matrix by_square = -point.moments.reshaped(bins_.squares(), kMoments);
+  Matrix gains = by_square * states_;
+  gains.col(kAllBlack).array() += point.black_weight;
+  gains.col(kAllWhite).array() += 1 - point.black_weight;
+  return gains;
+}
+
+Lagrangian::Form Lagrangian::form_of(const Point& point) const {
+  const int slanted = bins_.first_slanted();
+  Matrix factors = Matrix::Zero(bins_.size(), cuts_.rows());
+  for (size_t i = 0; i < point.products.size(); ++i) {
+    const auto [cut, partner] = product_of(point.products[i]);
+    const float half = point.product_weights[static_cast<int>(i)] / 2;
+    if (partner >= 12 * bins_.m) {
+      factors.col(cut) += half * partners_.row(partner).transpose();
+    } else {
+      for (const int bin : {0, 1 + partner / 2}) factors(bin, cut) += half * partners_(partner, bin);
+    }
+  }
+  Matrix half = factors * cuts_;
+  Form form = {
+      {}, Matrix::Zero(slanted, bins_.size() - slanted), Matrix::Zero(bins_.size() - slanted, slanted - 1)};
+  for (int t = 0; t < point.moments.size(); ++t) {
+    const auto [straight, upper, lower, reversed] = bins_.terms[t];
+    const float q = point.moments[t] / 4;
+    half(straight, upper) += q;
+    half(straight, lower) += q;
+    if (upper == lower) continue;
+    form.even(straight, upper - slanted) += q;
+    form.even(straight, lower - slanted) -= q;
+    if (straight == 0) continue;
+    form.odd(upper - slanted, straight - 1) += reversed ? -q : q;
+    form.odd(lower - slanted, straight - 1) -= reversed ? -q : q;
+  }
+  form.means = half + half.transpose();
+  form.means.diagonal() -= point.diagonal;
+  return form;
+}
+
+double Lagrangian::evaluate(const Point& point, Point& slope) {
+  const int slanted = bins_.first_slanted();
+  const int rest = bins_.size() - slanted;
+  Form form = form_of(point);
+  Vector inverses = point.diagonal.cwiseInverse();
+  inverses[0] = 0;  // the constant has no higher levels
+  const Chain even(form.even, inverses.head(slanted), inverses.tail(rest));
+  const Chain odd(form.odd, inverses.tail(rest), inverses.segment(1, slanted - 1));
+  form.means.topLeftCorner(slanted, slanted) += even.form();
+  form.means.bottomRightCorner(rest, rest) += odd.form();
+
+  const auto [values, vectors] =
+      spectrum(moments.cwiseProduct(metric_) + pull * form.means.cwiseQuotient(metric_));
+  const auto rank = (values.array() > 0).count();
+  const Matrix factor = masses.cwiseInverse().asDiagonal() * vectors.rightCols(rank) *
+                        values.tail(rank).cwiseSqrt().asDiagonal();
+  next_ = factor * factor.transpose();
+
+  Matrix odds = gains_of(point);
+  const Vector most = odds.rowwise().maxCoeff();
+  odds = ((odds.colwise() - most) / heat).array().max(-40).exp();
+  const Vector totals = odds.rowwise().sum();
+  odds = totals.cwiseInverse().asDiagonal() * odds;
+
+  slope.black_weight = (odds.col(kAllBlack) - odds.col(kAllWhite)).sum();
+  slope.diagonal = 1 - next_.diagonal().array();
+  const Matrix along_even = even.slope(next_.topLeftCorner(slanted, slanted), slope.diagonal.head(slanted),
+                                       slope.diagonal.tail(rest));
+  const Matrix along_odd = odd.slope(next_.bottomRightCorner(rest, rest), slope.diagonal.tail(rest),
+                                     slope.diagonal.segment(1, slanted - 1));
+  slope.moments = -Matrix(odds * states_.transpose()).reshaped();
+  for (int t = 0; t < point.moments.size(); ++t) {
+    const auto [straight, upper, lower, reversed] = bins_.terms[t];
+    slope.moments[t] += (next_(straight, upper) + next_(straight, lower)) / 2;
+    if (upper == lower) continue;
+    slope.moments[t] += (along_even(straight, upper - slanted) - along_even(straight, lower - slanted)) / 4;
+    if (straight == 0) continue;
+    slope.moments[t] +=
+        (along_odd(upper - slanted, straight - 1) - along_odd(lower - slanted, straight - 1)) /
+        (reversed ? -4.0F : 4.0F);
+  }
+  const Matrix crossed = next_ * cuts_.transpose();
+  slope.product_weights.resize(point.product_weights.size());
+  for (int i = 0; i < slope.product_weights.size(); ++i) {
+    const auto [cut, partner] = product_of(point.products[i]);
+    const int bin = 1 + partner / 2;
+    slope.product_weights[i] = partner >= 12 * bins_.m ? partners_.row(partner).dot(crossed.col(cut))
+                                                       : partners_(partner, 0) * crossed(0, cut) +
+                                                             partners_(partner, bin) * crossed(bin, cut);
+  }
+  const Vector softened = most.array() + heat * totals.array().log();
+  return softened.cast<double>().sum() + point.diagonal.cast<double>().sum() +
+         values.tail(rank).cast<double>().squaredNorm() / (2 * pull);
+}
+
+double Lagrangian::estimate(const Point& point) const {
+  return (gains_of(point).rowwise().maxCoeff().sum() + point.diagonal.sum()) /
+         static_cast<float>(bins_.squares());
+}
+
+void Lagrangian::repair(Point& point) const {
+  const int slanted = bins_.first_slanted();
+  const int rest = bins_.size() - slanted;
+  Form form = form_of(point);
+  const Vector straight = point.diagonal.segment(1, slanted - 1);
+  form.means.topLeftCorner(slanted, slanted) +=
+      chain_form(bins_, form.even, 1, straight, point.diagonal.tail(rest));
+  form.means.bottomRightCorner(rest, rest) +=
+      chain_form(bins_, form.odd, 0, point.diagonal.tail(rest), straight);
+  point.diagonal +=
+      std::max(spectrum(form.means.cwiseQuotient(metric_)).first.maxCoeff(), 0.0F) * masses.cwiseAbs2();
+}
+
+}  // namespace peaceable::bins

@@ -1,0 +1,85 @@
+#include "bounds/grid/tree.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace peaceable::bins {
+
+Tree::Tree(int bins) : bins_(bins), nodes_({{-1}}) {
+  const Multipliers trivial = trivial_multipliers(bins_);
+  add_leaf(0, std::make_shared<Solution>(Solution{trivial, {}, claimed_bound(bins_, trivial)}));
+}
+
+void Tree::add_leaf(int node, std::shared_ptr<const Solution> solution) {
+  totals_.insert(solution->bound.total);
+  jumps_.insert(solution->bound.jumps);
+  free_.emplace(nodes_[node].is_checked ? solution->bound.total : INT64_MAX, node);
+  nodes_[node].solution = std::move(solution);
+}
+
+void Tree::split(int node, Cut cut) {
+  nodes_[node].split = std::move(cut);
+  nodes_[node].first_child = static_cast<int>(nodes_.size());
+  nodes_.insert(nodes_.end(), 2, {node});
+}
+
+Tree::Work Tree::work_on(int node) const {
+  Work work = {node, {}, nodes_[node].solution, !nodes_[node].is_checked};
+  for (; node != 0; node = nodes_[node].parent) {
+    const Node& parent = nodes_[nodes_[node].parent];
+    work.cuts.push_back(node == parent.first_child ? parent.split : opposite(parent.split));
+  }
+  work.cuts.insert(work.cuts.end(), bins_.symmetry_cuts.rbegin(), bins_.symmetry_cuts.rend());
+  std::ranges::reverse(work.cuts);
+  return work;
+}
+
+std::optional<Tree::Work> Tree::take(double aim) {
+  if (free_.empty()) return std::nullopt;
+  const auto [total, node] = *free_.rbegin();
+  if (nodes_[node].is_checked && (!is_checked() || density_of(bins_, {total}) < aim)) return std::nullopt;
+  free_.erase({total, node});
+  return work_on(node);
+}
+
+void Tree::release(const Work& work) {
+  free_.emplace(work.is_check ? INT64_MAX : work.start->bound.total, work.node);
+}
+
+void Tree::complete(const Work& work, Solution solution) {
+  totals_.erase(totals_.find(work.start->bound.total));
+  jumps_.erase(jumps_.find(work.start->bound.jumps));
+  unchecked_ -= work.is_check ? 1 : 0;
+  nodes_[work.node].is_checked = true;
+  Cut cut = std::exchange(solution.split, {});
+  const auto shared = std::make_shared<const Solution>(std::move(solution));
+  if (cut.empty()) return add_leaf(work.node, shared);
+  if (std::ssize(work.cuts) == kMaxCuts) {
+    stuck_ = std::max(stuck_, shared->bound.total);
+    add_leaf(work.node, shared);
+    free_.erase({shared->bound.total, work.node});
+    return;
+  }
+  // A node's multipliers hold for its children too.
+  nodes_[work.node].solution = nullptr;
+  split(work.node, std::move(cut));
+  for (const int child : {0, 1}) add_leaf(nodes_[work.node].first_child + child, shared);
+}
+
+Bound Tree::bound() const {
+  return is_checked() ? Bound{*totals_.rbegin(), *jumps_.rbegin()}
+                      : claimed_bound(bins_, trivial_multipliers(bins_));
+}
+
+Tree::Work Tree::leaf_of(const std::vector<double>& means) const {
+  int node = 0;
+  while (nodes_[node].first_child != 0) {
+    const Cut& cut = nodes_[node].split;
+    node = nodes_[node].first_child +
+           (std::inner_product(cut.begin(), cut.end(), means.begin(), 0.0) >= 0 ? 0 : 1);
+  }
+  return work_on(node);
+}
+
+}  // namespace peaceable::bins

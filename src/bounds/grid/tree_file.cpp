@@ -1,0 +1,140 @@
+// A Tree as a file: a line of JSON, and then its nodes as whole numbers (docs/formats.md).
+#include <fmt/format.h>
+
+#include <climits>
+#include <numeric>
+#include <utility>
+
+#include "bounds/grid/tree.hpp"
+#include "peaceable/board/json.hpp"
+
+namespace peaceable::bins {
+namespace {
+
+constexpr int kTreeFormat = 1;
+constexpr const char* kTreeName = "grid-bins";
+
+// Seven bits to a byte, low bits first, with the sign as the lowest of all.
+void put(std::string& bytes, int64_t number) {
+  uint64_t rest = number < 0 ? -2 * number - 1 : 2 * number;
+  for (; rest >= 128; rest /= 128) bytes += static_cast<char>(128 + rest % 128);
+  bytes += static_cast<char>(rest);
+}
+
+void put_leaf(std::string& bytes, const Multipliers& multipliers) {
+  put(bytes, multipliers.black_weight);
+  int32_t grain = 0;
+  for (const int32_t q : multipliers.moments) grain = std::gcd(grain, q);
+  grain = std::max(grain, 1);
+  put(bytes, grain);
+  int32_t last = 0;
+  for (const int32_t q : multipliers.moments) put(bytes, (q - std::exchange(last, q)) / grain);
+  for (const int32_t d : multipliers.diagonal) put(bytes, d);
+  put(bytes, std::ssize(multipliers.products));
+  last = 0;
+  for (const auto [number, weight] : multipliers.products) {
+    put(bytes, number - std::exchange(last, number));
+    put(bytes, weight);
+  }
+}
+
+}  // namespace
+
+class TreeReader {
+ public:
+  TreeReader(std::string_view bytes, Tree& tree) : bytes_(bytes), tree_(tree) {}
+
+  void read() {
+    tree_.totals_.clear();
+    tree_.jumps_.clear();
+    tree_.free_.clear();
+    read_node(0, static_cast<int>(tree_.bins_.symmetry_cuts.size()));
+    if (!bytes_.empty()) throw InputError("it goes on past the end of its tree");
+  }
+
+ private:
+  static int32_t within(int64_t number, int64_t limit) {
+    if (number < -limit || number > limit) throw InputError("a number is out of range");
+    return static_cast<int32_t>(number);
+  }
+
+  int32_t get(int32_t limit) {
+    int64_t rest = 0;
+    for (int shift = 0;; shift += 7) {
+      if (bytes_.empty()) throw InputError("it ends before its tree does");
+      const auto byte = static_cast<uint8_t>(bytes_.front());
+      bytes_.remove_prefix(1);
+      rest += int64_t{byte % 128} << within(shift, 28);
+      if (byte < 128) return within(rest % 2 == 0 ? rest / 2 : -(rest + 1) / 2, limit);
+    }
+  }
+
+  std::vector<int32_t> get_each_bin(int32_t limit) {
+    std::vector<int32_t> numbers(tree_.bins_.size());
+    for (int32_t& number : numbers) number = get(limit);
+    return numbers;
+  }
+
+  Multipliers get_multipliers() {
+    Multipliers multipliers;
+    multipliers.black_weight = get(kUnit);
+    const int64_t grain = get(kMaxMoment);
+    multipliers.moments.resize(tree_.bins_.terms.size());
+    int32_t last = 0;
+    for (int32_t& q : multipliers.moments) q = last = within(last + grain * get(2 * kMaxMoment), kMaxMoment);
+    multipliers.diagonal = get_each_bin(kMaxDiagonal);
+    constexpr int32_t kNumbers = kMaxCuts * kPartnerRoom;
+    last = 0;
+    for (int left = get(kMaxProducts); left > 0; --left) {
+      last = within(last + get(kNumbers), kNumbers);
+      multipliers.products.push_back({last, get(kMaxWeight)});
+    }
+    return multipliers;
+  }
+
+  void read_node(int node, int cuts) {
+    within(cuts, kMaxCuts);
+    if (get(1) == 0) {
+      tree_.split(node, get_each_bin(kMaxCutConstant));
+      for (const int child : {0, 1}) read_node(tree_.nodes_[node].first_child + child, cuts + 1);
+      return;
+    }
+    tree_.nodes_[node].is_checked = false;
+    ++tree_.unchecked_;
+    tree_.add_leaf(node, std::make_shared<Solution>(Solution{get_multipliers()}));
+  }
+
+  std::string_view bytes_;
+  Tree& tree_;
+};
+
+Tree Tree::load(std::string_view bytes) {
+  const size_t end = bytes.find('\n');
+  const Json head = Json::parse(bytes.substr(0, std::min<size_t>(end, 1000)), nullptr, false);
+  if (end == std::string_view::npos || !head.is_object() || head.value("bound", Json()) != kTreeName)
+    throw InputError("it is no tree of grid-bins");
+  if (const int format = integer_member(head, "format", 1, INT_MAX); format > kTreeFormat)
+    throw NewerFormatError(
+        fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
+  Tree tree(integer_member(head, "bins", kLeastBins, kMostBins));
+  TreeReader(bytes.substr(end + 1), tree).read();
+  return tree;
+}
+
+std::string Tree::file_bytes() const {
+  std::string bytes = json_text({{"bound", kTreeName}, {"format", kTreeFormat}, {"bins", bins_.m}}) + "\n";
+  for (std::vector<int> waiting = {0}; !waiting.empty();) {
+    const Node& node = nodes_[waiting.back()];
+    waiting.pop_back();
+    put(bytes, node.first_child == 0 ? 1 : 0);
+    if (node.first_child == 0) {
+      put_leaf(bytes, node.solution->multipliers);
+      continue;
+    }
+    for (const int32_t weight : node.split) put(bytes, weight);
+    waiting.insert(waiting.end(), {node.first_child + 1, node.first_child});
+  }
+  return bytes;
+}
+
+}  // namespace peaceable::bins
