@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 from support import CPU, RECORDS, ROOT, SHARED, certificates, needs_shared, read_tsv, run, run_json
@@ -25,6 +26,14 @@ def test_every_record_checks_and_a_sample_replays():
 def test_no_record_is_below_a_lift():
     values = {board["n"]: board["value"] for board in certificates(RECORDS).values() if board["board"] == "torus"}
     assert [(n, d) for n in values for d in values if n % d == 0 and values[n] < values[d] * (n // d) ** 2] == []
+
+
+def test_no_record_is_below_a_construction():
+    values = {board["n"]: board["value"] for board in certificates(RECORDS).values() if board["board"] == "torus"}
+    with ThreadPoolExecutor(2) as pool:
+        built = pool.map(lambda n: run_json("construct", "band", n)["value"], values)
+        assert [n for n, value in zip(values, built, strict=True) if value > values[n]] == []
+    assert [n for n in range(5, 128, 2) if run_json("construct", "argyle", n)["value"] > values[n]] == []
 
 
 def test_the_records_page_is_current():
@@ -76,5 +85,7 @@ def test_records_meet_the_targets_and_an_outside_checker():
     records = certificates(RECORDS)
     for row in read_tsv(SHARED / "data" / "targets.tsv"):
         assert records[f"torus-{int(row['n']):03}.json"]["value"] >= int(row["target"])
+    for row in read_tsv(SHARED / "data" / "large_targets.tsv"):
+        assert records[f"torus-{int(row['n']):03}.json"]["value"] >= int(row["value"])
     checker = ["python3", SHARED / "tools" / "check_certificate.py", *SAMPLE]
     assert subprocess.run(checker, stdout=subprocess.DEVNULL, check=False).returncode == 0

@@ -4,6 +4,7 @@
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
 #include "peaceable/board/checker.hpp"
+#include "peaceable/board/geometry.hpp"
 #include "peaceable/search/reference.hpp"
 #include "tests/random_job.hpp"
 
@@ -65,7 +66,27 @@ TEST(Agreement, LanesAtEveryWidthAndLaunchLength) {
   }
 }
 
+TEST(Agreement, WideLanesOnEveryKindOfBoard) {
+  std::mt19937 random(5);
+  for (int trial = 0; trial < 45; ++trial) {
+    const int modulus = between(random, 1, 7);
+    const int side = between(random, 1, trial < 9 ? 200 : 40);
+    const Board pattern = {pattern_kind(modulus), modulus * (1 + side / modulus)};
+    const Job job = random_job(random,
+                               trial < 3        ? torus(256 + side)
+                               : trial % 2 == 0 ? grid(side)
+                                                : pattern,
+                               Method::kAnneal);
+    const uint64_t first = uint64_t{random()} << 8U | between(random, 0, 29);
+    expect_agreement(*make_gpu_backend(open_simulated_gpu(trial), {trial % 3 == 0 ? 0.0 : 0.1}), job,
+                     {first, first + 3}, Layout::kLane);
+    if (job.board == pattern) expect_agreement(*make_cpu_backend(), job, {first, first + 3});
+  }
+}
+
 TEST(Agreement, EveryLaneOfAWarp) {
+  expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), make_job(grid(13), Method::kAnneal, 3),
+                   {490, 560}, Layout::kLane);
   expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), make_job(torus(35), Method::kAnneal, 3),
                    {490, 560}, Layout::kLane);
 }
@@ -97,6 +118,8 @@ TEST(Agreement, LargestBoardsWithLopsidedStarts) {
     Job job = make_job(board, Method::kAnneal, 1, {start});
     job.schedule = {{0, 0, 0, 1}, {1, 2000, 2000, 1000}};
     expect_agreement(*make_cpu_backend(), job, {0, 1});
+    expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), job, {0, 1}, Layout::kLane);
+    job.starts = {exchange_colours(start)};
     expect_agreement(*make_gpu_backend(open_simulated_gpu(1)), job, {0, 1}, Layout::kLane);
   }
 }

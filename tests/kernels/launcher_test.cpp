@@ -26,7 +26,7 @@ TEST(Pacer, SettlesNearTheLaunchTimeWithoutOvershooting) {
   }
 }
 
-TEST(Launcher, GivesLargeBatchesOfAnnealingOnToriAThreadEach) {
+TEST(Launcher, GivesLargeBatchesOfAnnealingAThreadEach) {
   const auto kernel_for = [](Board board, Method method, uint64_t restarts) {
     DeviceLog log;
     Job job = make_job(board, method, 1);
@@ -36,7 +36,10 @@ TEST(Launcher, GivesLargeBatchesOfAnnealingOnToriAThreadEach) {
   };
   EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 64), Kernel::kAnnealLanes);
   EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 4), Kernel::kAnnealBlock);
-  EXPECT_EQ(kernel_for(grid(8), Method::kAnneal, 64), Kernel::kAnnealBlock);
+  for (const Board board : {grid(8), stripes(8), torus(257)}) {
+    EXPECT_EQ(kernel_for(board, Method::kAnneal, 32), Kernel::kAnnealLanes);
+    EXPECT_EQ(kernel_for(board, Method::kAnneal, 2), Kernel::kAnnealBlock);
+  }
   EXPECT_EQ(kernel_for(torus(8), Method::kSwap, 64), Kernel::kSwapBlock);
 }
 

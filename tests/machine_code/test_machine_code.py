@@ -47,13 +47,18 @@ def test_annealing_stays_within_its_count(n, limit):
     assert instructions_per_line_score(f"{n} --strategy anneal --restarts 1024") <= limit
 
 
+@pytest.mark.parametrize(("board", "limit"), [("257", 3.0), ("511", 6), ("63 --board grid", 2.5)])
+def test_the_wide_variants_stay_within_their_counts(board, limit):
+    assert instructions_per_line_score(f"{board} --strategy anneal --restarts 512") <= limit
+
+
 def test_the_jobs_of_auto():
     assert instructions_per_line_score("105 --restarts 8192") <= 3.2
     assert instructions_per_line_score("40 --restarts 4096") <= 3.2
 
 
 def test_whole_restarts_on_the_block_kernels():
-    for job in ("21 --board grid --restarts 300", "31 --strategy swap --restarts 40"):
+    for job in ("21 --board grid --restarts 100", "31 --strategy swap --restarts 40"):
         assert instructions_per_line_score(job) > 0
 
 

@@ -8,6 +8,7 @@
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
 #include "host/engine/store/record_files.hpp"
+#include "peaceable/constructions/bands.hpp"
 #include "peaceable/publish/sequences.hpp"
 #include "peaceable/read/text.hpp"
 
@@ -23,6 +24,7 @@ struct TableOptions {
   TableStyle style;
   std::string plot;
   std::string sequence;
+  bool bands = false;
   bool json = false;
 };
 
@@ -81,6 +83,15 @@ int run_table(const TableOptions& given) {
     return status;
   }
   std::vector<TableRow> rows;
+  if (options.bands) {
+    if (!options.store.empty() || !options.plot.empty())
+      throw InputError("--bands lists the shipped patterns, with no folder or plot");
+    for (const Band& band : shipped_bands()) {
+      if (is_chosen(band.pattern.board, given)) rows.push_back(table_row(Certificate(band.pattern)));
+    }
+    print(styled_table(rows, format, options.style));
+    return status;
+  }
   for (const StoreFile& file : list_store(store)) {
     if (!is_chosen(file.board, options)) continue;
     try {
@@ -127,6 +138,7 @@ Command table_command() {
       .text("--sequence", "NAME", options.sequence,
             "In a b-file, the grid's counts or unequal armies (the values)")
       .among({"placements", "against"});
+  command.flag("--bands", options.bands, "List the patterns that `construct band` lays out");
   command.flag("--compact", options.style.compact, "In LaTeX, several sizes to a row");
   command.text("--plot", "FILE.svg", options.plot, "Also plot density against n");
   command.json(options.json);

@@ -86,7 +86,7 @@ class LeafDealer final : public Dealer {
 
   BoundResult result() const {
     BoundResult result = {progress(), request_.target && !is_proved()};
-    result.error = std::ceil(100 * bins::error_of(tree_.bins(), tree_.bound())) / 100;
+    result.error = std::ceil(100 * bins::error_term_of(tree_.bins(), tree_.bound())) / 100;
     result.bins = tree_.bins().m;
     result.conclusion =
         fmt::format("So a(n) <= {} n^2 + {:.2f} n for every n.", decimals_up(result.proved), *result.error);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "peaceable/constructions/bands.hpp"
 #include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
@@ -14,8 +15,13 @@ Certificate best_known_board(const std::filesystem::path& records, Board board) 
   };
   std::optional<Certificate> best = shipped(board.n);
   if (best) return *best;
+  for (const Band& band : shipped_bands()) {
+    if (band.pattern.board == board) return Certificate(band.pattern);
+  }
   best = best_construction(board);
-  if (!best) throw InputError(fmt::format("no pattern of {} arcs is known: search for one", board.n));
+  if (!best)
+    throw InputError(
+        fmt::format("no pattern of {} arcs is known: search for one, or see `table --bands`", board.n));
   for (int divisor = 1; board.odd_torus() && divisor < board.n; ++divisor) {
     if (const auto small = board.n % divisor == 0 ? shipped(divisor) : std::nullopt)
       keep_better(best, lift(small->colouring(), board.n));

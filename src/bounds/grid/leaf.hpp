@@ -50,7 +50,7 @@ struct Bound {
 
 // Both are rounded up.
 double density_of(const Bins& bins, Bound bound);
-double error_of(const Bins& bins, Bound bound);
+double error_term_of(const Bins& bins, Bound bound);
 
 // What the multipliers prove of the boards that meet the cuts. Nothing if they are out of range, or their
 // matrix is not shown to be positive semidefinite.

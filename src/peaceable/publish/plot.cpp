@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 #include <set>
 
-#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/constructions/bands.hpp"
 #include "peaceable/publish/table.hpp"
 
 namespace peaceable {
@@ -12,7 +13,7 @@ namespace {
 constexpr double kLeft = 70;
 constexpr double kRight = 645;
 constexpr double kTop = 44;
-constexpr double kBottom = 370;
+constexpr double kBottom = 600;
 
 // Series differ in shape as well as colour.
 struct Series {
@@ -30,7 +31,7 @@ constexpr std::array<Series, 6> kSeries = {{{"odd torus", "#0b5fa5", "m-2 0a2 2 
 constexpr int kPublishedSeries = 5;
 
 int series_of(Board board) {
-  if (!board.odd_torus()) return 2 + static_cast<int>(board.kind);
+  if (!board.odd_torus()) return 2 + static_cast<int>(std::min(board.kind, Kind::kStripes));
   int divisor = 3;
   while (divisor < board.n && board.n % divisor != 0) divisor += 2;
   return divisor == board.n ? 1 : 0;
@@ -43,22 +44,37 @@ struct Level {
   const char* style;
 };
 
-// A lift keeps its density, so the multiples of a dense torus form a band.
+// The multiples of a modulus form a band, at the density of its pattern or of its lift. Bands that lie too
+// close for a label each share the first one's.
+std::vector<Level> band_levels() {
+  constexpr int kLastModulus = 41;  // later bands have too few boards to be seen
+  constexpr double kLabelHeight = 0.0008;
+  std::multimap<double, int, std::greater<>> bands;
+  for (const Band& band : shipped_bands()) {
+    if (band.modulus() > 1 && band.modulus() <= kLastModulus) bands.emplace(band.density(), band.modulus());
+  }
+  for (const int n : {13, 37})
+    bands.emplace(density({Kind::kTorus, n}, published({Kind::kTorus, n}).value().value), n);
+  std::vector<Level> levels;
+  size_t named = 0;
+  for (const auto& [height, modulus] : bands) {
+    if (levels.empty() || levels[named].density - height > kLabelHeight) named = levels.size();
+    levels.push_back({height, "", R"(stroke="#0b5fa5" stroke-opacity="0.2" stroke-width="2")"});
+    levels[named].name += fmt::format("{} {}", levels[named].name.empty() ? "multiples of" : ",", modulus);
+  }
+  return levels;
+}
+
 std::vector<Level> levels_for(const std::vector<TableRow>& rows) {
   if (!rows.empty() && std::ranges::none_of(rows, [](const TableRow& row) { return row.board.odd_torus(); }))
     return {};
-  const Certificate pattern(shipped_pattern());
-  const double floor = density(pattern.board(), pattern.value());
+  const double floor = bands_for(1).at(0).density();
   const double ceiling = static_cast<double>(kOddTorusCeiling) / kCeilingUnit;
-  std::vector<Level> levels = {
-      {ceiling, fmt::format("proved ceiling {:.4f}", ceiling), R"(stroke="#222")"},
-      {floor, fmt::format("proved floor {:.4f}", std::floor(1e4 * floor) / 1e4), R"(stroke="#222")"},
-      {1.0 / 12, "1/12, the argyle", R"(stroke="#666" stroke-dasharray="5 4")"}};
-  for (const int n : {13, 17}) {
-    const Board board = {Kind::kTorus, n};
-    levels.push_back({density(board, published(board).value().value), fmt::format("multiples of {}", n),
-                      R"(stroke="#0b5fa5" stroke-opacity="0.15" stroke-width="9")"});
-  }
+  std::vector<Level> levels = band_levels();
+  levels.insert(levels.end(), {{ceiling, fmt::format("proved ceiling {:.4f}", ceiling), R"(stroke="#222")"},
+                               {floor, fmt::format("proved floor {:.4f}", std::floor(1e4 * floor) / 1e4),
+                                R"(stroke="#222")"},
+                               {1.0 / 12, "1/12, the argyle", R"(stroke="#666" stroke-dasharray="5 4")"}});
   return levels;
 }
 
@@ -120,8 +136,8 @@ std::string plot_density(const std::vector<TableRow>& rows) {
   const Axis up(*densities.begin(), *densities.rbegin(), 0.001);
 
   std::string svg =
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 800 420\" width=\"800\" height=\"420\" "
-      "font-family=\"sans-serif\" font-size=\"13\">\n<rect width=\"800\" height=\"420\" fill=\"#fff\"/>\n";
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 850 650\" width=\"850\" height=\"650\" "
+      "font-family=\"sans-serif\" font-size=\"13\">\n<rect width=\"850\" height=\"650\" fill=\"#fff\"/>\n";
   for (int i = 0; i <= up.ticks(); ++i) {
     const double y = up.place(up.low + i * up.tick, kBottom, kTop);
     svg += level(y, R"(stroke="#ddd")") +
@@ -134,7 +150,7 @@ std::string plot_density(const std::vector<TableRow>& rows) {
   svg += label((kLeft + kRight) / 2, kBottom + 40, "middle", "n") + label(8, 24, "start", "value / n²");
   for (const Level& line : levels) {
     const double y = up.place(line.density, kBottom, kTop);
-    svg += level(y, line.style) + label(kRight + 6, y + 4, "start", line.name);
+    svg += level(y, line.style) + (line.name.empty() ? "" : label(kRight + 6, y + 4, "start", line.name));
   }
   double x = 110;
   for (const int series : shown) {

@@ -1,0 +1,123 @@
+import json
+import math
+import signal
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+from support import RECORDS, ROOT, command, mpirun, read_tsv, run, run_json, start, wait_for
+
+BOUND = ("bound", "grid-bins")
+
+
+def check_grid(*args, script=ROOT / "scripts" / "check_grid.py"):
+    return subprocess.run([sys.executable, script, *map(str, args)], capture_output=True, text=True, check=False)
+
+
+@pytest.fixture(scope="module")
+def tree(tmp_path_factory):
+    path = tmp_path_factory.mktemp("grid") / "tree"
+    return run_json(*BOUND, "--target", 0.185, "--save", path), path
+
+
+def test_the_checker_confirms_the_constant_and_no_lower(tree):
+    result, path = tree
+    assert 7 / 48 < result["proved"] < 0.185
+    checked = check_grid(path, 0.185, "--error", result["error"])
+    assert checked.stdout.startswith(result["conclusion"].removeprefix("So ").removesuffix("."))
+    assert "is above" in check_grid(path, result["proved"] - 1e-8).stderr
+    assert "error term" in check_grid(path, 0.185, "--error", result["error"] - 0.011).stderr
+    for usage in ((), (path,), (path, "a sixth"), (ROOT / "README.md", 1), (path.parent, 1)):
+        assert check_grid(*usage).returncode != 0
+
+
+@pytest.mark.parametrize(
+    ("sound", "faulty"),
+    [
+        ("(6, column, upper_diagonal, -1)", "(6, column, upper_diagonal, 1)"),
+        ("CHARGES = (1, 3, 5, 5)", "CHARGES = (1, 2, 5, 5)"),
+        ("64, 64, 64, -64", "64, 64, -64, 64"),
+        ("for side in (cut, -cut)", "for side in (cut, cut)"),
+        ("R * S, C * S])", "R * S, D * S])"),
+    ],
+)
+def test_program_and_checker_cannot_differ_unseen(tree, sound, faulty, tmp_path):
+    source = (ROOT / "scripts" / "check_grid.py").read_text()
+    assert sound in source
+    (tmp_path / "faulty.py").write_text(source.replace(sound, faulty))
+    assert "FAILED" in check_grid(tree[1], 0.185, script=tmp_path / "faulty.py").stderr
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda data: data[: len(data) // 2], "ends before"),
+        (lambda data: data + b"\0", "goes on past"),
+        (lambda data: data.replace(b'"format":1', b'"format":2'), "upgrade"),
+        (lambda data: b"notes\n", "no tree"),
+        (lambda data: data[:-1] + b"\xfe\xff\x7f", "saved file"),
+    ],
+)
+def test_a_changed_file_is_refused_and_left_alone(tree, change, cause, tmp_path):
+    changed = change(tree[1].read_bytes())
+    (tmp_path / "tree").write_bytes(changed)
+    assert check_grid(tmp_path / "tree", 0.185).returncode != 0
+    result = subprocess.run(
+        command(*BOUND, "--target", 0.185, "--save", tmp_path / "tree"), capture_output=True, text=True, check=False
+    )
+    assert result.returncode != 0
+    assert cause in result.stderr
+    assert (tmp_path / "tree").read_bytes() == changed
+
+
+def test_a_killed_run_goes_on_from_its_file(tmp_path):
+    path = tmp_path / "tree"
+    job = start(*BOUND, "--target", 0.15, "--bins", 8, "--save", path)
+    wait_for(lambda: path.exists() and path.stat().st_size > 20000)
+    job.send_signal(signal.SIGKILL)
+    job.communicate()
+    saved = check_grid(path, 1).stdout
+    resumed = run_json(*BOUND, "--target", 0.49, "--save", path)
+    assert f"({resumed['boxes']} leaves)" in saved
+    assert resumed["proved"] == pytest.approx(float(saved.split()[2]), abs=1e-9)
+    assert run_json(*BOUND, "--target", 0.185, "--save", path)["bins"] == 8
+    assert check_grid(path, 0.185).returncode == 0
+    assert "it has 8 bins" in run(*BOUND, "--bins", 9, "--save", path, status=2).stderr
+
+
+def test_a_run_cut_short_still_holds(tmp_path):
+    for time in ("1ms", "1s"):
+        result = run(*BOUND, "--target", 0.15, "--time", time, "--json", "--save", tmp_path / time)
+        assert "still holds" in result.stderr
+        assert check_grid(tmp_path / time, json.loads(result.stdout)["proved"] + 1e-12).returncode == 0
+
+
+def test_bad_requests_are_named():
+    assert "7/48" in run(*BOUND, "--target", 0.14, status=2).stderr
+    assert "--bins" in run(*BOUND, "--bins", 99, status=2).stderr
+    assert "no bins" in run("bound", "grid", "--bins", 8, status=2).stderr
+
+
+def test_it_spreads_under_mpi(tmp_path):
+    job = mpirun(*BOUND, "--target", 0.2, "--save", tmp_path / "tree")
+    errors = job.communicate(timeout=200)[1]
+    assert job.returncode == 0, errors
+    assert check_grid(tmp_path / "tree", 0.2).returncode == 0
+
+
+def test_the_shipped_tree_proves_its_row():
+    (row,) = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["board"] == "grid"]
+    checked = check_grid(RECORDS / row["file"], row["constant"], "--error", row["error"])
+    assert checked.returncode == 0, checked.stderr
+    assert (RECORDS / row["file"]).stat().st_size < 20e6
+
+
+def test_tables_and_the_manual_use_the_listed_ceilings():
+    for row in read_tsv(RECORDS / "bounds.tsv"):
+        constant, error = Fraction(row["constant"]), Fraction(row["error"])
+        for entry in run_json("table", "--board", row["board"], "--sizes", "27,33,101,1001"):
+            n = entry["n"]
+            assert entry["upper_bound"] == min(math.floor(constant * n * n + error * n), n * n // 4)
+        for page in ("README.md", "docs/bounds.md"):
+            assert f"{row['constant']} n²" in (ROOT / page).read_text()
