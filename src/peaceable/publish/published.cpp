@@ -55,7 +55,15 @@ std::optional<UpperBound> upper_bound(Board board) {
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
-  if (board.kind == Kind::kGrid) return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
+  if (board.kind == Kind::kGrid) {
+    const auto by_bins =
+        static_cast<int>((int64_t{kGridCeiling} * board.n + kGridCeilingError) * board.n / kCeilingUnit);
+    if (by_bins >= board.cells() / 4)
+      return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
+    return UpperBound{by_bins, fmt::format("{} n^2 + {} n (bins bound by peaceable)",
+                                           static_cast<double>(kGridCeiling) / kCeilingUnit,
+                                           static_cast<double>(kGridCeilingError) / kCeilingUnit)};
+  }
   return UpperBound{static_cast<int>(int64_t{kOddTorusCeiling} * board.cells() / kCeilingUnit),
                     fmt::format("{} n^2 (window bound by peaceable)",
                                 static_cast<double>(kOddTorusCeiling) / kCeilingUnit)};
