@@ -13,7 +13,17 @@
 namespace peaceable {
 
 // What a GPU gives each restart of annealing. It never changes a result, so only checks need to choose.
-enum class Layout { kFastest, kBlock, kLane };
+// The last two stop half way, and go on in a second launch.
+enum class Layout { kFastest, kBlock, kLane, kBlockInHalves, kLaneInHalves };
+
+class Arena;
+class Device;
+
+// What a proof needs of a back end that has a GPU, real or simulated.
+struct GpuAccess {
+  Device& device;
+  Arena& arena;
+};
 
 struct Task {
   const Job* job;
@@ -35,6 +45,7 @@ class Backend {
 
   virtual std::string name() const = 0;
   virtual Appetite appetite(Board board, Method method) = 0;
+  virtual std::optional<GpuAccess> gpu() { return std::nullopt; }
 
   // A tally for each task, or nothing if cancelled. The tasks share their board and method. Throws FaultError
   // if the hardware fails.

@@ -1,4 +1,4 @@
-"""Runs a search on the interpreted GPU and adds its count to the JSON; see scripts/machine-code."""
+"""Runs a search or a proof on the interpreted GPU and adds its count to the JSON; see scripts/machine-code."""
 
 import json
 import os
@@ -8,29 +8,33 @@ import tempfile
 
 
 def main(program: str, listing: str, *arguments: str) -> int:
+    proves = arguments[:1] == ("prove",)
     added = [] if "--json" in arguments else ["--json"]
     if not any(argument.startswith("--backend") for argument in arguments):
         added += ["--backend", "cuda"]
     with tempfile.NamedTemporaryFile("r") as counts:
-        search = subprocess.run(
-            [program, "search", *arguments, *added],
-            env=os.environ | {"PEACEABLE_LISTING": listing, "PEACEABLE_COUNTS": counts.name},
+        # The interpreter is far slower than any GPU.
+        settings = {"PEACEABLE_LISTING": listing, "PEACEABLE_COUNTS": counts.name, "PEACEABLE_GPU_DEADLINE": "86400"}
+        job = subprocess.run(
+            [program, *([] if proves else ["search"]), *arguments, *added],
+            env=os.environ | settings,
             stdout=subprocess.PIPE,
             text=True,
             check=False,
         )
         launches = [tuple(map(int, line.split())) for line in counts]
-    if not search.stdout.startswith("{"):
-        sys.stdout.write(search.stdout)
-        return search.returncode
-    result = json.loads(search.stdout)
-    run = result.get("run", {})
+    if not job.stdout.startswith("{"):
+        sys.stdout.write(job.stdout)
+        return job.returncode
+    result = json.loads(job.stdout)
+    run = result if proves else result.get("run", {})
     if run.get("backend") == "cuda":
         run["backend"] = "machine-code"
-    # The searches of divisors are left out, as they are from line_scores.
-    run["warp_instructions"] = sum(count for n, count in launches if n == result["n"])
+    # The searches of divisors are left out, as they are from line_scores. A proof's launches are noted as of size 0.
+    size = 0 if proves else result["n"]
+    result["work" if proves else "run"]["warp_instructions"] = sum(count for n, count in launches if n == size)
     print(json.dumps(result, indent=1))
-    return search.returncode
+    return job.returncode
 
 
 if __name__ == "__main__":

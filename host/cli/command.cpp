@@ -86,7 +86,7 @@ void Command::time(std::optional<double>& into, std::string help) {
 }
 
 void Command::hardware(Hardware& into) {
-  parsed("--backend", "auto|cuda|cuda-sim|cpu|reference", "Where restarts run (auto: GPUs if one works)",
+  parsed("--backend", "auto|cuda|cuda-sim|cpu|reference", "Where the work runs (auto: GPUs if one works)",
          [&into](const std::string& name) { into.backend = parse_backend(name); });
   threads(into);
   parsed("--devices", "LIST", "GPUs as nvidia-smi numbers them, such as 0,2 (all)",

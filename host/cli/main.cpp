@@ -1,5 +1,6 @@
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
@@ -8,6 +9,8 @@
 int main(int argc, char** argv) {
   using namespace peaceable;
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a failed write, like a full disk
+  // CUDA_VISIBLE_DEVICES then counts as nvidia-smi does. It is safe only here, before any thread starts.
+  setenv("CUDA_DEVICE_ORDER", "PCI_BUS_ID", 1);
   try {
     return run_command_line(argc, argv);
   } catch (const UnsavedBoardError& error) {

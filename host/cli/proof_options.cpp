@@ -7,13 +7,6 @@
 
 namespace peaceable {
 
-Hardware proof_hardware() { return {"cpu"}; }
-
-void declare_proof_hardware(Command& command, Hardware& hardware) {
-  command.threads(hardware);
-  command.simd(hardware);
-}
-
 std::string task_text(const std::string& verb, const Goal& goal) {
   return fmt::format("{} {}{} on {}", verb, goal.target,
                      goal.against ? fmt::format(" against {}", *goal.against) : "", board_name(goal.board));

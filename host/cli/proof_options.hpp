@@ -6,10 +6,6 @@
 
 namespace peaceable {
 
-// Proofs run on the CPU, so of the hardware options they have --threads and --simd.
-Hardware proof_hardware();
-void declare_proof_hardware(Command& command, Hardware& hardware);
-
 // It stops on a signal, and shows the progress. `verb` is "ruling out", say.
 ProofListener proof_listener(const std::string& verb, bool quiet);
 // "ruling out 33 on torus 19"

@@ -22,6 +22,15 @@ Json goal_json(const Goal& goal) {
   return json;
 }
 
+bool is_on_gpus(const std::string& backend) { return backend.find("cuda") != std::string::npos; }
+
+Json work_json(const Work& work) {
+  Json json = Json::object();
+  for (const auto& [name, count] : work)
+    json[name] = name == "checksum" ? Json(signature_text(count)) : Json(count);
+  return json;
+}
+
 std::string outcome_text(const ProofResult& result) {
   const Goal& goal = result.goal;
   const std::string armies = goal.against
@@ -57,7 +66,10 @@ std::string estimate_text(const ProofEstimate& estimate, const std::string& verb
   return fmt::format(
       "{}: {}about {} on {}{}", task,
       estimate.done > 0 ? fmt::format("{:.1f}% done; the rest takes ", 100 * estimate.done) : "",
-      format_duration(estimate.seconds_left), counted(estimate.workers, "thread"),
+      format_duration(estimate.seconds_left),
+      counted(estimate.workers, estimate.backend == "cuda"     ? "GPU"
+                                : is_on_gpus(estimate.backend) ? "device"
+                                                               : "thread"),
       estimate.workers > 1 ? fmt::format(" ({} of one)", format_duration(estimate.core_seconds)) : "");
 }
 
@@ -68,6 +80,8 @@ std::string estimate_json(const ProofEstimate& estimate) {
   json["done"] = estimate.done;
   json["seconds"] = estimate.seconds_left;
   json["core_seconds"] = estimate.core_seconds;
+  json["backend"] = estimate.backend;
+  json["work"] = work_json(estimate.work);
   return json_text(json, 1);
 }
 
@@ -83,8 +97,8 @@ std::string proof_text(const ProofResult& result) {
         "part, or with --adopt if it is your own.\n",
         100 * result.borrowed);
   if (result.finished)
-    text += fmt::format("{} of one core; {}\n", format_duration(result.core_seconds),
-                        controls_text(result.controls));
+    text += fmt::format("{} of one {}; {}\n", format_duration(result.core_seconds),
+                        is_on_gpus(result.backend) ? "stream" : "core", controls_text(result.controls));
   const Armies armies = result.best.armies();
   return fmt::format("{}{}\n{}: {} black, {} white\n{}", text, print_text(result),
                      board_name(result.goal.board), armies.black, armies.white,
@@ -104,8 +118,8 @@ std::string proof_json(const ProofResult& result) {
   }
   json["certificate"] = certificate_json(result.best);
   json["controls"] = controls_fields(result.controls);
-  for (const auto& [name, count] : result.work)
-    json["work"][name] = name == "checksum" ? Json(signature_text(count)) : Json(count);
+  json["work"] = work_json(result.work);
+  json["backend"] = result.backend;
   json["core_seconds"] = result.core_seconds;
   return json_text(json, 1).append("\n");
 }

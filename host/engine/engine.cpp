@@ -14,7 +14,7 @@ namespace {
 
 class AllErrands final : public Errands {
  public:
-  explicit AllErrands(const std::string& simd) : proofs_(make_proof_errands(simd)) {}
+  explicit AllErrands(const proof::Tools& tools) : proofs_(make_proof_errands(tools)) {}
 
   Json run(const Json& errand, const Cancelled& cancelled) override {
     if (errand.contains("proof")) return proofs_->run(errand, cancelled);
@@ -38,11 +38,36 @@ struct Engine::Parts {
 
   Fleet& fleet() {
     if (cluster && !cluster->is_leader()) throw InputError("only the leader of a cluster takes requests");
-    if (devices.empty()) devices = cluster ? cluster->gather_fleet(warn) : open_fleet(options, warn);
+    if (cluster && devices.empty()) devices = cluster->gather_fleet(warn);
+    if (!cluster && is_spent(devices)) {
+      if (has_lost_its_gpus()) {
+        warn("no GPU is left, so the CPU takes over");
+        options.backend = "cpu";
+      }
+      devices.clear();
+      devices = open_fleet(options, warn);
+    }
     return devices;
   }
 
-  // Proofs and bounds run on CPUs. A process that is alone uses its cores for them, whatever it searches on.
+  // And was not told to use them.
+  bool has_lost_its_gpus() const {
+    return !cluster && options.backend == "auto" && options.devices.empty() && !devices.empty() &&
+           devices[0].has_gpu() && is_spent(devices);
+  }
+
+  // If it loses its last GPU it goes on from its store, or starts again.
+  template <class Job>
+  auto run_to_the_end(const Job& job) {
+    try {
+      return job(fleet());
+    } catch (const FaultError&) {
+      if (!has_lost_its_gpus()) throw;
+      return job(fleet());
+    }
+  }
+
+  // For bounds, and for the short search before a proof. A process that is alone uses its cores for them.
   Fleet& cpu_fleet() {
     if (cluster || options.backend == "cpu") return fleet();
     if (cores.empty()) {
@@ -62,7 +87,9 @@ struct Engine::Parts {
 };
 
 Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>()) {
-  parts_->options.errands = [simd = hardware.simd] { return std::make_unique<AllErrands>(simd); };
+  parts_->options.errands = [simd = hardware.simd](Backend& backend) {
+    return std::make_unique<AllErrands>(proof::Tools{simd, backend.gpu()});
+  };
   static_cast<Hardware&>(parts_->options) = std::move(hardware);
   parts_->warn = warn ? std::move(warn) : [](const std::string&) {};
   if (parts_->options.cluster) parts_->cluster = join_cluster(parts_->options);
@@ -87,19 +114,22 @@ std::vector<Result> Engine::search(Request request, const Listener& listener) {
 
 std::optional<ProofResult> Engine::prove(const ProofRequest& request, const ProofListener& listener) {
   require_sensible(request);
-  return run_proof(parts_->cpu_fleet(), parts_->cpu_search(), request, {listener, parts_->warn});
+  return parts_->run_to_the_end([&](Fleet& fleet) {
+    return run_proof(fleet, parts_->cpu_search(), request, {listener, parts_->warn});
+  });
 }
 
 std::optional<ProofEstimate> Engine::estimate(const ProofRequest& request, double seconds,
                                               const ProofListener& listener) {
   require_sensible(request);
   if (!(seconds > 0)) throw InputError("an estimate needs more than 0 seconds");
-  return estimate_proof(parts_->cpu_fleet(), parts_->cpu_search(), request, seconds,
-                        {listener, parts_->warn});
+  return estimate_proof(parts_->fleet(), parts_->cpu_search(), request, seconds, {listener, parts_->warn});
 }
 
 Replay Engine::replay(const std::filesystem::path& record, Extent extent, const ProofListener& listener) {
-  return replay_record(parts_->cpu_fleet(), record, extent, {listener, parts_->warn});
+  return parts_->run_to_the_end([&](Fleet& fleet) {
+    return replay_record(fleet, record, extent, {listener, parts_->warn});
+  });
 }
 
 BoundResult Engine::bound(const BoundRequest& request, const BoundListener& listener) {

@@ -109,7 +109,7 @@ py::tuple search_for(const Query& query, const py::function& poll, const py::fun
 }
 
 struct ProofQuery {
-  std::string n, board, seed;
+  std::string n, board, seed, backend;
   Text at_least, against, store;
   bool count, adopt;
 };
@@ -134,7 +134,9 @@ py::tuple prove_for(const ProofQuery& query, const py::function& poll, const py:
     caller.call([&] { on_progress(p.goal.target, p.done, p.seconds_left); });
   };
   std::optional<ProofResult> result;
-  caller.run([&] { result = Engine({"cpu"}, caller.warn()).prove(request_of(query), listener); });
+  caller.run([&] {
+    result = Engine({parse_backend(query.backend)}, caller.warn()).prove(request_of(query), listener);
+  });
   std::array<std::optional<uint64_t>, 3> counts;
   if (const std::optional<Census>& census = result.value().census) {
     counts = {census->colourings, census->classes};
@@ -157,9 +159,9 @@ void define_jobs(py::module_& module) {
            py::arg("starts"));
   module.def("search", &search_for);
   py::class_<ProofQuery>(module, "ProofQuery")
-      .def(py::init<std::string, std::string, std::string, Text, Text, Text, bool, bool>(), py::arg("n"),
-           py::arg("board"), py::arg("seed"), py::arg("at_least"), py::arg("against"), py::arg("store"),
-           py::arg("count"), py::arg("adopt"));
+      .def(py::init<std::string, std::string, std::string, std::string, Text, Text, Text, bool, bool>(),
+           py::arg("n"), py::arg("board"), py::arg("seed"), py::arg("backend"), py::arg("at_least"),
+           py::arg("against"), py::arg("store"), py::arg("count"), py::arg("adopt"));
   module.def("prove", &prove_for);
 }
 

@@ -10,7 +10,9 @@ find_package(CUDAToolkit REQUIRED)
 set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
 set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
 
-add_library(peaceable_cuda OBJECT cuda/kernels.cu cuda/reductions.cu)
+add_library(peaceable_cuda OBJECT cuda/kernels.cu cuda/proof_kernels.cu cuda/reductions.cu)
+# A proof must round as the CPU does, whatever other flags are given.
+set_property(SOURCE cuda/proof_kernels.cu PROPERTY COMPILE_OPTIONS --fmad=false --ftz=false --prec-div=true)
 target_include_directories(peaceable_cuda PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(peaceable_cuda SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_compile_options(peaceable_cuda PRIVATE --threads=0 -Wno-deprecated-gpu-targets)

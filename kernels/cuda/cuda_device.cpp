@@ -1,39 +1,72 @@
 #include "kernels/cuda/cuda_device.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <array>
 #include <cstdlib>
+#include <map>
 
 #include "kernels/cuda/kernels.hpp"
-#include "peaceable/board/errors.hpp"
+#include "kernels/gpu/guarded_device.hpp"
 
 namespace peaceable {
 namespace {
 
 std::string version_text(int version) { return fmt::format("{}.{}", version / 1000, version % 1000 / 10); }
 
+constexpr const char* kForked =
+    "this process was forked from one that had used CUDA, so it cannot use a GPU. Start workers afresh: in "
+    "Python, with multiprocessing.get_context(\"spawn\")";
+
 std::string advice(cudaError_t error) {
   switch (error) {
     case cudaErrorNoKernelImageForDevice:
     case cudaErrorInvalidDeviceFunction:
-      return "; this build has no code for the card: rebuild on this machine. A card before sm_75 needs CUDA "
-             "12, "
-             "and one before sm_50 cannot be used";
+      return "; this build has no code for the card: run scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON. A "
+             "card "
+             "before sm_75 needs CUDA 12, and one before sm_50 cannot be used";
     case cudaErrorUnsupportedPtxVersion:
-      return "; the driver is older than the toolkit: upgrade it, or build with "
-             "-DCMAKE_CUDA_ARCHITECTURES=native";
+      return "; this build has no native code for the card, and the driver is too old to compile it: run "
+             "scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON, or upgrade the driver";
     case cudaErrorMemoryAllocation:
       return "; another program may hold the card's memory: choose a free one with --devices";
+    case cudaErrorDevicesUnavailable:
+      return "; the card is in exclusive-process mode and another process has it, or its compute mode "
+             "forbids all "
+             "use: choose a free one with --devices, and start no more ranks than there are cards";
     case cudaErrorLaunchTimeout: return "; the display's watchdog stopped a launch";
     default: return "";
   }
 }
 
+// After one of these, every call in the process gives it again.
+bool is_sticky(cudaError_t error) {
+  constexpr std::array kSticky = {cudaErrorECCUncorrectable,
+                                  cudaErrorNvlinkUncorrectable,
+                                  cudaErrorIllegalAddress,
+                                  cudaErrorLaunchTimeout,
+                                  cudaErrorAssert,
+                                  cudaErrorHardwareStackError,
+                                  cudaErrorIllegalInstruction,
+                                  cudaErrorMisalignedAddress,
+                                  cudaErrorInvalidAddressSpace,
+                                  cudaErrorInvalidPc,
+                                  cudaErrorLaunchFailure,
+                                  cudaErrorUnknown};
+  return std::ranges::count(kSticky, error) > 0;
+}
+
 void check(cudaError_t error, const char* call) {
   if (error == cudaSuccess) return;
   cudaGetLastError();  // clears it, or Thrust would report it again
-  throw FaultError(fmt::format("{}: {}{}", call, cudaGetErrorString(error), advice(error)));
+  const std::string text = fmt::format("{}: {}{}", call, cudaGetErrorString(error), advice(error));
+  if (is_sticky(error)) throw LostDeviceError(text);
+  throw FaultError(text);
+}
+
+const void* entry_of(const Kernel& kernel) {
+  return kernel.is_for_proofs() ? proof_entry_of(kernel) : search_entry_of(kernel);
 }
 
 // A destructor cannot throw. An error that matters is sticky, so the next checked call reports it.
@@ -87,7 +120,8 @@ class CudaDevice final : public Device {
     copy(to, from, bytes, cudaMemcpyDeviceToHost);
   }
 
-  bool allocation_stalls() const override { return true; }
+  // compute-sanitizer sees the ends of a buffer only if it is allocated by itself.
+  bool allocation_stalls() const override { return std::getenv("PEACEABLE_SEPARATE_BUFFERS") == nullptr; }
 
   int resident_blocks(const Kernel& kernel) override {
     select();
@@ -116,6 +150,15 @@ class CudaDevice final : public Device {
     return milliseconds / 1000.0;
   }
 
+  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
+    select();
+    ProofLaunch copy = launch;
+    void* argument = std::visit([](auto& part) -> void* { return &part; }, copy);
+    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks), dim3(kernel.shape.threads), &argument, 0, stream_),
+          "cudaLaunchKernel");
+    check(cudaStreamSynchronize(stream_), "running a kernel");
+  }
+
   Summary summarise(const Results& results, Arena& arena) override {
     return with_thrust([&] { return summarise_on(stream_, arena, results); });
   }
@@ -142,6 +185,7 @@ class CudaDevice final : public Device {
     try {
       return call();
     } catch (const std::exception& error) {
+      check(cudaStreamSynchronize(stream_), "Thrust");  // which shows a sticky error
       throw FaultError(std::string("Thrust: ") + error.what());
     }
   }
@@ -152,16 +196,42 @@ class CudaDevice final : public Device {
   cudaEvent_t finished_ = nullptr;
 };
 
+double deadline_seconds() {
+  const char* const text = std::getenv("PEACEABLE_GPU_DEADLINE");
+  if (text == nullptr) return Guard().seconds;
+  char* end = nullptr;
+  const double seconds = std::strtod(text, &end);
+  if (*end != '\0' || !(seconds > 0))
+    throw InputError("PEACEABLE_GPU_DEADLINE must be a number of seconds above 0");
+  return seconds;
+}
+
+// The runtime's own exit handlers would wait for a hung card. Later handlers run first.
+void skip_exit_handlers() {
+#ifdef __GLIBC__
+  on_exit(
+      [](int status, void*) {
+        std::fflush(nullptr);
+        _exit(status);
+      },
+      nullptr);
+#endif
+}
+
 }  // namespace
 
 std::vector<GpuInfo> list_gpus() {
-  setenv("CUDA_DEVICE_ORDER", "PCI_BUS_ID", 1);  // the order of nvidia-smi
   // With no driver at all, cudaGetDeviceCount would call it too old.
   int driver = 0;
   check(cudaDriverGetVersion(&driver), "cudaDriverGetVersion");
   if (driver == 0) throw FaultError("no NVIDIA driver is installed");
+  static const pid_t first_user = getpid();
+  if (getpid() != first_user) throw ForkedError(kForked);
   int count = 0;
   const cudaError_t error = cudaGetDeviceCount(&count);
+  // As when another library used CUDA before the fork.
+  if (error == cudaErrorInitializationError)
+    throw ForkedError(fmt::format("CUDA did not start: perhaps {}", kForked));
   if (error == cudaErrorInsufficientDriver) {
     throw FaultError(
         fmt::format("the NVIDIA driver supports CUDA {}, but this build needs {}: upgrade the driver, or "
@@ -183,11 +253,20 @@ std::vector<GpuInfo> list_gpus() {
          fmt::format("{}, sm_{}{}, {} SMs, {} MiB, PCI {:02x}:{:02x}", static_cast<const char*>(gpu.name),
                      gpu.major, gpu.minor, gpu.multiProcessorCount, gpu.totalGlobalMem >> 20U, gpu.pciBusID,
                      gpu.pciDeviceID),
-         uuid});
+         uuid,
+         {gpu.pciDomainID, gpu.pciBusID, gpu.pciDeviceID},
+         std::string_view(static_cast<const char*>(gpu.name)).find("MIG") != std::string_view::npos});
   }
   return gpus;
 }
 
-std::unique_ptr<Device> open_gpu(int ordinal) { return std::make_unique<CudaDevice>(ordinal); }
+std::unique_ptr<Device> open_gpu(int ordinal) {
+  static std::mutex mutex;
+  static std::map<int, Guard> guards;
+  std::unique_lock lock(mutex);
+  const Guard guard = {guards[ordinal].health, deadline_seconds(), skip_exit_handlers};
+  lock.unlock();
+  return open_guarded([ordinal] { return std::make_unique<CudaDevice>(ordinal); }, guard);
+}
 
 }  // namespace peaceable

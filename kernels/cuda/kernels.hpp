@@ -7,8 +7,9 @@
 
 namespace peaceable {
 
-// For cudaLaunchKernel. Each takes one Launches.
-const void* entry_of(const Kernel& kernel);
+// For cudaLaunchKernel. A search's kernel takes one Launches, and a proof's its part of a ProofLaunch.
+const void* search_entry_of(const Kernel& kernel);
+const void* proof_entry_of(const Kernel& kernel);
 
 Summary summarise_on(cudaStream_t stream, Arena& arena, const Results& results);
 void count_values_on(cudaStream_t stream, Arena& arena, const Results& results, const Histogram& histogram);

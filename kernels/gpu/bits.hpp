@@ -86,6 +86,17 @@ PEACEABLE_INLINE int multiply_add(int a, int b, int c) {
 #endif
 }
 
+// `x` if any bit is set, and otherwise 0. Written with operators, a test of one bit becomes two shifts and a
+// mask.
+PEACEABLE_INLINE int if_any(uint32_t bits, int x) {
+#ifdef __CUDA_ARCH__
+  asm("{ .reg .pred p; setp.ne.u32 p, %1, 0; selp.s32 %0, %0, 0, p; }" : "+r"(x) : "r"(bits));
+  return x;
+#else
+  return bits != 0 ? x : 0;
+#endif
+}
+
 // Byte i of the result is the byte of high:low that hexadecimal digit i of `choice` names.
 PEACEABLE_INLINE uint32_t pick_bytes(uint32_t low, uint32_t high, uint32_t choice) {
 #ifdef __CUDA_ARCH__
@@ -100,7 +111,14 @@ PEACEABLE_INLINE uint32_t pick_bytes(uint32_t low, uint32_t high, uint32_t choic
 }
 
 // Truth tables of three inputs. kSelect takes the second where the first is set, and otherwise the third.
-enum TruthTable : int { kAll = 0x80, kNone = 0x01, kParity = 0x96, kMajority = 0xe8, kSelect = 0xca };
+enum TruthTable : int {
+  kAll = 0x80,
+  kNone = 0x01,
+  kParity = 0x96,
+  kMajority = 0xe8,
+  kSelect = 0xca,
+  kEitherAndThird = 0xa8
+};
 
 // Written with operators, the compiler regroups these into more instructions.
 template <TruthTable kTable>
@@ -136,6 +154,14 @@ PEACEABLE_INLINE T* opaque(T* address) {
   __builtin_assume(__isGlobal(address));
 #endif
   return address;
+}
+
+// Stops the compiler from working out beforehand what depends on this, and from working this out again.
+PEACEABLE_INLINE uint32_t unforeseen(uint32_t bits) {
+#ifdef __CUDA_ARCH__
+  asm volatile("" : "+r"(bits));
+#endif
+  return bits;
 }
 
 // Copies a T from an address that is a multiple of kAlignment, which lets a GPU load that much at once.

@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <variant>
 
 #include "kernels/gpu/kernel.hpp"
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 
@@ -20,9 +22,22 @@ struct Results {
 struct Summary {
   uint64_t signature;
   uint64_t steps;
-  int32_t unfinished;
+  int64_t unfinished;
   int32_t best_value;
   int32_t best_slot;
+};
+static_assert(std::has_unique_object_representations_v<Summary>, "initcheck objects to copied padding");
+
+using ProofLaunch = std::variant<proof::on_torus::PairLaunch, proof::on_grid::NodeLaunch>;
+
+// No further call can work in this process.
+struct LostDeviceError : FaultError {
+  using FaultError::FaultError;
+};
+
+// It gave a wrong answer, so its earlier ones cannot be trusted either.
+struct WrongDeviceError : FaultError {
+  using FaultError::FaultError;
 };
 
 // Device memory for a histogram of the values 0 to bins − 1.
@@ -51,6 +66,7 @@ class Device {
   virtual int resident_blocks(const Kernel& kernel) = 0;
   // At most kMaxLaunchJobs of them, side by side. Returns the seconds that it took, by the device's clock.
   virtual double launch(const Kernel& kernel, std::span<const Launch> jobs) = 0;
+  virtual void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) = 0;
 
   // See kernels/gpu/reduce.hpp.
   virtual Summary summarise(const Results& results, Arena& arena) = 0;

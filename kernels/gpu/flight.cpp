@@ -3,48 +3,9 @@
 #include <map>
 #include <numeric>
 
-#include "peaceable/board/errors.hpp"
+#include "kernels/gpu/transfers.hpp"
 
 namespace peaceable {
-namespace {
-
-// Tables laid end to end. Add them all, upload, and then ask for their addresses.
-class TableImage {
- public:
-  template <class T>
-  const T* add(const std::vector<T>& table) {
-    bytes_.resize((bytes_.size() + 15) / 16 * 16);
-    if (offsets_.emplace(&table, bytes_.size()).second) {
-      const char* first = reinterpret_cast<const char*>(table.data());
-      bytes_.insert(bytes_.end(), first, first + table.size() * sizeof(T));
-    }
-    return nullptr;
-  }
-
-  void upload(Device& device, Arena& arena) {
-    base_ = arena.take<char>(bytes_.size());
-    device.upload(base_, bytes_.data(), bytes_.size());
-  }
-
-  template <class T>
-  const T* address(const std::vector<T>& table) const {
-    return reinterpret_cast<const T*>(base_ + offsets_.at(&table));
-  }
-
- private:
-  std::vector<char> bytes_;
-  std::map<const void*, size_t> offsets_;
-  char* base_ = nullptr;
-};
-
-template <class T>
-std::vector<T> fetch(Device& device, const T* from, int count) {
-  std::vector<T> values(count);
-  device.download(values.data(), from, values.size() * sizeof(T));
-  return values;
-}
-
-}  // namespace
 
 Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
     : device_(device), arena_(arena), memory_(arena), kernel_(kernel) {
@@ -77,14 +38,15 @@ Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<con
     parts_.push_back({job->board,
                       {launch, static_cast<int>(range.first - first), static_cast<int>(range.last - first)},
                       job->method == Method::kSwap ? launch.plan.step_limit : launch.plan.passes,
-                      {0, 0, static_cast<int32_t>(range.size()), -1, 0}});
+                      {0, 0, static_cast<int64_t>(range.size()), -1, 0}});
   }
 }
 
-std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, const Cancelled& cancelled) {
+std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, bool in_halves,
+                                              const Cancelled& cancelled) {
   while (std::any_of(parts_.begin(), parts_.end(), [](const Part& p) { return p.summary.unfinished > 0; })) {
     if (cancelled()) return std::nullopt;
-    launch_unfinished(pacer, wave);
+    launch_unfinished(pacer, wave, in_halves);
   }
   std::vector<Tally> tallies;
   tallies.reserve(parts_.size());
@@ -92,7 +54,7 @@ std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, const Canc
   return tallies;
 }
 
-void Flight::launch_unfinished(Pacer& pacer, int wave) {
+void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
   double waves = 0;
   for (const Part& part : parts_) waves += static_cast<double>(part.summary.unfinished) / wave;
   std::vector<Launch> launches;
@@ -104,7 +66,9 @@ void Flight::launch_unfinished(Pacer& pacer, int wave) {
     // A launch for a few last steps of a few jobs would leave most of the device idle.
     const int steps = pacer.steps(waves, step_cost(launch.plan));
     const int left = part.max_steps - launch.first_step;
-    launch.last_step += left < 2 * steps ? left : steps;
+    launch.last_step += in_halves          ? std::min(left, (part.max_steps + 1) / 2)
+                        : left < 2 * steps ? left
+                                           : steps;
     launches.push_back(launch);
   }
   // Blocks start in order, and the longest had better start first.
@@ -122,16 +86,27 @@ void Flight::launch_unfinished(Pacer& pacer, int wave) {
     const Summary before = part.summary;
     // Only swap can finish early.
     if (kernel_.type == Kernel::kSwapBlock || launch.last_step == part.max_steps) {
-      const Arena::Scope temporaries(arena_);
-      part.summary = device_.summarise(part.results, arena_);
+      part.summary = summarise(part.results);
     } else {
       part.summary.steps = static_cast<uint64_t>(before.unfinished) * launch.last_step;
     }
     const double work = static_cast<double>(part.summary.steps - before.steps) * step_cost(launch.plan);
     cells += work;
-    longest = std::max(longest, work / before.unfinished);
+    longest = std::max(longest, work / static_cast<double>(before.unfinished));
   }
   pacer.record(std::max(longest, cells / wave), seconds);
+}
+
+Summary Flight::summarise(const Results& results) {
+  const Arena::Scope temporaries(arena_);
+  return device_.summarise(results, arena_);
+}
+
+uint64_t Flight::signature_of(size_t share, Range restarts) {
+  const Launch& launch = parts_.at(share).results.launch;
+  return summarise({launch, static_cast<int>(restarts.first - launch.first_restart),
+                    static_cast<int>(restarts.last - launch.first_restart)})
+      .signature;
 }
 
 Tally Flight::collect(const Part& part) {

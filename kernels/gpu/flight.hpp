@@ -26,8 +26,10 @@ class Flight {
   // Puts the jobs' tables on the device, in one copy. There are at most kMaxLaunchJobs shares.
   Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares);
 
-  // A tally for each share, or nothing if cancelled.
-  std::optional<std::vector<Tally>> run(Pacer& pacer, int wave, const Cancelled& cancelled);
+  // A tally for each share, or nothing if cancelled. `in_halves` takes two launches, whatever the pace.
+  std::optional<std::vector<Tally>> run(Pacer& pacer, int wave, bool in_halves, const Cancelled& cancelled);
+  // Of some of a share's restarts, once they have run.
+  uint64_t signature_of(size_t share, Range restarts);
 
  private:
   struct Part {
@@ -37,7 +39,8 @@ class Flight {
     Summary summary;
   };
 
-  void launch_unfinished(Pacer& pacer, int wave);
+  void launch_unfinished(Pacer& pacer, int wave, bool in_halves);
+  Summary summarise(const Results& results);
   Tally collect(const Part& part);
 
   Device& device_;

@@ -1,5 +1,8 @@
 #include "kernels/gpu/gpu_backend.hpp"
 
+#include <fmt/format.h>
+
+#include <chrono>
 #include <map>
 
 #include "kernels/gpu/flight.hpp"
@@ -19,14 +22,19 @@ constexpr int kLeastShareOfLaneWave = 4;
 // A relaunch costs about a third of a step.
 constexpr int kLeastStepsPerLaunch = 16;
 
+// Of a worker's time, for doing restarts again on the CPU.
+constexpr double kWitnessShare = 0.02;
+
 class GpuBackend final : public Backend {
  public:
-  GpuBackend(std::unique_ptr<Device> device, LaunchOptions options)
+  GpuBackend(std::unique_ptr<Device> device, LaunchOptions options, std::unique_ptr<Backend> witness)
       : device_(std::move(device)),
+        witness_(std::move(witness)),
         options_(options),
         arena_(*device_, device_->allocation_stalls() ? kSlabBytes : 0) {}
 
   std::string name() const override { return device_->backend_name(); }
+  std::optional<GpuAccess> gpu() override { return GpuAccess{*device_, arena_}; }
 
   Appetite appetite(Board board, Method method) override {
     const Plan plan(make_job(board, method, 1));
@@ -62,14 +70,35 @@ class GpuBackend final : public Backend {
         if (first + size == range.last) ++next;
       }
       if (shares.empty()) break;
-      const auto found = Flight(*device_, arena_, kernel, shares).run(pacer, wave, cancelled);
+      const auto start = std::chrono::steady_clock::now();
+      Flight flight(*device_, arena_, kernel, shares);
+      const auto found = flight.run(pacer, wave, layout >= Layout::kBlockInHalves, cancelled);
       if (!found) return std::nullopt;
+      witness_credit_ += kWitnessShare * (std::chrono::steady_clock::now() - start);
+      if (witness_ && layout == Layout::kFastest && witness_credit_.count() >= 0)
+        replay_sample(flight, shares, cancelled);
       for (size_t i = 0; i < shares.size(); ++i) tallies[shares[i].plan - plans.data()].add((*found)[i]);
     }
     return tallies;
   }
 
  private:
+  // A seeded stretch of the flight's restarts, of the length that costs the witness least.
+  void replay_sample(Flight& flight, std::span<const Flight::Share> shares, const Cancelled& cancelled) {
+    const auto start = std::chrono::steady_clock::now();
+    const RandomWords random = random_words(shares[0].job->seed, shares[0].range.first, kChoiceStream, 1);
+    const size_t share = random.x % shares.size();
+    const auto [job, plan, range] = shares[share];
+    const uint64_t grain = std::max<uint64_t>(witness_->appetite(job->board, job->method).grain, 4);
+    const uint64_t first = (range.first + random.y % range.size()) / grain * grain;
+    const Range sample = {std::max(first, range.first), std::min(first + grain, range.last)};
+    const std::optional<Tally> expected = witness_->run(*job, sample, cancelled);
+    witness_credit_ -= std::chrono::steady_clock::now() - start;
+    if (expected && expected->signature != flight.signature_of(share, sample))
+      throw WrongDeviceError(fmt::format("its restarts {} to {} on {} differ from the CPU's", sample.first,
+                                         sample.last - 1, board_name(job->board)));
+  }
+
   Kernel block_kernel_of(Method method, const Plan& plan) const {
     Kernel kernel = block_kernel(method, plan.shape);
     if (options_.threads > 0) kernel.shape.threads = options_.threads;
@@ -78,12 +107,12 @@ class GpuBackend final : public Backend {
 
   Kernel choose_kernel(std::span<const Task> tasks, const std::vector<Plan>& plans, Layout layout) {
     const Job& job = *tasks[0].job;
-    if (layout != Layout::kBlock && job.method == Method::kAnneal) {
+    if (layout != Layout::kBlock && layout != Layout::kBlockInHalves && job.method == Method::kAnneal) {
       const Kernel lanes = lane_kernel(job.board);
       uint64_t restarts = 0;
       for (const Task& task : tasks) restarts += task.range.size();
       const uint64_t worthwhile = wave_of(lanes, job.board) / kLeastShareOfLaneWave;
-      if (layout == Layout::kLane || restarts >= std::max<uint64_t>(worthwhile, kWarpSize)) return lanes;
+      if (layout != Layout::kFastest || restarts >= std::max<uint64_t>(worthwhile, kWarpSize)) return lanes;
     }
     // Jobs with different multipliers have tapes of different lengths.
     Kernel kernel = block_kernel_of(job.method, plans[0]);
@@ -109,6 +138,8 @@ class GpuBackend final : public Backend {
   }
 
   std::unique_ptr<Device> device_;
+  std::unique_ptr<Backend> witness_;
+  std::chrono::duration<double> witness_credit_{};
   LaunchOptions options_;
   Arena arena_;
   std::map<std::pair<Board, Kernel::Type>, Pacer> pacers_;
@@ -116,8 +147,9 @@ class GpuBackend final : public Backend {
 
 }  // namespace
 
-std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options) {
-  return std::make_unique<GpuBackend>(std::move(device), options);
+std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options,
+                                          std::unique_ptr<Backend> witness) {
+  return std::make_unique<GpuBackend>(std::move(device), options, std::move(witness));
 }
 
 }  // namespace peaceable

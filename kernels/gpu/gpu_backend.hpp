@@ -11,6 +11,8 @@ struct LaunchOptions {
   int threads = 0;  // of a restart's block, a multiple of 32; 0 takes block_kernel's choice
 };
 
-std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options = {});
+// A witness does a sample of the restarts again, and any difference is a WrongDeviceError.
+std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options = {},
+                                          std::unique_ptr<Backend> witness = nullptr);
 
 }  // namespace peaceable

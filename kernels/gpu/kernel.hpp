@@ -4,6 +4,8 @@
 #include <type_traits>
 
 #include "kernels/gpu/anneal_block.hpp"
+#include "kernels/gpu/node_launch.hpp"
+#include "kernels/gpu/pair_launch.hpp"
 #include "kernels/gpu/swap_block.hpp"
 
 namespace peaceable {
@@ -14,12 +16,13 @@ struct BlockShape {
 };
 
 struct Kernel {
-  enum Type { kAnnealBlock, kSwapBlock, kAnnealLanes };
+  enum Type { kAnnealBlock, kSwapBlock, kAnnealLanes, kListPairs, kNorms, kChooseProbes, kFlows };
 
   Type type;
-  int variant;  // of AnnealLanes; see lane_plan.hpp
+  int variant;  // of AnnealLanes or NormBlock; see lane_plan.hpp and pair_launch.hpp
   BlockShape shape;
 
+  bool is_for_proofs() const { return type >= kListPairs; }
   int restarts_per_block() const { return type == kAnnealLanes ? kWarpSize : 1; }
 
   // That a restart needs at Launch::colourings.
@@ -47,11 +50,34 @@ inline Kernel lane_kernel(Board board) {
           {kWarpSize, variant >= kWideLanes ? kWarpSize : 32 * kFamilies * variant}};
 }
 
+// For the torus of this side.
+inline Kernel pair_kernel(Kernel::Type type, int n) {
+  using namespace proof::on_torus;
+  const int rows = (n + kQuad - 2) / kQuad;
+  return {type,
+          type != Kernel::kNorms  ? 0
+          : rows < kLeastQuadRows ? kLeastQuadRows
+                                  : rows,
+          {kPairBlockThreads, 0}};
+}
+
+constexpr Kernel kFlowKernel = {Kernel::kFlows, 0, {kWarpSize, 0}};
+
 // Calls visit with `variant` as a compile-time constant.
-template <int kVariant = kLaneVariants, class Visit>
+template <int kFirst, int kLast, class Visit>
+void with_variant(int variant, const Visit& visit) {
+  if (variant == kLast) return visit(std::integral_constant<int, kLast>());
+  if constexpr (kLast > kFirst) with_variant<kFirst, kLast - 1>(variant, visit);
+}
+
+template <class Visit>
 void with_lane_variant(int variant, const Visit& visit) {
-  if (variant == kVariant) return visit(std::integral_constant<int, kVariant>());
-  if constexpr (kVariant > 1) with_lane_variant<kVariant - 1>(variant, visit);
+  with_variant<1, kLaneVariants>(variant, visit);
+}
+
+template <class Visit>
+void with_norm_variant(int variant, const Visit& visit) {
+  with_variant<proof::on_torus::kLeastQuadRows, proof::on_torus::kMostQuadRows>(variant, visit);
 }
 
 }  // namespace peaceable

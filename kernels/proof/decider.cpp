@@ -2,7 +2,6 @@
 
 #include "kernels/proof/grid_decider.hpp"
 #include "kernels/proof/torus_decider.hpp"
-#include "kernels/simd_target.hpp"
 #include "proof/grid/units.hpp"
 #include "proof/torus/units.hpp"
 
@@ -13,11 +12,11 @@ std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancell
   return on_torus::TorusUnits::of(goal.board.n, cancelled);
 }
 
-std::unique_ptr<Decider> make_decider(const Question& question, const std::string& simd,
+std::unique_ptr<Decider> make_decider(const Question& question, const Tools& tools,
                                       const Cancelled& cancelled, SeededFault fault) {
   const auto make =
       question.board.kind == Kind::kGrid ? on_grid::make_grid_decider : on_torus::make_torus_decider;
-  return make(question, simd_target_named(simd), cancelled, fault);
+  return make(question, tools, cancelled, fault);
 }
 
 }  // namespace peaceable::proof

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "kernels/backend.hpp"
 #include "proof/units.hpp"
 
 namespace peaceable::proof {
@@ -22,8 +23,13 @@ class Decider {
 
 std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancelled = never);
 
-// `simd` is as make_cpu_backend takes it.
-std::unique_ptr<Decider> make_decider(const Question& question, const std::string& simd = "",
+// Where a decider makes its tests. A GPU's back end must outlive it.
+struct Tools {
+  std::string simd{};  // as make_cpu_backend takes it
+  std::optional<GpuAccess> gpu{};
+};
+
+std::unique_ptr<Decider> make_decider(const Question& question, const Tools& tools = {},
                                       const Cancelled& cancelled = never, SeededFault fault = {});
 
 }  // namespace peaceable::proof

@@ -9,7 +9,6 @@
 namespace peaceable::proof::on_grid {
 
 constexpr int kFlowBatch = 32;
-constexpr int kFullSum = UINT16_MAX;  // where sums stop, so it stands for anything greater too
 
 struct FlowSettings {
   int weight;  // black's

@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "kernels/proof/flow_weights.hpp"
+#include "kernels/proof/descender.hpp"
+#include "kernels/simd_target.hpp"
 #include "peaceable/search/rules.hpp"
 #include "proof/grid/diagonals.hpp"
 #include "proof/grid/plain.hpp"
@@ -23,22 +24,30 @@ uint64_t checksum_of(uint64_t key, const Masks& lines) {
 
 class GridDecider final : public Decider {
  public:
-  GridDecider(const Question& question, int64_t simd_target, const Cancelled& cancelled, SeededFault fault)
+  GridDecider(const Question& question, const Tools& tools, const Cancelled& cancelled, SeededFault fault)
       : question_(question),
         n_(question.board.n),
         fault_(fault),
         units_(question),
-        batches_(n_, simd_target, fault) {
+        batches_(n_, simd_target_named(tools.simd), fault),
+        descender_(tools.gpu ? make_gpu_descender(batches_, *tools.gpu, fault)
+                             : make_cpu_descender(batches_)) {
     begin(question.least_armies(), std::nullopt, cancelled);
     for (const Split split : units_.splits) {
-      if (is_open(n_, split, least_)) enter(split);
+      if (is_open(n_, split, least_)) weights_of(split);
     }
   }
 
   Findings decide(Range units, size_t stride, const Cancelled& cancelled) override {
     begin(question_.least_armies(), std::nullopt, cancelled);
     try {
-      for (uint64_t number = units.first; number < units.last; ++number) decide_unit(number, stride);
+      size_t waiting = 0;
+      for (uint64_t number = units.first; number < units.last; ++number) {
+        waiting += list_roots(number, stride);
+        if (waiting < descender_->roots_at_once() && number + 1 < units.last) continue;
+        descend();
+        waiting = 0;
+      }
     } catch (const Found&) {
       return std::move(findings_);
     }
@@ -77,32 +86,31 @@ class GridDecider final : public Decider {
     cancelled_ = &cancelled;
     findings_ = {};
     least_slack_ = kFullSum;
-    batches_.for_each_waiting([](NodeBatch& batch) { batch.count = 0; });
+    branches_.clear();
   }
 
-  void enter(Split split) {
-    split_ = split;
+  const Weights& weights_of(Split split) {
     if (!weights_by_split_.contains(split))
       weights_by_split_[split] =
           choose_weights(batches_, question_.least_armies(), split, units_.root_level, *cancelled_);
-    weights_ = &weights_by_split_[split];
+    return weights_by_split_[split];
   }
 
-  void decide_unit(uint64_t number, size_t stride) {
+  // Returns how many of them need a test.
+  size_t list_roots(uint64_t number, size_t stride) {
     leave_if(*cancelled_);
     const auto [split, first] = units_.unit(number);
-    split_ = split;
-    if (is_open(n_, split, least_)) enter(split);
+    Branch branch = branch_of(split);
     const size_t rims = units_.rims.size();
     size_t columns = number % stride;
     for (size_t rows = first; rows < rims; rows += units_.blocks, columns -= rims) {
       for (; columns < rims; columns += stride) {
         ++findings_.counts.pairs;
-        add_root({units_.rims[rows].lines, units_.rims[columns].lines},
+        add_root(branch, {units_.rims[rows].lines, units_.rims[columns].lines},
                  units_.weight_of(split, rows, columns));
       }
     }
-    batches_.for_each_waiting([&](NodeBatch& batch) { drain(batch); });
+    return branch.roots.empty() ? 0 : branches_.emplace_back(std::move(branch)).roots.size();
   }
 
   // The weight with which the colouring is found.
@@ -112,58 +120,32 @@ class GridDecider final : public Decider {
     const Node root = node_above(lines, n_, units_.root_level);
     const int weight = units_.weight_of(split, root);
     if (weight == 0) return 0;
-    enter(split);
-    add_root(root, weight);
-    batches_.for_each_waiting([&](NodeBatch& batch) { drain(batch); });
+    add_root(branches_.emplace_back(branch_of(split)), root, weight);
+    descend();
     return findings_.counts.colourings;
   }
 
-  void add_root(Node root, int weight) {
-    const Split left = left_in(split_, root);
-    const uint64_t pairs = pairs_below(n_, units_.root_level, left);
+  // It has no weights if its split alone rules the armies out.
+  Branch branch_of(Split split) {
+    return {split, is_open(n_, split, least_) ? &weights_of(split) : nullptr, {}};
+  }
+
+  void add_root(Branch& branch, Node root, int weight) {
+    const uint64_t pairs = pairs_below(n_, units_.root_level, left_in(branch.split, root));
     if (pairs == 0 || weight == 0 || weight == fault_.in(SeededFault::kWeights)) return;
-    if (is_open(n_, split_, least_)) {
-      push(batches_.at(units_.root_level, left), root, weight);
+    if (branch.weights != nullptr) {
+      branch.roots.push_back({root, weight});
     } else {
       findings_.counts.orbit_sizes += weight * pairs;
     }
   }
 
-  void push(NodeBatch& batch, Node node, int weight) {
-    batch.nodes[batch.count] = node;
-    batch.weights[batch.count] = weight;
-    if (++batch.count == kFlowBatch) drain(batch);
-  }
-
-  // Only batches of deeper levels change meanwhile.
-  void drain(NodeBatch& batch) {
-    if (++drained_ % 256 == 0) leave_if(*cancelled_);
-    const std::optional<int> weight = (*weights_)[batch.level];
-    Slacks slacks{};
-    if (weight) {
-      batches_.test(batch, least_, split_, *weight, slacks);
-      findings_.counts.tests += batch.count;
-    }
-    const bool is_last = batch.level == last_level(n_);
-    int all_weights = 0;
-    for (int i = 0; i < batch.count; ++i) all_weights += batch.weights[i];
-    for (const Child& child : batch.children) {
-      if (planted_ && !is_on_trail(batch, child)) continue;
-      if (planted_ && weight) least_slack_ = std::min(least_slack_, slacks[child.choice][0]);
-      uint32_t survivors = 0;
-      for (int i = 0; i < batch.count; ++i) survivors |= uint32_t{slacks[child.choice][i] >= 0} << i;
-      NodeBatch* const next = is_last || survivors == 0 ? nullptr : &batches_.at(batch.level + 1, child.left);
-      int refuted = all_weights;
-      for (; survivors != 0; survivors &= survivors - 1) {
-        const int i = std::countr_zero(survivors);
-        const Node node = {batch.nodes[i].rows | child.added.rows,
-                           batch.nodes[i].columns | child.added.columns};
-        refuted -= batch.weights[i];
-        is_last ? search(node, batch.weights[i]) : push(*next, node, batch.weights[i]);
-      }
-      findings_.counts.orbit_sizes += refuted * child.pairs;
-    }
-    batch.count = 0;
+  void descend() {
+    Descent descent = {least_, planted_, findings_.counts,
+                       [&](Node pair, int weight) { search(pair, weight); }, *cancelled_};
+    descender_->descend(units_.root_level, branches_, descent);
+    least_slack_ = descent.least_slack;
+    branches_.clear();
   }
 
   // A flow leaves some slack, in which a small fault could hide. With no flow the test has an exact twin.
@@ -173,26 +155,16 @@ class GridDecider final : public Decider {
     const int weight = static_cast<int>(choice / 7 % (kWeightSum + 1));
     const Split split = split_of(plant.lines);
     const Node node = node_above(plant.lines, n_, level);
-    NodeBatch& batch = batches_.at(level, left_in(split, node));
-    batch.nodes[0] = node;
-    batch.count = 1;
-    Slacks slacks{};
-    batches_.test(batch, plant.armies, split, weight, slacks, false);
-    batch.count = 0;
+    const std::array<int, 4> slacks = descender_->test_one(level, node, split, plant.armies, weight, false);
     const MiddleMaxima plain = maximise_plainly(n_, level, node, split, weight, kWeightSum - weight);
     const int room =
         room_for(n_, plant.armies, split, weight) - std::abs(2 * weight - kWeightSum) * plain.radius;
     const int needed = std::min(plain.excesses, kFullSum) - std::min(room, kFullSum);
-    if (std::ranges::none_of(batch.children,
-                             [&](const Child& child) { return slacks[child.choice][0] >= needed; }))
+    if (std::ranges::none_of(children_of(n_, level, left_in(split, node)),
+                             [&](const Child& child) { return slacks[child.choice] >= needed; }))
       throw CheckError(fmt::format(
           "the proof is unsound: its bound for rows {:#x} and columns {:#x} is below the plain path's",
           node.rows, node.columns));
-  }
-
-  bool is_on_trail(const NodeBatch& batch, const Child& child) const {
-    return node_above(*planted_, n_, std::min(batch.level + 1, last_level(n_))) ==
-           Node{batch.nodes[0].rows | child.added.rows, batch.nodes[0].columns | child.added.columns};
   }
 
   void search(Node pair, int weight) {
@@ -225,24 +197,23 @@ class GridDecider final : public Decider {
   SeededFault fault_;
   GridUnits units_;
   NodeBatches batches_;
+  std::unique_ptr<Descender> descender_;
   std::map<Split, Weights> weights_by_split_;
-  uint64_t drained_ = 0;
 
   // The work under way.
   Armies least_;
   std::optional<Masks> planted_;  // the one colouring to follow
   int least_slack_ = 0;           // on its way
   const Cancelled* cancelled_ = nullptr;
-  Split split_{};
-  const Weights* weights_ = nullptr;
+  std::vector<Branch> branches_;  // whose roots wait
   Findings findings_;
 };
 
 }  // namespace
 
-std::unique_ptr<Decider> make_grid_decider(const Question& question, int64_t simd_target,
+std::unique_ptr<Decider> make_grid_decider(const Question& question, const Tools& tools,
                                            const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<GridDecider>(question, simd_target, cancelled, fault);
+  return std::make_unique<GridDecider>(question, tools, cancelled, fault);
 }
 
 }  // namespace peaceable::proof::on_grid

@@ -35,8 +35,7 @@ void NodeBatches::test(const NodeBatch& batch, Armies least, Split split, int we
                        bool with_flow) {
   const int rows = rows_at(n_, batch.level).middle();
   const int columns = columns_at(n_, batch.level).middle();
-  // The fewer lines are left, the more a better flow can settle.
-  const int sweeps = !with_flow ? 0 : columns > 4 ? 2 : columns > 1 ? 4 : 8;
+  const int sweeps = with_flow ? sweeps_at(n_, batch.level) : 0;
   const FlowSums& sums = tester_->run(batch.test.value(), {weight, sweeps, fault_.in(SeededFault::kCapacity)},
                                       batch.nodes, batch.count);
 

@@ -81,7 +81,6 @@ class Norms {
   }
 
  private:
-  static constexpr double kMaxNorm = 1 << 14;  // above any matrix's
   static constexpr int kRowBlock = 12;
   static constexpr int kMostOutputs = 13;  // at a time
   using Cycle = std::array<Vector, kMaxProofSide>;

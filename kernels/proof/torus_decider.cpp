@@ -5,17 +5,16 @@
 
 #include <map>
 
-#include "kernels/proof/norm_tester.hpp"
-#include "peaceable/search/rules.hpp"
+#include "kernels/proof/screener.hpp"
+#include "kernels/simd_target.hpp"
 #include "proof/torus/plants.hpp"
 #include "proof/torus/sphere.hpp"
+#include "proof/torus/weights.hpp"
 
 namespace peaceable::proof::on_torus {
 namespace {
 
-constexpr size_t kQueueLength = 512;
-
-// Auditing a pair takes as long as deciding 2ⁿ/64 of them, so this costs about 2% of a proof.
+// An audit's cost grows as 2ⁿ, so this keeps its share of a proof small.
 uint64_t pairs_per_audit(const TorusUnits& units) {
   constexpr uint64_t kLeastAudits = 32;
   return std::min(uint64_t{units.ring.full} + 1, units.pairs_before.back() / kLeastAudits + 1);
@@ -24,74 +23,45 @@ uint64_t pairs_per_audit(const TorusUnits& units) {
 // Thrown to leave a unit from the depths of a search.
 struct Found : std::exception {};
 
-// Pairs that share their sizes, with the number that each stands for.
-struct Queue {
-  PairBatch batch;
-  std::vector<uint64_t> weights;
-
-  void push(Pair pair, float spectra, uint64_t weight) {
-    batch.rows.push_back(pair.rows);
-    batch.columns.push_back(pair.columns);
-    batch.spectra.push_back(spectra);
-    weights.push_back(weight);
-  }
-
-  void clear() {
-    batch.resize(0);
-    weights.clear();
-  }
-};
-
 class TorusDecider final : public Decider {
  public:
-  TorusDecider(const Question& question, int64_t simd_target, const Cancelled& cancelled, SeededFault fault)
-      : question_(question),
-        fault_(fault),
-        units_(TorusUnits::of(question.board.n, cancelled)),
-        tester_(make_norm_tester(question.board.n, simd_target)) {}
+  TorusDecider(const Question& question, const Tools& tools, const Cancelled& cancelled, SeededFault fault)
+      : question_(question), fault_(fault), units_(TorusUnits::of(question.board.n, cancelled)) {
+    const Classes classes = {question.board.n, units_->classes, units_->spectra};
+    screener_ = tools.gpu ? make_gpu_screener(classes, *tools.gpu, fault)
+                          : make_cpu_screener(classes, simd_target_named(tools.simd), fault);
+  }
 
   Findings decide(Range units, size_t stride, const Cancelled& cancelled) override;
   Controls plant(Range range, const Cancelled& cancelled) override;
   void require_found(const Certificate& board, const Cancelled& cancelled) override;
 
  private:
-  struct Rows {
-    Representative bracelet;
-    Spectrum spectrum;
-  };
-
   void begin(const Question& asked, const std::optional<Lines>& planted, const Cancelled& cancelled);
   void press(const Plant& plant, const Cancelled& cancelled);
   uint64_t follow(uint64_t unit, const Lines& lines, int value, bool alone, const Cancelled& cancelled);
   const SizePlan& plan_for(int rows, int columns);
-  void decide_unit(uint64_t unit, size_t stride);
-  void add_class(const SizePlan& plan, size_t columns_class, LineSet flip);
-  void drain(const SizePlan& plan, size_t least);
-  void probe(const SizePlan& plan, Queue& queue);
+  void decide_units(Range units, size_t stride);
+  Range classes_of(int size, LineSet flip) const;
+  void search(const SizePlan& plan, const Survivor& survivor);
   uint64_t search(Pair pair, Probe failed, uint64_t weight);
   void record(const Lines& lines, uint64_t weight);
-  void choose_audit();
-  void audit();
+  void choose_audit(uint64_t unit, std::span<const RowSet> rows);
+  void audit(Pair pair, uint64_t colourings);
 
   Question question_;
   SeededFault fault_;
   std::shared_ptr<const TorusUnits> units_;
   std::map<std::pair<int, int>, SizePlan> plans_;
-  std::unique_ptr<NormTester> tester_;
-  std::array<Queue, 3> queues_;  // before each sieve, and before the probes
-  std::vector<Probe> probes_;
-  PairBatch probe_batch_;
+  std::unique_ptr<Screener> screener_;
 
   // The work under way.
   Question asked_;
   std::optional<Lines> planted_;  // the one colouring to follow
   std::optional<SizePlan> planted_plan_;
   const Cancelled* cancelled_ = nullptr;
-  uint64_t unit_ = 0;
-  std::vector<Rows> rows_;
   Findings findings_;
-  std::optional<Pair> audited_;
-  uint64_t audited_colourings_ = 0;
+  std::map<std::pair<LineSet, LineSet>, uint64_t> audited_;  // the colourings found for those pairs
 };
 
 void TorusDecider::begin(const Question& asked, const std::optional<Lines>& planted,
@@ -105,7 +75,11 @@ void TorusDecider::begin(const Question& asked, const std::optional<Lines>& plan
 Findings TorusDecider::decide(Range units, size_t stride, const Cancelled& cancelled) {
   begin(question_, std::nullopt, cancelled);
   try {
-    for (uint64_t unit = units.first; unit < units.last; ++unit) decide_unit(unit, stride);
+    for (uint64_t first = units.first, last = 0; first < units.last; first = last) {
+      const uint64_t end_of_size = units_->first_of_size[std::popcount(units_->classes[first].set) + 1];
+      last = std::min({units.last, first + screener_->units_at_once(), end_of_size});
+      decide_units({first, last}, stride);
+    }
   } catch (const Found&) {
     return std::move(findings_);
   }
@@ -153,7 +127,7 @@ uint64_t TorusDecider::follow(uint64_t unit, const Lines& lines, int value, bool
   if (alone) options.only = {std::popcount(lines[kDiagonals]), std::popcount(lines[kSkewDiagonals])};
   planted_plan_.emplace(question_.board.n, value, std::popcount(lines[kRows]), std::popcount(lines[kColumns]),
                         options);
-  decide_unit(unit, 1);
+  decide_units({unit, unit + 1}, 1);
   return findings_.counts.colourings;
 }
 
@@ -178,109 +152,57 @@ const SizePlan& TorusDecider::plan_for(int rows, int columns) {
       .first->second;
 }
 
-void TorusDecider::decide_unit(uint64_t unit, size_t stride) {
+// Their rows are all of one size.
+void TorusDecider::decide_units(Range units, size_t stride) {
   const Ring& ring = units_->ring;
   leave_if(*cancelled_);
-  unit_ = unit;
-  for (Queue& queue : queues_) queue.clear();
-  rows_.clear();
-  for (const Representative bracelet : bracelets_of(ring, units_->classes.at(unit).set)) {
-    if (!planted_ || bracelet.set == (*planted_)[kRows])
-      rows_.push_back({bracelet, spectrum_of(ring, bracelet.set)});
+  audited_.clear();
+  std::vector<RowSet> row_sets;
+  for (uint64_t unit = units.first; unit < units.last; ++unit) {
+    const size_t before = row_sets.size();
+    for (const Representative bracelet : bracelets_of(ring, units_->classes.at(unit).set)) {
+      if (!planted_ || bracelet.set == (*planted_)[kRows])
+        row_sets.push_back({bracelet, spectrum_of(ring, bracelet.set), unit});
+    }
+    if (stride == 1 && !planted_) choose_audit(unit, std::span(row_sets).subspan(before));
   }
-  audited_.reset();
-  if (stride == 1 && !planted_) choose_audit();
 
-  const int rows = std::popcount(units_->classes[unit].set);
-  for (int size = rows; 2 * size < ring.n; ++size) {
+  const int rows = std::popcount(units_->classes[units.first].set);
+  for (int size = rows; 2 * size < ring.n && !row_sets.empty(); ++size) {
     for (const LineSet flip : {LineSet{0}, ring.full}) {
       const int columns = flip == 0 ? size : ring.n - size;
       if (planted_ && columns != std::popcount((*planted_)[kColumns])) continue;
       const SizePlan& plan = plan_for(rows, columns);
-      const size_t first = std::max<size_t>(unit, units_->first_of_size[size]);
-      for (size_t j = (first + stride - 1) / stride * stride; j < units_->first_of_size[size + 1];
-           j += stride) {
-        add_class(plan, j, flip);
-        if (queues_[0].weights.size() < kQueueLength) continue;
-        leave_if(*cancelled_);
-        drain(plan, kQueueLength);
-      }
-      drain(plan, 1);
+      screener_->screen(plan, {row_sets, classes_of(size, flip), stride, flip},
+                        {findings_.counts, [&](const Survivor& one) { search(plan, one); }, *cancelled_});
     }
   }
-  if (audited_) audit();
+  for (const auto& [pair, colourings] : audited_) audit({pair.first, pair.second}, colourings);
 }
 
-void TorusDecider::add_class(const SizePlan& plan, size_t columns_class, LineSet flip) {
-  const Representative columns = units_->classes[columns_class];
-  if (planted_ && (columns.set ^ flip) != (*planted_)[kColumns]) return;
-  const Spectrum& spectrum = units_->spectra[columns_class];
-  // For the exchange of colours, and for the transposed board.
-  const uint64_t copies =
-      uint64_t{columns.count} * (columns_class == unit_ ? 2 - fault_.in(SeededFault::kWeights) : 4);
-  for (const Rows& rows : rows_) {
-    const uint64_t weight = copies * rows.bracelet.count;
-    ++findings_.counts.pairs;
-    findings_.counts.orbit_sizes += weight;
-    if (plan.is_empty()) continue;
-    uint8_t most = 0;  // each is at most 4n + 1
-    for (size_t k = 0; k < spectrum.size(); ++k)
-      most = std::max<uint8_t>(most, spectrum[k] + rows.spectrum[k]);
-    queues_[0].push({rows.bracelet.set, columns.set ^ flip}, most, weight);
-  }
+// Those of this size, or the planted board's alone.
+Range TorusDecider::classes_of(int size, LineSet flip) const {
+  const Range all = {units_->first_of_size[size], units_->first_of_size[size + 1]};
+  if (!planted_) return all;
+  const auto own = std::ranges::equal_range(std::span(units_->classes).subspan(all.first, all.size()),
+                                            (*planted_)[kColumns] ^ flip, {}, &Representative::set);
+  const uint64_t first = std::to_address(own.begin()) - units_->classes.data();
+  return {first, first + own.size()};
 }
 
-// Empties each queue that holds at least this many into the next.
-void TorusDecider::drain(const SizePlan& plan, size_t least) {
-  size_t stage = 0;
-  for (const Sieve& sieve : plan.sieves()) {
-    Queue& queue = queues_[stage++];
-    if (queue.weights.size() < least) continue;
-    const std::vector<uint8_t>& passed = tester_->sift(sieve, queue.batch);
-    findings_.counts.tests += sieve.size() * queue.weights.size();
-    for (size_t i = 0; i < queue.weights.size(); ++i) {
-      if (passed[i] == 0) queues_[stage].push(queue.batch.pair(i), queue.batch.spectra[i], queue.weights[i]);
-    }
-    queue.clear();
+void TorusDecider::search(const SizePlan& plan, const Survivor& survivor) {
+  const auto [pair, failed, weight] = survivor;
+  std::vector<Probe> probes;
+  plan.add_probes(pair, probes);
+  uint64_t tried = 0;
+  for (const Probe& probe : probes) {
+    if ((failed >> (probe.tilt + kMaxTilt) & 1U) != 0) tried += search(pair, probe, weight);
   }
-  if (queues_[stage].weights.size() >= (least + 15) / 16) probe(plan, queues_[stage]);
-}
-
-void TorusDecider::probe(const SizePlan& plan, Queue& queue) {
-  probes_.clear();
-  probe_batch_.resize(0);
-  std::vector<size_t> ends;
-  for (size_t i = 0; i < queue.weights.size(); ++i) {
-    plan.add_probes(units_->ring, queue.batch.pair(i), probes_);
-    probe_batch_.rows.resize(probes_.size(), queue.batch.rows[i]);
-    probe_batch_.columns.resize(probes_.size(), queue.batch.columns[i]);
-    ends.push_back(probes_.size());
-  }
-  for (const Probe& test : probes_) {
-    probe_batch_.tilts.push_back(static_cast<float>(test.tilt));
-    probe_batch_.limits.push_back(static_cast<float>(test.limit) *
-                                  (1 + static_cast<float>(fault_.in(SeededFault::kNormLimit)) / 1000));
-  }
-  const std::vector<uint8_t>& passed = tester_->probe(probe_batch_);
-
   Counts& counts = findings_.counts;
-  counts.tests += probes_.size();
-  counts.probed += ends.size();
-  for (size_t i = 0, p = 0; i < ends.size(); ++i) {
-    const Pair pair = queue.batch.pair(i);
-    uint32_t failed = 0;
-    uint64_t tried = 0;
-    for (; p < ends[i]; ++p) {
-      if (passed[p] != 0) continue;
-      failed |= 1U << (probes_[p].tilt + kMaxTilt);
-      tried += search(pair, probes_[p], queue.weights[i]);
-    }
-    counts.survivors += failed != 0 ? 1 : 0;
-    counts.candidates += tried;
-    const std::array<uint32_t, 3> words = {pair.rows, pair.columns, failed};
-    counts.checksum += result_checksum(tried, 0, words.data(), words.size());
-  }
-  queue.clear();
+  ++counts.survivors;
+  counts.candidates += tried;
+  counts.checksum += probed_checksum(pair.rows, pair.columns, failed, tried) -
+                     probed_checksum(pair.rows, pair.columns, 0, 0);
 }
 
 uint64_t TorusDecider::search(Pair pair, Probe failed, uint64_t weight) {
@@ -307,43 +229,40 @@ void TorusDecider::record(const Lines& lines, uint64_t weight) {
   findings_.keep(widened(least.lines));
   if (asked_.first_only) throw Found();
   leave_if(*cancelled_);
-  if (audited_ && audited_->rows == lines[kRows] && audited_->columns == lines[kColumns])
-    audited_colourings_ += turns;
+  if (const auto audited = audited_.find({lines[kRows], lines[kColumns]}); audited != audited_.end())
+    audited->second += turns;
 }
 
 // One pair of each unit in which the count of pairs passes a multiple of the interval.
-void TorusDecider::choose_audit() {
+void TorusDecider::choose_audit(uint64_t unit, std::span<const RowSet> rows) {
   const uint64_t interval = pairs_per_audit(*units_);
   const uint64_t phase = random_words(asked_.seed, 0, kChoiceStream, 0).x % interval;
-  if ((units_->pairs_before[unit_] + phase) / interval ==
-      (units_->pairs_before[unit_ + 1] + phase) / interval)
+  if ((units_->pairs_before[unit] + phase) / interval == (units_->pairs_before[unit + 1] + phase) / interval)
     return;
-  const RandomWords random = random_words(asked_.seed, unit_, kChoiceStream, 1);
-  const uint64_t columns_class = unit_ + random_below(random.x, static_cast<int>(units_->count() - unit_));
-  audited_ = {rows_[random.y % rows_.size()].bracelet.set,
-              units_->classes[columns_class].set ^ (random.z % 2 == 0 ? 0 : units_->ring.full)};
-  audited_colourings_ = 0;
+  const RandomWords random = random_words(asked_.seed, unit, kChoiceStream, 1);
+  const uint64_t columns_class = unit + random_below(random.x, static_cast<int>(units_->count() - unit));
+  audited_[{rows[random.y % rows.size()].bracelet.set,
+            units_->classes[columns_class].set ^ (random.z % 2 == 0 ? 0 : units_->ring.full)}] = 0;
 }
 
-void TorusDecider::audit() {
-  const Pair pair = audited_.value();
+void TorusDecider::audit(Pair pair, uint64_t colourings) {
   uint64_t plain = 0;
   decide_plainly(
       units_->ring, pair, asked_.target,
       [&](const Lines& lines) { plain += turn_weight(units_->ring.n, lines); }, *cancelled_);
   ++findings_.counts.audited;
-  if (plain == audited_colourings_) return;
+  if (plain == colourings) return;
   throw CheckError(fmt::format(
       "the proof is unsound: rows {:#x} and columns {:#x} have {} colourings by the plain path, but "
       "{} by the fast one",
-      pair.rows, pair.columns, plain, audited_colourings_));
+      pair.rows, pair.columns, plain, colourings));
 }
 
 }  // namespace
 
-std::unique_ptr<Decider> make_torus_decider(const Question& question, int64_t simd_target,
+std::unique_ptr<Decider> make_torus_decider(const Question& question, const Tools& tools,
                                             const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<TorusDecider>(question, simd_target, cancelled, fault);
+  return std::make_unique<TorusDecider>(question, tools, cancelled, fault);
 }
 
 }  // namespace peaceable::proof::on_torus

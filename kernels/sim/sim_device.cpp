@@ -5,9 +5,11 @@
 #include <chrono>
 #include <cstring>
 #include <map>
+#include <numeric>
 
 #include "kernels/gpu/anneal_lanes.hpp"
 #include "kernels/gpu/reduce.hpp"
+#include "kernels/sim/proof_threads.hpp"
 #include "kernels/sim/simulator.hpp"
 #include "peaceable/board/errors.hpp"
 
@@ -15,13 +17,10 @@ namespace peaceable {
 namespace {
 
 void run_thread(const Kernel& kernel, const Launch& launch, SimThreads& threads) {
-  switch (kernel.type) {
-    case Kernel::kAnnealBlock: return AnnealBlock(threads, launch).run();
-    case Kernel::kSwapBlock: return SwapBlock(threads, launch).run();
-    case Kernel::kAnnealLanes:
-      return with_lane_variant(
-          kernel.variant, [&](auto variant) { AnnealLanes<variant(), SimThreads>(threads, launch).run(); });
-  }
+  if (kernel.type == Kernel::kAnnealBlock) return AnnealBlock(threads, launch).run();
+  if (kernel.type == Kernel::kSwapBlock) return SwapBlock(threads, launch).run();
+  with_lane_variant(kernel.variant,
+                    [&](auto variant) { AnnealLanes<variant(), SimThreads>(threads, launch).run(); });
 }
 
 class SimDevice final : public Device {
@@ -32,7 +31,8 @@ class SimDevice final : public Device {
 
   void* allocate(size_t bytes) override {
     std::vector<char> memory(bytes);
-    for (char& byte : memory) byte = static_cast<char>(random_());
+    uint32_t garbage = random_();
+    for (char& byte : memory) byte = static_cast<char>((garbage = garbage * 1664525 + 1013904223) >> 24U);
     char* address = memory.data();
     allocations_[address] = std::move(memory);
     return address;
@@ -70,6 +70,18 @@ class SimDevice final : public Device {
                      kernel.shape, random_, counts_);
     }
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+
+  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
+    if (blocks < 1) throw FaultError("cuda-sim: a launch with no block");
+    for (const auto& [memory, bytes] : buffers_of(kernel, blocks, launch)) require_on_device(memory, bytes);
+    std::vector<int> order(blocks);
+    std::iota(order.begin(), order.end(), 0);
+    std::shuffle(order.begin(), order.end(), random_);
+    for (const int block : order) {
+      simulate_block([&](SimThreads& threads) { run_proof_thread(kernel, launch, threads); }, block,
+                     kernel.shape, random_, counts_);
+    }
   }
 
   Summary summarise(const Results& results, Arena& arena) override {

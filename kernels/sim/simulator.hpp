@@ -42,6 +42,9 @@ class SimThreads {
     return (atomic(word, site) += x) - x;
   }
 
+  // Only one thread runs at a time.
+  static uint64_t add_global(uint64_t* total, uint64_t x) { return (*total += x) - x; }
+
   void sync_block(int site = __builtin_LINE()) { meet(Meeting::kBlockBarrier, 0, 0, site); }
   void sync_warp(int site = __builtin_LINE()) { meet(Meeting::kWarpBarrier, 0, 0, site); }
   uint32_t ballot(bool vote, int site = __builtin_LINE()) {
@@ -49,6 +52,9 @@ class SimThreads {
   }
   uint32_t broadcast(uint32_t x, int lane, int site = __builtin_LINE()) {
     return meet(Meeting::kBroadcast, x, lane, site);
+  }
+  uint32_t broadcast_in_quad(uint32_t x, int place, int site = __builtin_LINE()) {
+    return broadcast(x, (index_ % kWarpSize & -proof::on_torus::kQuad) + place, site);
   }
   uint32_t exchange(uint32_t x, int distance, int site = __builtin_LINE()) {
     return broadcast(x, index_ % kWarpSize ^ distance, site);

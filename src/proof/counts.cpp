@@ -31,6 +31,12 @@ std::span<const CountField> count_fields(Kind kind) {
   return kTorusFields;
 }
 
+Work named_counts(const Counts& counts, Kind kind) {
+  Work work;
+  for (const auto& [name, field] : count_fields(kind)) work.emplace_back(name, counts.*field);
+  return work;
+}
+
 void Counts::add(const Counts& other) {
   for (const auto& [name, field] : kTorusFields) this->*field += other.*field;
 }

@@ -26,16 +26,26 @@ void Ledger::set_borrowed(bool borrowed) {
   for (Account& account : accounts_) account.borrowed = borrowed && account.counts.pairs > 0;
 }
 
-void Ledger::reopen_borrowed() {
+// All but the pieces that are under way.
+void Ledger::reopen(Account& account) {
+  const auto [first, last] = account.units;
+  waiting_.erase(waiting_.lower_bound(first), waiting_.lower_bound(last));
+  uint64_t from = first;
+  for (auto piece = taken_.lower_bound(first); piece != taken_.lower_bound(last); from = piece++->second) {
+    if (from < piece->first) waiting_[from] = piece->first;
+  }
+  if (from < last) waiting_[from] = last;
+  account.counts = {};
+  account.borrowed = false;
   total_.counts = {};
+  for (const Account& other : accounts_) total_.counts.add(other.counts);
+}
+
+void Ledger::reopen_borrowed() {
   for (Account& account : accounts_) {
-    if (account.borrowed) {
-      const Range range = account.units;
-      waiting_.erase(waiting_.lower_bound(range.first), waiting_.lower_bound(range.last));
-      waiting_[range.first] = range.last;
-      account = {range};
-    }
-    total_.counts.add(account.counts);
+    if (!account.borrowed) continue;
+    reopen(account);
+    account = {account.units};
   }
   if (total_.counts.pairs > 0) return;
   total_ = {};
@@ -43,13 +53,33 @@ void Ledger::reopen_borrowed() {
   seconds = 0;
 }
 
-std::optional<Piece> Ledger::take(uint64_t pairs, uint64_t limit) {
-  const uint64_t first = waiting_.empty() ? UINT64_MAX : waiting_.begin()->first;
-  for (const Account& account : accounts_) {
+// Its planted boards and its classes stand, as the host confirmed each.
+void Ledger::reopen_ranges_of(const std::string& gpu) {
+  for (Account& account : accounts_) {
+    if (account.gpus.erase(gpu) > 0 && account.counts.pairs > 0) reopen(account);
+  }
+}
+
+uint64_t Ledger::first_waiting(uint64_t limit, const std::string& gpu) {
+  std::pair<int, uint64_t> best = {INT32_MAX, UINT64_MAX};
+  for (const auto& [first, last] : waiting_) {
+    if (gpu.empty() || first >= limit) return best.second != UINT64_MAX ? best.second : first;
+    const std::set<std::string>& gpus = account_of(first).gpus;
+    best = std::min(best, {gpus.contains(gpu) ? 0 : 1 + static_cast<int>(gpus.size()), first});
+  }
+  return best.second;
+}
+
+std::optional<Piece> Ledger::take(uint64_t pairs, uint64_t limit, const std::string& gpu) {
+  const uint64_t first = first_waiting(limit, gpu);
+  for (Account& account : accounts_) {
     if (account.units.first > first || account.units.first >= limit) break;
-    if (!account.planted && planting_.insert(account.units.first).second) return Piece{account.units, true};
+    if (account.planted || !planting_.insert(account.units.first).second) continue;
+    if (!gpu.empty()) account.gpus.insert(gpu);
+    return Piece{account.units, true};
   }
   if (first >= limit) return std::nullopt;
+  if (!gpu.empty()) account_of(first).gpus.insert(gpu);
   const uint64_t last = waiting_.extract(first).mapped();
   const uint64_t end = std::min(last, units_->end_after(first, pairs));
   if (end < last) waiting_[end] = last;

@@ -21,7 +21,8 @@ class Ledger {
     Range units;
     Counts counts{};
     bool planted = false;
-    bool borrowed = false;  // whether some of it was done in another folder
+    bool borrowed = false;         // whether some of it was done in another folder
+    std::set<std::string> gpus{};  // that have worked on it
   };
 
   Ledger(const Question& question, std::shared_ptr<const Units> units);
@@ -37,10 +38,13 @@ class Ledger {
   void set_borrowed(bool borrowed);
   // Makes the borrowed ranges wait to be done again.
   void reopen_borrowed();
+  // The same for those that a GPU has worked on.
+  void reopen_ranges_of(const std::string& gpu);
 
   // The lowest piece that is neither done nor taken, with about this many pairs, if it starts below `limit`.
-  // A range's boards are planted before its units are decided.
-  std::optional<Piece> take(uint64_t pairs, uint64_t limit = UINT64_MAX);
+  // A range's boards are planted before its units are decided. A GPU keeps to ranges of its own while it can,
+  // so that it plants boards throughout, and so that little is lost with it.
+  std::optional<Piece> take(uint64_t pairs, uint64_t limit = UINT64_MAX, const std::string& gpu = "");
   void release(const Piece& piece);
   void complete(Range units, const Findings& findings);
   void complete(Range range, const Controls& controls);
@@ -49,7 +53,7 @@ class Ledger {
   bool is_done_below(uint64_t unit) const;
   uint64_t pairs_left() const;
   uint64_t pairs_borrowed() const;
-  // Never falls as work goes on. Pairs that were done here count for more than borrowed ones.
+  // Falls only when work is reopened. Pairs that were done here count for more than borrowed ones.
   uint64_t merit() const { return 2 * total_.counts.pairs - pairs_borrowed(); }
 
   const Question& question() const { return question_; }
@@ -64,6 +68,8 @@ class Ledger {
 
  private:
   Account& account_of(uint64_t unit);
+  uint64_t first_waiting(uint64_t limit, const std::string& gpu);
+  void reopen(Account& account);
   void require_sums();
 
   Question question_;

@@ -33,6 +33,7 @@ std::string Ledger::save() const {
     Json& range = state["ranges"].emplace_back(counts_json(account.counts, kind));
     if (account.planted) range["planted"] = true;
     if (account.borrowed) range["borrowed"] = true;
+    if (!account.gpus.empty()) range["gpus"] = account.gpus;
   }
   state["total"] = findings_json(total_, kind);
   state["controls"] = controls_json(controls_);
@@ -50,7 +51,8 @@ Ledger Ledger::load(const Question& question, std::shared_ptr<const Units> units
     for (size_t i = 0; i < ranges.size(); ++i) {
       Account& account = ledger.accounts_[i];
       account = {account.units, counts_from_json(ranges.at(i), question.board.kind),
-                 ranges[i].contains("planted"), ranges[i].contains("borrowed")};
+                 ranges[i].contains("planted"), ranges[i].contains("borrowed"),
+                 ranges[i].value("gpus", std::set<std::string>())};
     }
     state.at("left").get_to(ledger.waiting_);
     ledger.total_ = findings_from_json(state.at("total"), question.board.kind);

@@ -85,6 +85,10 @@ class MockStream final : public Device {
     return (end - start).count();
   }
 
+  void launch_proof(const Kernel& /*kernel*/, int /*blocks*/, const ProofLaunch& /*launch*/) override {
+    throw FaultError("this mock only searches");
+  }
+
   Summary summarise(const Results& results, Arena& /*arena*/) override {
     card_->wait_for_room();
     const auto& [launch, first, last] = results;

@@ -22,7 +22,7 @@ class FailingErrands final : public Errands {
 
  private:
   int sound_;
-  std::unique_ptr<Errands> inner_ = make_proof_errands("");
+  std::unique_ptr<Errands> inner_ = make_proof_errands({});
 };
 
 TEST(Pool, GivesAFailedWorkersUnitsToAnother) {
@@ -37,7 +37,7 @@ TEST(Pool, GivesAFailedWorkersUnitsToAnother) {
     EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(fleet, ledger, observer); }), "no working device");
 
     fleet.push_back({nullptr, "thread 1", std::make_unique<FailingErrands>(0)});
-    fleet.push_back({nullptr, "thread 2", make_proof_errands("")});
+    fleet.push_back({nullptr, "thread 2", make_proof_errands({})});
     run_units(fleet, ledger, observer);
     EXPECT_CONTAINS(warnings, "thread 1 failed: fell over; its batch goes to another device");
     EXPECT_TRUE(ledger.is_finished());
@@ -49,7 +49,7 @@ TEST(Pool, AFailedControlEndsTheProof) {
   const proof::Question question = {{torus(13), 17}, 1, true};
   proof::Ledger ledger(question, proof::units_of(question));
   Fleet fleet;
-  fleet.push_back({nullptr, "thread 0", make_proof_errands("", {proof::SeededFault::kNormLimit, 500})});
+  fleet.push_back({nullptr, "thread 0", make_proof_errands({}, {proof::SeededFault::kNormLimit, 500})});
   EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(fleet, ledger, {}); }), "the proof is unsound");
   EXPECT_FALSE(ledger.is_finished());
 }

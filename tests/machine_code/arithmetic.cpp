@@ -3,52 +3,12 @@
 #include <algorithm>
 #include <bit>
 
+#include "tests/machine_code/operands.hpp"
+
 namespace peaceable::machine {
 namespace {
 
 using enum Flag;
-
-// Reads an instruction's operands in order, so that one which is left over or missing is an error.
-class Operands {
- public:
-  Operands(const Instruction& instruction, RegisterFile& file) : rest_(instruction.operands), file_(file) {}
-
-  const Operand& take() {
-    if (rest_.empty()) throw FaultError("too few operands");
-    const Operand& first = rest_.front();
-    rest_ = rest_.subspan(1);
-    return first;
-  }
-  // The next operand if it is a predicate, and otherwise PT, which takes no result.
-  Operand optional_predicate() {
-    return !rest_.empty() && rest_[0].kind == Operand::kPredicate
-               ? take()
-               : Operand{Operand::kPredicate, kTruePredicate};
-  }
-  Words word() { return file_.word(take()); }
-  Mask mask() { return file_.mask(take()); }
-  uint32_t immediate() {
-    const Operand& operand = take();
-    if (operand.kind != Operand::kImmediate) throw FaultError("an operand that is no immediate");
-    return static_cast<uint32_t>(operand.number);
-  }
-  // A negated term is its complement plus one, and that one can carry.
-  Pairs term() {
-    const Operand& operand = take();
-    const Words value = file_.word(operand);
-    const uint32_t one = operand.negated ? 1 : 0;
-    return by_lane<Pairs>([&](uint32_t l) { return uint64_t{value[l] - one} + one; });
-  }
-  // For a slot whose meaning is not modelled, and which must hold what the compiler puts there by default.
-  void unused_predicate() {
-    if (take().index != kTruePredicate) throw FaultError("a predicate that is not modelled");
-  }
-  bool empty() const { return rest_.empty(); }
-
- private:
-  std::span<const Operand> rest_;
-  RegisterFile& file_;
-};
 
 uint32_t choose(uint32_t by, uint32_t set, uint32_t clear) { return (by & set) | (~by & clear); }
 
@@ -88,7 +48,7 @@ class Calculation {
   void dispatch() {
     switch (instruction_.op) {
       case Op::kMove: return file_.set(out_, in_.word());
-      case Op::kClearPair: return set_pair(file_.pair(in_.take()));
+      case Op::kClearPair: return file_.set_pair(out_, file_.pair(in_.take()));
       case Op::kLoadConstant: return load_constant();
       case Op::kAdd3: return add3();
       case Op::kMultiplyAdd: return multiply_add();
@@ -114,13 +74,8 @@ class Calculation {
     }
   }
 
-  void set_pair(const Pairs& pairs) {
-    file_.set(out_, by_lane([&](uint32_t l) { return pairs[l]; }));
-    file_.set(out_, by_lane([&](uint32_t l) { return pairs[l] >> 32U; }), 1);
-  }
-
   void load_constant() {
-    if (has(kDouble)) return set_pair(file_.pair(in_.take()));
+    if (has(kDouble)) return file_.set_pair(out_, file_.pair(in_.take()));
     unary([&](uint32_t a) { return a & (~0U >> (32 - 8 * instruction_.bytes())); });
   }
 
@@ -153,7 +108,7 @@ class Calculation {
         has(kUnsigned)
             ? by_lane<Pairs>([&](uint32_t l) { return uint64_t{a[l]} * b[l] + c[l]; })
             : by_lane<Pairs>([&](uint32_t l) { return int64_t{as_signed(a[l])} * as_signed(b[l]) + c[l]; });
-    if (has(kWide)) return set_pair(sum);
+    if (has(kWide)) return file_.set_pair(out_, sum);
     result([&](uint32_t l) { return sum[l] >> 32U; });
   }
 
@@ -256,11 +211,13 @@ class Calculation {
   }
 
   void to_predicates() {
-    const Words a = in_.word();
+    const Operand& from = in_.take();
+    const Words a = file_.word(from);
     const uint32_t chosen = in_.immediate();
     for (int p = 0; p < kTruePredicate; ++p) {
       if (bit_of(chosen, p) != 0)
-        file_.set_mask({Operand::kPredicate, p}, lanes_where([&](uint32_t l) { return bit_of(a[l], p); }));
+        file_.set_mask({Operand::kPredicate, p},
+                       lanes_where([&](uint32_t l) { return bit_of(a[l], 8 * from.byte + p); }));
     }
   }
 
@@ -286,10 +243,12 @@ class Calculation {
   void shuffle() {
     const Operand& to = in_.take();
     const Words value = in_.word(), lane = in_.word();
-    if (out_.index != kTruePredicate || in_.immediate() != kLanes - 1)
+    const uint32_t shape = in_.immediate();
+    const uint32_t group = shape >> 8U;  // the bits of a lane's number that it keeps
+    if (out_.index != kTruePredicate || shape % 256 != kLanes - 1 || (group != 0 && has(kButterfly)))
       throw FaultError("a shuffle that is not modelled");
     const uint32_t own = has(kButterfly) ? ~0U : 0;
-    const Words source = by_lane([&](uint32_t l) { return ((l & own) ^ lane[l]) % kLanes; });
+    const Words source = by_lane([&](uint32_t l) { return choose(group, l, (l & own) ^ lane[l]) % kLanes; });
     if ((lanes_where([&](uint32_t l) { return bit_of(~file_.running, source[l]); }) & file_.running) != 0)
       throw FaultError("a shuffle from a lane that is not running");
     file_.set(to, by_lane([&](uint32_t l) { return value[source[l]]; }));

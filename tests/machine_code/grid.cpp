@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "tests/machine_code/arithmetic.hpp"
+#include "tests/machine_code/floats.hpp"
 
 namespace peaceable::machine {
 namespace {
@@ -132,9 +133,11 @@ class Warp {
       case Op::kLoadShared:
       case Op::kStoreShared:
       case Op::kAtomicShared:
+      case Op::kAtomicGlobal:
+      case Op::kAddToGlobal:
       case Op::kLoadGlobal:
       case Op::kStoreGlobal: return access(instruction, file_, memory_);
-      default: return calculate(instruction, file_);
+      default: return (instruction.is_of_floats() ? calculate_floats : calculate)(instruction, file_);
     }
   }
 

@@ -56,8 +56,22 @@ const Opcode& opcode_of(const std::string& name) {
       {"LDS", {Op::kLoadShared, " U 64 128 "}},
       {"STS", {Op::kStoreShared, " 64 128 "}},
       {"ATOMS", {Op::kAtomicShared, " ADD OR XOR MAX POPC INC 32 "}},
-      {"LDG", {Op::kLoadGlobal, " E SYS CONSTANT U8 U16 64 128 "}},
-      {"STG", {Op::kStoreGlobal, " E SYS 64 128 "}}};
+      {"LDG", {Op::kLoadGlobal, " E SYS CONSTANT U8 U16 S16 64 128 "}},
+      {"STG", {Op::kStoreGlobal, " E SYS U16 64 128 "}},
+      {"ATOMG", {Op::kAtomicGlobal, " E ADD 64 STRONG GPU "}},
+      {"RED", {Op::kAddToGlobal, " E ADD 64 STRONG GPU "}},
+      {"FADD", {Op::kFloatAdd, " FTZ "}},
+      {"FMUL", {Op::kFloatMultiply, " FTZ "}},
+      {"FFMA", {Op::kFloatMultiplyAdd, " FTZ RP RM "}},
+      {"FMNMX", {Op::kFloatMinMax, ""}},
+      {"FSEL", {Op::kFloatSelect, ""}},
+      {"FSETP", {Op::kFloatCompare, " LT LE GT GE NEU GEU LEU FTZ AND OR "}},
+      {"MUFU", {Op::kReciprocal, " RCP "}},
+      {"I2F", {Op::kToFloat, " U32 F64 "}},
+      {"I2FP", {Op::kToFloat, " F32 S32 U32 "}},
+      {"F2I", {Op::kToInteger, " F64 TRUNC "}},
+      {"DMUL", {Op::kDoubleMultiply, ""}},
+      {"DSETP", {Op::kDoubleCompare, " LT LE GT GE GEU LEU MIN AND OR "}}};
   auto found = opcodes.find(name);
   if (found == opcodes.end() && name.starts_with('U')) found = opcodes.find(name.substr(1));
   if (found == opcodes.end()) throw FaultError("unknown opcode " + name);
@@ -65,7 +79,7 @@ const Opcode& opcode_of(const std::string& name) {
 }
 
 // The other modifiers are defaults, or hints that change no result.
-uint32_t flags_of(const std::string& modifier) {
+uint64_t flags_of(const std::string& modifier) {
   using enum Flag;
   static const std::multimap<std::string, Flag> meanings = {
       {"HI", kHigh},        {"WIDE", kWide},        {"X", kCarry},       {"U32", kUnsigned},
@@ -76,10 +90,14 @@ uint32_t flags_of(const std::string& modifier) {
       {"GE", kEqual},       {"AND", kAnd},          {"OR", kOr},         {"XOR", kXor},
       {"ADD", kAdd},        {"MAX", kMax},          {"INC", kIncrement}, {"BFLY", kButterfly},
       {"DIV", kIfDiverged}, {"CONV", kIfConverged}, {"U8", kByte},       {"U16", kHalf},
-      {"64", kDouble},      {"128", kQuad}};
-  uint32_t flags = 0;
+      {"64", kDouble},      {"128", kQuad},         {"S16", kHalf},      {"S16", kSignedHalf},
+      {"FTZ", kFlush},      {"RP", kDirected},      {"RM", kDirected},   {"NEU", kLess},
+      {"NEU", kGreater},    {"NEU", kUnordered},    {"GEU", kGreater},   {"GEU", kEqual},
+      {"GEU", kUnordered},  {"LEU", kLess},         {"LEU", kEqual},     {"LEU", kUnordered},
+      {"MIN", kMin},        {"F64", kOfDouble},     {"TRUNC", kTruncate}};
+  uint64_t flags = 0;
   for (auto [meaning, end] = meanings.equal_range(modifier); meaning != end; ++meaning)
-    flags |= 1U << static_cast<int>(meaning->second);
+    flags |= uint64_t{1} << static_cast<int>(meaning->second);
   return flags;
 }
 
@@ -140,9 +158,22 @@ Operand operand_of(std::string text, const Labels& labels) {
                                                           {"SR_LTMASK", Special::kLowerLanes}};
   Operand operand;
   if (text.ends_with(".reuse")) text.resize(text.rfind('.'));
+  if (text.size() > 3 && text.substr(text.size() - 3, 2) == ".B") {
+    operand.byte = static_cast<int>(number_of(text.substr(text.size() - 1), 10));
+    text.resize(text.size() - 3);
+  }
+  // Integers are hexadecimal, and any other number is decimal.
+  char* end = nullptr;
+  operand.real = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && text.find("0x") == std::string::npos) {
+    operand.kind = Operand::kReal;
+    return operand;
+  }
   operand.inverted = text.starts_with('!') || text.starts_with('~');
   operand.negated = text.starts_with('-') && !text.starts_with("-0x");
   if (operand.inverted || operand.negated) text.erase(0, 1);
+  operand.absolute = text.starts_with('|');
+  if (operand.absolute) text = text.substr(1, text.size() - 2);
   const auto named = [&](char letter) {
     return text.starts_with(letter) || text.starts_with(std::string("U") + letter);
   };

@@ -19,17 +19,30 @@ constexpr int kPredicates = 16;
 enum class Special { kThreadX, kBlockX, kBlockY, kLane, kLowerLanes };
 
 struct Operand {
-  enum Kind { kRegister, kPredicate, kImmediate, kConstant, kAddress, kBarrier, kSpecial, kAllPredicates };
+  enum Kind {
+    kRegister,
+    kPredicate,
+    kImmediate,
+    kReal,
+    kConstant,
+    kAddress,
+    kBarrier,
+    kSpecial,
+    kAllPredicates
+  };
 
   Kind kind = kImmediate;
   int index = kZeroRegister;    // also the register in a constant or an address
   int uniform = kZeroRegister;  // a second register in those
   int64_t number = 0;           // an immediate, an offset, or the index of a branch's target
+  double real = 0;
+  int byte = 0;  // of a register that sets predicates
   int scale = 1;
   int bank = 0;
   bool narrow = false;  // a global address whose register holds 32 bits
   bool negated = false;
   bool inverted = false;
+  bool absolute = false;
 };
 
 // clang-format off
@@ -37,24 +50,28 @@ enum class Op {
   kNop, kBranch, kCall, kReturn, kExit, kSetBarrier, kAwaitBarrier, kLeaveBarrier, kSyncWarp, kSyncBlock,
   kMove, kClearPair, kSpecial, kAdd3, kMultiplyAdd, kShiftAdd, kLogic, kPredicateLogic, kShift, kCompare, kMinMax,
   kSelect, kAbsolute, kPopcount, kReverse, kFindLeading, kPermute, kToPredicates, kFromPredicates,
-  kVote, kShuffle, kReduce, kLoadConstant, kLoadShared, kStoreShared, kAtomicShared, kLoadGlobal, kStoreGlobal
+  kVote, kShuffle, kReduce, kLoadConstant, kLoadShared, kStoreShared, kAtomicShared, kLoadGlobal, kStoreGlobal,
+  kAtomicGlobal, kAddToGlobal,
+  kFloatAdd, kFloatMultiply, kFloatMultiplyAdd, kFloatMinMax, kFloatSelect, kFloatCompare, kReciprocal, kToFloat,
+  kToInteger, kDoubleMultiply, kDoubleCompare
 };
 
 enum class Flag {
   kHigh, kWide, kCarry, kUnsigned, kSigned, kLeft, kWrap, kUnsigned64, kSigned64, kExtend, kChained, kAsShift,
   kLess, kEqual, kGreater, kAnd, kOr, kXor, kAdd, kMax, kIncrement, kButterfly, kIfDiverged, kIfConverged,
-  kByte, kHalf, kDouble, kQuad
+  kByte, kHalf, kSignedHalf, kDouble, kQuad, kFlush, kDirected, kUnordered, kMin, kOfDouble, kTruncate
 };
 // clang-format on
 
 struct Instruction {
   Op op = Op::kNop;
-  uint32_t flags = 0;
+  uint64_t flags = 0;
   Operand guard = {Operand::kPredicate, kTruePredicate};
   std::vector<Operand> operands;
   std::string text;
 
   bool has(Flag flag) const { return (flags >> static_cast<int>(flag) & 1U) != 0; }
+  bool is_of_floats() const { return op >= Op::kFloatAdd; }
   int bytes() const;  // that a load or store moves
 };
 

@@ -31,9 +31,8 @@ Places places_within(std::span<uint8_t> region, uint64_t origin, const Pairs& ad
 
 Places places_of(const Instruction& instruction, const Operand& address, const RegisterFile& file,
                  const Memory& memory) {
-  if (address.kind != Operand::kAddress) throw FaultError("an operand that is no address");
   const Words& low = file.raw(address.index);
-  if (instruction.op != Op::kLoadGlobal && instruction.op != Op::kStoreGlobal) {
+  if (instruction.op < Op::kLoadGlobal) {
     const auto offset = static_cast<uint32_t>(file.raw(address.uniform)[0] + address.number);
     const auto addresses = by_lane<Pairs>([&](uint32_t l) { return low[l] * address.scale + offset; });
     return places_within(memory.shared, 0, addresses, file.running, instruction.bytes());
@@ -61,6 +60,8 @@ uint32_t read(const uint8_t* place) {
 void load(const Instruction& instruction, RegisterFile& file, const Places& places) {
   const Operand& to = instruction.operands[0];
   if (instruction.bytes() == 1) return file.set(to, by_lane([&](uint32_t l) { return *places.at(l); }));
+  if (instruction.has(Flag::kSignedHalf))
+    return file.set(to, by_lane([&](uint32_t l) { return read<int16_t>(places.at(l)); }));
   if (instruction.bytes() == 2)
     return file.set(to, by_lane([&](uint32_t l) { return read<uint16_t>(places.at(l)); }));
   for (int part = 0; 4 * part < instruction.bytes(); ++part)
@@ -73,9 +74,23 @@ void store(const Instruction& instruction, const RegisterFile& file, const Place
     const Words value = file.plain(instruction.operands.at(1), part);
     for (uint32_t l = 0; l < kLanes; ++l) {
       if (bit_of(file.running, l) != 0)
-        std::memcpy(places.at(l) + ptrdiff_t{4} * part, &value[l], sizeof value[l]);
+        std::memcpy(places.at(l) + ptrdiff_t{4} * part, &value[l], std::min(instruction.bytes(), 4));
     }
   }
+}
+
+// Returns what each lane found there.
+Pairs add_pairs(const Instruction& instruction, const RegisterFile& file, const Places& places) {
+  if (instruction.bytes() != 8) throw FaultError("an atomic that is not modelled");
+  const Pairs terms = file.pair(instruction.operands.back());
+  Pairs old{};
+  for (Mask rest = file.running; rest != 0; rest &= rest - 1) {
+    const uint32_t l = __builtin_ctz(rest);
+    std::memcpy(&old[l], places.at(l), sizeof old[l]);
+    const uint64_t sum = old[l] + terms[l];
+    std::memcpy(places.at(l), &sum, sizeof sum);
+  }
+  return old;
 }
 
 void update(const Instruction& instruction, RegisterFile& file, const Places& places) {
@@ -101,8 +116,15 @@ void update(const Instruction& instruction, RegisterFile& file, const Places& pl
 
 void access(const Instruction& instruction, RegisterFile& file, const Memory& memory) {
   const bool stores = instruction.op == Op::kStoreShared || instruction.op == Op::kStoreGlobal;
-  const Places places = places_of(instruction, instruction.operands.at(stores ? 0 : 1), file, memory);
+  const auto address = std::ranges::find(instruction.operands, Operand::kAddress, &Operand::kind);
+  if (address == instruction.operands.end()) throw FaultError("no operand is an address");
+  const Places places = places_of(instruction, *address, file, memory);
   if (stores) return store(instruction, file, places);
+  if (instruction.op == Op::kAtomicGlobal || instruction.op == Op::kAddToGlobal) {
+    const Pairs old = add_pairs(instruction, file, places);
+    if (instruction.op == Op::kAtomicGlobal) file.set_pair(instruction.operands[1], old);
+    return;
+  }
   if (instruction.op == Op::kAtomicShared) return update(instruction, file, places);
   load(instruction, file, places);
 }

@@ -102,6 +102,11 @@ class RegisterFile {
     }
   }
 
+  void set_pair(const Operand& operand, const Pairs& pairs) {
+    set(operand, by_lane([&](uint32_t l) { return pairs[l]; }));
+    set(operand, by_lane([&](uint32_t l) { return pairs[l] >> 32U; }), 1);
+  }
+
   void set_mask(const Operand& operand, Mask value) {
     if (operand.kind != Operand::kPredicate) throw FaultError("a result that goes to no predicate");
     if (operand.index == kTruePredicate) return;

@@ -2,8 +2,8 @@
 // linker sends the program's calls here (see CMakeLists.txt), so all of the program above the runtime is the
 // real thing.
 //
-// PEACEABLE_LISTING names nvdisasm's listing. If PEACEABLE_COUNTS names a file, each launch of a search adds
-// a line to it: n, and the warp instructions executed.
+// PEACEABLE_LISTING names nvdisasm's listing. If PEACEABLE_COUNTS names a file, each launch adds a line to
+// it: the n of a search or 0 for a proof, and the warp instructions executed.
 #include <fmt/format.h>
 #include <thrust/system/cpp/execution_policy.h>
 
@@ -68,11 +68,17 @@ bool is_on_device(const void* memory, size_t bytes) {
   });
 }
 
-void note_count(const Launch& launch, uint64_t instructions) {
+// A kernel's name has the type of its argument in it.
+size_t argument_bytes(const std::string& kernel) {
+  if (kernel.ends_with("PairLaunchE")) return sizeof(proof::on_torus::PairLaunch);
+  return kernel.ends_with("NodeLaunchE") ? sizeof(proof::on_grid::NodeLaunch) : sizeof(Launches);
+}
+
+void note_count(int n, uint64_t instructions) {
   const char* path = std::getenv("PEACEABLE_COUNTS");
-  if (path == nullptr || launch.first_restart >= kFirstTrialRestart) return;
+  if (path == nullptr) return;
   const std::lock_guard lock(state().mutex);
-  std::ofstream(path, std::ios::app) << launch.plan.n << ' ' << instructions << '\n';
+  std::ofstream(path, std::ios::app) << n << ' ' << instructions << '\n';
 }
 
 }  // namespace
@@ -192,8 +198,8 @@ cudaError_t __wrap_cudaMemcpyAsync(void* to, const void* from, size_t bytes, cud
 cudaError_t __wrap_cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* entry, int threads,
                                                                  size_t shared_bytes) {
   const int registers = (routine_of(entry).registers + 7) / 8 * 8;
-  *blocks =
-      std::min({16, 1024 / threads, 65536 / (registers * threads), static_cast<int>(65536 / shared_bytes)});
+  *blocks = std::min({16, 1024 / threads, 65536 / (registers * threads),
+                      static_cast<int>(65536 / std::max<size_t>(shared_bytes, 1))});
   return cudaSuccess;
 }
 
@@ -201,11 +207,17 @@ cudaError_t __wrap_cudaLaunchKernel(const void* entry, dim3 blocks, dim3 threads
                                     size_t shared_bytes, cudaStream_t stream) {
   if (blocks.x == 0 || blocks.y == 0 || threads.x % kLanes != 0 || shared_bytes > size_t{48} * 1024)
     return cudaErrorInvalidConfiguration;
-  const std::span argument(static_cast<const uint8_t*>(arguments[0]), sizeof(peaceable::Launches));
+  const size_t bytes = argument_bytes(state().kernel_names.at(entry));
+  const std::span argument(static_cast<const uint8_t*>(arguments[0]), bytes);
   const uint64_t instructions =
       run_grid(routine_of(entry), {blocks.x, blocks.y, threads.x, shared_bytes, argument, device_memory()});
   stream->instructions += instructions;
-  note_count(static_cast<const peaceable::Launches*>(arguments[0])->jobs[0], instructions);
+  if (bytes != sizeof(peaceable::Launches)) {
+    note_count(0, instructions);
+  } else if (const auto& job = *static_cast<const peaceable::Launch*>(arguments[0]);
+             job.first_restart < kFirstTrialRestart) {
+    note_count(job.plan.n, instructions);
+  }
   return cudaSuccess;
 }
 

@@ -34,7 +34,7 @@ SeededFault least_fault(const Question& question, SeededFault::Part part) {
 std::string complaint_of_controls(const Question& question, SeededFault fault) {
   return error_of<CheckError>([&] {
     const auto units = units_of(question);
-    const auto decider = make_decider(question, "", never, fault);
+    const auto decider = make_decider(question, {}, never, fault);
     for (const Range range : units->ranges()) decider->plant(range, never);
     units->require_consistent(decider->decide({0, units->count()}, 1, never));
   });

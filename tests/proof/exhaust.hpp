@@ -7,7 +7,7 @@ namespace peaceable::proof {
 // All the units, with no control.
 inline Findings decide_every_unit(const Question& question, const std::string& simd = "",
                                   SeededFault fault = {}) {
-  return make_decider(question, simd, never, fault)->decide({0, units_of(question)->count()}, 1, never);
+  return make_decider(question, {simd}, never, fault)->decide({0, units_of(question)->count()}, 1, never);
 }
 
 inline Findings exhaust(const Question& question, const std::string& simd = "") {

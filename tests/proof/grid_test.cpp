@@ -68,7 +68,7 @@ TEST(GridProof, IsTheSameOnEveryInstructionSetAndInAnyBatches) {
   const Findings expected = exhaust(question);
   EXPECT_GT(expected.counts.survivors, 0U);
   for (const std::string& simd : simd_targets()) {
-    const auto decider = make_decider(question, simd);
+    const auto decider = make_decider(question, {simd});
     Findings total;
     for (uint64_t unit = units_of(question)->count(); unit-- > 0;)
       total.add(decider->decide({unit, unit + 1}, 1, never));

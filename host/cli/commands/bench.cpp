@@ -37,8 +37,13 @@ struct Timing {
 std::vector<Contestant> contestants_of(const FleetOptions& options) {
   std::vector<Contestant> contestants;
   const auto add = [&](const BackendChoice& choice, const std::string& suffix, int workers) {
-    Contestant& contestant = contestants.emplace_back(Contestant{choice.label + suffix, choice.hardware, {}});
-    for (int i = 0; i < workers; ++i) contestant.fleet.push_back({choice.open(), choice.label});
+    Contestant contestant = {choice.label + suffix, choice.hardware, {}};
+    try {
+      for (int i = 0; i < workers; ++i) contestant.fleet.push_back({choice.open(), choice.label});
+      contestants.push_back(std::move(contestant));
+    } catch (const FaultError& error) {
+      warn(fmt::format("no {}: {}", choice.label, error.what()));
+    }
   };
   FleetOptions baseline = options;
   baseline.backend = "reference";
@@ -68,9 +73,35 @@ Timing run(Contestant& contestant, const SearchSpec& spec, const Budget& budget)
   return {state.total(), state.seconds};
 }
 
+// A GPU would give so few restarts to the block kernel and a timed run to the lane kernel, so it runs both.
 void require_agreement(Contestant& contestant, const SearchSpec& spec, const Tally& expected) {
-  if (const auto fault = difference(run(contestant, spec, {.restarts = expected.restarts}).tally, expected)) {
-    throw CheckError(fmt::format("{} gave {}, so nothing is timed", contestant.label, *fault));
+  std::vector<Tally> tallies;
+  if (Worker& worker = contestant.fleet[0]; worker.has_gpu()) {
+    const Job job = SearchState(spec).next(1).value().leg->job;
+    for (const Layout layout : {Layout::kBlock, Layout::kLane}) {
+      if (layout == Layout::kBlock || job.method == Method::kAnneal)
+        tallies.push_back(worker.backend->run(job, {0, expected.restarts}, never, layout).value());
+    }
+  } else {
+    tallies.push_back(run(contestant, spec, {.restarts = expected.restarts}).tally);
+  }
+  for (const Tally& tally : tallies) {
+    if (const auto fault = difference(tally, expected))
+      throw CheckError(fmt::format("{} gave {}, so nothing is timed", contestant.label, *fault));
+  }
+}
+
+// Does a step for each contestant in turn. A GPU that fails in it is left out from then on.
+void for_each_working(std::vector<Contestant>& contestants, const std::function<void(Contestant&)>& step) {
+  for (auto contestant = contestants.begin(); contestant != contestants.end();) {
+    try {
+      step(*contestant);
+      ++contestant;
+    } catch (const FaultError& error) {
+      if (!contestant->fleet[0].has_gpu()) throw;
+      warn(fmt::format("going on without {}: {}", contestant->label, error.what()));
+      contestant = contestants.erase(contestant);
+    }
   }
 }
 
@@ -85,16 +116,18 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
   // One thread works in order, so a timed run covers restarts 0 and up, which the others then repeat.
   const Tally common = run(contestants[0], spec, {.seconds = seconds / 8}).tally;
   const Tally longer = run(contestants[1], spec, {.seconds = seconds / 8}).tally;
-  size_t all_cores = 1;
-  for (size_t i = 1; i < contestants.size(); ++i) {
-    const std::string backend = backend_name(contestants[i].fleet);
-    require_agreement(contestants[i], spec, common);
-    if (backend != "cuda-sim") require_agreement(contestants[i], spec, longer);
-    if (backend == "cpu") all_cores = i;
-  }
+  for_each_working(contestants, [&](Contestant& contestant) {
+    const std::string backend = backend_name(contestant.fleet);
+    if (backend == "reference") return;
+    require_agreement(contestant, spec, common);
+    if (backend != "cuda-sim") require_agreement(contestant, spec, longer);
+  });
   std::vector<Timing> timings;
-  timings.reserve(contestants.size());
-  for (Contestant& contestant : contestants) timings.push_back(run(contestant, spec, {.seconds = seconds}));
+  size_t all_cores = 1;
+  for_each_working(contestants, [&](Contestant& contestant) {
+    timings.push_back(run(contestant, spec, {.seconds = seconds}));
+    if (backend_name(contestant.fleet) == "cpu") all_cores = timings.size() - 1;
+  });
 
   text += fmt::format("\n{} on {}: all agree on {} restarts, signature {}\n", strategy_name(spec.strategy),
                       board_name(spec.board), common.restarts, signature_text(common.signature));

@@ -19,7 +19,7 @@ struct ProveOptions {
   std::string out;
   std::string save;
   std::optional<double> estimate_seconds;
-  Hardware hardware = proof_hardware();
+  Hardware hardware;
   bool no_mpi = false;
   bool quiet = false;
   bool json = false;
@@ -109,7 +109,7 @@ Command prove_command() {
   command.parsed("--estimate", "DURATION", "Only sample the work for this long, and say what it would take",
                  [&options](const std::string& text) { options.estimate_seconds = parse_duration(text); });
   command.seed(request.seed);
-  declare_proof_hardware(command, options.hardware);
+  command.hardware(options.hardware);
   command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);
   command.json(options.json);

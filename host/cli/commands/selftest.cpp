@@ -4,6 +4,7 @@
 #include "host/cli/console.hpp"
 #include "host/engine/workers/backend_choices.hpp"
 #include "host/engine/workers/known_answers.hpp"
+#include "kernels/proof/proof_trials.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"
@@ -28,6 +29,9 @@ std::optional<std::string> test_choice(const BackendChoice& choice, const std::v
       if (const auto fault = difference(run_trial(*backend, trials[i]), expected[i]))
         return doing + ": " + *fault;
     }
+    doing = "the proofs' kernels";
+    show_progress(choice.label + ": " + doing);
+    if (const std::optional<GpuAccess> gpu = backend->gpu()) return proof::try_proof_kernels(*gpu);
   } catch (const FaultError& error) {
     return doing + ": " + error.what();
   }

@@ -19,7 +19,7 @@ struct VerifyOptions {
   ReadOptions reading;
   bool replay = false;
   std::string proofs;
-  Hardware hardware = proof_hardware();
+  Hardware hardware;
   bool json = false;
 };
 
@@ -189,7 +189,7 @@ Command verify_command() {
       .text("--proofs", "EXTENT", options.proofs,
             "How much of a proof's record to replay; also takes a folder's (sample)")
       .among({"sample", "controls", "all"});
-  declare_proof_hardware(command, options.hardware);
+  command.hardware(options.hardware);
   command.json(options.json);
   return command;
 }

@@ -34,6 +34,7 @@ class MpiCluster final : public Cluster {
     for (const std::string& greeting : office_.greetings()) seats.push_back(parse_seat(greeting));
     if (options_.threads == 0) options_.threads = threads_for(seats, office_.local_rank());
     options_.dealt_gpus = gpus_for(seats, office_.local_rank());
+    crowding_ = crowding_of(seats, office_.local_rank());
   }
   MpiCluster(const MpiCluster&) = delete;
   MpiCluster& operator=(const MpiCluster&) = delete;
@@ -89,6 +90,7 @@ class MpiCluster final : public Cluster {
 
  private:
   Fleet open_own_fleet(std::vector<std::string>& warnings) const {
+    if (crowding_) warnings.push_back(*crowding_);
     try {
       return open_fleet(options_, [&](const std::string& warning) { warnings.push_back(warning); });
     } catch (const std::exception& error) {
@@ -99,6 +101,7 @@ class MpiCluster final : public Cluster {
 
   PostOffice office_;
   FleetOptions options_;
+  std::optional<std::string> crowding_;
   std::vector<Channel> channels_;
 };
 

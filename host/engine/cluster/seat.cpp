@@ -1,5 +1,7 @@
 #include "host/engine/cluster/seat.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -44,6 +46,21 @@ int threads_for(const std::vector<Seat>& seats, size_t own) {
   const auto sharing =
       std::ranges::count_if(seats, [&](const Seat& seat) { return seat.quota.group == quota.group; });
   return threads_within(deal(seats, own, &Seat::cores).size(), quota.cores / static_cast<double>(sharing));
+}
+
+std::optional<std::string> crowding_of(const std::vector<Seat>& seats, size_t own) {
+  for (const std::string& gpu : gpus_for(seats, own)) {
+    int ranks = 0;
+    for (size_t rank = 0; rank < seats.size(); ++rank)
+      ranks += std::ranges::count(gpus_for(seats, rank), gpu) > 0;
+    if (ranks > 1 && gpu.starts_with(kMigMark))
+      return fmt::format(
+          "{} ranks share one MIG instance, as CUDA shows a process only the first that it is given. Name "
+          "another "
+          "in each rank's CUDA_VISIBLE_DEVICES, as srun --gpus-per-task=1 does",
+          ranks);
+  }
+  return std::nullopt;
 }
 
 std::vector<std::string> gpus_for(const std::vector<Seat>& seats, size_t own) {

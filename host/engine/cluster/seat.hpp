@@ -1,6 +1,8 @@
 // What a process may use of its machine, and how the ranks on one machine share that.
 #pragma once
 
+#include <optional>
+
 #include "host/engine/workers/cores.hpp"
 #include "peaceable/requests/hardware.hpp"
 
@@ -19,5 +21,7 @@ Seat seat_for(const Hardware& hardware);
 int threads_for(const std::vector<Seat>& seats, size_t own);
 // Likewise; a rank that is left with no GPU of its own shares one.
 std::vector<std::string> gpus_for(const std::vector<Seat>& seats, size_t own);
+// A warning, if this rank shares a MIG instance.
+std::optional<std::string> crowding_of(const std::vector<Seat>& seats, size_t own);
 
 }  // namespace peaceable

@@ -2,59 +2,81 @@
 
 #include <ctime>
 
+#include "kernels/gpu/device.hpp"
 #include "peaceable/search/json.hpp"
 #include "proof/json.hpp"
 
 namespace peaceable {
 namespace {
 
-// It stands still while the thread waits for a core.
-double thread_seconds() {
+double seconds_on(clockid_t clock) {
   timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  clock_gettime(clock, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
 class ProofErrands final : public Errands {
  public:
-  ProofErrands(std::string simd, proof::SeededFault fault) : simd_(std::move(simd)), fault_(fault) {}
+  ProofErrands(proof::Tools tools, proof::SeededFault fault, proof::AuditRates rates)
+      : tools_(std::move(tools)), fault_(fault), rates_(rates) {}
 
   Json run(const Json& errand, const Cancelled& cancelled) override {
+    // A thread's own clock stands still while it waits, whether for a core or for a GPU.
+    const clockid_t clock = tools_.gpu ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID;
     Json answer;
     try {
       const proof::Question question = proof::question_from_json(errand.at("proof"));
-      if (!decider_ || question != question_)
-        decider_ = proof::make_decider(question, simd_, cancelled, fault_);
-      question_ = question;
-      const double start = thread_seconds();
+      const bool is_sample = errand.contains("stride");
+      proof::Decider& decider = decider_for(question, !is_sample, cancelled);
+      const double start = seconds_on(clock);
       if (errand.contains("units")) {
         answer["findings"] = proof::findings_json(
-            decider_->decide(errand["units"], errand.at("stride"), cancelled), question.board.kind);
+            decider.decide(errand["units"], errand.value("stride", size_t{1}), cancelled),
+            question.board.kind);
       } else if (errand.contains("range")) {
-        answer["controls"] = proof::controls_json(decider_->plant(errand["range"], cancelled));
+        answer["controls"] = proof::controls_json(decider.plant(errand["range"], cancelled));
       } else {
-        decider_->require_found(Certificate(errand.at("board").get<Colouring>()), cancelled);
+        decider.require_found(Certificate(errand.at("board").get<Colouring>()), cancelled);
       }
-      answer["seconds"] = thread_seconds() - start;
+      answer["seconds"] = seconds_on(clock) - start;
     } catch (const proof::Stopped&) {
       return {};
     } catch (const CheckError& error) {
       answer["unsound"] = error.what();
+    } catch (const WrongDeviceError& error) {
+      answer["wrong"] = error.what();
     }
     return answer;
   }
 
  private:
-  std::string simd_;
+  proof::Decider& decider_for(const proof::Question& question, bool audits, const Cancelled& cancelled) {
+    if (!decider_ || question != question_) {
+      audited_.reset();
+      decider_.reset();
+      decider_ = proof::make_decider(question, tools_, cancelled, fault_);
+      question_ = question;
+    }
+    if (!tools_.gpu || !audits) return *decider_;
+    if (!audited_)
+      audited_ = proof::make_audited_decider(
+          question, *decider_, proof::make_decider(question, {tools_.simd}, cancelled, fault_), rates_);
+    return *audited_;
+  }
+
+  proof::Tools tools_;
   proof::SeededFault fault_;
+  proof::AuditRates rates_;
   proof::Question question_;
   std::unique_ptr<proof::Decider> decider_;
+  std::unique_ptr<proof::Decider> audited_;
 };
 
 std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancelled& cancelled) {
   errand["proof"] = proof::question_json(hand.question);
   const Json reply = hand.worker.errands->run(errand, cancelled);
   if (reply.is_null()) return std::nullopt;
+  if (reply.contains("wrong")) throw WrongDeviceError(string_member(reply, "wrong"));
   ProofAnswer answer;
   if (reply.contains("findings"))
     answer.findings = proof::findings_from_json(reply["findings"], hand.question.board.kind);
@@ -66,11 +88,16 @@ std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancel
 
 }  // namespace
 
-std::unique_ptr<Errands> make_proof_errands(const std::string& simd, proof::SeededFault fault) {
-  return std::make_unique<ProofErrands>(simd, fault);
+std::unique_ptr<Errands> make_proof_errands(const proof::Tools& tools, proof::SeededFault fault,
+                                            proof::AuditRates rates) {
+  return std::make_unique<ProofErrands>(tools, fault, rates);
 }
 
-std::optional<ProofAnswer> ProofHand::decide(Range units, size_t stride, const Cancelled& cancelled) const {
+std::optional<ProofAnswer> ProofHand::decide(Range units, const Cancelled& cancelled) const {
+  return send(*this, {{"units", units}}, cancelled);
+}
+
+std::optional<ProofAnswer> ProofHand::sample(Range units, size_t stride, const Cancelled& cancelled) const {
   return send(*this, {{"units", units}, {"stride", stride}}, cancelled);
 }
 

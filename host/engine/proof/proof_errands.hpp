@@ -2,31 +2,33 @@
 #pragma once
 
 #include "host/engine/workers/fleet.hpp"
-#include "kernels/proof/decider.hpp"
+#include "kernels/proof/audited_decider.hpp"
 
 namespace peaceable {
 
-// `simd` is as Hardware has it.
-std::unique_ptr<Errands> make_proof_errands(const std::string& simd, proof::SeededFault fault = {});
+std::unique_ptr<Errands> make_proof_errands(const proof::Tools& tools, proof::SeededFault fault = {},
+                                            proof::AuditRates rates = {});
 
 // What a worker answers. A control that failed is no fault of the worker's, so it comes back as an answer.
 struct ProofAnswer {
   proof::Findings findings{};
   Controls controls{};
   std::optional<std::string> unsound{};
-  double seconds = 0;  // of its core, less any set-up
+  double seconds = 0;  // of its core or its stream, less any set-up
 
   void require_sound() const {
     if (unsound) throw CheckError(*unsound);
   }
 };
 
-// A worker as a proof::Decider. Each gives nothing if it is cancelled.
+// A worker as a proof::Decider. Each gives nothing if it is cancelled, and throws WrongDeviceError.
 struct ProofHand {
   Worker& worker;
   proof::Question question;
 
-  std::optional<ProofAnswer> decide(Range units, size_t stride, const Cancelled& cancelled) const;
+  std::optional<ProofAnswer> decide(Range units, const Cancelled& cancelled) const;
+  // For timing: one pair in `stride`, with no audit of a GPU.
+  std::optional<ProofAnswer> sample(Range units, size_t stride, const Cancelled& cancelled) const;
   std::optional<ProofAnswer> plant(Range range, const Cancelled& cancelled) const;
   std::optional<ProofAnswer> find(const Certificate& board, const Cancelled& cancelled) const;
 };

@@ -25,8 +25,8 @@ class Prover {
     std::optional<ProofResult> result;
     try {
       find_board();
-      while (!attempt(
-          result.emplace(ProofResult{.best = best_.value(), .goal = question(), .work = work_of({})})))
+      while (!attempt(result.emplace(ProofResult{
+          .best = best_.value(), .goal = question(), .work = work_of({}), .backend = backend_name(fleet_)})))
         continue;
     } catch (const proof::Stopped&) {
       if (result) result->stopped = true;
@@ -39,7 +39,7 @@ class Prover {
       find_board();
       if (is_answered()) return ProofEstimate{{question(), 1, 0}};
       ProofBooks books(question(), store(), request_.adopt, observer_);
-      return estimate_work(fleet_, books.ledger(), seconds, books.observer().stopped);
+      return estimate_work(fleet_, books.ledger(), seconds, books.observer());
     } catch (const proof::Stopped&) {
       return std::nullopt;
     }
@@ -57,12 +57,7 @@ class Prover {
     return {{request_.board, target, request_.against}, request_.seed, !request_.count};
   }
 
-  std::vector<std::pair<std::string, uint64_t>> work_of(const proof::Counts& counts) const {
-    std::vector<std::pair<std::string, uint64_t>> work;
-    for (const auto& [name, field] : proof::count_fields(request_.board.kind))
-      work.emplace_back(name, counts.*field);
-    return work;
-  }
+  Work work_of(const proof::Counts& counts) const { return proof::named_counts(counts, request_.board.kind); }
 
   // By the board at hand.
   bool is_answered() const { return !request_.count && question().target <= value(); }
@@ -105,8 +100,9 @@ class Prover {
     ProofBooks books(asked, store(), request_.adopt, observer_);
     proof::Ledger& ledger = books.ledger();
     const Cancelled& stopped = books.observer().stopped;
-    if (ledger.pairs_left() > 0) observer_.on_start(estimate_work(fleet_, ledger, kEstimateSeconds, stopped));
-    require_found(fleet_, asked, result.best, stopped);
+    if (ledger.pairs_left() > 0)
+      observer_.on_start(estimate_work(fleet_, ledger, kEstimateSeconds, books.observer()));
+    require_found(fleet_, ledger, result.best, books.observer());
     if (const auto found = run_units(fleet_, ledger, books.observer())) {
       improve(certify_found(*found, asked));
       return false;

@@ -46,7 +46,7 @@ void redo(Fleet& fleet, const proof::Record& record, Extent extent, const ProofO
   for (size_t i = 0; i < chosen.size(); ++i) {
     if (!chosen[i]) ledger.skip(i, extent == Extent::kSample);
   }
-  require_found(fleet, question, record.best, observer.stopped);
+  require_found(fleet, ledger, record.best, observer);
   if (const auto found = run_units(fleet, ledger, observer))
     throw CheckError(fmt::format("it is false: there is a board of value {}",
                                  question.value_of(certify_found(*found, question).armies())));

@@ -1,10 +1,14 @@
 #include "host/engine/proof/unit_dealer.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
+#include <ranges>
 
 #include "host/engine/proof/proof_errands.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
+#include "kernels/gpu/device.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/search/exact_family.hpp"
 #include "proof/grid/unequal.hpp"
@@ -42,17 +46,25 @@ class UnitDealer final : public Dealer {
   class UnitShift final : public Shift {
    public:
     UnitShift(UnitDealer& dealer, Worker& worker)
-        : dealer_(dealer), ledger_(dealer.ledger_), hand_{worker, ledger_.question()} {}
+        : dealer_(dealer),
+          ledger_(dealer.ledger_),
+          hand_{worker, ledger_.question()},
+          gpu_(worker.has_gpu() ? worker.device : "") {}
 
     bool take() override {
-      const std::optional<proof::Piece> piece = ledger_.take(pairs_, dealer_.found_unit_);
+      const std::optional<proof::Piece> piece = ledger_.take(pairs_, dealer_.found_unit_, gpu_);
       if (piece) piece_ = *piece;
       return piece.has_value();
     }
 
     bool run(const Cancelled& cancelled) override {
-      answer_ =
-          piece_.plants ? hand_.plant(piece_.units, cancelled) : hand_.decide(piece_.units, 1, cancelled);
+      try {
+        answer_ =
+            piece_.plants ? hand_.plant(piece_.units, cancelled) : hand_.decide(piece_.units, cancelled);
+      } catch (const WrongDeviceError& error) {
+        was_wrong_ = true;
+        throw FaultError(fmt::format("{}, so all its units are to be done again", error.what()));
+      }
       return answer_.has_value();
     }
 
@@ -72,13 +84,21 @@ class UnitDealer final : public Dealer {
       dealer_.found_ = *answer.findings.classes.begin();
     }
 
-    void release() override { ledger_.release(piece_); }
+    void release() override {
+      ledger_.release(piece_);
+      if (!was_wrong_) return;
+      ledger_.reopen_ranges_of(gpu_);
+      dealer_.done_at_start_ = std::min(dealer_.done_at_start_, dealer_.share_done());
+    }
+
     bool is_moot() const override { return dealer_.found_unit_ < piece_.units.first; }
 
    private:
     UnitDealer& dealer_;
     proof::Ledger& ledger_;
     ProofHand hand_;
+    std::string gpu_;
+    bool was_wrong_ = false;
     uint64_t pairs_ = 1;  // to take next
     proof::Piece piece_{};
     std::optional<ProofAnswer> answer_;
@@ -95,17 +115,26 @@ class UnitDealer final : public Dealer {
 
   proof::Ledger& ledger_;
   const ProofObserver& observer_;
-  const double done_at_start_;
+  double done_at_start_;
   const AwakeClock clock_;
   std::optional<proof::Masks> found_;
   std::atomic<uint64_t> found_unit_ = UINT64_MAX;
 };
 
-// This process's own workers come last.
-Worker& nearest_worker(Fleet& fleet) {
-  const auto worker = std::find_if(fleet.rbegin(), fleet.rend(), [](const Worker& w) { return !w.failed; });
-  if (worker == fleet.rend()) throw FaultError("no working device is left");
-  return *worker;
+// Asks one worker, and if it is a GPU that fails, the next. This process's own come last in a fleet.
+template <class Ask>
+auto ask_nearest(Fleet& fleet, proof::Ledger& ledger, const Warn& warn, const Ask& ask) {
+  for (Worker& worker : std::views::reverse(fleet)) {
+    if (worker.failed) continue;
+    try {
+      return ask(ProofHand{worker, ledger.question()});
+    } catch (const FaultError& error) {
+      if (!worker.has_gpu()) throw;
+      if (dynamic_cast<const WrongDeviceError*>(&error) != nullptr) ledger.reopen_ranges_of(worker.device);
+      warn(retire(fleet, worker, error));
+    }
+  }
+  throw FaultError("no working device is left");
 }
 
 ProofAnswer sound(const std::optional<ProofAnswer>& answer) {
@@ -114,28 +143,43 @@ ProofAnswer sound(const std::optional<ProofAnswer>& answer) {
   return *answer;
 }
 
-// Units are drawn evenly by their pairs, and thinned to the same size. The first is always finished.
-double sample_pair_seconds(const ProofHand& hand, const proof::Units& units, double seconds,
-                           const Cancelled& stopped) {
+struct Timing {
+  double pair_seconds;
+  proof::Counts counts;
+};
+
+// Units are drawn evenly by their pairs, and thinned to the same size. The first is always finished. A GPU is
+// only up to speed on a large piece, so its samples grow, and only the largest count.
+Timing sample_units(const ProofHand& hand, const proof::Units& units, double seconds,
+                    const Cancelled& stopped) {
   constexpr double kGoldenRatio = 0.6180339887498949;
+  proof::Counts counts;
+  uint64_t size = units.pairs_per_sample;
+  uint64_t timed_size = size;
   double spent = 0;
   double sum = 0;
-  double samples = 0;
-  for (uint64_t sampled = 0; sampled <= units.pairs() / 50 && spent < seconds; ++samples) {
+  double timed = 0;
+  for (int samples = 0; counts.pairs <= units.pairs() / 50 && spent < seconds; ++samples) {
     const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
     const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
-    const size_t stride = (units.pairs_in({unit, unit + 1}) / units.pairs_per_sample + 1) | 1U;
+    const Range range = {unit,
+                         hand.worker.has_gpu() ? std::max(unit + 1, units.end_after(unit, size)) : unit + 1};
+    const size_t stride = (units.pairs_in(range) / size + (hand.worker.has_gpu() ? 0 : 1)) | 1U;
     const Stopwatch clock;
     const auto is_late = [&] { return samples > 0 && spent + clock.seconds() > 2 * seconds; };
     const std::optional<ProofAnswer> answer =
-        hand.decide({unit, unit + 1}, stride, [&] { return stopped() || is_late(); });
+        hand.sample(range, stride, [&] { return stopped() || is_late(); });
     if (!answer && is_late()) break;
-    const uint64_t pairs = std::max<uint64_t>(sound(answer).findings.counts.pairs, 1);
+    const proof::Counts found = sound(answer).findings.counts;
     spent += samples > 0 ? clock.seconds() : answer->seconds;  // the first has the set-up
-    sum += answer->seconds / static_cast<double>(pairs);
-    sampled += pairs;
+    if (std::exchange(timed_size, size) != size) sum = timed = 0;
+    sum += answer->seconds / static_cast<double>(std::max<uint64_t>(found.pairs, 1));
+    ++timed;
+    counts.add(found);
+    counts.pairs += found.pairs == 0 ? 1 : 0;
+    if (hand.worker.has_gpu() && answer->seconds < seconds / 16) size = std::min(4 * size, units.pairs());
   }
-  return sum / samples;
+  return {sum / timed, counts};
 }
 
 }  // namespace
@@ -146,26 +190,35 @@ std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const
   return dealer.found();
 }
 
-void require_found(Fleet& fleet, const proof::Question& question, const Certificate& board,
-                   const Cancelled& stopped) {
-  sound(ProofHand{nearest_worker(fleet), question}.find(board, stopped));
+void require_found(Fleet& fleet, proof::Ledger& ledger, const Certificate& board,
+                   const ProofObserver& observer) {
+  ask_nearest(fleet, ledger, observer.warn,
+              [&](const ProofHand& hand) { return sound(hand.find(board, observer.stopped)); });
 }
 
-ProofEstimate estimate_work(Fleet& fleet, const proof::Ledger& ledger, double seconds,
-                            const Cancelled& stopped) {
+ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
+                            const ProofObserver& observer) {
   const proof::Units& units = ledger.units();
+  const Timing timing = ledger.pairs_left() == 0
+                            ? Timing{}
+                            : ask_nearest(fleet, ledger, observer.warn, [&](const ProofHand& hand) {
+                                return sample_units(hand, units, seconds, observer.stopped);
+                              });
+  std::set<std::string> devices;
+  for (const Worker& worker : fleet) {
+    if (!worker.failed) devices.insert(worker.device);
+  }
   const auto left = static_cast<double>(ledger.pairs_left());
   const auto pairs = static_cast<double>(units.pairs());
-  const double core_seconds =
-      left == 0
-          ? 0
-          : left * sample_pair_seconds({nearest_worker(fleet), ledger.question()}, units, seconds, stopped);
-  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(fleet.size())},
+  const double core_seconds = left * timing.pair_seconds;
+  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(devices.size())},
           units.pairs(),
           units.count(),
           static_cast<double>(ledger.pairs_borrowed()) / pairs,
           core_seconds,
-          fleet.size()};
+          devices.size(),
+          backend_name(fleet),
+          proof::named_counts(timing.counts, units.board.kind)};
 }
 
 Certificate certify_found(const proof::Masks& lines, const proof::Question& question) {

@@ -18,12 +18,12 @@ struct ProofObserver : ProofListener {
 std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer);
 
 // The proof's code must find a board that is known to exist. Throws CheckError if it does not, and Stopped.
-void require_found(Fleet& fleet, const proof::Question& question, const Certificate& board,
-                   const Cancelled& stopped);
+void require_found(Fleet& fleet, proof::Ledger& ledger, const Certificate& board,
+                   const ProofObserver& observer);
 
 // Times a sample of the units on one worker, for about this long. Throws Stopped.
-ProofEstimate estimate_work(Fleet& fleet, const proof::Ledger& ledger, double seconds,
-                            const Cancelled& stopped);
+ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
+                            const ProofObserver& observer);
 
 // Checks a colouring that a proof has found, and improves it if that is easy.
 Certificate certify_found(const proof::Masks& lines, const proof::Question& question);

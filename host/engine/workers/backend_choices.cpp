@@ -36,13 +36,25 @@ std::vector<BackendChoice> list_choices(const FleetOptions& options) {
   add("cuda-sim", [&] {
     open_simulated_gpu(0);
     choices.push_back({"cuda-sim", "cuda-sim", "the CUDA kernels, simulated on the CPU",
-                       [] { return make_gpu_backend(open_simulated_gpu(1)); }});
+                       [] { return make_gpu_backend(open_simulated_gpu(1), {}, make_cpu_backend()); }});
   });
   add("cuda", [&] {
+    bool usable = false;
     for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
-      choices.push_back({"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
-                         [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal)); }});
+      BackendChoice& choice = choices.emplace_back(
+          BackendChoice{"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
+                        [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend()); }});
+      try {
+        // Only trying shows that it is free, and that this build has code for it.
+        open_gpu(gpu.ordinal)->resident_blocks(lane_kernel({Kind::kTorus, 1}));
+        usable = true;
+      } catch (const FaultError& error) {
+        choice.hardware = fmt::format("{} ({})", error.what(), gpu.description);
+        choice.open = nullptr;
+      }
     }
+    if (!usable && options.backend == "cuda")
+      throw FaultError(choices.back().label + ": " + choices.back().hardware);
   });
   return choices;
 }

@@ -25,7 +25,9 @@ Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
   Fleet fleet;
   std::vector<std::string> faults;
   for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
-    const auto open = [&] { return make_gpu_backend(open_gpu(gpu.ordinal)); };
+    const auto open = [&] {
+      return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend(options.simd));
+    };
     if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreamsPerGpu, open))
       faults.push_back(*fault);
   }
@@ -40,7 +42,9 @@ Fleet open_simulators(const FleetOptions& options) {
       options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
   for (int i = 0; i < count; ++i) {
     const int number = options.devices.empty() ? i : options.devices[i];
-    const auto open = [&] { return make_gpu_backend(open_simulated_gpu(number)); };
+    const auto open = [&] {
+      return make_gpu_backend(open_simulated_gpu(number), {}, make_cpu_backend(options.simd));
+    };
     if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open))
       throw FaultError(*fault);
   }
@@ -63,11 +67,24 @@ Fleet open_backends(const FleetOptions& options, const Warn& warn) {
   if (options.backend == "auto") {
     try {
       return open_gpus(options, warn);
+    } catch (const ForkedError& error) {
+      // Its siblings would each take every core too.
+      if (options.threads == 0) fleet.resize(1);
+      warn(fmt::format("using {} of the CPU: {}", fleet.size() == 1 ? "one core" : "some cores",
+                       error.what()));
     } catch (const FaultError& error) {
       warn(fmt::format("using the CPU: {}", error.what()));
     }
   }
   return fleet;
+}
+
+// A GPU's entry in CUDA_VISIBLE_DEVICES.
+std::string_view listed_as(int ordinal, const char* visible_devices) {
+  std::string_view rest = visible_devices == nullptr ? "" : visible_devices;
+  for (int i = 0; i < ordinal; ++i) rest.remove_prefix(std::min(rest.size(), rest.find(',') + 1));
+  rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
+  return rest.substr(0, rest.find(','));
 }
 
 }  // namespace
@@ -78,7 +95,7 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
   try {
     for (int i = 0; i < workers; ++i) {
       recruits.push_back({open(), device});
-      require_sound(*recruits.back().backend);
+      if (i == 0) require_sound(*recruits.back().backend);  // they share the device and its code
     }
   } catch (const FaultError& error) {
     return device + ": " + error.what();
@@ -89,7 +106,7 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
 
 Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
   Fleet fleet = open_backends(options, warn);
-  for (Worker& worker : fleet) worker.errands = options.errands ? options.errands() : nullptr;
+  for (Worker& worker : fleet) worker.errands = options.errands ? options.errands(*worker.backend) : nullptr;
   return fleet;
 }
 
@@ -99,18 +116,23 @@ std::string backend_name(const Fleet& fleet) {
   return fmt::format("{}", fmt::join(names, "+"));
 }
 
-std::vector<Gpu> visible_gpus() {
+std::vector<Gpu> visible_gpus() { return number_gpus(list_gpus(), std::getenv("CUDA_VISIBLE_DEVICES")); }
+
+std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_devices) {
+  // Left to itself, the runtime puts the fastest first.
+  if (visible_devices == nullptr) std::ranges::stable_sort(listed, {}, &GpuInfo::pci_address);
   std::vector<Gpu> gpus;
-  for (const auto& [ordinal, description, uuid] : list_gpus()) {
-    gpus.push_back({smi_number(ordinal, std::getenv("CUDA_VISIBLE_DEVICES")), ordinal, description, uuid});
+  for (const GpuInfo& gpu : listed) {
+    const auto place = static_cast<int>(gpus.size());
+    gpus.push_back({smi_number(place, visible_devices), gpu.ordinal, gpu.description,
+                    gpu.is_mig ? fmt::format("{}{} {}", kMigMark, gpu.uuid, listed_as(place, visible_devices))
+                               : gpu.uuid});
   }
   return gpus;
 }
 
 int smi_number(int ordinal, const char* visible_devices) {
-  std::string_view rest = visible_devices == nullptr ? "" : visible_devices;
-  for (int i = 0; i < ordinal; ++i) rest.remove_prefix(std::min(rest.size(), rest.find(',') + 1));
-  rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
+  const std::string_view rest = listed_as(ordinal, visible_devices);
   int number = ordinal;  // kept if the list names GPUs by UUID
   std::from_chars(rest.data(), rest.data() + rest.size(), number);
   return number;

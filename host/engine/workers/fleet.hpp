@@ -1,6 +1,7 @@
 // The workers that a job may use, and the devices behind them.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -10,6 +11,7 @@
 #include "host/engine/workers/cores.hpp"
 #include "host/engine/workers/errands.hpp"
 #include "kernels/backend.hpp"
+#include "kernels/cuda/cuda_device.hpp"
 #include "peaceable/requests/hardware.hpp"
 
 namespace peaceable {
@@ -19,16 +21,20 @@ struct Worker {
   std::string device;  // workers of one device fail together
   std::unique_ptr<Errands> errands{};
   bool failed = false;
+
+  bool has_gpu() const { return backend && backend->name().starts_with("cuda"); }
 };
 
 using Fleet = std::vector<Worker>;
+
+inline bool is_spent(const Fleet& fleet) { return std::ranges::all_of(fleet, &Worker::failed); }
 
 // One runs while another's results are checked. The third fills the room that their shorter jobs leave.
 constexpr int kStreamsPerGpu = 3;
 
 struct FleetOptions : Hardware {
-  std::function<std::unique_ptr<Errands>()> errands{};   // for each worker
-  std::optional<std::vector<std::string>> dealt_gpus{};  // by UUID, where ranks share a machine
+  std::function<std::unique_ptr<Errands>(Backend&)> errands{};  // for each worker
+  std::optional<std::vector<std::string>> dealt_gpus{};         // by UUID, where ranks share a machine
 };
 
 // Throws FaultError if the back end asked for is not to be had.
@@ -48,8 +54,12 @@ struct Gpu {
   std::string uuid;
 };
 
+// Starts the `uuid` of a MIG instance, which also has its entry in CUDA_VISIBLE_DEVICES.
+constexpr std::string_view kMigMark = "MIG ";
+
 // Throws FaultError if there is none.
 std::vector<Gpu> visible_gpus();
+std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_devices);
 
 // The runtime renumbers the GPUs that CUDA_VISIBLE_DEVICES lists; this undoes that.
 int smi_number(int ordinal, const char* visible_devices);

@@ -20,19 +20,16 @@ Trial trial(Board board, Method method, int steps, uint64_t restarts) {
   return {method_name(method) + " on " + board_name(board), job, {kFirst, kFirst + restarts}};
 }
 
-Trial symmetric(Board board, int multiplier) {
-  Trial result = trial(board, Method::kAnneal, 6, 3);
+Trial symmetric(Trial result, int multiplier) {
   result.job.multiplier = multiplier;
   result.name += fmt::format(" with multiplier {}", multiplier);
   return result;
 }
 
-Trial from_starts(Board board, Method method) {
-  Trial result = trial(board, method, 6, 4);
-  for (uint64_t restart = 0; restart < 3; ++restart) {
-    result.job.starts.push_back(
-        run_reference(trial(board, Method::kAnneal, 2, 1).job, {restart, restart + 1}).value().best);
-  }
+Trial from_starts(Trial result) {
+  const Job search = trial(result.job.board, Method::kAnneal, 1, 1).job;
+  for (uint64_t restart = 0; restart < 3; ++restart)
+    result.job.starts.push_back(run_reference(search, {restart, restart + 1}).value().best);
   result.name += " from given boards";
   return result;
 }
@@ -43,16 +40,36 @@ Trial in_lanes(Trial trial) {
   return trial;
 }
 
+Trial in_halves(Trial trial) {
+  trial.layout = trial.layout == Layout::kLane ? Layout::kLaneInHalves : Layout::kBlockInHalves;
+  trial.name += ", in two launches";
+  return trial;
+}
+
+// Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
+Trial crowded(int n, uint64_t half) {
+  Trial result = in_lanes(trial({Kind::kTorus, n}, Method::kAnneal, 1, 2 * half));
+  result.name += ", thousands at once";
+  return result;
+}
+
 }  // namespace
 
 std::vector<Trial> quick_trials() {
   std::vector<Trial> trials = {
       trial({Kind::kTorus, 37}, Method::kAnneal, 6, 3), trial({Kind::kStripes, 65}, Method::kAnneal, 2, 2),
       trial({Kind::kGrid, 11}, Method::kSwap, 20, 3), trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
+  trials.push_back(trial({Kind::kGrid, 129}, Method::kAnneal, 2, 2));
   for (int words = 1; words <= kMaxLaneWords; ++words)
     trials.push_back(in_lanes(trial({Kind::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({Kind::kGrid, 50}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({pattern_kind(3), 99}, Method::kAnneal, 2, 2)));
+  for (size_t i = 0, count = trials.size(); i < count; ++i) {
+    const Trial plain = trials[i];
+    trials.push_back(
+        in_halves(from_starts(plain.job.method == Method::kSwap ? plain : symmetric(plain, -1))));
+  }
+  trials.push_back(crowded(4, 5000));
   return trials;
 }
 
@@ -66,22 +83,22 @@ std::vector<Trial> boundary_trials() {
       if (n <= kMaxSwapSide && !is_pattern(kind))
         trials.push_back(trial({kind, n}, Method::kSwap, n < 20 ? 500 : n < 100 ? 8 : 2, n < 20 ? 4 : 2));
     }
-    trials.push_back(symmetric({kind, 33}, -1));
-    trials.push_back(from_starts({kind, 35}, Method::kAnneal));
+    trials.push_back(symmetric(trial({kind, 33}, Method::kAnneal, 6, 3), -1));
+    trials.push_back(from_starts(trial({kind, 35}, Method::kAnneal, 6, 4)));
   }
-  trials.push_back(symmetric({pattern_kind(7), 35}, -1));
+  trials.push_back(symmetric(trial({pattern_kind(7), 35}, Method::kAnneal, 6, 3), -1));
   trials.push_back(trial({pattern_kind(17), 255}, Method::kAnneal, 2, 2));
-  trials.push_back(symmetric({Kind::kTorus, 73}, 8));
-  trials.push_back(symmetric({Kind::kTorus, 259}, 100));
-  trials.push_back(from_starts({Kind::kTorus, 20}, Method::kSwap));
+  trials.push_back(symmetric(trial({Kind::kTorus, 73}, Method::kAnneal, 6, 3), 8));
+  trials.push_back(symmetric(trial({Kind::kTorus, 259}, Method::kAnneal, 6, 3), 100));
+  trials.push_back(from_starts(trial({Kind::kTorus, 20}, Method::kSwap, 6, 4)));
   for (const int n : {160, 161, 192, 193, 224, 225, 288, 289})
     trials.push_back(trial({Kind::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
     if (trials[i].job.method == Method::kAnneal) trials.push_back(in_lanes(trials[i]));
   }
-  // Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
-  trials.push_back(in_lanes(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 2 * 8192)));
+  trials.push_back(crowded(6, 8192));
   trials.push_back(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 3000));
+  std::ranges::move(quick_trials(), std::back_inserter(trials));
   return trials;
 }
 

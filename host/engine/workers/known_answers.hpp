@@ -16,9 +16,9 @@ struct Trial {
   Layout layout = Layout::kBlock;
 };
 
-// A few restarts of each kernel and block shape: what a device must pass before it gets work.
+// A few restarts on each path that a search can take: what a device must pass before it gets work.
 std::vector<Trial> quick_trials();
-// Sizes on both sides of each word, warp and block boundary, with short schedules.
+// Those, and sizes on both sides of each word, warp and block boundary, with short schedules.
 std::vector<Trial> boundary_trials();
 
 // The trial's tally. On a GPU it runs as two tasks of one launch.

@@ -80,11 +80,7 @@ class Pool {
       lock.lock();
     } catch (const std::exception& error) {
       lock.lock();
-      if (worker.failed) return;
-      for (Worker& sibling : fleet_) sibling.failed = sibling.failed || sibling.device == worker.device;
-      const bool others = !std::ranges::all_of(fleet_, &Worker::failed);
-      warnings_.push_back(fmt::format("{} failed: {}{}", worker.device, explain(error),
-                                      others ? "; its batch goes to another device" : ""));
+      if (!worker.failed) warnings_.push_back(retire(fleet_, worker, error));
     }
   }
 
@@ -134,6 +130,12 @@ class Pool {
 };
 
 }  // namespace
+
+std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error) {
+  for (Worker& sibling : fleet) sibling.failed = sibling.failed || sibling.device == worker.device;
+  return fmt::format("{} failed: {}{}", worker.device, explain(error),
+                     is_spent(fleet) ? "" : "; its batch goes to another device");
+}
 
 bool run_pool(Fleet& fleet, Dealer& dealer, const Cancelled& stopped, const Warn& warn) {
   return Pool(fleet, dealer, warn).supervise(stopped);

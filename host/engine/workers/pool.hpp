@@ -38,6 +38,9 @@ class Dealer {
   virtual std::function<void()> report(bool checkpoint) = 0;
 };
 
+// Marks all the workers of its device as failed. Returns the warning to give.
+std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error);
+
 // Reports on the caller's thread about ten times a second, with a checkpoint every few seconds and at the
 // end. Returns whether the job is finished. Throws FaultError when no worker is left.
 bool run_pool(Fleet& fleet, Dealer& dealer, const Cancelled& stopped, const Warn& warn);

@@ -3,7 +3,7 @@
 
 namespace peaceable {
 
-// From here on those signals only set stop_signal().
+// From here on those signals only set stop_signal(), but a second SIGINT ends the process.
 void catch_stop_signals();
 // The signal received, or 0.
 int stop_signal();

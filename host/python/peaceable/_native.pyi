@@ -38,6 +38,7 @@ class ProofQuery:
         n: str,
         board: str,
         seed: str,
+        backend: str,
         at_least: str | None,
         against: str | None,
         store: bytes | None,

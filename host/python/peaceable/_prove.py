@@ -40,8 +40,9 @@ def prove(
     store: Path | None = None,
     adopt: bool = False,
     progress: Callable[[ProofProgress], object] | None = None,
+    backend: str = "auto",
 ) -> Proof:
-    """Does what `peaceable prove` does with the same arguments, on all cores.
+    """Does what `peaceable prove` does with the same arguments.
 
     `store` is a folder that keeps the record, and from which the same proof resumes. `progress` is called about ten
     times a second. Other threads run meanwhile. Ctrl-C, or an exception in `progress`, stops the proof and is raised
@@ -51,6 +52,7 @@ def prove(
         n=str(n),
         board=str(board),
         seed=str(seed),
+        backend=str(backend),
         at_least=None if at_least is None else str(at_least),
         against=None if against is None else str(against),
         store=None if store is None else path_bytes(store),

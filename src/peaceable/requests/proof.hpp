@@ -41,6 +41,9 @@ struct Goal {
   bool operator==(const Goal&) const = default;
 };
 
+// The counts of docs/formats.md, by name.
+using Work = std::vector<std::pair<std::string, uint64_t>>;
+
 struct ProofProgress {
   Goal goal{};
   double done = 0;          // from 0 to 1
@@ -51,8 +54,10 @@ struct ProofEstimate : ProofProgress {
   uint64_t pairs = 0;
   uint64_t units = 0;
   double borrowed = 0;      // the share that was done in another folder
-  double core_seconds = 0;  // that are left
-  size_t workers = 1;
+  double core_seconds = 0;  // that are left, for one core or one GPU
+  size_t workers = 1;       // cores or GPUs
+  std::string backend = "cpu";
+  Work work{};  // of the sample
 };
 
 // A callback that throws ends the work.
@@ -93,9 +98,10 @@ struct ProofResult {
   double borrowed = 0;    // the share that was done in another folder. With any, the result is only a claim.
   std::optional<Census> census{};
   Controls controls{};
-  std::vector<std::pair<std::string, uint64_t>> work{};  // the counts of docs/formats.md
-  double core_seconds = 0;
+  Work work{};
+  double core_seconds = 0;  // summed over the cores, or over the GPUs' streams
   bool stopped = false;
+  std::string backend = "cpu";
 
   int value() const { return goal.value_of(best.armies()); }
 };

@@ -6,14 +6,11 @@
 // where the sum is over the slanted lines, at its greatest over the colourings of the middle.
 #pragma once
 
+#include "proof/grid/flow_units.hpp"
 #include "proof/grid/nodes.hpp"
 
 namespace peaceable::proof::on_grid {
 
-constexpr int kWeightSum = 64;
-constexpr int kPerQueen = 16 * kWeightSum;    // the unit of a bound
-constexpr int kPerCrossing = 2 * kWeightSum;  // what a black row or column adds to a line's excess
-constexpr int kMaxMiddle = 14;                // a wider one is not worth a test
 constexpr int kMaxStates = (kMaxMiddle / 2 + 1) * (kMaxMiddle / 2 + 1);
 constexpr int kMaxSlanted = 2 * (2 * kMaxProofSide - 1);
 
@@ -57,6 +54,12 @@ struct FlowTest {
   std::vector<uint8_t> settled;  // lines whose crossings are known
   std::vector<Stage> stages;     // from the inside out
 };
+
+// The fewer lines are left, the more a better flow can settle.
+inline int sweeps_at(int n, int level) {
+  const int middle = columns_at(n, level).middle();
+  return middle > 4 ? 2 : middle > 1 ? 4 : 8;
+}
 
 // What Σ |excess| and the radius must make up, if the armies are to be reached.
 inline int room_for(int n, Armies least, Split split, int p) {

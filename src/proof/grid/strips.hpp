@@ -22,6 +22,11 @@ class Strips {
     return known;
   }
 
+  // For a device. With no middles the radius is plain.
+  size_t middles() const { return middles_; }
+  const std::vector<int16_t>& sums() const { return sums_; }
+  int plain_radius() const { return plain_radius_; }
+
  private:
   int16_t greatest_sum(uint32_t first, uint32_t last) const;
 

@@ -24,35 +24,35 @@ int turn_weight(int n, const Lines& lines) {
 
 void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit,
                     const Cancelled& cancelled) {
-  // What flipping each d adds to the stakes. They start with δ all white.
+  // What each d adds to the stakes. Until it has a colour it counts for both armies.
   const OpenCells open(ring, pair);
-  std::array<Stakes, kMaxProofSide> steps;
-  Stakes stakes;
+  std::array<Stakes, kMaxProofSide> shares;
+  Stakes all;
   for (int d = 0; d < ring.n; ++d) {
     for (int s = 0; s < ring.n; ++s) {
-      steps[d].black[s] = open.black[d] >> s & 1U;
-      steps[d].white[s] = -(open.white[d] >> s & 1U);
-      stakes.white[s] += open.white[d] >> s & 1U;
+      all.black[s] += shares[d].black[s] = open.black[d] >> s & 1U;
+      all.white[s] += shares[d].white[s] = open.white[d] >> s & 1U;
     }
   }
-  LineSet delta = 0;
-  for (uint64_t gray = 1;; ++gray) {
-    if (gray % 4096 == 0) leave_if(cancelled);
-    if (!is_hopeless(stakes, target))
-      Completions(stakes, ring.n, {}, [&](uint64_t sigma) {
-        visit(lines_of(ring, pair, delta, sigma));
-      }).visit_all({target, target});
-    if (gray > ring.full) return;
-    const int d = std::countr_zero(gray);
-    delta ^= 1U << d;
-    Stakes& step = steps[d];
+  const auto colour = [&](const auto& self, int left, LineSet delta, const Stakes& stakes) -> void {
+    if (is_hopeless(stakes, target)) return;
+    if (left == 12) leave_if(cancelled);
+    if (left == 0) {
+      return Completions(stakes, ring.n, {},
+                         [&](uint64_t sigma) { visit(lines_of(ring, pair, delta, sigma)); })
+          .visit_all({target, target});
+    }
+    const int d = left - 1;
+    Stakes if_black = stakes;
+    Stakes if_white = stakes;
     for (size_t s = 0; s < stakes.black.size(); ++s) {
-      stakes.black[s] += step.black[s];
-      stakes.white[s] += step.white[s];
-      step.black[s] = -step.black[s];
-      step.white[s] = -step.white[s];
+      if_black.white[s] -= shares[d].white[s];
+      if_white.black[s] -= shares[d].black[s];
     }
-  }
+    self(self, d, delta | 1U << d, if_black);
+    self(self, d, delta, if_white);
+  };
+  colour(colour, ring.n, 0, all);
 }
 
 }  // namespace peaceable::proof::on_torus

@@ -51,8 +51,8 @@ inline int imbalance(int n, int first, int second) {
 // For how many colourings this one then stands: 0, 1 or 2.
 int turn_weight(int n, const Lines& lines);
 
-// The plain path: tries every δ, and visits every colouring with both armies at least `target`. Throws
-// Stopped.
+// The plain path: colours δ a line at a time, until even counting the rest for both armies is hopeless. It
+// visits every colouring with both armies at least `target`. Throws Stopped.
 void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit,
                     const Cancelled& cancelled = never);
 

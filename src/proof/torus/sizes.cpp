@@ -43,46 +43,6 @@ Screen::Term term_of(const Shape& shape, int tilt, int borrowed) {
           static_cast<float>(2 * std::abs(tilt - borrowed))};
 }
 
-// The products of a vector, less its mean and times n, with the vectors of signs.
-class LinearTerms {
- public:
-  LinearTerms(const std::array<int, kMaxProofSide>& sums, int n) {
-    // The sums have the parity of n, and are sorted by counting.
-    std::array<int, kMaxProofSide + 1> counts{};
-    int total = 0;
-    for (int i = 0; i < n; ++i) {
-      ++counts[(sums[i] + n) / 2];
-      total += sums[i];
-    }
-    for (int value = 0, k = 0; value <= n; ++value) {
-      for (int copy = 0; copy < counts[value]; ++copy, ++k)
-        least_[k + 1] = least_[k] + 2 * (n * (2 * value - n) - total);
-    }
-    for (int k = 0; k <= n; ++k) most_[k] = -least_[n - k];
-  }
-
-  // Of `factor` times the product, among the vectors with this many signs +1.
-  int greatest(int factor, int size) const { return std::max(factor * most_[size], factor * least_[size]); }
-
- private:
-  std::array<int, kMaxProofSide + 1> least_{};
-  std::array<int, kMaxProofSide + 1> most_{};
-};
-
-std::pair<LinearTerms, LinearTerms> linear_terms(const Ring& ring, Pair pair) {
-  const int n = ring.n;
-  // The sums of ρ(d + s)γ(s − d) over s, and over d.
-  std::array<int, kMaxProofSide> by_d{};
-  std::array<int, kMaxProofSide> by_s{};
-  const LineSet reversed = ring.scaled(pair.columns, n - 1);
-  for (int i = 0; i < n; ++i) {
-    const LineSet rows = ring.turned(pair.rows, i);
-    by_d[i] = n - 2 * std::popcount(rows ^ ring.turned(pair.columns, n - i));
-    by_s[i] = n - 2 * std::popcount(rows ^ ring.turned(reversed, n - i));
-  }
-  return {{by_d, n}, {by_s, n}};
-}
-
 double norm_per_gap(int n, int d, int s) { return 2 / (n * std::sqrt(d * (n - d) * s * (n - s))); }
 
 }  // namespace
@@ -90,11 +50,11 @@ double norm_per_gap(int n, int d, int s) { return 2 / (n * std::sqrt(d * (n - d)
 ShapeBound::ShapeBound(const Ring& ring, Pair pair, int d, int s) {
   const int n = ring.n;
   const double per_gap = 1.0 / (128 * n * n);
-  const auto [u, v] = linear_terms(ring, pair);
+  std::array<int, kProbingRoom> room;
+  const LinearTerms terms(n, pair.rows, pair.columns, room.data());
   for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt) {
     const Gap gap = gap_of(n, 0, {std::popcount(pair.rows), std::popcount(pair.columns), d, s}, tilt);
-    base_[tilt + kMaxTilt] =
-        per_gap * (u.greatest(gap.by_rows, d) + v.greatest(gap.by_columns, s) - gap.constant);
+    base_[tilt + kMaxTilt] = per_gap * (terms.greatest(gap, d, s) - gap.constant);
   }
   per_norm_ = per_gap / norm_per_gap(n, d, s);
 }
@@ -185,48 +145,24 @@ std::pair<double, Sieve> SizePlan::best_sieve(const Choices& choices, int screen
   return {promise, sieve};
 }
 
-void SizePlan::add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probes) const {
-  const std::pair<LinearTerms, LinearTerms> terms = linear_terms(ring, pair);
-  const LinearTerms& u = terms.first;
-  const LinearTerms& v = terms.second;
-
+void SizePlan::add_probes(Pair pair, std::vector<Probe>& probes) const {
   std::array<int, kTilts> probe_of{};  // one more than its index
-  std::array<int, kTilts> nearest_probe;
-  nearest_probe.fill(2 * kTilts);
-  for (const Shape& shape : shapes_) {
-    const auto norm_at = [&](int tilt) {
-      const Gap& gap = shape.gaps[tilt + kMaxTilt];
-      return shape.norm_per_gap *
-             (gap.constant - u.greatest(gap.by_rows, shape.d) - v.greatest(gap.by_columns, shape.s));
-    };
-    // A shape with room to spare joins the nearest probe, and otherwise takes the best tilt near its usual
-    // one.
-    int tilt = nearest_probe[shape.usual_tilt + kMaxTilt];
-    double norm = tilt <= kMaxTilt ? norm_at(tilt) : 0;
-    if (tilt > kMaxTilt || norm * inverse_norms_[tilt + kMaxTilt] < 1.22) {
-      const auto ratio_at = [&](int t) { return norm_at(t) * inverse_norms_[t + kMaxTilt]; };
-      const int middle = std::clamp(shape.usual_tilt, 1 - kMaxTilt, kMaxTilt - 1);
-      const std::array<double, 3> ratios = {ratio_at(middle - 1), ratio_at(middle), ratio_at(middle + 1)};
-      tilt = middle + (ratios[2] > ratios[1] ? 1 : 0) - (ratios[0] > ratios[1] ? 1 : 0);
-      norm = norm_at(tilt);
-    }
-    int& number = probe_of[tilt + kMaxTilt];
-    if (number == 0) {
-      probes.push_back({tilt, INT64_MAX, {}});
-      probes.back().limits.fill(INT64_MAX);
-      number = static_cast<int>(probes.size());
-      for (int other = -kMaxTilt; other <= kMaxTilt; ++other) {
-        int& held = nearest_probe[other + kMaxTilt];
-        if (std::abs(tilt - other) < std::abs(held - other)) held = tilt;
-      }
-    }
-    norm = std::max(norm, 0.0);
-    const auto limit = static_cast<int64_t>(norm * norm * (1 - 0x1p-40));  // which covers the roundings
-    Probe& probe = probes[number - 1];
-    probe.limit = std::min(probe.limit, limit);
-    probe.limits[shape.d] = std::min(probe.limits[shape.d], limit);
-    probe.skew_sizes[shape.d] |= 1U << shape.s;
-  }
+  std::array<int, kProbingRoom> room;
+  const ShapeTable table = shape_table([](const auto& values) { return values.data(); });
+  share_out_shapes(table, pair.rows, pair.columns, room.data(),
+                   [&](const Shape& shape, int tilt, double square) {
+                     int& number = probe_of[tilt + kMaxTilt];
+                     if (number == 0) {
+                       probes.push_back({tilt, INT64_MAX, {}});
+                       probes.back().limits.fill(INT64_MAX);
+                       number = static_cast<int>(probes.size());
+                     }
+                     const auto limit = static_cast<int64_t>(square);
+                     Probe& probe = probes[number - 1];
+                     probe.limit = std::min(probe.limit, limit);
+                     probe.limits[shape.d] = std::min(probe.limits[shape.d], limit);
+                     probe.skew_sizes[shape.d] |= 1U << shape.s;
+                   });
 }
 
 }  // namespace peaceable::proof::on_torus

@@ -7,38 +7,15 @@
 #pragma once
 
 #include "proof/torus/pair.hpp"
+#include "proof/torus/shapes.hpp"
 
 namespace peaceable::proof::on_torus {
-
-constexpr int kMaxTilt = 8;
-constexpr int kTilts = 2 * kMaxTilt + 1;
-
-// 128n² times the distance from the weighted mean of the armies to the target, before the norm's term:
-// constant − by_rows · (u · δ) − by_columns · (v · σ), where u and v are n times the centred row and column
-// sums.
-struct Gap {
-  int32_t constant;
-  int32_t by_rows;
-  int32_t by_columns;
-};
-
-// Sizes d and s of the slanted families.
-struct Shape {
-  int d;
-  int s;
-  double norm_per_gap;             // the norm must be below this times the gap
-  std::array<Gap, kTilts> gaps{};  // by tilt + kMaxTilt
-  int usual_tilt = 0;
-  double usual_ratio = 0;
-};
 
 // One test of the sieve, which needs three numbers of a pair: U = |u|₁, V = |v|₁, and the greatest sum Q of
 // its two spectra. The norm must be below the least of constant − by_rows · U − by_columns · V − by_spectra ·
 // Q.
 struct Screen {
-  struct Term {
-    float constant, by_rows, by_columns, by_spectra;
-  };
+  using Term = ScreenTerm;
 
   int tilt;
   std::vector<Term> terms;
@@ -86,7 +63,13 @@ class SizePlan {
   // The cheapest first.
   const std::vector<Sieve>& sieves() const { return sieves_; }
   // Each shape is in one of them.
-  void add_probes(const Ring& ring, Pair pair, std::vector<Probe>& probes) const;
+  void add_probes(Pair pair, std::vector<Probe>& probes) const;
+
+  // `place(table)` returns the address from which a table is to be read.
+  template <class Place>
+  ShapeTable shape_table(const Place& place) const {
+    return {n_, static_cast<int>(shapes_.size()), place(shapes_), place(inverse_norms_)};
+  }
 
  private:
   // Of the term's limit to the norm, for a pair with nothing unusual about it.
@@ -98,7 +81,7 @@ class SizePlan {
 
   int n_;
   std::vector<Shape> shapes_;
-  std::array<double, kTilts> inverse_norms_{};  // of a usual pair
+  std::vector<double> inverse_norms_ = std::vector<double>(kTilts);  // of a usual pair
   std::vector<Sieve> sieves_;
 };
 

@@ -1,0 +1,170 @@
+// One thread's greatest Σ |excess| over the colourings of a node's middle, for each of its children. Sums of
+// 32 bits that are cut off at the end equal the CPU's, which stop at kFullSum on the way.
+#pragma once
+
+#include "kernels/gpu/flow_sweeps.hpp"
+
+namespace peaceable::proof::on_grid {
+
+PEACEABLE_INLINE uint32_t greater(uint32_t a, uint32_t b) { return a > b ? a : b; }
+
+// NOLINTBEGIN(modernize-avoid-c-arrays): registers
+class FlowMiddle {
+ public:
+  PEACEABLE_INLINE FlowMiddle(const NodeLaunch& launch, const FlowSweeps& excesses, LaneArray<int16_t> room,
+                              LaneArray<SumChunk> sums)
+      : launch_(launch),
+        n_(launch.n),
+        excesses_(excesses),
+        costs_{reinterpret_cast<uint16_t*>(&room[kCosts])},
+        best_(sums),
+        partial_(sums + launch.sum_room) {}
+
+  PEACEABLE_INLINE void maximise(const FlowTable& table, uint32_t (&by_choice)[4]) {
+    const StageTable* const first = launch_.stages + table.first_stage;
+    const StageTable* const last = launch_.stages + table.last_stage;
+    PEACEABLE_NO_UNROLL
+    for (const StageTable* stage = first; stage != last; ++stage) {
+      tabulate(*stage);
+      if (stage == first) {
+        add_stage<false>(*stage, 0);
+      } else {
+        choose_rows(*stage, stage[-1]);
+        add_stage<true>(*stage, padded(stage[-1].column_count));
+      }
+    }
+    const uint32_t known = settled();
+    PEACEABLE_UNROLL
+    for (int choice = 0; choice < 4; ++choice) {
+      const int state = table.outermost[choice];
+      by_choice[choice] = known + (state < 0 ? 0 : best_with(state, last[-1]));
+    }
+  }
+
+ private:
+  PEACEABLE_INLINE static int padded(int states) { return (states + kStateChunk - 1) & -kStateChunk; }
+
+  // The lines whose crossings are known.
+  PEACEABLE_INLINE uint32_t settled() const {
+    const auto two_at = [](LaneArray<int16_t> lines) { return abs(lines[0]) + abs(lines[kSkewPlace]); };
+    const int ends = launch_.column_ends;
+    uint32_t sum = two_at(excesses_.low_lines(n_));
+    PEACEABLE_NO_UNROLL
+    for (int length = 1; length <= ends && 2 * length <= n_; ++length) {
+      sum += two_at(excesses_.low_lines(length)) + two_at(excesses_.high_lines(length));
+      if (2 * length < n_)
+        sum += two_at(excesses_.low_lines(n_ - length)) + two_at(excesses_.high_lines(n_ - length));
+    }
+    return sum;
+  }
+
+  // By corner, and by the black lines that its line crosses in the middle: |excess| of that line and of the
+  // one that makes it up to n, which crosses the others.
+  PEACEABLE_INLINE void tabulate(const StageTable& stage) {
+    const int length = stage.length;
+    const auto corners = [&](int of, int corner) -> int {
+      const LaneArray<int16_t> lines = corner % 2 == 0 ? excesses_.low_lines(of) : excesses_.high_lines(of);
+      return lines[corner == 0 || corner == 3 ? kSkewPlace : 0];
+    };
+    int own[4];
+    int other[4];
+    PEACEABLE_UNROLL
+    for (int corner = 0; corner < 4; ++corner) {
+      own[corner] = corners(length, corner) + stage.offset;
+      other[corner] = corners(n_ - length, 3 - corner) - stage.offset;
+    }
+    const int others = 2 * length == n_ ? 0 : 1;
+    const int most = stage.most;
+    PEACEABLE_NO_UNROLL
+    for (int crossed = 0; crossed <= most; ++crossed) {
+      PEACEABLE_UNROLL
+      for (int corner = 0; corner < 4; ++corner) {
+        costs_.from(crossed)[corner * kCostRow] =
+            static_cast<uint16_t>(abs(own[corner]) + others * abs(other[corner]));
+        own[corner] += kPerCrossing;
+        other[corner] -= kPerCrossing;
+      }
+    }
+  }
+
+  PEACEABLE_INLINE static SumChunk best_of(LaneArray<SumChunk> table, const StateLinks& links) {
+    const SumChunk a = table.from(links.next[0])[0], b = table.from(links.next[1])[0];
+    const SumChunk c = table.from(links.next[2])[0], d = table.from(links.next[3])[0];
+    SumChunk best;
+    PEACEABLE_UNROLL
+    for (int k = 0; k < kStateChunk; ++k)
+      best.sums[k] = greater(greater(a.sums[k], b.sums[k]), greater(c.sums[k], d.sums[k]));
+    return best;
+  }
+
+  // Both tables are laid out by chunk of one family's states, and then by the other family's state. So a step
+  // reads whole chunks of one, and writes them across the chunks of the other.
+  PEACEABLE_INLINE static void write_across(LaneArray<SumChunk> table, int length, int state, int chunk_start,
+                                            const SumChunk& chunk) {
+    uint32_t* const first = &table.from((state >> 2) * length + chunk_start)[0].sums[state & 3];
+    PEACEABLE_UNROLL
+    for (int k = 0; k < kStateChunk; ++k) first[k * kWarpSize * kStateChunk] = chunk.sums[k];
+  }
+
+  // partial_ becomes, for this stage's rows and the inner one's columns, the best of the inner rows.
+  PEACEABLE_INLINE void choose_rows(const StageTable& stage, const StageTable& inner) {
+    const int height = padded(inner.row_count);
+    const int width = padded(inner.column_count);
+    const int rows = stage.row_count;
+    const StateLinks* const links = launch_.links + stage.rows;
+    LaneArray<SumChunk> from = best_;
+    PEACEABLE_NO_UNROLL
+    for (int j = 0; j < width; j += kStateChunk, from = from + height) {
+      PEACEABLE_NO_UNROLL
+      for (int i = 0; i < rows; ++i) write_across(partial_, width, i, j, best_of(from, StateLinks(links[i])));
+    }
+  }
+
+  // best_ becomes the most that this stage and those inside it can add.
+  template <bool kHasInner>
+  PEACEABLE_INLINE void add_stage(const StageTable& stage, int inner_width) {
+    const int height = padded(stage.row_count);
+    const int first_column = stage.columns;
+    const int columns = stage.column_count;
+    LaneArray<SumChunk> from = partial_;
+    PEACEABLE_NO_UNROLL
+    for (int i = 0; i < height; i += kStateChunk, from = from + inner_width) {
+      const auto firsts = load_aligned<StateLinks, 16>(launch_.firsts + stage.rows + i);
+      const auto lasts = load_aligned<StateLinks, 16>(launch_.lasts + stage.rows + i);
+      PEACEABLE_NO_UNROLL
+      for (int j = 0; j < columns; ++j) {
+        const int state = first_column + j;
+        const LaneArray<uint16_t> by_first = costs_.from(launch_.firsts[state]);
+        const LaneArray<uint16_t> by_last = costs_.from(launch_.lasts[state]);
+        SumChunk best = kHasInner ? best_of(from, StateLinks(launch_.links[state])) : SumChunk{};
+        PEACEABLE_UNROLL
+        for (int k = 0; k < kStateChunk; ++k) {
+          best.sums[k] += by_first.from(firsts.next[k])[0] + by_first.from(lasts.next[k])[kCostRow] +
+                          by_last.from(firsts.next[k])[2 * kCostRow] +
+                          by_last.from(lasts.next[k])[3 * kCostRow];
+        }
+        write_across(best_, height, j, i, best);
+      }
+    }
+  }
+
+  // The last stage has at most one chunk of each family's states.
+  PEACEABLE_INLINE uint32_t best_with(int state, const StageTable& stage) const {
+    const bool of_rows = launch_.colours_rows;
+    uint32_t best = 0;
+    PEACEABLE_NO_UNROLL
+    for (int other = of_rows ? stage.column_count : stage.row_count; --other >= 0;)
+      best = greater(best, best_[of_rows ? state : other].sums[of_rows ? other : state]);
+    return best;
+  }
+
+  const NodeLaunch& launch_;
+  const int n_;
+  const FlowSweeps& excesses_;
+  const LaneArray<uint16_t> costs_;
+  const LaneArray<SumChunk> best_;
+  const LaneArray<SumChunk> partial_;
+};
+// NOLINTEND(modernize-avoid-c-arrays)
+
+}  // namespace peaceable::proof::on_grid

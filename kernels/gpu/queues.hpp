@@ -1,0 +1,41 @@
+// Global memory that the threads of a proof's kernels fill.
+#pragma once
+
+#include "kernels/gpu/bits.hpp"
+#include "kernels/gpu/launch.hpp"
+
+namespace peaceable {
+
+// The next free place of a queue, for each thread that wants one. The whole warp must call it.
+template <class Threads>
+PEACEABLE_INLINE uint32_t claim_place(Threads& threads, uint64_t* length, bool wanted) {
+  const uint32_t takers = threads.ballot(wanted);
+  const uint32_t lane = static_cast<uint32_t>(threads.index()) % kWarpSize;
+  uint32_t first = 0;
+  if (lane == 0 && takers != 0) first = static_cast<uint32_t>(threads.add_global(length, popcount(takers)));
+  return threads.broadcast(first, 0) + popcount(takers & low_bits(lane));
+}
+
+// One thread's array. A warp's arrays are interleaved, so that its threads' accesses coalesce.
+template <class T>
+struct LaneArray {
+  T* first;
+
+  PEACEABLE_INLINE T& operator[](int i) const { return first[i * kWarpSize]; }
+  PEACEABLE_INLINE LaneArray operator+(int i) const { return {first + i * kWarpSize}; }
+
+  // The same in one instruction, for an `i` that is no constant. The compiler would keep a pointer for each
+  // use.
+  PEACEABLE_INLINE LaneArray from(int i) const {
+#ifdef __CUDA_ARCH__
+    T* place;
+    asm("mad.wide.s32 %0, %1, %2, %3;" : "=l"(place) : "r"(i), "n"(int{kWarpSize * sizeof(T)}), "l"(first));
+    __builtin_assume(__isGlobal(place));
+    return {place};
+#else
+    return *this + i;
+#endif
+  }
+};
+
+}  // namespace peaceable
