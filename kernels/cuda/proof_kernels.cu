@@ -11,9 +11,9 @@ using proof::on_grid::NodeLaunch;
 using proof::on_torus::kPairBlockThreads;
 using proof::on_torus::PairLaunch;
 
-// The one allows 168 registers, which hold a quad's matrix, and the other 128.
+// Either allows 168 registers, for a quad's matrix or for a node's windows.
 constexpr int kMinPairBlocks = 3;
-constexpr int kMinFlowBlocks = 16;
+constexpr int kMinFlowBlocks = 12;
 
 __global__ void __launch_bounds__(kPairBlockThreads, kMinPairBlocks)
     list_kernel(const PEACEABLE_GRID_CONSTANT PairLaunch launch) {
@@ -27,11 +27,11 @@ __global__ void __launch_bounds__(kPairBlockThreads, kMinPairBlocks)
   choose_probes(threads, launch);
 }
 
-template <int kRows>
+template <int kVariant>
 __global__ void __launch_bounds__(kPairBlockThreads, kMinPairBlocks)
     norms_kernel(const PEACEABLE_GRID_CONSTANT PairLaunch launch) {
   DeviceThreads threads;
-  proof::on_torus::NormBlock<kRows, DeviceThreads>(threads, launch).run();
+  proof::on_torus::NormBlock<kVariant, DeviceThreads>(threads, launch).run();
 }
 
 __global__ void __launch_bounds__(kWarpSize, kMinFlowBlocks)
@@ -44,7 +44,7 @@ const void* proof_entry_of(const Kernel& kernel) {
   if (kernel.type == Kernel::kFlows) return reinterpret_cast<const void*>(flows_kernel);
   auto* entry = kernel.type == Kernel::kListPairs ? list_kernel : probing_kernel;
   if (kernel.type == Kernel::kNorms)
-    with_norm_variant(kernel.variant, [&](auto rows) { entry = norms_kernel<decltype(rows)::value>; });
+    with_norm_variant(kernel.variant, [&](auto variant) { entry = norms_kernel<decltype(variant)::value>; });
   return reinterpret_cast<const void*>(entry);
 }
 

@@ -13,13 +13,13 @@ class FlowBlock {
   PEACEABLE_INLINE FlowBlock(Threads& threads, const NodeLaunch& launch)
       : threads_(threads),
         launch_(launch),
-        room_{opaque(launch.flows + (threads.block() * launch.flow_room * kWarpSize + threads.index()))} {}
+        room_{opaque(launch.lines + (threads.block() * kLineRoom * kWarpSize + threads.index()))} {}
 
   PEACEABLE_INLINE void run() {
     // Padding is read, though never used.
     room_[0] = room_[kSkewPlace + 2 * launch_.n] = 0;
     PEACEABLE_NO_UNROLL
-    for (int i = 0; i < 2 * launch_.sum_room; ++i) sum_room()[i] = {};
+    for (int i = 0; i < 2 * launch_.state_room; ++i) sum_room()[2 * kCornerRow + i] = {};
 
     const NodeGroup* group = launch_.groups;
     PEACEABLE_NO_UNROLL
@@ -27,12 +27,11 @@ class FlowBlock {
       while (task >= group->last_task) ++group;
       run_task(*group, group->first + (task - group->first_task) * kWarpSize + threads_.index());
     }
-    threads_.add_global(&launch_.totals[kRefutedPairs], refuted_);
   }
 
  private:
   PEACEABLE_INLINE LaneArray<SumChunk> sum_room() const {
-    return {opaque(launch_.sums + (threads_.block() * 2 * launch_.sum_room * kWarpSize + threads_.index()))};
+    return {opaque(launch_.sums + (threads_.block() * launch_.sum_room * kWarpSize + threads_.index()))};
   }
 
   PEACEABLE_INLINE void run_task(const NodeGroup& group, uint32_t index) {
@@ -44,6 +43,7 @@ class FlowBlock {
     const int tests = popcount(threads_.ballot(is_tested));
     if (threads_.index() == 0) threads_.add_global(&launch_.totals[kTested], tests);
     if (is_tested) test(launch_.tables[group.table], node, branch, slacks);
+    uint64_t refuted = 0;
     PEACEABLE_UNROLL
     for (int choice = 0; choice < 4; ++choice) {
       if (index == launch_.groups->first) launch_.slacks[choice] = slacks[choice];
@@ -51,26 +51,24 @@ class FlowBlock {
       if (child.pairs == 0) continue;
       const bool survives = exists && slacks[choice] >= 0;
       const uint32_t place = claim_place(threads_, &launch_.totals[child.total], survives);
-      if (survives) {
+      if (survives)
         launch_.out[child.first + place] = {node.rows | child.rows, node.columns | child.columns, node.tag};
-      } else if (exists) {
-        refuted_ += node.tag % (1U << kWeightBits) * child.pairs;
-      }
+      refuted += threads_.warp_sum(exists && !survives ? node.tag % (1U << kWeightBits) : 0) * child.pairs;
     }
+    if (threads_.index() == 0) threads_.add_global(&launch_.totals[kRefutedPairs], refuted);
   }
 
   PEACEABLE_INLINE void test(const FlowTable& table, QueuedNode node, BranchTest branch, int (&slacks)[4]) {
-    FlowSweeps sweeps(launch_, room_, node, branch.weight);
-    sweeps.run(static_cast<const int*>(table.centres));
-    uint32_t sums[4];
-    FlowMiddle(launch_, sweeps, room_, sum_room()).maximise(table, sums);
-
     int room = branch.room;
     if (const int lean = abs(2 * branch.weight - kWeightSum); lean != 0) {
       room -= lean * (2 * middle(launch_.row_ends) * middle(launch_.column_ends) - launch_.radius_fault +
                       radius(table.row_strips, node.rows, launch_.row_ends) +
                       radius(table.column_strips, node.columns, launch_.column_ends));
     }
+    FlowSweeps sweeps(launch_, room_, sum_room(), node, branch.weight);
+    sweeps.run(static_cast<const int*>(table.centres));
+    uint32_t sums[4];
+    FlowMiddle(launch_, sweeps, room_, sum_room()).maximise(table, sums);
     const auto cut = [](int sum) { return sum < kFullSum ? sum : kFullSum; };
     PEACEABLE_UNROLL
     for (int choice = 0; choice < 4; ++choice)
@@ -83,8 +81,12 @@ class FlowBlock {
   PEACEABLE_INLINE int radius(const StripTable& strips, uint32_t lines, int ends) const {
     const int chunks = strips.chunks;
     if (chunks == 0) return strips.plain;
-    const StripChunk* one = launch_.strip_sums + (strips.first + (lines & low_bits(ends)) * chunks);
-    const StripChunk* other = launch_.strip_sums + (strips.first + (lines >> (launch_.n - ends)) * chunks);
+    const uint32_t first = lines & low_bits(ends);
+    const uint32_t last = lines >> (launch_.n - ends);
+    const StripChunk* const sums = launch_.strip_sums + strips.first;
+    if (ends <= kMostListedEnds) return reinterpret_cast<const int16_t*>(sums)[first << ends | last];
+    const StripChunk* const one = sums + first * chunks;
+    const StripChunk* const other = sums + last * chunks;
     uint32_t most = 0;
     PEACEABLE_NO_UNROLL
     for (int i = 0; i < chunks; ++i) {
@@ -102,7 +104,6 @@ class FlowBlock {
   Threads& threads_;
   const NodeLaunch& launch_;
   const LaneArray<int16_t> room_;
-  uint64_t refuted_ = 0;
 };
 // NOLINTEND(modernize-avoid-c-arrays)
 

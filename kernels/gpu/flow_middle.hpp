@@ -17,8 +17,9 @@ class FlowMiddle {
         n_(launch.n),
         excesses_(excesses),
         costs_{reinterpret_cast<uint16_t*>(&room[kCosts])},
-        best_(sums),
-        partial_(sums + launch.sum_room) {}
+        corners_(sums),
+        best_(sums + 2 * kCornerRow),
+        partial_(best_ + launch.state_room) {}
 
   PEACEABLE_INLINE void maximise(const FlowTable& table, uint32_t (&by_choice)[4]) {
     const StageTable* const first = launch_.stages + table.first_stage;
@@ -87,9 +88,9 @@ class FlowMiddle {
     }
   }
 
-  PEACEABLE_INLINE static SumChunk best_of(LaneArray<SumChunk> table, const StateLinks& links) {
-    const SumChunk a = table.from(links.next[0])[0], b = table.from(links.next[1])[0];
-    const SumChunk c = table.from(links.next[2])[0], d = table.from(links.next[3])[0];
+  PEACEABLE_INLINE static SumChunk best_of(LaneArray<SumChunk> table, const StateTable& state) {
+    const SumChunk a = table.from(state.next[0])[0], b = table.from(state.next[1])[0];
+    const SumChunk c = table.from(state.next[2])[0], d = table.from(state.next[3])[0];
     SumChunk best;
     PEACEABLE_UNROLL
     for (int k = 0; k < kStateChunk; ++k)
@@ -99,9 +100,9 @@ class FlowMiddle {
 
   // Both tables are laid out by chunk of one family's states, and then by the other family's state. So a step
   // reads whole chunks of one, and writes them across the chunks of the other.
-  PEACEABLE_INLINE static void write_across(LaneArray<SumChunk> table, int length, int state, int chunk_start,
+  PEACEABLE_INLINE static void write_across(LaneArray<SumChunk> table, const StateTable& state,
                                             const SumChunk& chunk) {
-    uint32_t* const first = &table.from((state >> 2) * length + chunk_start)[0].sums[state & 3];
+    uint32_t* const first = advanced<sizeof(uint32_t)>(static_cast<uint32_t*>(table[0].sums), state.place);
     PEACEABLE_UNROLL
     for (int k = 0; k < kStateChunk; ++k) first[k * kWarpSize * kStateChunk] = chunk.sums[k];
   }
@@ -111,12 +112,44 @@ class FlowMiddle {
     const int height = padded(inner.row_count);
     const int width = padded(inner.column_count);
     const int rows = stage.row_count;
-    const StateLinks* const links = launch_.links + stage.rows;
-    LaneArray<SumChunk> from = best_;
+    const StateTable* const states = launch_.states + stage.rows;
+    LaneArray<SumChunk> inner_sums = best_;
     PEACEABLE_NO_UNROLL
-    for (int j = 0; j < width; j += kStateChunk, from = from + height) {
+    for (int j = 0; j < width; j += kStateChunk, inner_sums = inner_sums.from(height)) {
+      const LaneArray<SumChunk> to = partial_.from(j);
+      const StateTable* state = states;
       PEACEABLE_NO_UNROLL
-      for (int i = 0; i < rows; ++i) write_across(partial_, width, i, j, best_of(from, StateLinks(links[i])));
+      for (int left = rows; left > 0; --left) {
+        const StateTable row = *state++;
+        write_across(to, row, best_of(inner_sums, row));
+      }
+    }
+  }
+
+  // For a chunk of the rows' states: the costs of the two corners at the first columns, by the black columns
+  // there, and of the two at the last.
+  PEACEABLE_INLINE void add_corners(const StageTable& stage, int chunk_start) {
+    int firsts[kStateChunk];
+    int lasts[kStateChunk];
+    PEACEABLE_UNROLL
+    for (int k = 0; k < kStateChunk; ++k) {
+      firsts[k] = (launch_.states + stage.rows + chunk_start)[k].first;
+      lasts[k] = (launch_.states + stage.rows + chunk_start)[k].last;
+    }
+    PEACEABLE_NO_UNROLL
+    for (int black = stage.length - launch_.column_ends; black >= 0; --black) {
+      const LaneArray<uint16_t> costs = costs_.from(black);
+      SumChunk at_first;
+      SumChunk at_last;
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kStateChunk; ++k) {
+        const LaneArray<uint16_t> upper = costs.from(firsts[k]);
+        const LaneArray<uint16_t> lower = costs.from(lasts[k]);
+        at_first.sums[k] = upper[0] + lower[kCostRow];
+        at_last.sums[k] = upper[2 * kCostRow] + lower[3 * kCostRow];
+      }
+      corners_.from(black)[0] = at_first;
+      corners_.from(black)[kCornerRow] = at_last;
     }
   }
 
@@ -124,26 +157,23 @@ class FlowMiddle {
   template <bool kHasInner>
   PEACEABLE_INLINE void add_stage(const StageTable& stage, int inner_width) {
     const int height = padded(stage.row_count);
-    const int first_column = stage.columns;
+    const StateTable* const states = launch_.states + stage.columns;
     const int columns = stage.column_count;
-    LaneArray<SumChunk> from = partial_;
+    LaneArray<SumChunk> inner_sums = partial_;
     PEACEABLE_NO_UNROLL
-    for (int i = 0; i < height; i += kStateChunk, from = from + inner_width) {
-      const auto firsts = load_aligned<StateLinks, 16>(launch_.firsts + stage.rows + i);
-      const auto lasts = load_aligned<StateLinks, 16>(launch_.lasts + stage.rows + i);
+    for (int i = 0; i < height; i += kStateChunk, inner_sums = inner_sums.from(inner_width)) {
+      add_corners(stage, i);
+      const LaneArray<SumChunk> to = best_.from(i);
+      const StateTable* state = states;
       PEACEABLE_NO_UNROLL
-      for (int j = 0; j < columns; ++j) {
-        const int state = first_column + j;
-        const LaneArray<uint16_t> by_first = costs_.from(launch_.firsts[state]);
-        const LaneArray<uint16_t> by_last = costs_.from(launch_.lasts[state]);
-        SumChunk best = kHasInner ? best_of(from, StateLinks(launch_.links[state])) : SumChunk{};
+      for (int left = columns; left > 0; --left) {
+        const StateTable column = *state++;
+        const SumChunk by_first = corners_.from(column.first)[0];
+        const SumChunk by_last = corners_.from(column.last)[kCornerRow];
+        SumChunk best = kHasInner ? best_of(inner_sums, column) : SumChunk{};
         PEACEABLE_UNROLL
-        for (int k = 0; k < kStateChunk; ++k) {
-          best.sums[k] += by_first.from(firsts.next[k])[0] + by_first.from(lasts.next[k])[kCostRow] +
-                          by_last.from(firsts.next[k])[2 * kCostRow] +
-                          by_last.from(lasts.next[k])[3 * kCostRow];
-        }
-        write_across(best_, height, j, i, best);
+        for (int k = 0; k < kStateChunk; ++k) best.sums[k] += by_first.sums[k] + by_last.sums[k];
+        write_across(to, column, best);
       }
     }
   }
@@ -162,6 +192,7 @@ class FlowMiddle {
   const int n_;
   const FlowSweeps& excesses_;
   const LaneArray<uint16_t> costs_;
+  const LaneArray<SumChunk> corners_;
   const LaneArray<SumChunk> best_;
   const LaneArray<SumChunk> partial_;
 };

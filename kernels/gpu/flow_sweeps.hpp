@@ -11,10 +11,12 @@ namespace peaceable::proof::on_grid {
 // NOLINTBEGIN(modernize-avoid-c-arrays): registers
 class FlowSweeps {
  public:
-  PEACEABLE_INLINE FlowSweeps(const NodeLaunch& launch, LaneArray<int16_t> room, QueuedNode node, int weight)
+  PEACEABLE_INLINE FlowSweeps(const NodeLaunch& launch, LaneArray<int16_t> room, LaneArray<SumChunk> flows,
+                              QueuedNode node, int weight)
       : launch_(launch),
         n_(launch.n),
         room_(room),
+        flows_(flows),
         rows_(node.rows),
         columns_(node.columns),
         weight_(weight) {}
@@ -30,6 +32,8 @@ class FlowSweeps {
 
  private:
   static constexpr int kMostEnds = 16;
+
+  PEACEABLE_INLINE static int pinned(int x) { return static_cast<int>(unforeseen(x)); }
 
   PEACEABLE_INLINE uint32_t coloured(int ends) const {
     return low_bits(ends) | (low_bits(n_) & ~low_bits(n_ - ends));
@@ -67,9 +71,9 @@ class FlowSweeps {
   template <int kLeast, int kMost>
   PEACEABLE_INLINE void sweep_with() {
     if constexpr (kLeast == kMost) {
-      sweep<kLeast, true>();
+      sweep<kLeast, true>(true);
       PEACEABLE_NO_UNROLL
-      for (int i = 1; i < launch_.sweeps; ++i) sweep<kLeast, false>();
+      for (int i = 1; i < launch_.sweeps; ++i) sweep<kLeast, false>(i + 1 < launch_.sweeps);
     } else if (launch_.column_ends <= (kLeast + kMost) / 2) {
       sweep_with<kLeast, (kLeast + kMost) / 2>();
     } else {
@@ -81,6 +85,8 @@ class FlowSweeps {
   // along by one register, and only one of each family goes to memory and one comes from it.
   template <int kEnds>
   struct Window {
+    static constexpr int kChunks = (kEnds + kStateChunk - 1) / kStateChunk;  // of its flows
+
     int diagonals[kEnds];
     int skews[kEnds];
 
@@ -104,35 +110,45 @@ class FlowSweeps {
     // Moves half the difference of its lines' excesses across each edge, as far as its capacity allows.
     template <bool kFirst>
     PEACEABLE_INLINE void cross_row(LaneArray<int16_t> diagonal, LaneArray<int16_t> skew, uint32_t edges,
-                                    int capacity, LaneArray<int16_t> flows) {
+                                    int capacity, LaneArray<SumChunk> flows, bool keeps) {
       diagonals[0] = diagonal[0];
       skews[kEnds - 1] = skew[kEnds - 1];
-      int from[kEnds];
-      int to[kEnds];
+      int before[kChunks * kStateChunk] = {};
+      int after[kChunks * kStateChunk] = {};
+      PEACEABLE_UNROLL
+      for (int i = 0; i < kChunks && !kFirst; ++i) {
+        const SumChunk chunk = flows[i];
+        memcpy(&before[i * kStateChunk], &chunk, sizeof chunk);
+      }
       PEACEABLE_UNROLL
       for (int i = 0; i < kEnds; ++i) {
-        const int before = kFirst ? 0 : flows[i];
-        const int half = (diagonals[i] + before - (skews[i] - before)) >> 1;
+        if (!kFirst) skews[i] = pinned(skews[i] - before[i]);
+        const int half = (diagonals[i] + before[i] - skews[i]) >> 1;
         const int above = half > -capacity ? half : -capacity;
-        const int flow = if_any(edges & 1U << i, above < capacity ? above : capacity);
-        flows[i] = static_cast<int16_t>(flow);
-        from[i] = diagonals[i] + before - flow;
-        to[i] = skews[i] - before + flow;
+        after[i] = if_any(edges & 1U << i, above < capacity ? above : capacity);
       }
-      diagonal[1 - kEnds] = static_cast<int16_t>(from[kEnds - 1]);
-      skew[0] = static_cast<int16_t>(to[0]);
       PEACEABLE_UNROLL
-      for (int i = 1; i < kEnds; ++i) {
-        diagonals[i] = from[i - 1];
-        skews[i - 1] = to[i];
+      for (int i = 0; i < kChunks; ++i) {
+        SumChunk chunk;
+        memcpy(&chunk, &after[i * kStateChunk], sizeof chunk);
+        if (keeps) flows[i] = chunk;
       }
+      // In these orders each register is free before it is written.
+      const auto moved = [&](int i) { return pinned(diagonals[i] - after[i] + before[i]); };
+      diagonal[1 - kEnds] = static_cast<int16_t>(moved(kEnds - 1));
+      skew[0] = static_cast<int16_t>(skews[0] + after[0]);
+      PEACEABLE_UNROLL
+      for (int i = kEnds - 1; i > 0; --i) diagonals[i] = moved(i - 1);
+      PEACEABLE_UNROLL
+      for (int i = 1; i < kEnds; ++i) skews[i - 1] = pinned(skews[i] + after[i]);
     }
   };
 
   // With every column of an odd board coloured, the second window ends one past it, on cells that are no
   // edges.
   template <int kEnds, bool kFirst>
-  PEACEABLE_INLINE void sweep() {
+  PEACEABLE_INLINE void sweep(bool keeps_flows) {
+    constexpr int kChunks = Window<kEnds>::kChunks;
     const int right = n_ - kEnds > kEnds ? n_ - kEnds : kEnds;
     const int ends = launch_.row_ends;
     const int of_black = 4 * weight_ + launch_.extra_capacity;
@@ -140,20 +156,20 @@ class FlowSweeps {
     const uint32_t white_columns = ~columns_ & low_bits(n_);
     const auto diagonal = [&](int row, int column) { return at(row - column + n_); };
     const auto skew = [&](int row, int column) { return at(row + column) + (kSkewPlace + 1); };
-    int flows = kFlows;
+    int flows = 0;
     PEACEABLE_NO_UNROLL
     for (int row = 0, end = ends; row<n_; row = n_ - ends> end ? n_ - ends : end, end = n_) {
       Window<kEnds> first(diagonal(row, 0), skew(row, 0));
       Window<kEnds> second(diagonal(row, right), skew(row, right));
       PEACEABLE_NO_UNROLL
-      for (; row < end; ++row, flows += 2 * kEnds) {
+      for (; row < end; ++row, flows += 2 * kChunks) {
         const bool black = (rows_ >> row & 1U) != 0;
         const uint32_t edges = black ? columns_ : white_columns;
         const int capacity = black ? of_black : of_white;
-        const LaneArray<int16_t> own = at(flows);
-        first.template cross_row<kFirst>(diagonal(row, 0), skew(row, 0), edges, capacity, own);
+        const LaneArray<SumChunk> own = flows_.from(flows);
+        first.template cross_row<kFirst>(diagonal(row, 0), skew(row, 0), edges, capacity, own, keeps_flows);
         second.template cross_row<kFirst>(diagonal(row, right), skew(row, right), edges >> right, capacity,
-                                          own + kEnds);
+                                          own + kChunks, keeps_flows);
       }
       first.close(diagonal(row, 0), skew(row, 0));
       second.close(diagonal(row, right), skew(row, right));
@@ -165,6 +181,7 @@ class FlowSweeps {
   const NodeLaunch& launch_;
   const int n_;
   const LaneArray<int16_t> room_;
+  const LaneArray<SumChunk> flows_;
   const uint32_t rows_;
   const uint32_t columns_;
   const int weight_;

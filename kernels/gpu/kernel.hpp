@@ -1,6 +1,7 @@
 // The kernels, and the shapes of their blocks. docs/performance.md weighs the alternatives.
 #pragma once
 
+#include <algorithm>
 #include <type_traits>
 
 #include "kernels/gpu/anneal_block.hpp"
@@ -53,12 +54,7 @@ inline Kernel lane_kernel(Board board) {
 // For the torus of this side.
 inline Kernel pair_kernel(Kernel::Type type, int n) {
   using namespace proof::on_torus;
-  const int rows = (n + kQuad - 2) / kQuad;
-  return {type,
-          type != Kernel::kNorms  ? 0
-          : rows < kLeastQuadRows ? kLeastQuadRows
-                                  : rows,
-          {kPairBlockThreads, 0}};
+  return {type, type == Kernel::kNorms ? std::max(n / 2, kLeastNormVariant) : 0, {kPairBlockThreads, 0}};
 }
 
 constexpr Kernel kFlowKernel = {Kernel::kFlows, 0, {kWarpSize, 0}};
@@ -77,7 +73,7 @@ void with_lane_variant(int variant, const Visit& visit) {
 
 template <class Visit>
 void with_norm_variant(int variant, const Visit& visit) {
-  with_variant<proof::on_torus::kLeastQuadRows, proof::on_torus::kMostQuadRows>(variant, visit);
+  with_variant<proof::on_torus::kLeastNormVariant, proof::on_torus::kMostNormVariant>(variant, visit);
 }
 
 }  // namespace peaceable

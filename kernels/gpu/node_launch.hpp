@@ -24,18 +24,22 @@ struct alignas(8) BranchTest {
 // The dynamic programme takes this many states at a time, so each list of them is padded with repeats.
 constexpr int kStateChunk = 4;
 
-struct alignas(16) StateLinks {
+struct alignas(16) StateTable {
   int next[4];
+  int first, last;
+  int place;  // of its sums in the table that it writes across
 };
 
-// Lists of states are named by where they start in NodeLaunch::links, firsts and lasts.
+// Lists of states are named by where they start in NodeLaunch::states.
 struct alignas(16) StageTable {
   int rows, row_count;
   int columns, column_count;
   int length, offset, most;
 };
 
-// A range of NodeLaunch::strip_sums, with a row for each colouring of a strip's lines.
+// A range of NodeLaunch::strip_sums. Up to kMostListedEnds it lists the radius for each colouring of a
+// family's ends, and beyond it has Strips::sums, in rows of whole chunks.
+constexpr int kMostListedEnds = 9;
 struct StripTable {
   int first;
   int chunks;  // of a row. With none the radius is `plain`.
@@ -75,10 +79,12 @@ enum NodeTotal : int { kTested, kRefutedPairs, kNodeTotals };
 
 // A thread's excesses are the diagonals from place 1, and the skew-diagonals this much further on.
 constexpr int kSkewPlace = 64;
+constexpr int kCornerRow = kMaxMiddle / 2 + 1;
 constexpr int kCostRow = kMaxMiddle + 2;
-// A thread's 16-bit room. The flows come last.
-enum FlowRoom : int { kExcesses = 0, kCosts = 2 * kSkewPlace, kFlows = kCosts + 4 * kCostRow };
+// A thread's 16-bit room.
+enum LineRoom : int { kCosts = 2 * kSkewPlace, kLineRoom = kCosts + 4 * kCostRow };
 
+// Flows, and once they are done with, sums.
 struct alignas(16) SumChunk {
   uint32_t sums[kStateChunk];
 };
@@ -92,9 +98,7 @@ struct NodeLaunch {
 
   const FlowTable* tables;
   const StageTable* stages;
-  const StateLinks* links;
-  const int* firsts;
-  const int* lasts;
+  const StateTable* states;
   const StripChunk* strip_sums;
 
   int blocks;
@@ -106,10 +110,10 @@ struct NodeLaunch {
   uint64_t* totals;
   int32_t* slacks;  // by choice, of the first node
 
-  // Each thread has `flow_room` of the one, and twice `sum_room` of the other.
-  int flow_room, sum_room;
-  int16_t* flows;
+  int16_t* lines;  // kLineRoom for each thread
+  // `sum_room` for each thread: its flows, and later two rows of corners and two tables of `state_room`.
   SumChunk* sums;
+  int sum_room, state_room;
 };
 
 // NOLINTEND(modernize-avoid-c-arrays)

@@ -13,7 +13,7 @@
 namespace peaceable::proof::on_torus {
 
 // NOLINTBEGIN(modernize-avoid-c-arrays): registers
-template <int kRows, class Threads>
+template <int kVariant, class Threads>
 class NormBlock {
  public:
   PEACEABLE_INLINE NormBlock(Threads& threads, const PairLaunch& launch)
@@ -32,6 +32,10 @@ class NormBlock {
   }
 
  private:
+  // Each thread has kRows rows. Those that are too many come first, where they cost least.
+  static constexpr int kRows = (2 * kVariant + kQuad - 1) / kQuad;
+  static constexpr int kSpare = kQuad * kRows - 2 * kVariant;
+
   // A row of the uncentred matrix is a constant, plus one number on black's cells and another on white's.
   struct Row {
     uint32_t black, white;
@@ -82,7 +86,7 @@ class NormBlock {
     const int total = (2 * popcount(rows) - n_) * (2 * popcount(columns) - n_);
     uint32_t term = 0;
     PEACEABLE_UNROLL
-    for (int r = 0; r < kRows + 1; ++r) {
+    for (int r = 0; r <= 2 * kVariant / kQuad; ++r) {
       const int d = kQuad * r + place_;
       if (d < n_) term += abs(n_ * line_sum(rows, columns, d, n_) - total);
     }
@@ -94,10 +98,14 @@ class NormBlock {
     using namespace rounded;
     float norm = kMaxNorm;
     PEACEABLE_NO_UNROLL
-    for (int i = place_; i < screen.count; i += kQuad) {
-      const ScreenTerm term = screen.terms[i];
-      const float rest = add_product(add_product(term.constant, term.by_rows, -u), term.by_columns, -v);
-      norm = fminf(norm, add_product(rest, term.by_spectra, -spectra));
+    for (int i = place_; i < screen.count; i += kTermChunk) {
+      const ScreenTerm* const terms = screen.terms + i;
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kTermChunk; k += kQuad) {
+        const ScreenTerm term = terms[k];
+        const float rest = add_product(add_product(term.constant, term.by_rows, -u), term.by_columns, -v);
+        norm = fminf(norm, add_product(rest, term.by_spectra, -spectra));
+      }
     }
     norm = fminf(norm, same_bits<float>(threads_.exchange(same_bits<uint32_t>(norm), 1)));
     norm = fminf(norm, same_bits<float>(threads_.exchange(same_bits<uint32_t>(norm), 2)));
@@ -133,13 +141,15 @@ class NormBlock {
     const Row last_column = {last_row.black, last_row.white, last_row.term + of_both};
     const float corner = times(add(kappa, -entries.product(last_row, last_column)), 0.5F);
     const auto cells_of = [](Row row) { return popcount(row.black) + popcount(row.white); };
+    const auto place = static_cast<int>(unforeseen(place_));
     Row rows[kRows];
     float edges[kRows];
     float leans[kRows];
     PEACEABLE_UNROLL
     for (int r = 0; r < kRows; ++r) {
-      const int i = kQuad * r + place_;
-      rows[r] = row_at(i < last ? i : last, black_rows, black_columns, entries);
+      const auto i = static_cast<uint32_t>(kQuad * r + place - kSpare);
+      rows[r] = row_at(i < static_cast<uint32_t>(last) ? static_cast<int>(i) : last, black_rows,
+                       black_columns, entries);
       edges[r] = add(entries.product(rows[r], last_column), corner);
       leans[r] = static_cast<float>(128 * (cells_of(rows[r]) - cells_of(last_row)));
     }
@@ -149,8 +159,8 @@ class NormBlock {
     float inverses[kQuad * kRows];  // negated
     bool positive = true;
     PEACEABLE_UNROLL
-    for (int j = 0; j < kQuad * kRows; ++j) {
-      if (j % 2 == 0 && j >= last) break;
+    for (int j = kSpare; j < kQuad * kRows; ++j) {
+      if (kVariant == kLeastNormVariant && j % 2 == 0 && j >= last) break;
       const int top = j / kQuad;
       const Row column = {from_row(j, rows[top].black), from_row(j, rows[top].white),
                           from_row(j, rows[top].term + of_both)};
@@ -163,7 +173,7 @@ class NormBlock {
         factors[r][j] = add_product(add(add(edges[r], edge), -product), leans[r], lean);
       }
       PEACEABLE_UNROLL
-      for (int k = 0; k < j; ++k) {
+      for (int k = kSpare; k < j; ++k) {
         const float factor = from_row(j, times(factors[top][k], inverses[k]));
         PEACEABLE_UNROLL
         for (int r = top; r < kRows; ++r) factors[r][j] = add_product(factors[r][j], factors[r][k], factor);

@@ -37,10 +37,12 @@ struct ScreenView {
 // What the kernels add to.
 enum PairTotal : int { kQueued, kListed, kListedWeight, kProbedChecksum, kPairTotals };
 
-// A test takes this many threads, and a variant of the norm kernel is numbered by the rows that each holds.
+// A test takes this many threads, and a variant of the norm kernel is numbered by half its greatest side,
+// rounded down.
 constexpr int kQuad = 4;
-constexpr int kLeastQuadRows = 6;
-constexpr int kMostQuadRows = 8;
+constexpr int kLeastNormVariant = 12;
+constexpr int kMostNormVariant = 15;
+constexpr int kTermChunk = 4 * kQuad;  // a screen's terms are padded with repeats to a multiple of it
 constexpr int kPairBlockThreads = 128;
 
 // A thread of the probing kernel keeps each tilt's limit too.

@@ -16,6 +16,22 @@ PEACEABLE_INLINE uint32_t claim_place(Threads& threads, uint64_t* length, bool w
   return threads.broadcast(first, 0) + popcount(takers & low_bits(lane));
 }
 
+// So many steps on in global memory, and never back. It is one instruction, where the compiler would take
+// more or keep a pointer for each use.
+template <int kStepBytes, class T>
+PEACEABLE_INLINE T* advanced(T* address, int steps) {
+#ifdef __CUDA_ARCH__
+  T* place;
+  asm("{ .reg .b64 t; mul.wide.u32 t, %1, %2; add.s64 %0, %3, t; }"
+      : "=l"(place)
+      : "r"(steps), "n"(kStepBytes), "l"(address));
+  __builtin_assume(__isGlobal(place));
+  return place;
+#else
+  return address + steps * (kStepBytes / sizeof(T));
+#endif
+}
+
 // One thread's array. A warp's arrays are interleaved, so that its threads' accesses coalesce.
 template <class T>
 struct LaneArray {
@@ -23,19 +39,8 @@ struct LaneArray {
 
   PEACEABLE_INLINE T& operator[](int i) const { return first[i * kWarpSize]; }
   PEACEABLE_INLINE LaneArray operator+(int i) const { return {first + i * kWarpSize}; }
-
-  // The same in one instruction, for an `i` that is no constant. The compiler would keep a pointer for each
-  // use.
-  PEACEABLE_INLINE LaneArray from(int i) const {
-#ifdef __CUDA_ARCH__
-    T* place;
-    asm("mad.wide.s32 %0, %1, %2, %3;" : "=l"(place) : "r"(i), "n"(int{kWarpSize * sizeof(T)}), "l"(first));
-    __builtin_assume(__isGlobal(place));
-    return {place};
-#else
-    return *this + i;
-#endif
-  }
+  // The same, for an `i` that is no constant.
+  PEACEABLE_INLINE LaneArray from(int i) const { return {advanced<kWarpSize * sizeof(T)>(first, i)}; }
 };
 
 }  // namespace peaceable

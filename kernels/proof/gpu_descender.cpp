@@ -176,10 +176,10 @@ class GpuDescender final : public Descender {
     image.add(zeros);
     image.upload(device_, arena_);
     NodeLaunch launch = launch_for(parents.level);
-    const size_t flows = static_cast<size_t>(launch.flow_room) * kWarpSize;
-    const size_t sums = static_cast<size_t>(launch.sum_room) * 2 * kWarpSize;
+    const size_t lines = size_t{kLineRoom} * kWarpSize;
+    const size_t sums = static_cast<size_t>(launch.sum_room) * kWarpSize;
     const auto fitting =
-        static_cast<int>(kThreadRoomBytes / (flows * sizeof(int16_t) + sums * sizeof(SumChunk)));
+        static_cast<int>(kThreadRoomBytes / (lines * sizeof(int16_t) + sums * sizeof(SumChunk)));
     launch.tasks = groups.back().last_task;
     launch.blocks = std::min({launch.tasks, resident_blocks_, fitting});
     launch.groups = image.address(groups);
@@ -188,7 +188,7 @@ class GpuDescender final : public Descender {
     launch.out = children.nodes;
     launch.totals = image.address(zeros);
     launch.slacks = reinterpret_cast<int32_t*>(launch.totals + kNodeTotals + queues);
-    launch.flows = arena_.take<int16_t>(flows * launch.blocks);
+    launch.lines = arena_.take<int16_t>(lines * launch.blocks);
     launch.sums = arena_.take<SumChunk>(sums * launch.blocks);
     device_.launch_proof(kFlowKernel, launch.blocks, launch);
 

@@ -74,8 +74,12 @@ class GpuScreener final : public Screener {
     TableImage image;
     image.add(runs);
     plan.shape_table([&](const auto& table) { return image.add(table); });
-    for (const Sieve& sieve : plan.sieves()) {
-      for (const Screen& screen : sieve) image.add(screen.terms);
+    std::vector<Sieve> sieves = plan.sieves();
+    for (Sieve& sieve : sieves) {
+      for (auto& [tilt, terms] : sieve) {
+        terms.resize((terms.size() + kTermChunk - 1) / kTermChunk * kTermChunk, terms.front());
+        image.add(terms);
+      }
     }
     image.upload(device_, arena_);
     launch_.runs = image.address(runs);
@@ -85,7 +89,7 @@ class GpuScreener final : public Screener {
     run(Kernel::kListPairs, static_cast<int>(runs.size()), {}, queue, screening.counts);
     if (plan.is_empty()) return;
     QueuedPair* spare = arena_.take<QueuedPair>(pairs);
-    for (const Sieve& sieve : plan.sieves()) {
+    for (const Sieve& sieve : sieves) {
       launch_.screen_count = 0;
       for (const Screen& screen : sieve) {
         launch_.screens[launch_.screen_count++] = {screen.tilt, static_cast<int>(screen.terms.size()),

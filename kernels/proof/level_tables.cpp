@@ -11,38 +11,51 @@ int padded_count(size_t states) {
   return static_cast<int>(states + kStateChunk - 1) / kStateChunk * kStateChunk;
 }
 
+int chunks_of(size_t sums) {
+  return static_cast<int>((sums * sizeof(int16_t) + sizeof(StripChunk) - 1) / sizeof(StripChunk));
+}
+
 struct LevelTables {
   std::vector<FlowTable> tables = std::vector<FlowTable>(table_of({kMaxMiddle, kMaxMiddle}) + 1);
   std::vector<StageTable> stages;
-  std::vector<StateLinks> links;
-  std::vector<int> firsts, lasts;
+  std::vector<StateTable> states;
   std::vector<StripChunk> strip_sums;
   std::map<const Strips*, StripTable> strips;
   int most_rows = 0;  // of a stage, padded
   int most_columns = 0;
 
-  int add_states(const std::vector<State>& states) {
-    const auto start = static_cast<int>(links.size());
-    for (int i = 0; i < padded_count(states.size()); ++i) {
-      const auto [first, last, next] = states[std::min<size_t>(i, states.size() - 1)];
-      links.push_back({{next[0], next[1], next[2], next[3]}});
-      firsts.push_back(first);
-      lasts.push_back(last);
+  // They write across a table with this many states of the other family.
+  int add_states(const std::vector<State>& list, size_t others) {
+    const auto start = static_cast<int>(states.size());
+    for (int i = 0; i < padded_count(list.size()); ++i) {
+      const auto [first, last, next] = list[std::min<size_t>(i, list.size() - 1)];
+      const int place = (i - i % kStateChunk) * padded_count(others) * kWarpSize + i % kStateChunk;
+      states.push_back({{next[0], next[1], next[2], next[3]}, first, last, place});
     }
     return start;
   }
 
-  StripTable add_strips(const Strips& from) {
-    constexpr size_t kPerChunk = sizeof(StripChunk) / sizeof(int16_t);
+  void add_row(std::span<const int16_t> sums) {
+    const size_t first = strip_sums.size();
+    strip_sums.resize(first + chunks_of(sums.size()));
+    std::memcpy(&strip_sums[first], sums.data(), sums.size_bytes());
+  }
+
+  StripTable add_strips(Strips& from, Side side) {
     const size_t middles = from.middles();
-    const size_t chunks = (middles + kPerChunk - 1) / kPerChunk;
     const auto [held, is_new] = strips.try_emplace(
-        &from,
-        StripTable{static_cast<int>(strip_sums.size()), static_cast<int>(chunks), from.plain_radius()});
-    for (size_t row = 0; is_new && row < from.sums().size(); row += middles) {
-      strip_sums.resize(strip_sums.size() + chunks);
-      std::memcpy(&strip_sums[strip_sums.size() - chunks], &from.sums()[row], middles * sizeof(int16_t));
+        &from, StripTable{static_cast<int>(strip_sums.size()), chunks_of(middles), from.plain_radius()});
+    if (!is_new || middles == 0) return held->second;
+    if (side.ends > kMostListedEnds) {
+      for (size_t row = 0; row < from.sums().size(); row += middles) add_row({&from.sums()[row], middles});
+      return held->second;
     }
+    std::vector<int16_t> radii;
+    for (uint32_t first = 0; first < 1U << side.ends; ++first) {
+      for (uint32_t last = 0; last < 1U << side.ends; ++last)
+        radii.push_back(static_cast<int16_t>(from.radius(first | last << (side.n - side.ends))));
+    }
+    add_row(radii);
     return held->second;
   }
 
@@ -50,10 +63,12 @@ struct LevelTables {
     const FlowTest& test = batch.test.value();
     std::ranges::copy(test.centres, std::begin(table.centres));
     table.first_stage = static_cast<int>(stages.size());
+    size_t inner_columns = 0;
     for (const Stage& stage : test.stages) {
-      stages.push_back({add_states(stage.rows), static_cast<int>(stage.rows.size()),
-                        add_states(stage.columns), static_cast<int>(stage.columns.size()), stage.length,
-                        stage.offset, stage.most});
+      stages.push_back({add_states(stage.rows, inner_columns), static_cast<int>(stage.rows.size()),
+                        add_states(stage.columns, stage.rows.size()), static_cast<int>(stage.columns.size()),
+                        stage.length, stage.offset, stage.most});
+      inner_columns = stage.columns.size();
       most_rows = std::max(most_rows, padded_count(stage.rows.size()));
       most_columns = std::max(most_columns, padded_count(stage.columns.size()));
     }
@@ -64,8 +79,8 @@ struct LevelTables {
           test.colours_rows ? test.stages.back().rows : test.stages.back().columns;
       for (int i = 0; i < std::ssize(chosen); ++i) table.outermost[chosen[i].first + 2 * chosen[i].last] = i;
     }
-    table.row_strips = add_strips(*batch.row_strips);
-    table.column_strips = add_strips(*batch.column_strips);
+    table.row_strips = add_strips(*batch.row_strips, rows_at(test.n, batch.level));
+    table.column_strips = add_strips(*batch.column_strips, columns_at(test.n, batch.level));
   }
 };
 
@@ -90,16 +105,15 @@ NodeLaunch send_level(NodeBatches& batches, int level, Device& device, Arena& ar
   const auto place_all = [&](const auto& place) {
     launch.tables = place(all.tables);
     launch.stages = place(all.stages);
-    launch.links = place(all.links);
-    launch.firsts = place(all.firsts);
-    launch.lasts = place(all.lasts);
+    launch.states = place(all.states);
     launch.strip_sums = place(all.strip_sums);
   };
   place_all([&](const auto& table) { return image.add(table); });
   image.upload(device, arena);
   place_all([&](const auto& table) { return image.address(table); });
-  launch.flow_room = kFlows + 4 * rows.ends * columns.ends;
-  launch.sum_room = all.most_rows * all.most_columns / kStateChunk;
+  launch.state_room = all.most_rows * all.most_columns / kStateChunk;
+  launch.sum_room = std::max(2 * kCornerRow + 2 * launch.state_room,
+                             4 * rows.ends * padded_count(columns.ends) / kStateChunk);
   return launch;
 }
 

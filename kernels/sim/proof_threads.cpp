@@ -14,7 +14,8 @@ void run_proof_thread(const Kernel& kernel, const ProofLaunch& launch, SimThread
   const auto& pairs = std::get<PairLaunch>(launch);
   if (kernel.type == Kernel::kListPairs) return list_pairs(threads, pairs);
   if (kernel.type == Kernel::kChooseProbes) return choose_probes(threads, pairs);
-  with_norm_variant(kernel.variant, [&](auto rows) { NormBlock<rows(), SimThreads>(threads, pairs).run(); });
+  with_norm_variant(kernel.variant,
+                    [&](auto variant) { NormBlock<variant(), SimThreads>(threads, pairs).run(); });
 }
 
 std::vector<std::pair<const void*, size_t>> buffers_of(const Kernel& kernel, int blocks,
@@ -26,12 +27,12 @@ std::vector<std::pair<const void*, size_t>> buffers_of(const Kernel& kernel, int
   };
   if (const auto* nodes = std::get_if<NodeLaunch>(&launch)) {
     const auto add_all = [&](const auto*... tables) { (add(tables), ...); };
-    add_all(nodes->tables, nodes->stages, nodes->links, nodes->firsts, nodes->lasts, nodes->strip_sums,
-            nodes->groups, nodes->branches, nodes->in, nodes->out);
+    add_all(nodes->tables, nodes->stages, nodes->states, nodes->strip_sums, nodes->groups, nodes->branches,
+            nodes->in, nodes->out);
     add(nodes->totals, kNodeTotals);
     add(nodes->slacks, 4);
-    add(nodes->flows, threads * nodes->flow_room);
-    add(nodes->sums, threads * 2 * nodes->sum_room);
+    add(nodes->lines, threads * kLineRoom);
+    add(nodes->sums, threads * nodes->sum_room);
     return buffers;
   }
   const auto& pairs = std::get<PairLaunch>(launch);

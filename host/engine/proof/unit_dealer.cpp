@@ -153,6 +153,7 @@ struct Timing {
 Timing sample_units(const ProofHand& hand, const proof::Units& units, double seconds,
                     const Cancelled& stopped) {
   constexpr double kGoldenRatio = 0.6180339887498949;
+  const bool is_gpu = hand.worker.has_gpu();
   proof::Counts counts;
   uint64_t size = units.pairs_per_sample;
   uint64_t timed_size = size;
@@ -163,10 +164,10 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
     const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
     const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
     const Range range = {unit,
-                         hand.worker.has_gpu() ? std::max(unit + 1, units.end_after(unit, size)) : unit + 1};
-    const size_t stride = (units.pairs_in(range) / size + (hand.worker.has_gpu() ? 0 : 1)) | 1U;
+                         is_gpu ? std::max(unit + 1, units.end_after(unit, size)) : unit + 1};
+    const size_t stride = (units.pairs_in(range) / size + (is_gpu ? 0 : 1)) | 1U;
     const Stopwatch clock;
-    const auto is_late = [&] { return samples > 0 && spent + clock.seconds() > 2 * seconds; };
+    const auto is_late = [&] { return !is_gpu && samples > 0 && spent + clock.seconds() > 2 * seconds; };
     const std::optional<ProofAnswer> answer =
         hand.sample(range, stride, [&] { return stopped() || is_late(); });
     if (!answer && is_late()) break;
@@ -177,7 +178,7 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
     ++timed;
     counts.add(found);
     counts.pairs += found.pairs == 0 ? 1 : 0;
-    if (hand.worker.has_gpu() && answer->seconds < seconds / 16) size = std::min(4 * size, units.pairs());
+    if (is_gpu && answer->seconds < seconds / 8) size = std::min(4 * size, units.pairs());
   }
   return {sum / timed, counts};
 }
