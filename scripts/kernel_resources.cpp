@@ -24,7 +24,8 @@ constexpr std::array<Architecture, 7> kArchitectures = {{{75, 32, 64},
                                                          {90, 64, 228},
                                                          {100, 64, 228},
                                                          {120, 48, 100}}};
-constexpr int kMinWarps = 16;  // four for each of an SM's schedulers
+constexpr int kMinWarps = 16;       // four for each of an SM's schedulers
+constexpr int kMinProofWarps = 12;  // whose threads each have many independent operations to hand
 
 struct Usage {
   int registers = 0;
@@ -41,9 +42,12 @@ std::map<std::pair<int, std::string>, Usage> read_report() {
       return std::stoi(line.substr(line.rfind(' ', line.find(text) - 1)));
     };
     if (has("Compiling entry function")) {
-      std::string kernel = has("anneal_kernel") ? "anneal" : has("swap_kernel") ? "swap" : "thrust";
-      if (has("lanes_kernelILi"))
-        kernel = fmt::format("lanes {}", std::stoi(line.substr(line.find("ILi") + 3)));
+      std::string kernel = "thrust";
+      for (const std::string name : {"anneal", "swap", "lanes", "list", "probing", "norms", "flows"}) {
+        if (!has((name + "_kernel").c_str())) continue;
+        kernel = has("_kernelILi") ? fmt::format("{} {}", name, std::stoi(line.substr(line.find("ILi") + 3)))
+                                   : name;
+      }
       usage = &report[{std::stoi(line.substr(line.rfind("sm_") + 3)), kernel}];
     } else if (usage != nullptr && has(" bytes stack frame")) {
       usage->local_bytes += number_before(" bytes stack frame") + number_before(" bytes spill stores");
@@ -77,10 +81,19 @@ int resident_warps(Architecture architecture, int registers, BlockShape shape) {
   return error == CUDA_OCC_SUCCESS ? result.activeBlocksPerMultiprocessor * shape.threads / kWarpSize : 0;
 }
 
+bool is_for_proofs(const std::string& kernel) {
+  return kernel == "list" || kernel == "probing" || kernel == "flows" || kernel.starts_with("norms");
+}
+
 // The boards whose blocks are shown for a kernel.
 std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) {
   const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
   if (kernel == "thrust") return {};
+  if (kernel == "flows") return {{{Kind::kGrid, 31}, kFlowKernel.shape}};
+  if (is_for_proofs(kernel)) {
+    const int n = kernel.starts_with("norms") ? 2 * std::stoi(kernel.substr(kernel.find(' '))) + 1 : 31;
+    return {{{Kind::kTorus, n}, pair_kernel(Kernel::kNorms, n).shape}};
+  }
   if (kernel.starts_with("lanes")) {
     const int variant = std::stoi(kernel.substr(kernel.find(' ')));
     const Board board = {variant == kGridLanes ? Kind::kGrid : Kind::kTorus,
@@ -102,7 +115,7 @@ bool report_occupancy(const std::string& kernel, Architecture architecture, Usag
     const int warps = resident_warps(architecture, usage.registers, shape);
     fmt::print("  {:>9} {:3} threads {:5} B {:3}%", board_name(board), shape.threads, 4 * shape.shared_words,
                100 * warps / architecture.warps);
-    sound = sound && warps >= kMinWarps;
+    sound = sound && warps >= (is_for_proofs(kernel) ? kMinProofWarps : kMinWarps);
   }
   return sound;
 }
@@ -111,7 +124,10 @@ int report_resources() {
   const auto report = read_report();
   int failures = report.empty() ? 1 : 0;
   fmt::print("sm   kernel  registers  local  block, shared memory and occupancy\n");
-  std::vector<std::string> kernels = {"anneal", "swap", "thrust"};
+  std::vector<std::string> kernels = {"anneal", "swap", "thrust", "list", "probing", "flows"};
+  for (int variant = proof::on_torus::kLeastNormVariant; variant <= proof::on_torus::kMostNormVariant;
+       ++variant)
+    kernels.push_back(fmt::format("norms {}", variant));
   for (int variant = 1; variant <= kLaneVariants; ++variant)
     kernels.push_back(fmt::format("lanes {}", variant));
   for (const Architecture architecture : kArchitectures) {

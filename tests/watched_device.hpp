@@ -1,38 +1,25 @@
-// A simulated GPU that notes what it is asked to do.
+// Simulated GPUs for the tests to spy on and to spoil.
 #pragma once
 
 #include "kernels/sim/sim_device.hpp"
-#include "tests/support.hpp"
 
 namespace peaceable {
 
-struct DeviceLog {
-  struct Entry {
-    Kernel kernel;
-    int most_slots;  // of one job
-  };
-
-  std::vector<Entry> launches;
-  int allocations = 0;
-};
-
-class WatchedDevice final : public Device {
+// Passes every call on to a simulator.
+class RelayDevice : public Device {
  public:
-  explicit WatchedDevice(DeviceLog& log, bool stalls = false) : log_(log), stalls_(stalls) {}
-
-  std::string backend_name() const override { return "watched"; }
-  void* allocate(size_t bytes) override {
-    ++log_.allocations;
-    return inner_->allocate(bytes);
-  }
+  std::string backend_name() const override { return inner_->backend_name(); }
+  void* allocate(size_t bytes) override { return inner_->allocate(bytes); }
   void release(void* memory) noexcept override { inner_->release(memory); }
-  bool allocation_stalls() const override { return stalls_; }
+  bool allocation_stalls() const override { return false; }
   void upload(void* to, const void* from, size_t bytes) override { inner_->upload(to, from, bytes); }
   void download(void* to, const void* from, size_t bytes) override { inner_->download(to, from, bytes); }
   int resident_blocks(const Kernel& kernel) override { return inner_->resident_blocks(kernel); }
   double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    log_.launches.push_back({kernel, std::ranges::max(jobs, {}, &Launch::slots).slots});
     return inner_->launch(kernel, jobs);
+  }
+  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
+    inner_->launch_proof(kernel, blocks, launch);
   }
   Summary summarise(const Results& results, Arena& arena) override {
     return inner_->summarise(results, arena);
@@ -43,6 +30,38 @@ class WatchedDevice final : public Device {
 
  private:
   std::unique_ptr<Device> inner_ = open_simulated_gpu(1);
+};
+
+struct DeviceLog {
+  struct Entry {
+    Kernel kernel;
+    std::vector<Launch> jobs;  // none for a proof
+  };
+
+  std::vector<Entry> launches;
+  int allocations = 0;
+};
+
+// Notes what it is asked to do.
+class WatchedDevice final : public RelayDevice {
+ public:
+  explicit WatchedDevice(DeviceLog& log, bool stalls = false) : log_(log), stalls_(stalls) {}
+
+  void* allocate(size_t bytes) override {
+    ++log_.allocations;
+    return RelayDevice::allocate(bytes);
+  }
+  bool allocation_stalls() const override { return stalls_; }
+  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+    log_.launches.push_back({kernel, {jobs.begin(), jobs.end()}});
+    return RelayDevice::launch(kernel, jobs);
+  }
+  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
+    log_.launches.push_back({kernel, {}});
+    RelayDevice::launch_proof(kernel, blocks, launch);
+  }
+
+ private:
   DeviceLog& log_;
   bool stalls_;
 };

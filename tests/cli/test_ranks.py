@@ -41,6 +41,17 @@ def test_srun_without_pmix_is_refused_unless_the_ranks_are_to_work_apart():
     run(*SEARCH, env=env | {"SLURM_STEP_NUM_TASKS": "1"})
 
 
+def test_a_command_typed_at_sruns_shell_runs_alone():
+    env = os.environ | {"SLURM_STEP_ID": "0", "SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0", "SLURM_PTY_PORT": "1"}
+    for more in ({}, {"SLURM_TASK_PID": str(os.getpid()), "PMI_SIZE": "4", "PMIX_RANK": "0"}):
+        assert json.loads(run(*SEARCH, env=env | more).stdout)["run"]["restarts"] > 0
+    # With no shell in between, it is one of the ranks.
+    as_task = ["sh", "-c", 'SLURM_TASK_PID=$$ exec "$@"', "sh", PROGRAM, *map(str, SEARCH)]
+    assert (
+        "srun started 4 ranks" in subprocess.run(as_task, env=env, capture_output=True, text=True, check=False).stderr
+    )
+
+
 def test_what_goes_wrong_on_any_rank_is_named():
     if any(entry["backend"] == "cuda" and entry["available"] for entry in run_json("devices")):
         pytest.skip("this machine has a GPU")

@@ -1,36 +1,76 @@
 // What `selftest` and a device's first check put a GPU through.
 #include "host/engine/workers/known_answers.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <set>
 
+#include "host/engine/search/size_search.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
+#include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 
 namespace peaceable {
 namespace {
 
-size_t kernels_in(const DeviceLog& log) {
-  std::set<std::pair<int, int>> kernels;
-  for (const auto& [kernel, slots] : log.launches) kernels.emplace(kernel.type, kernel.variant);
-  return kernels.size();
+// Each kernel in each of its shapes, with each thing that a launch can ask of it.
+std::set<std::string> paths_in(const DeviceLog& log) {
+  std::set<std::string> paths;
+  for (const auto& [kernel, jobs] : log.launches) {
+    const std::string name = fmt::format("kernel {}.{}{}", static_cast<int>(kernel.type), kernel.variant,
+                                         kernel.shape.threads > kWarpSize ? " of several warps" : "");
+    for (const Launch& job : jobs) {
+      const PlanView& plan = job.plan;
+      paths.insert(name + (job.first_step > 0     ? ", resumed"
+                           : plan.start_count > 0 ? ", from starts"
+                                                  : ", at random"));
+      if (job.last_step < (kernel.type == Kernel::kSwapBlock ? plan.step_limit : plan.passes))
+        paths.insert(name + ", paused");
+      if (plan.move_count() < kFamilies * plan.n) paths.insert(name + ", with a multiplier");
+      if (jobs.size() > 1) paths.insert(name + ", with other jobs");
+      if (job.slots > 4864) paths.insert("Thrust on many blocks");
+    }
+  }
+  return paths;
 }
 
-TEST(Comparison, TheFirstCheckRunsEveryKernel) {
+std::set<std::string> paths_of_first_check() {
   DeviceLog log;
   require_sound(*make_gpu_backend(std::make_unique<WatchedDevice>(log)));
-  EXPECT_EQ(kernels_in(log), 2U + kLaneVariants);
+  return paths_in(log);
 }
 
-TEST(Comparison, SelftestRunsEveryKernelAndOneLargeLaunch) {
+TEST(Comparison, TheFirstCheckTakesEveryPathOfEveryKernel) {
+  // Annealing on blocks has two shapes, and swap has no multiplier.
+  const std::set<std::string> paths = paths_of_first_check();
+  EXPECT_EQ(paths.size(), 6U * (2 + kLaneVariants) + 5 + 1);
+  EXPECT_TRUE(paths.contains("Thrust on many blocks"));
+}
+
+TEST(Comparison, NoSearchTakesAPathThatTheFirstCheckLeavesOut) {
   DeviceLog log;
-  const auto backend = make_gpu_backend(std::make_unique<WatchedDevice>(log));
-  for (const Trial& trial : boundary_trials()) {
-    if (trial.layout == Layout::kLane || trial.job.board.n == 2) run_trial(*backend, trial);
-  }
-  EXPECT_EQ(kernels_in(log), 2U + kLaneVariants);
-  EXPECT_GE(std::ranges::max(log.launches, {}, &DeviceLog::Entry::most_slots).most_slots, 8192);
+  Fleet fleet;
+  fleet.push_back(
+      {make_gpu_backend(std::make_unique<WatchedDevice>(log), {.launch_seconds = 1e-3}), "GPU 0"});
+  const auto search = [&](Board board, Strategy strategy, uint64_t restarts) {
+    SizeSearch(fleet, nullptr, 1).search({board, strategy, 1, {}}, {.restarts = restarts}, {});
+  };
+  search(torus(7), Strategy::kAuto, 1200);
+  search(grid(6), Strategy::kAuto, 70);
+  search(stripes(6), Strategy::kAnneal, 40);
+  search(torus(8), Strategy::kAnneal, 3);
+  search(torus(6), Strategy::kSwap, 4);
+  const std::set<std::string> checked = paths_of_first_check();
+  const std::set<std::string> taken = paths_in(log);
+  EXPECT_GT(taken.size(), 12U);
+  for (const std::string& path : taken) EXPECT_TRUE(checked.contains(path)) << path;
+}
+
+TEST(Comparison, SelftestIncludesTheFirstCheck) {
+  const std::vector<Trial> all = boundary_trials();
+  for (const Trial& quick : quick_trials())
+    EXPECT_GT(std::ranges::count(all, quick.name, &Trial::name), 0) << quick.name;
 }
 
 }  // namespace

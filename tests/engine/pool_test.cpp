@@ -54,7 +54,7 @@ TEST(Pool, AFailedControlEndsTheProof) {
   EXPECT_FALSE(ledger.is_finished());
 }
 
-TEST(Engine, ProvesOnEitherBoardWhateverItSearchesOn) {
+TEST(Engine, ProvesOnEitherBoard) {
   Engine engine({"cuda-sim", 2});
   const ProofResult on_torus = engine.prove({torus(11)}).value();
   EXPECT_TRUE(on_torus.proved && on_torus.value() == 10);

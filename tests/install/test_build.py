@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -53,6 +54,30 @@ def choose(folder, env, *definitions):
 )
 def test_each_card_is_supported_or_named(toolkit, cards, outcome, tmp_path):
     assert re.search(outcome, choose(tmp_path, machine(tmp_path, toolkit, cards)))
+
+
+def test_a_machine_with_no_gpu_builds_for_all_cards_or_says_what_it_built(tmp_path):
+    env = machine(tmp_path, CUDA_12)
+    every_card = "for 75-virtual;60-real;70-real;75-real;80-real;86-real;89-real;90-real"
+    assert every_card in choose(tmp_path, env, "-DPEACEABLE_ALL_ARCHITECTURES=ON")
+    assert "for 80;90" in choose(tmp_path, env | {"CUDAARCHS": "80;90"})
+    if not any(map(shutil.which, ("sbatch", "qsub", "bsub"))):
+        assert re.search("sm_75 alone.* -DPEACEABLE_ALL_ARCHITECTURES=ON", choose(tmp_path, env))
+    script(tmp_path / "sbatch", "")
+    assert every_card in choose(tmp_path, env)
+
+
+def test_the_report_for_a_gpus_owner_ends_with_a_verdict(tmp_path):
+    env = machine(tmp_path, CUDA_13) | {"PEACEABLE_BUILD_DIR": str(tmp_path)}
+    script(tmp_path / "compute-sanitizer", '[ -n "$PEACEABLE_SEPARATE_BUFFERS" ]')
+    command = [ROOT / "scripts" / "gpu-report", tmp_path / "report.txt"]
+    for failing, status, verdict in (
+        ("none", 0, "proofs +ok.*Everything passed"),
+        ("verify", 1, "proofs +FAILED.*not trust"),
+    ):
+        script(tmp_path / "peaceable", f'echo "cuda GPU 0"; [ "$1" != {failing} ]')
+        assert subprocess.run(command, env=env, capture_output=True, check=False).returncode == status
+        assert re.search(verdict, (tmp_path / "report.txt").read_text().split("Verdict")[1], re.DOTALL)
 
 
 def test_the_users_compilers_are_used(tmp_path):

@@ -3,6 +3,7 @@
 
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/gpu/pacer.hpp"
+#include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 
 namespace peaceable {

@@ -4,13 +4,19 @@
 //
 // PEACEABLE_LISTING names nvdisasm's listing. If PEACEABLE_COUNTS names a file, each launch adds a line to
 // it: the n of a search or 0 for a proof, and the warp instructions executed.
+// PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch `sticky` or
+// `hang`.
 #include <fmt/format.h>
+#include <sys/wait.h>
 #include <thrust/system/cpp/execution_policy.h>
+#include <unistd.h>
 
 #include <fstream>
 #include <list>
 #include <mutex>
+#include <utility>
 
+#include "kernels/cuda/cuda_device.hpp"
 #include "kernels/cuda/kernels.hpp"
 #include "kernels/gpu/reduce.hpp"
 #include "tests/machine_code/grid.hpp"
@@ -68,6 +74,21 @@ bool is_on_device(const void* memory, size_t bytes) {
   });
 }
 
+bool is_mishap(std::string_view name) {
+  const char* const mishap = std::getenv("PEACEABLE_MISHAP");
+  return mishap != nullptr && mishap == name;
+}
+
+// Uses CUDA, and goes on as a child.
+void fork_once() {
+  static bool forked = false;
+  if (std::exchange(forked, true)) return;
+  list_gpus();
+  int status = 0;
+  if (const pid_t child = fork(); child != 0 && waitpid(child, &status, 0) == child)
+    _exit(WEXITSTATUS(status));
+}
+
 // A kernel's name has the type of its argument in it.
 size_t argument_bytes(const std::string& kernel) {
   if (kernel.ends_with("PairLaunchE")) return sizeof(proof::on_torus::PairLaunch);
@@ -107,6 +128,7 @@ void __wrap___cudaRegisterFunction(void** /*module*/, const char* entry, char* n
 }
 
 cudaError_t __wrap_cudaDriverGetVersion(int* version) {
+  if (is_mishap("fork")) fork_once();
   *version = CUDART_VERSION;
   return cudaSuccess;
 }
@@ -134,7 +156,14 @@ cudaError_t __wrap_cudaDeviceGetAttribute(int* value, cudaDeviceAttr which, int 
   return which == cudaDevAttrMultiProcessorCount ? cudaSuccess : cudaErrorInvalidValue;
 }
 
-cudaError_t __wrap_cudaSetDevice(int ordinal) { return ordinal == 0 ? cudaSuccess : cudaErrorInvalidDevice; }
+cudaError_t __wrap_cudaSetDevice(int ordinal) {
+  if (is_mishap("taken")) return cudaErrorDevicesUnavailable;
+  return ordinal == 0 ? cudaSuccess : cudaErrorInvalidDevice;
+}
+const char* __wrap_cudaGetErrorString(cudaError_t error) {
+  return error == cudaErrorIllegalAddress ? "an illegal memory access was encountered" : "an error";
+}
+
 cudaError_t __wrap_cudaSetDeviceFlags(unsigned /*flags*/) { return cudaSuccess; }
 
 cudaError_t __wrap_cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) {
@@ -208,16 +237,19 @@ cudaError_t __wrap_cudaLaunchKernel(const void* entry, dim3 blocks, dim3 threads
   if (blocks.x == 0 || blocks.y == 0 || threads.x % kLanes != 0 || shared_bytes > size_t{48} * 1024)
     return cudaErrorInvalidConfiguration;
   const size_t bytes = argument_bytes(state().kernel_names.at(entry));
+  const auto* const job =
+      bytes == sizeof(peaceable::Launches) ? static_cast<const peaceable::Launch*>(arguments[0]) : nullptr;
+  const bool is_trial = job != nullptr && job->first_restart >= kFirstTrialRestart;
+  if (!is_trial && is_mishap("sticky")) return cudaErrorIllegalAddress;
+  if (!is_trial && is_mishap("hang")) {
+    std::fputs("hanging\n", stderr);
+    for (;;) pause();
+  }
   const std::span argument(static_cast<const uint8_t*>(arguments[0]), bytes);
   const uint64_t instructions =
       run_grid(routine_of(entry), {blocks.x, blocks.y, threads.x, shared_bytes, argument, device_memory()});
   stream->instructions += instructions;
-  if (bytes != sizeof(peaceable::Launches)) {
-    note_count(0, instructions);
-  } else if (const auto& job = *static_cast<const peaceable::Launch*>(arguments[0]);
-             job.first_restart < kFirstTrialRestart) {
-    note_count(job.plan.n, instructions);
-  }
+  if (!is_trial) note_count(job != nullptr ? job->plan.n : 0, instructions);
   return cudaSuccess;
 }
 

@@ -62,6 +62,30 @@ def test_whole_restarts_on_the_block_kernels():
         assert instructions_per_line_score(job) > 0
 
 
+def proved_work(job, listing=FOLDER / "sm_75.txt"):
+    result = interpret(["prove", *job.split()], listing)
+    assert result.returncode == 0, result.stderr
+    return json.loads(result.stdout)["work"]
+
+
+@pytest.mark.parametrize("sm", [75, 86])
+@pytest.mark.parametrize("job", ["13 --count", "11 --board grid --count"])
+def test_a_proof_has_the_cpus_counts(job, sm):
+    work = proved_work(job, FOLDER / f"sm_{sm}.txt")
+    assert work.pop("warp_instructions") > 0
+    expected = call(BUILD / "peaceable", "prove", *job.split(), "--backend", "cpu", "--json")
+    assert work == json.loads(expected.stdout)["work"]
+
+
+# Twice the floors of docs/performance.md. An estimate's first sample is fixed.
+@pytest.mark.parametrize(
+    ("job", "tests", "limit"), [("27", "norm_tests", 2 * 287), ("25 --board grid", "flow_tests", 2 * 194)]
+)
+def test_a_proofs_tests_stay_within_their_counts(job, tests, limit):
+    work = proved_work(f"{job} --estimate 1ms")
+    assert work["warp_instructions"] / work[tests] <= limit
+
+
 @pytest.mark.parametrize(
     ("known", "unknown"), [("POPC", "POPCORN"), ("SHF.R.U32", "SHF.R.U31"), ("SR_TID.X", "SR_CLOCKLO")]
 )
@@ -75,11 +99,14 @@ def test_an_unknown_instruction_is_an_error(known, unknown, tmp_path):
 
 
 def test_a_fault_in_the_cuda_wrapper_alone_is_caught(tmp_path):
-    source = (ROOT / "kernels/cuda/kernels.cu").read_text()
+    source = (ROOT / "kernels/cuda/device_threads.hpp").read_text()
     wrong = source.replace("__shfl_sync(kAllLanes, x, lane)", "__shfl_sync(kAllLanes, x, lane & 15)")
     assert wrong != source
+    kernels = (
+        (ROOT / "kernels/cuda/kernels.cu").read_text().replace('#include "kernels/cuda/device_threads.hpp"', wrong)
+    )
     # The first check meets the block kernel first, so one width of the other is enough.
-    (tmp_path / "wrong.cu").write_text(wrong.replace("lanes_kernel<decltype(variant)::value>", "lanes_kernel<1>"))
+    (tmp_path / "wrong.cu").write_text(kernels.replace("lanes_kernel<decltype(variant)::value>", "lanes_kernel<1>"))
     compiled = call(
         "nvcc", "-std=c++20", "-cubin", "-arch=sm_75", "-I", ROOT, "-I", ROOT / "src", "wrong.cu", cwd=tmp_path
     )

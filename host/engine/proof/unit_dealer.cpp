@@ -155,7 +155,7 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
   constexpr double kGoldenRatio = 0.6180339887498949;
   const bool is_gpu = hand.worker.has_gpu();
   proof::Counts counts;
-  uint64_t size = units.pairs_per_sample;
+  uint64_t size = is_gpu ? units.pairs_per_gpu_sample : units.pairs_per_sample;
   uint64_t timed_size = size;
   double spent = 0;
   double sum = 0;
@@ -163,8 +163,8 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
   for (int samples = 0; counts.pairs <= units.pairs() / 50 && spent < seconds; ++samples) {
     const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
     const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
-    const Range range = {unit,
-                         is_gpu ? std::max(unit + 1, units.end_after(unit, size)) : unit + 1};
+    const uint64_t typical = std::min(unit + units.units_per_gpu_sample, units.count());
+    const Range range = {unit, is_gpu ? std::max(typical, units.end_after(unit, size)) : unit + 1};
     const size_t stride = (units.pairs_in(range) / size + (is_gpu ? 0 : 1)) | 1U;
     const Stopwatch clock;
     const auto is_late = [&] { return !is_gpu && samples > 0 && spent + clock.seconds() > 2 * seconds; };

@@ -10,6 +10,8 @@ GridUnits::GridUnits(const Goal& goal) : exchanges_(!goal.against) {
   symmetries = exchanges_ ? 16 : 8;
   const int n = board.n;
   pairs_per_sample = uint64_t{1} << std::clamp(34 - n, 6, 16);
+  pairs_per_gpu_sample = n < 21 ? 1000 : 128 * pairs_per_sample;
+  units_per_gpu_sample = 512;
   const int ends = std::min((n + 1) / 4, 6);
   root_level = 2 * ends;
 

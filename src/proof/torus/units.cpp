@@ -12,6 +12,7 @@ TorusUnits::TorusUnits(int n, const Cancelled& cancelled)
   board = {Kind::kTorus, n};
   symmetries = symmetry_count(ring);
   pairs_per_sample = 30000;
+  pairs_per_gpu_sample = n < 21 ? 1000 : 100000;
   for (size_t i = 0; i < classes.size(); ++i) {
     if (i % 256 == 0) leave_if(cancelled);
     const LineSet set = classes[i].set;

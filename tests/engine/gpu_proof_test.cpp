@@ -1,0 +1,130 @@
+// Proofs on simulated GPUs, sound and not.
+#include <gtest/gtest.h>
+
+#include "host/engine/proof/proof_errands.hpp"
+#include "host/engine/proof/unit_dealer.hpp"
+#include "kernels/gpu/gpu_backend.hpp"
+#include "tests/proof/exhaust.hpp"
+#include "tests/quick_device.hpp"
+#include "tests/support.hpp"
+
+namespace peaceable::proof {
+namespace {
+
+Worker gpu_worker(std::unique_ptr<Device> device, const std::string& name, AuditRates rates = {}) {
+  Worker worker = {make_gpu_backend(std::move(device)), name};
+  worker.errands = make_proof_errands({.gpu = worker.backend->gpu()}, {}, rates);
+  return worker;
+}
+
+TEST(GpuProof, CountsAndControlsAreTheCpus) {
+  for (const Goal goal : {Goal{torus(1), 1},
+                          {torus(7), 3},
+                          {torus(13), 16},
+                          {grid(1), 1},
+                          {grid(5), 3},
+                          {grid(8), 5, 16},
+                          {grid(11), 17},
+                          {grid(16), 38}}) {
+    const auto backend = make_gpu_backend(open_simulated_gpu(goal.board.n));
+    const auto on_gpu = make_decider({goal}, {.gpu = backend->gpu()});
+    const auto on_cpu = make_decider({goal});
+    const auto units = units_of(goal);
+    // The largest is taken in several slices.
+    const Range all = {0, goal.board.n < 16 ? units->count() : units->count() / 3};
+    EXPECT_TRUE(on_gpu->decide(all, 1, never) == on_cpu->decide(all, 1, never)) << board_name(goal.board);
+    EXPECT_TRUE(on_gpu->decide(all, 7, never) == on_cpu->decide(all, 7, never)) << board_name(goal.board);
+    EXPECT_TRUE(on_gpu->plant(all, never) == on_cpu->plant(all, never)) << board_name(goal.board);
+  }
+}
+
+TEST(GpuProof, FindsTheBoardThatTheCpuFindsFirst) {
+  for (const Goal goal : {Goal{torus(11), 9}, {grid(10), 14}}) {
+    const auto found_by = [&](Worker worker) {
+      Ledger ledger({goal, 1, true}, units_of(goal));
+      Fleet fleet;
+      fleet.push_back(std::move(worker));
+      return run_units(fleet, ledger, {}).value();
+    };
+    EXPECT_EQ(found_by(gpu_worker(open_simulated_gpu(1), "GPU 0", {0, 256})),
+              found_by({nullptr, "thread 0", make_proof_errands({})}));
+  }
+}
+
+// Runs a proof on the device alone, which must be caught, and then finishes it on the CPU.
+void expect_caught(const Goal& goal, Worker worker, const char* cause) {
+  const Question question = {goal, 1, true};
+  Ledger ledger(question, units_of(goal));
+  Fleet fleet;
+  fleet.push_back(std::move(worker));
+  std::string warnings;
+  ProofObserver observer;
+  observer.warn = [&](const std::string& warning) { warnings += warning; };
+  EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(fleet, ledger, observer); }), "no working device");
+  EXPECT_CONTAINS(warnings, cause);
+  EXPECT_EQ(ledger.pairs_left(), ledger.units().pairs());
+
+  ledger = Ledger::load(question, units_of(goal), ledger.save());
+  for (const char* name : {"thread 0", "thread 1"}) fleet.push_back({nullptr, name, make_proof_errands({})});
+  run_units(fleet, ledger, observer);
+  EXPECT_TRUE(ledger.is_finished() && ledger.total() == exhaust(question));
+}
+
+TEST(GpuProof, ADeviceThatIsWrongOnceInAMillionTestsLosesAllItsUnits) {
+  expect_caught({torus(19), 33}, gpu_worker(std::make_unique<QuickDevice>(1000000), "GPU 0"),
+                "are not the CPU's");
+}
+
+TEST(GpuProof, TheAuditGoesOnAfterTheFirstTests) {
+  expect_caught({torus(17), 29}, gpu_worker(std::make_unique<QuickDevice>(997), "GPU 0", {0, 16}),
+                "GPU 0 failed");
+}
+
+class RefutingDevice final : public RelayDevice {
+ public:
+  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
+    if (kernel.type != Kernel::kNorms && kernel.type != Kernel::kFlows)
+      RelayDevice::launch_proof(kernel, blocks, launch);
+  }
+};
+
+TEST(GpuProof, ADeviceThatMissesAPlantedBoardIsBlamed) {
+  for (const Goal goal : {Goal{torus(13), 17}, {grid(10), 15}})
+    expect_caught(goal, gpu_worker(std::make_unique<RefutingDevice>(), "GPU 0"),
+                  "a control that the CPU passes");
+}
+
+TEST(GpuProof, AFaultOfTheProofIsNotBlamedOnTheDevice) {
+  const Question question = {{torus(13), 17}, 1, true};
+  Ledger ledger(question, units_of(question));
+  Fleet fleet;
+  Worker& worker = fleet.emplace_back(Worker{make_gpu_backend(open_simulated_gpu(1)), "GPU 0"});
+  worker.errands = make_proof_errands({.gpu = worker.backend->gpu()}, {SeededFault::kNormLimit, 500});
+  EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(fleet, ledger, {}); }), "the proof is unsound");
+}
+
+TEST(GpuProof, OnlyTheWrongDevicesRangesAreReopenedEvenAfterAResume) {
+  const Question question = {{torus(17), 29}};
+  const auto units = units_of(question);
+  const auto decider = make_decider(question);
+  Ledger ledger(question, units);
+  std::map<std::string, uint64_t> pairs;
+  for (int turn = 0; turn < 40; ++turn) {
+    const std::string gpu = turn % 2 == 0 ? "GPU 0" : "GPU 1";
+    const Piece piece = ledger.take(1, UINT64_MAX, gpu).value();
+    if (piece.plants) {
+      ledger.complete(piece.units, Controls{});
+    } else {
+      ledger.complete(piece.units, decider->decide(piece.units, 1, never));
+      pairs[gpu] += units->pairs_in(piece.units);
+    }
+  }
+  ledger = Ledger::load(question, units, ledger.save());
+  ledger.reopen_ranges_of("GPU 0");
+  EXPECT_GT(pairs["GPU 0"], 0U);
+  EXPECT_EQ(ledger.total().counts.pairs, pairs["GPU 1"]);
+  EXPECT_EQ(Ledger::load(question, units, ledger.save()).pairs_left(), units->pairs() - pairs["GPU 1"]);
+}
+
+}  // namespace
+}  // namespace peaceable::proof
