@@ -82,7 +82,7 @@ def slack(m: int, q: Integers, diagonal: Integers, products: Integers) -> Intege
     twice[:size, :size] += 2 * products
     matrix = np.diag(4 * FINE * np.outer(CHARGES, diagonal).ravel()) - twice - twice.T
     kept = [k for k in range(4 * size) if k == 0 or k % size != 0]  # the constant has no higher coefficients
-    return matrix[np.ix_(kept, kept)]
+    return np.asarray(matrix[np.ix_(kept, kept)])
 
 
 def check_leaf(numbers: Numbers, m: int, cuts: Integers) -> tuple[Fraction, Fraction]:

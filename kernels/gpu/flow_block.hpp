@@ -66,7 +66,7 @@ class FlowBlock {
                       radius(table.column_strips, node.columns, launch_.column_ends));
     }
     FlowSweeps sweeps(launch_, room_, sum_room(), node, branch.weight);
-    sweeps.run(static_cast<const int*>(table.centres));
+    sweeps.run(static_cast<const LengthTable*>(table.lengths));
     uint32_t sums[4];
     FlowMiddle(launch_, sweeps, room_, sum_room()).maximise(table, sums);
     const auto cut = [](int sum) { return sum < kFullSum ? sum : kFullSum; };

@@ -35,10 +35,14 @@ class FlowMiddle {
       }
     }
     const uint32_t known = settled();
+    SumChunk outermost{};
+    if (first != last) outermost = best_by_state(last[-1]);
     PEACEABLE_UNROLL
     for (int choice = 0; choice < 4; ++choice) {
       const int state = table.outermost[choice];
-      by_choice[choice] = known + (state < 0 ? 0 : best_with(state, last[-1]));
+      by_choice[choice] = known;
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kStateChunk; ++k) by_choice[choice] += state == k ? outermost.sums[k] : 0;
     }
   }
 
@@ -49,13 +53,14 @@ class FlowMiddle {
   PEACEABLE_INLINE uint32_t settled() const {
     const auto two_at = [](LaneArray<int16_t> lines) { return abs(lines[0]) + abs(lines[kSkewPlace]); };
     const int ends = launch_.column_ends;
+    const auto four_of = [&](int length) {
+      return two_at(excesses_.low_lines(length)) + two_at(excesses_.high_lines(length));
+    };
+    const int short_ones = 2 * ends < n_ ? ends : (n_ - 1) / 2;
     uint32_t sum = two_at(excesses_.low_lines(n_));
     PEACEABLE_NO_UNROLL
-    for (int length = 1; length <= ends && 2 * length <= n_; ++length) {
-      sum += two_at(excesses_.low_lines(length)) + two_at(excesses_.high_lines(length));
-      if (2 * length < n_)
-        sum += two_at(excesses_.low_lines(n_ - length)) + two_at(excesses_.high_lines(n_ - length));
-    }
+    for (int length = 1; length <= short_ones; ++length) sum += four_of(length) + four_of(n_ - length);
+    if (2 * ends >= n_ && n_ % 2 == 0) sum += four_of(n_ / 2);
     return sum;
   }
 
@@ -81,7 +86,7 @@ class FlowMiddle {
       PEACEABLE_UNROLL
       for (int corner = 0; corner < 4; ++corner) {
         costs_.from(crossed)[corner * kCostRow] =
-            static_cast<uint16_t>(abs(own[corner]) + others * abs(other[corner]));
+            static_cast<uint16_t>(multiply_add(others, abs(other[corner]), abs(own[corner])));
         own[corner] += kPerCrossing;
         other[corner] -= kPerCrossing;
       }
@@ -178,14 +183,22 @@ class FlowMiddle {
     }
   }
 
-  // The last stage has at most one chunk of each family's states.
-  PEACEABLE_INLINE uint32_t best_with(int state, const StageTable& stage) const {
-    const bool of_rows = launch_.colours_rows;
-    uint32_t best = 0;
-    PEACEABLE_NO_UNROLL
-    for (int other = of_rows ? stage.column_count : stage.row_count; --other >= 0;)
-      best = greater(best, best_[of_rows ? state : other].sums[of_rows ? other : state]);
-    return best;
+  // Of the family that the children colour. The last stage has at most one chunk of each family's states.
+  PEACEABLE_INLINE SumChunk best_by_state(const StageTable& stage) const {
+    const int rows = stage.row_count;
+    const int columns = stage.column_count;
+    SumChunk by_row{};
+    SumChunk by_column{};
+    PEACEABLE_UNROLL
+    for (int i = 0; i < kStateChunk; ++i) {
+      const SumChunk row = best_[i];
+      PEACEABLE_UNROLL
+      for (int j = 0; j < kStateChunk; ++j) {
+        if (j < columns) by_row.sums[i] = greater(by_row.sums[i], row.sums[j]);
+        if (i < rows) by_column.sums[j] = greater(by_column.sums[j], row.sums[j]);
+      }
+    }
+    return launch_.colours_rows ? by_row : by_column;
   }
 
   const NodeLaunch& launch_;

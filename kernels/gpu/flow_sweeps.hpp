@@ -25,8 +25,8 @@ class FlowSweeps {
   PEACEABLE_INLINE LaneArray<int16_t> low_lines(int length) const { return at(length); }
   PEACEABLE_INLINE LaneArray<int16_t> high_lines(int length) const { return at(2 * n_ - length); }
 
-  PEACEABLE_INLINE void run(const int* centres) {
-    start(centres);
+  PEACEABLE_INLINE void run(const LengthTable* lengths) {
+    start(lengths);
     if (launch_.sweeps > 0 && launch_.column_ends > 0) sweep_with<1, kMostEnds>();
   }
 
@@ -35,15 +35,9 @@ class FlowSweeps {
 
   PEACEABLE_INLINE static int pinned(int x) { return static_cast<int>(unforeseen(x)); }
 
-  PEACEABLE_INLINE uint32_t coloured(int ends) const {
-    return low_bits(ends) | (low_bits(n_) & ~low_bits(n_ - ends));
-  }
-
   // The excesses with no flow. A line's edges are counted by laying its rows beside its columns.
-  PEACEABLE_INLINE void start(const int* centres) {
+  PEACEABLE_INLINE void start(const LengthTable* lengths) {
     const int lean = 2 * weight_ - kWeightSum;
-    const uint32_t known_rows = coloured(launch_.row_ends);
-    const uint32_t known_columns = coloured(launch_.column_ends);
     const uint32_t backwards = on_torus::mirrored(columns_, n_);
     PEACEABLE_NO_UNROLL
     for (int length = 1; length <= n_; ++length) {
@@ -51,9 +45,8 @@ class FlowSweeps {
       const uint32_t last_rows = rows_ >> rest;
       const uint32_t last_columns = columns_ >> rest;
       const uint32_t first_backwards = backwards >> rest;
-      const uint32_t low_cells = known_rows & known_columns >> rest;
-      const uint32_t high_cells = known_rows >> rest & known_columns;
-      const int constant = centres[length] + lean * (length + popcount(low_cells)) - kPerCrossing * length;
+      const auto [low_cells, high_cells, fixed, leaning] = LengthTable(*lengths++);
+      const int constant = fixed + lean * leaning;
       const int low = constant + kPerCrossing * popcount(rows_ << (32 - length));
       const int high = constant + kPerCrossing * popcount(last_rows);
       const auto excess = [&](int by_rows, uint32_t columns, uint32_t unlike) {
@@ -154,12 +147,13 @@ class FlowSweeps {
     const int of_black = 4 * weight_ + launch_.extra_capacity;
     const int of_white = 4 * (kWeightSum - weight_) + launch_.extra_capacity;
     const uint32_t white_columns = ~columns_ & low_bits(n_);
-    const auto diagonal = [&](int row, int column) { return at(row - column + n_); };
-    const auto skew = [&](int row, int column) { return at(row + column) + (kSkewPlace + 1); };
+    const auto diagonal = [&](int row, int column) { return at(row).from(n_ - column); };
+    const auto skew = [&](int row, int column) { return at(row).from(column) + (kSkewPlace + 1); };
+    const auto first_skew = [&](int row) { return at(row) + (kSkewPlace + 1); };
     int flows = 0;
     PEACEABLE_NO_UNROLL
     for (int row = 0, end = ends; row<n_; row = n_ - ends> end ? n_ - ends : end, end = n_) {
-      Window<kEnds> first(diagonal(row, 0), skew(row, 0));
+      Window<kEnds> first(diagonal(row, 0), first_skew(row));
       Window<kEnds> second(diagonal(row, right), skew(row, right));
       PEACEABLE_NO_UNROLL
       for (; row < end; ++row, flows += 2 * kChunks) {
@@ -167,11 +161,12 @@ class FlowSweeps {
         const uint32_t edges = black ? columns_ : white_columns;
         const int capacity = black ? of_black : of_white;
         const LaneArray<SumChunk> own = flows_.from(flows);
-        first.template cross_row<kFirst>(diagonal(row, 0), skew(row, 0), edges, capacity, own, keeps_flows);
+        first.template cross_row<kFirst>(diagonal(row, 0), first_skew(row), edges, capacity, own,
+                                         keeps_flows);
         second.template cross_row<kFirst>(diagonal(row, right), skew(row, right), edges >> right, capacity,
                                           own + kChunks, keeps_flows);
       }
-      first.close(diagonal(row, 0), skew(row, 0));
+      first.close(diagonal(row, 0), first_skew(row));
       second.close(diagonal(row, right), skew(row, right));
     }
   }

@@ -51,9 +51,16 @@ struct alignas(16) StripChunk {
   uint32_t words[4];
 };
 
+// The lines of one length. Their excesses start from `fixed`, and `leaning` times p − q.
+struct alignas(16) LengthTable {
+  uint32_t low_cells,
+      high_cells;  // that are coloured, by row, of the lines at the first rows and at the last
+  int fixed, leaning;
+};
+
 // For the nodes with the same number of black lines left.
 struct FlowTable {
-  int centres[32];
+  LengthTable lengths[31];  // from 1
   int first_stage, last_stage;
   int outermost[4];  // by choice: the state that it is in the last stage, or −1
   StripTable row_strips, column_strips;

@@ -61,7 +61,14 @@ struct LevelTables {
 
   void add(const NodeBatch& batch, FlowTable& table) {
     const FlowTest& test = batch.test.value();
-    std::ranges::copy(test.centres, std::begin(table.centres));
+    const auto coloured = [&](Side side) { return ((1U << side.n) - 1) ^ side.middle_mask(); };
+    const uint32_t rows = coloured(rows_at(test.n, batch.level));
+    const uint32_t columns = coloured(columns_at(test.n, batch.level));
+    for (int length = 1, rest = test.n - 1; rest >= 0; ++length, --rest) {
+      table.lengths[length - 1] = {rows & columns >> rest, rows >> rest & columns,
+                                   test.centres[length] - kPerCrossing * length,
+                                   length + std::popcount(rows & columns >> rest)};
+    }
     table.first_stage = static_cast<int>(stages.size());
     size_t inner_columns = 0;
     for (const Stage& stage : test.stages) {

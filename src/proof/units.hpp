@@ -25,7 +25,7 @@ class Units {
   Board board;
   uint64_t symmetries = 1;
   uint64_t pairs_per_sample = 1;             // enough to time
-  uint64_t units_per_gpu_sample = 1;  // enough to be typical
+  uint64_t units_per_gpu_sample = 1;         // enough to be typical
   uint64_t pairs_per_gpu_sample = 1;         // enough to fill its warps
   std::vector<uint64_t> pairs_before = {0};  // each unit, and the end
 };

@@ -26,12 +26,12 @@ def test_a_short_search_logs_nothing_and_a_size_gets_one_line(tmp_path):
 
 
 def test_a_long_search_logs_shows_its_status_and_says_when_cut_short(tmp_path):
-    process = start("sweep", "31,33", "--time", "1h", "--threads", 1, *CPU, "--out", tmp_path)
+    process = start("sweep", "47,49", "--time", "1h", "--threads", 1, *CPU, "--out", tmp_path)
     line = process.stderr.readline()
-    assert re.fullmatch(STAMP + r"torus 31 \(1 of 2\): best 88, \S+ restarts/s, \S+ \w+ left\n", line)
+    assert re.fullmatch(STAMP + r"torus 47 \(1 of 2\): best 197, \S+ restarts/s, \S+ \w+ left\n", line)
     assert len(line) <= 81
     (running,) = run_json("status", tmp_path)
-    assert (running["n"], running["search"], running["running"], running["best"]) == (31, "auto-1", True, 88)
+    assert (running["n"], running["search"], running["running"], running["best"]) == (47, "auto-1", True, 197)
     process.terminate()
     assert "cut short" in process.communicate()[1]
     (stopped,) = run_json("status", tmp_path)
@@ -75,9 +75,9 @@ def test_a_sweep_from_its_own_store_resumes(tmp_path):
 
 
 def test_a_search_heeds_a_better_board_in_its_store(tmp_path):
-    shutil.copy(ROOT / "records" / "torus-221.json", tmp_path)
-    value = certificates(tmp_path)["torus-221.json"]["value"]
-    search = ("search", 221, *CPU, "--out", tmp_path)
+    shutil.copy(ROOT / "records" / "torus-223.json", tmp_path)
+    value = certificates(tmp_path)["torus-223.json"]["value"]
+    search = ("search", 223, *CPU, "--out", tmp_path)
     assert run_json(*search, "--time", "1h", "--target", value)["value"] == value
     counted = run_json(*search, "--restarts", 1)
     assert counted["run"]["best"] < counted["value"] == value

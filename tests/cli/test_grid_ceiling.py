@@ -71,6 +71,14 @@ def test_a_changed_file_is_refused_and_left_alone(tree, change, cause, tmp_path)
     assert (tmp_path / "tree").read_bytes() == changed
 
 
+@pytest.mark.parametrize("first_target", [0.22, 0.2, 0.19])
+def test_a_finished_tree_goes_on_to_a_lower_target(first_target, tmp_path):
+    run(*BOUND, "--target", first_target, "--bins", 8, "--save", tmp_path / "tree")
+    resumed = run_json(*BOUND, "--target", 0.185, "--save", tmp_path / "tree")
+    assert resumed["proved"] < 0.185
+    assert resumed["boxes"] < 120
+
+
 def test_a_killed_run_goes_on_from_its_file(tmp_path):
     path = tmp_path / "tree"
     job = start(*BOUND, "--target", 0.15, "--bins", 8, "--save", path)

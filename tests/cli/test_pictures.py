@@ -74,6 +74,6 @@ def test_the_plot_has_each_point_and_level_at_its_density(tmp_path):
     assert sorted(titles, key=place) == titles
     assert density_at(place("published, torus 63: 348")[1]) == pytest.approx(348 / 63**2, abs=5e-5)
     levels = {"multiples of 13": 16 / 169, "multiples of 17": 0.09779, "proved floor 0.0874": 0.08746}
-    for name, density in (levels | {"proved ceiling 0.1100": 0.11}).items():
+    for name, density in (levels | {"proved ceiling 0.1077": 0.1077}).items():
         assert density_at(labels[name]) == pytest.approx(density, abs=5e-5)
         assert any(f" {labels[name]:.1f}H" in path.get("d") for path in root.iter(SVG + "path"))

@@ -25,9 +25,9 @@ def test_statuses_and_upper_bounds(store):
         (19, "proved optimal", 32),
         (20, "proved optimal", 51),
         (21, "below", 40),
-        (57, "beats published", 357),
-        (65, "none published", 464),
-        (40, "none published", 400),
+        (57, "beats published", 349),
+        (65, "none published", 455),
+        (40, "none published", 328),
     ]
     assert "one sequence" in run("table", store, "--format", "bfile", status=2).stderr
 

@@ -51,24 +51,22 @@ def test_the_records_page_is_current():
 
 
 def test_boards_are_compared_with_the_best_known(tmp_path):
-    record = json.loads((RECORDS / "torus-105.json").read_text())["value"]
-    search = ("search", 105, "--restarts", 1, *CPU)
+    record = json.loads((RECORDS / "torus-223.json").read_text())["value"]
+    search = ("search", 223, "--restarts", 1, *CPU)
     assert f"below the best known, {record} (peaceable's records)" in run(*search).stdout
     assert f"equals the best known, {record}" in run(*search, "--from", "records", cwd=tmp_path).stdout
     assert [run_json(*search)["run"][key] for key in ("best_known", "new_record")] == [record, False]
-    assert (
-        run_json("verify", "-", input=run("construct", "argyle", 1037, "--json").stdout)[0]["best_known"] == 28 * 61**2
-    )
+    assert run_json("verify", "-", input=run("construct", "argyle", 1037, "--json").stdout)[0]["best_known"] == 105159
 
 
 def test_a_new_record_is_announced(tmp_path):
     # No record is shipped past 1023, and at this size another pattern does better than the construction's.
-    built = run("construct", "stripes", 1049, "--from", RECORDS / "stripes-200.json", "--out", tmp_path)
+    built = run("construct", "stripes", 1217, "--from", RECORDS / "stripes-200.json", "--out", tmp_path)
     assert "NEW RECORD" in built.stdout
-    assert "NEW RECORD: the best known was 96165 (a construction)" in run("verify", tmp_path).stdout
+    assert "NEW RECORD: the best known was 129473 (a construction)" in run("verify", tmp_path).stdout
     assert run_json("verify", tmp_path)[0]["new_record"]
     assert run_json("table", tmp_path)[0]["standing"] == "new record"
-    assert r"\textbf{96190}" in run("table", tmp_path, "--format", "latex").stdout
+    assert r"\textbf{129487}" in run("table", tmp_path, "--format", "latex").stdout
 
 
 def test_a_folder_gets_a_summary(tmp_path):

@@ -70,9 +70,9 @@ def test_a_printed_board_verifies():
 
 
 def test_a_result_leads_with_its_answer_and_says_the_rest_once():
-    lines = run("search", 55, "--restarts", 20000, *CPU).stdout.split("\n\n")[0].splitlines()
-    assert lines[0].startswith("torus 55: 270 queens a side")
-    assert sum("264" in line.split() for line in lines) == sum("best" in line for line in lines) == 1
+    lines = run("search", 59, "--restarts", 20000, *CPU).stdout.split("\n\n")[0].splitlines()
+    assert lines[0].startswith("torus 59: 308 queens a side")
+    assert sum("304" in line.split() for line in lines) == sum("best" in line for line in lines) == 1
     assert max(map(len, lines)) <= 80
 
 

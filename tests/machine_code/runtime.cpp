@@ -160,10 +160,6 @@ cudaError_t __wrap_cudaSetDevice(int ordinal) {
   if (is_mishap("taken")) return cudaErrorDevicesUnavailable;
   return ordinal == 0 ? cudaSuccess : cudaErrorInvalidDevice;
 }
-const char* __wrap_cudaGetErrorString(cudaError_t error) {
-  return error == cudaErrorIllegalAddress ? "an illegal memory access was encountered" : "an error";
-}
-
 cudaError_t __wrap_cudaSetDeviceFlags(unsigned /*flags*/) { return cudaSuccess; }
 
 cudaError_t __wrap_cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) {

@@ -16,7 +16,7 @@ from peaceable._exit import native_call
 Path = str | os.PathLike[str]
 
 _SYMBOLS = np.frombuffer(b".BW", np.uint8)  # of the queens 0, 1 and 2
-_PATTERN_SIDE = "255"
+_PATTERN_SIDE = 255
 
 
 class Lines(NamedTuple):
@@ -135,4 +135,4 @@ class Certificate:
                 return self._checked.svg()
             modulus = int(self.board.partition("-mod-")[2] or 1)
             side = modulus * max((_PATTERN_SIDE // modulus - 1) | 1, 1)
-            return _native.construct("stripes", side, self._checked).svg()
+            return _native.construct("stripes", str(side), self._checked).svg()

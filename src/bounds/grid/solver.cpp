@@ -213,9 +213,9 @@ std::optional<Solution> solve(const Bins& bins, const std::vector<Cut>& cuts, co
       real_vector(start.spread, kSpreadUnit).reshaped(bins.size(), std::ssize(start.spread) / bins.size());
   lagrangian.moments = spread * spread.transpose();
   lagrangian.pull = kPullPerSquare * static_cast<float>(bins.squares());
-  Point point = point_of(lagrangian, start.multipliers);
-  if (start.multipliers.products.empty())
-    point.diagonal = point.diagonal.cwiseMax(0.01F * lagrangian.masses.cwiseAbs2());
+  // A saved leaf has no second moments, and without those its multipliers are a worse start than none.
+  Point point = point_of(lagrangian, start.spread.empty() ? trivial_multipliers(bins) : start.multipliers);
+  if (point.products.empty()) point.diagonal = point.diagonal.cwiseMax(0.01F * lagrangian.masses.cwiseAbs2());
   Solution best = {start.multipliers, {}, start.bound};
   const auto offer = [&](int grain, double below) {
     Multipliers multipliers = multipliers_of(lagrangian, point, grain);
@@ -224,8 +224,7 @@ std::optional<Solution> solve(const Bins& bins, const std::vector<Cut>& cuts, co
     if (bound) best = {std::move(multipliers), {}, *bound};
     return bound.has_value();
   };
-  const int first_round = !start.spread.empty() ? 0 : start.multipliers.products.empty() ? -kColdRounds : -1;
-  for (int round = first_round; round < kRounds; ++round) {
+  for (int round = start.spread.empty() ? -kColdRounds : 0; round < kRounds; ++round) {
     lagrangian.heat =
         static_cast<float>(std::max(kFirstHeat * std::pow(kCooling, std::max(round, -2)), kLeastHeat));
     renew_products(lagrangian, point);

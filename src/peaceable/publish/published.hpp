@@ -27,7 +27,7 @@ std::optional<int> proved_value(Board board);
 constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 
 // t(n) ≤ kOddTorusCeiling / kCeilingUnit · n² for every odd n (docs/bounds.md).
-constexpr int kOddTorusCeiling = 1100;
+constexpr int kOddTorusCeiling = 1077;
 constexpr int kCeilingUnit = 10000;
 // In the same unit, a(n) ≤ kGridCeiling · n² + kGridCeilingError · n for every n (docs/grid-ceiling.md).
 constexpr int kGridCeiling = 1680;
