@@ -53,10 +53,13 @@ void report(const Goal& goal, Range units) {
   double on_device = 0;
   const auto backend = make_gpu_backend(std::make_unique<TimedDevice>(on_device));
   const auto gpu = make_decider({goal}, {.gpu = backend->gpu()});
-  const auto audited = make_audited_decider({goal}, *gpu, make_decider({goal}), {.first_tests = 0});
-  const auto cpu = make_decider({goal});
+  auto auditor = make_decider({goal});
+  Decider* const cpu = auditor.get();
+  const auto audited = make_audited_decider({goal}, *gpu, std::move(auditor), {.first_tests = 0});
   // Plans and tables are made at their first use.
-  for (Decider* decider : {audited.get(), cpu.get()}) decider->decide(units, 61, never);
+  gpu->plant(units, never);
+  gpu->decide(units, 61, never);
+  cpu->decide(units, 1, never);
 
   Findings expected;
   Findings found;

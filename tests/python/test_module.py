@@ -52,6 +52,12 @@ def test_a_start_and_a_store(tmp_path):
     assert peaceable.read(tmp_path / "store" / "torus-031.json") == [result.certificate]
 
 
+def test_a_pattern_is_pictured_on_a_torus():
+    for board, n in (("stripes", 8), ("stripes-mod-3", 15)):
+        pattern = peaceable.search(n, board=board, restarts=16, backend="cpu").certificate
+        assert ElementTree.fromstring(pattern._repr_svg_()).tag.endswith("svg")
+
+
 def test_other_threads_run_and_ctrl_c_stops_and_saves(tmp_path):
     under_way = threading.Event()
 
