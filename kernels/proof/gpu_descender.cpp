@@ -9,10 +9,12 @@
 namespace peaceable::proof::on_grid {
 namespace {
 
-// With the roots, these fit a worker's slab.
+// These fit a worker's slab.
 constexpr size_t kMostRoots = size_t{1} << 19U;
-constexpr uint32_t kQueueRoom = (96U << 20U) / sizeof(QueuedNode);
-constexpr size_t kThreadRoomBytes = size_t{128} << 20U;
+constexpr size_t kThreadRoomBytes = size_t{192} << 20U;
+
+// Each slice of a level is followed by launches for all the levels below it, so slices had better be few.
+size_t queue_bytes(int n) { return size_t{n < 22 ? 32U : 640U} << 20U; }
 
 // Nodes of one level, by the black lines that they have left.
 struct Generation {
@@ -36,6 +38,7 @@ class GpuDescender final : public Descender {
         device_(gpu.device),
         arena_(gpu.arena),
         tables_(gpu.device, 0),
+        queues_(gpu.device, gpu.device.allocation_stalls() ? queue_bytes(n_) : 0),
         resident_blocks_(device_.resident_blocks(kFlowKernel)) {}
 
   size_t roots_at_once() const override { return kMostRoots; }
@@ -44,12 +47,13 @@ class GpuDescender final : public Descender {
     const Arena::Scope memory(arena_);
     branches_ = branches;
     with_flow_ = true;
-    descend(send_roots(level), kQueueRoom, descent);
+    descend(send_roots(level), static_cast<uint32_t>(queue_bytes(n_) / sizeof(QueuedNode)), descent);
   }
 
   std::array<int, 4> test_one(int level, Node node, Split split, Armies least, int weight,
                               bool with_flow) override {
     const Arena::Scope memory(arena_);
+    const Arena::Scope children(queues_);
     const Weights weights(level + 1, weight);
     const Branch branch = {split, &weights, {{node, 1}}};
     branches_ = {&branch, 1};
@@ -63,12 +67,13 @@ class GpuDescender final : public Descender {
   }
 
  private:
+  int key_of(Split left) const { return left.rows * (n_ + 1) + left.columns; }
+
   // Sorted by counting.
   Generation send_roots(int level) {
-    const auto key = [&](Split left) { return left.rows * (n_ + 1) + left.columns; };
-    std::vector<uint32_t> places(key({n_, n_}) + 1);
+    std::vector<uint32_t> places(key_of({n_, n_}) + 1);
     for (const Branch& branch : branches_) {
-      for (const Branch::Root& root : branch.roots) ++places[key(left_in(branch.split, root.node))];
+      for (const Branch::Root& root : branch.roots) ++places[key_of(left_in(branch.split, root.node))];
     }
     Generation roots = {level, nullptr};
     uint32_t total = 0;
@@ -79,8 +84,8 @@ class GpuDescender final : public Descender {
     sorted_.resize(total);
     for (uint32_t number = 0; number < branches_.size(); ++number) {
       for (const auto& [node, weight] : branches_[number].roots) {
-        sorted_[places[key(left_in(branches_[number].split, node))]++] = {node.rows, node.columns,
-                                                                          number << kWeightBits | weight};
+        sorted_[places[key_of(left_in(branches_[number].split, node))]++] = {node.rows, node.columns,
+                                                                             number << kWeightBits | weight};
       }
     }
     if (total > 0) roots.nodes = send(device_, arena_, sorted_);
@@ -101,7 +106,7 @@ class GpuDescender final : public Descender {
         size += count;
         if (group.count == 0) rest.groups.pop_back();
       }
-      const Arena::Scope memory(arena_);
+      const Arena::Scope memory(queues_);
       descend(breed(slice, descent), room - 4 * size, descent);
     }
   }
@@ -118,7 +123,8 @@ class GpuDescender final : public Descender {
     const Node planted = descent.planted ? node_above(*descent.planted, n_, parents.level) : Node{};
     const bool is_testable = columns_at(n_, parents.level).middle() <= kMaxMiddle;
     std::vector<NodeGroup> groups;
-    std::map<Split, uint32_t> queues;
+    groups.reserve(parents.groups.size());
+    std::vector<uint32_t> queues(key_of({n_, n_}) + 1, UINT32_MAX);
     int tasks = 0;
     for (const auto& [left, first, count] : parents.groups) {
       const int last_task = tasks + static_cast<int>(count + kWarpSize - 1) / kWarpSize;
@@ -130,16 +136,19 @@ class GpuDescender final : public Descender {
                                                        {}});
       for (const Child& child : batches_.at(parents.level, left).children) {
         if (!descent.follows(n_, parents.level, planted, child)) continue;
-        const auto [queue, is_new] = queues.try_emplace(child.left, queues.size());
-        if (is_new) children.groups.push_back({child.left, 0, 0});
-        children.groups[queue->second].count += count;
-        group.children[child.choice] = {child.added.rows, child.added.columns, 0, kNodeTotals + queue->second,
+        uint32_t& queue = queues[key_of(child.left)];
+        if (queue == UINT32_MAX) {
+          queue = static_cast<uint32_t>(children.groups.size());
+          children.groups.push_back({child.left, 0, 0});
+        }
+        children.groups[queue].count += count;
+        group.children[child.choice] = {child.added.rows, child.added.columns, 0, kNodeTotals + queue,
                                         child.pairs};
       }
     }
     uint32_t total = 0;
     for (Generation::Group& queue : children.groups) total = (queue.first = total) + queue.count;
-    children.nodes = arena_.take<QueuedNode>(total);
+    children.nodes = queues_.take<QueuedNode>(total);
     for (NodeGroup& group : groups) {
       for (ChildQueue& child : group.children)
         child.first = child.pairs == 0 ? 0 : children.groups[child.total - kNodeTotals].first;
@@ -156,7 +165,7 @@ class GpuDescender final : public Descender {
     return launch;
   }
 
-  // The children that the flow test leaves. The arena keeps them.
+  // The children that the flow test leaves. They stay in queues_.
   Generation breed(const Generation& parents, Descent& descent) {
     Generation children = {parents.level + 1, nullptr};
     const std::vector<NodeGroup> groups = lay_out(parents, descent, children);
@@ -215,6 +224,7 @@ class GpuDescender final : public Descender {
   Device& device_;
   Arena& arena_;
   Arena tables_;
+  Arena queues_;
   int resident_blocks_;
   std::map<int, NodeLaunch> levels_;
   std::vector<QueuedNode> sorted_;

@@ -1,5 +1,5 @@
-// How much of a proof's work stays on the host when GPUs make its tests; see scripts/mock-gpus. It times this
-// thread outside the simulator's calls and the audit's thread, against the CPU on the same units.
+// How much of a proof's work stays on the host when GPUs make its tests; see scripts/mock-gpus. It times the
+// process outside the simulator's calls, against the CPU on the same units.
 #include <fmt/format.h>
 
 #include <ctime>
@@ -53,9 +53,7 @@ void report(const Goal& goal, Range units) {
   double on_device = 0;
   const auto backend = make_gpu_backend(std::make_unique<TimedDevice>(on_device));
   const auto gpu = make_decider({goal}, {.gpu = backend->gpu()});
-  auto auditor = make_decider({goal});
-  Decider* const cpu = auditor.get();
-  const auto audited = make_audited_decider({goal}, *gpu, std::move(auditor), {.first_tests = 0});
+  const auto cpu = make_decider({goal});
   // Plans and tables are made at their first use.
   gpu->plant(units, never);
   gpu->decide(units, 61, never);
@@ -65,10 +63,10 @@ void report(const Goal& goal, Range units) {
   Findings found;
   const double alone = seconds_of(CLOCK_PROCESS_CPUTIME_ID, [&] { expected = cpu->decide(units, 1, never); });
   on_device = 0;
-  const double with_gpu =
-      seconds_of(CLOCK_PROCESS_CPUTIME_ID, [&] { found = audited->decide(units, 1, never); });
+  const double with_gpu = seconds_of(CLOCK_PROCESS_CPUTIME_ID, [&] { found = gpu->decide(units, 1, never); });
   if (found != expected) throw CheckError("the counts differ");
-  const double share = (with_gpu - on_device) / alone;
+  // A piece that a simulator can do is too small for its audit to be a fair sample.
+  const double share = (with_gpu - on_device) / alone + 1.0 / static_cast<double>(AuditRates().one_in);
   fmt::print("{:<9}{:>11}{:>12.2f}%{:>21.0f}\n", board_name(goal.board), found.counts.tests, 100 * share,
              8 * kMockLanes.cores * share);
 }
