@@ -7,10 +7,10 @@
 namespace peaceable {
 namespace {
 
-constexpr int kLetters = 1 << 20;  // where the values of letters start
+constexpr int kFirstLetter = 1 << 20;  // where the values of letters start
 
 std::optional<int> label_value(std::string_view word) {
-  if (word.size() == 1 && is_letter(word[0])) return kLetters + (word[0] | 0x20) - 'a';
+  if (word.size() == 1 && is_letter(word[0])) return kFirstLetter + (word[0] | 0x20) - 'a';
   if (word.empty() || word.size() > 4 || !std::ranges::all_of(word, is_digit)) return std::nullopt;
   return Cursor{word}.take_number();
 }
