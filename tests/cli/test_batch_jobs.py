@@ -75,9 +75,9 @@ def test_a_sweep_from_its_own_store_resumes(tmp_path):
 
 
 def test_a_search_heeds_a_better_board_in_its_store(tmp_path):
-    shutil.copy(ROOT / "records" / "torus-223.json", tmp_path)
-    value = certificates(tmp_path)["torus-223.json"]["value"]
-    search = ("search", 223, *CPU, "--out", tmp_path)
+    shutil.copy(ROOT / "records" / "torus-315.json", tmp_path)
+    value = certificates(tmp_path)["torus-315.json"]["value"]
+    search = ("search", 315, *CPU, "--out", tmp_path)
     assert run_json(*search, "--time", "1h", "--target", value)["value"] == value
     counted = run_json(*search, "--restarts", 1)
     assert counted["run"]["best"] < counted["value"] == value

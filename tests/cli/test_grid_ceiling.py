@@ -79,6 +79,11 @@ def test_a_finished_tree_goes_on_to_a_lower_target(first_target, tmp_path):
     assert resumed["boxes"] < 120
 
 
+def test_the_splits_keep_the_tree_small():
+    # Splitting where the means vary most, whatever that gains, takes about a hundred leaves.
+    assert run_json(*BOUND, "--target", 0.175, "--bins", 12, "--threads", 1)["boxes"] < 20
+
+
 def test_a_killed_run_goes_on_from_its_file(tmp_path):
     path = tmp_path / "tree"
     job = start(*BOUND, "--target", 0.15, "--bins", 8, "--save", path)

@@ -51,8 +51,8 @@ def test_the_records_page_is_current():
 
 
 def test_boards_are_compared_with_the_best_known(tmp_path):
-    record = json.loads((RECORDS / "torus-223.json").read_text())["value"]
-    search = ("search", 223, "--restarts", 1, *CPU)
+    record = json.loads((RECORDS / "torus-315.json").read_text())["value"]
+    search = ("search", 315, "--restarts", 1, *CPU)
     assert f"below the best known, {record} (peaceable's records)" in run(*search).stdout
     assert f"equals the best known, {record}" in run(*search, "--from", "records", cwd=tmp_path).stdout
     assert [run_json(*search)["run"][key] for key in ("best_known", "new_record")] == [record, False]

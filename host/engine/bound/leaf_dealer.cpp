@@ -40,8 +40,8 @@ class LeafErrands final : public Errands {
 
 // More bins make a tighter relaxation and a slower one.
 int default_bins(std::optional<double> target) {
-  const double aim = target.value_or(0.17);
-  return aim >= 0.2 ? 8 : aim >= 0.173 ? 12 : aim >= 0.163 ? 16 : 20;
+  const double aim = target.value_or(0.16);
+  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.153 ? 16 : 20;
 }
 
 bins::Tree first_tree(const BoundRequest& request) {

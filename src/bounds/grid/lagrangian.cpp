@@ -1,7 +1,5 @@
 #include "bounds/grid/lagrangian.hpp"
 
-#include <Eigen/Eigenvalues>
-
 namespace peaceable::bins {
 namespace {
 
@@ -69,11 +67,6 @@ Matrix chain_form(const Bins& bins, const Matrix& edges, int constants, const Ve
 }
 
 }  // namespace
-
-std::pair<Vector, Matrix> spectrum(const Matrix& symmetric) {
-  const Eigen::SelfAdjointEigenSolver<Matrix> solver(symmetric);
-  return {solver.eigenvalues(), solver.eigenvectors()};
-}
 
 Lagrangian::Lagrangian(const Bins& bins, const std::vector<Cut>& cuts)
     : moments(Matrix::Zero(bins.size(), bins.size())),
@@ -166,10 +159,8 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
   form.means.bottomRightCorner(rest, rest) += odd.form();
 
   const auto [values, vectors] =
-      spectrum(moments.cwiseProduct(metric_) + pull * form.means.cwiseQuotient(metric_));
-  const auto rank = (values.array() > 0).count();
-  const Matrix factor = masses.cwiseInverse().asDiagonal() * vectors.rightCols(rank) *
-                        values.tail(rank).cwiseSqrt().asDiagonal();
+      positive_spectrum(moments.cwiseProduct(metric_) + pull * form.means.cwiseQuotient(metric_));
+  const Matrix factor = masses.cwiseInverse().asDiagonal() * vectors * values.cwiseSqrt().asDiagonal();
   next_ = factor * factor.transpose();
 
   Matrix odds = gains_of(point);
@@ -206,7 +197,7 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
   }
   const Vector softened = most.array() + heat * totals.array().log();
   return softened.cast<double>().sum() + point.diagonal.cast<double>().sum() +
-         values.tail(rank).cast<double>().squaredNorm() / (2 * pull);
+         values.cast<double>().squaredNorm() / (2 * pull);
 }
 
 double Lagrangian::estimate(const Point& point) const {

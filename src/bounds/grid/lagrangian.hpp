@@ -3,14 +3,10 @@
 // moments.
 #pragma once
 
-#include <Eigen/Core>
-
 #include "bounds/grid/leaf.hpp"
+#include "bounds/grid/spectrum.hpp"
 
 namespace peaceable::bins {
-
-using Matrix = Eigen::MatrixXf;
-using Vector = Eigen::VectorXf;
 
 // Multipliers as real numbers. Each cut and partner has length 1.
 struct Point {
@@ -34,6 +30,9 @@ class Lagrangian {
   double estimate(const Point& point) const;
   // Raises the diagonal until the matrix is.
   void repair(Point& point) const;
+
+  // The point's quadratic form on the constant and the means, less its diagonal.
+  Matrix form_on_means(const Point& point) const { return form_of(point).means; }
 
   // Each product's value in the relaxation, by cut and partner.
   Matrix product_values(const Matrix& second_moments) const {
@@ -66,8 +65,5 @@ class Lagrangian {
   Matrix metric_;
   Matrix next_;
 };
-
-// The eigenvalues, rising, and their vectors.
-std::pair<Vector, Matrix> spectrum(const Matrix& symmetric);
 
 }  // namespace peaceable::bins

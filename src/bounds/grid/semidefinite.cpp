@@ -2,7 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace peaceable::bins {
 
@@ -20,18 +20,17 @@ bool is_shown_semidefinite(const IntegerMatrix& matrix) {
   const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> cholesky(shifted);
   if (cholesky.info() != Eigen::Success) return false;
 
-  IntegerMatrix factor(size);
+  Eigen::Matrix<int32_t, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor> factor(size, size);
   for (int i = 0; i < size; ++i) {
     // So that no product of two rows, nor any part of one, passes 2⁶². It also refuses what is not a number.
     if (!(shifted.row(i).head(i + 1).squaredNorm() < 0x1p61)) return false;
-    for (int j = 0; j <= i; ++j) factor.at(i, j) = std::llround(shifted(i, j));
+    for (int j = 0; j <= i; ++j) factor(i, j) = static_cast<int32_t>(std::lrint(shifted(i, j)));
   }
   std::vector<int64_t> spare(size);
   for (int i = 0; i < size; ++i) {
-    const int64_t* const row = &factor.at(i, 0);
     for (int j = 0; j <= i; ++j) {
-      const int64_t residue =
-          kScale * matrix.at(i, j) - std::inner_product(row, row + j + 1, &factor.at(j, 0), int64_t{0});
+      int64_t residue = kScale * matrix.at(i, j);
+      for (int k = 0; k <= j; ++k) residue -= int64_t{factor(i, k)} * factor(j, k);
       if (std::abs(residue) > kMaxEntry) return false;
       spare[i] += i == j ? residue : -std::abs(residue);
       if (i != j) spare[j] -= std::abs(residue);

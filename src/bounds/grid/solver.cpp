@@ -15,15 +15,15 @@ namespace {
 
 constexpr float kSpreadUnit = 1024;
 
-// Tuned on the bound reached after a fixed number of steps along one deep path, with 12 bins.
+// Tuned on the time to prove 0.163 and 0.16, with 16 bins.
 constexpr int kRounds = 8;
 constexpr int kColdRounds = 5;  // more, and first, where there are no second moments to start from
 constexpr int kStepsPerRound = 40;
-constexpr float kPullPerSquare = 400;
+constexpr float kPullPerSquare = 800;
 constexpr double kFirstHeat = 0.0025;
 constexpr double kLeastHeat = 0.0004;
 constexpr double kCooling = 0.55;
-constexpr double kFirstHope = 0.0033;  // how far the estimate may yet fall
+constexpr double kFirstHope = 0.002;  // how far the estimate may yet fall
 constexpr double kFadingOfHope = 0.6;
 
 // One run of L-BFGS. Its variables are scaled to like curvature, and those that must be positive are squared
@@ -184,16 +184,21 @@ std::vector<int32_t> spread_of(const Matrix& moments) {
   return spread;
 }
 
-// Across the direction in which the relaxation's means vary most, through their centre.
-Cut split_of(const Lagrangian& lagrangian) {
+// The relaxation gains on real boards by ⟨form, covariance⟩. The cut passes through the centre of its means,
+// and across the direction that holds most of that gain. A share of the diagonal stands for what the higher
+// levels gain.
+Cut split_of(const Lagrangian& lagrangian, const Point& point) {
+  constexpr float kShareOfDiagonal = 0.5F;
   const auto count = lagrangian.moments.rows() - 1;
   const Matrix moments = lagrangian.moments / std::max(lagrangian.moments(0, 0), 1e-3F);
   const Vector centre = moments.col(0).tail(count);
-  const Vector masses = lagrangian.masses.tail(count);
-  const Matrix covariance = moments.bottomRightCorner(count, count) - centre * centre.transpose();
-  const Vector direction = spectrum(masses.asDiagonal() * covariance * masses.asDiagonal())
-                               .second.col(count - 1)
-                               .cwiseProduct(masses);
+  const auto [variances, axes] =
+      spectrum(moments.bottomRightCorner(count, count) - centre * centre.transpose());
+  const Matrix spread = axes * variances.cwiseMax(1e-9F).cwiseSqrt().asDiagonal();
+  const Matrix form = lagrangian.form_on_means(
+      {point.black_weight, point.moments, -kShareOfDiagonal * point.diagonal, {}, {}});
+  const Matrix pushed = form.bottomRightCorner(count, count) * spread;
+  const Vector direction = pushed * spectrum(spread.transpose() * pushed).second.col(count - 1);
   Cut cut = {0};
   double constant = 0;
   for (int bin = 0; bin < count; ++bin) {
@@ -243,7 +248,7 @@ std::optional<Solution> solve(const Bins& bins, const std::vector<Cut>& cuts, co
   }
   offer(1, density_of(bins, start.bound));
   best.spread = spread_of(lagrangian.moments);
-  best.split = split_of(lagrangian);
+  best.split = split_of(lagrangian, point);
   return best;
 }
 
