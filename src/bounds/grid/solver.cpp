@@ -188,7 +188,7 @@ std::vector<int32_t> spread_of(const Matrix& moments) {
 // and across the direction that holds most of that gain. A share of the diagonal stands for what the higher
 // levels gain.
 Cut split_of(const Lagrangian& lagrangian, const Point& point) {
-  constexpr float kShareOfDiagonal = 0.5F;
+  constexpr float kShareOfDiagonal = 0.2F;
   const auto count = lagrangian.moments.rows() - 1;
   const Matrix moments = lagrangian.moments / std::max(lagrangian.moments(0, 0), 1e-3F);
   const Vector centre = moments.col(0).tail(count);
