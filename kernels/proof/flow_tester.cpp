@@ -79,13 +79,12 @@ class Flows final : public FlowTester {
   // Visits the coloured cells of a row, as the column's colour and the excesses of the cell's two lines.
   template <class Visit>
   HWY_INLINE void along(const FlowTest& test, int row, const Visit& visit) {
+    Ints* const diagonals = &excess_[row + test.n - 1];
+    Ints* const skews = &excess_[2 * test.n - 1 + row];
     for (const auto [first, last] : test.columns) {
-      Ints* diagonal = &excess_[row - first + test.n - 1];
-      Ints* skew = &excess_[2 * test.n - 1 + row + first];
-      const Ints* const end = &columns_.black[last];
 #pragma GCC unroll 2
-      for (const Ints* column = &columns_.black[first]; column != end; ++column)
-        visit(*column, *diagonal--, *skew++);
+      for (ptrdiff_t column = first; column != last; ++column)
+        visit(columns_.black[column], diagonals[-column], skews[column]);
     }
   }
 
