@@ -120,14 +120,16 @@ def test_it_spreads_under_mpi(tmp_path):
 
 
 def test_the_shipped_tree_proves_its_row():
-    (row,) = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["board"] == "grid"]
+    (row,) = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["file"] == "grid-bins.tree"]
     checked = check_grid(RECORDS / row["file"], row["constant"], "--error", row["error"])
     assert checked.returncode == 0, checked.stderr
     assert (RECORDS / row["file"]).stat().st_size < 20e6
 
 
 def test_tables_and_the_manual_use_the_listed_ceilings():
-    for row in read_tsv(RECORDS / "bounds.tsv"):
+    rows = read_tsv(RECORDS / "bounds.tsv")
+    for board in ("grid", "torus"):
+        row = min((row for row in rows if row["board"] == board), key=lambda row: Fraction(row["constant"]))
         constant, error = Fraction(row["constant"]), Fraction(row["error"])
         for entry in run_json("table", "--board", row["board"], "--sizes", "27,33,101,1001"):
             n = entry["n"]

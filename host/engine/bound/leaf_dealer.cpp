@@ -41,7 +41,7 @@ class LeafErrands final : public Errands {
 // More bins make a tighter relaxation and a slower one.
 int default_bins(std::optional<double> target) {
   const double aim = target.value_or(0.16);
-  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.153 ? 16 : 20;
+  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : 16;
 }
 
 bins::Tree first_tree(const BoundRequest& request) {

@@ -239,7 +239,7 @@ std::optional<Solution> solve(const Bins& bins, const std::vector<Cut>& cuts, co
     const double estimate = lagrangian.estimate(point);
     if (estimate < aim && offer(1, aim)) {
       // Coarser numbers make a smaller file.
-      for (const int grain : {64, 16, 4}) {
+      for (const int grain : {32, 16, 8, 4, 2}) {
         if (offer(grain, aim)) break;
       }
       return best;
