@@ -9,10 +9,15 @@ import argparse
 import itertools
 import json
 import math
+import multiprocessing
+import os
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # there is a process for each core
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,27 +30,37 @@ R, C, D, S = np.array(list(itertools.product((1, -1), repeat=4)), dtype=np.int64
 STATES = np.array([R, C, D, S, R * C, R * D, C * D, R * S, C * S])  # the first is all black, the last all white
 
 
+class NoProof(Exception):
+    pass
+
+
 def require(condition: object, fault: str) -> None:
     if not condition:
-        sys.exit(f"FAILED: {fault}")
+        raise NoProof(fault)
+
+
+class Leaf(NamedTuple):
+    cuts: Integers
+    weight: int
+    q: Integers
+    diagonal: Integers
+    products: Integers  # rows of a step in their numbering, and a weight
 
 
 class Numbers:
     def __init__(self, data: bytes) -> None:
-        digits = np.frombuffer(data, dtype=np.uint8)
-        ends = np.flatnonzero(digits < 128)
-        require(len(ends) > 0 and ends[-1] == len(digits) - 1, "the file is cut short")
-        lengths = np.diff(ends, prepend=-1)
-        require(lengths.max() <= 5, "a number is out of range")
-        values = np.zeros(len(ends), dtype=np.int64)
-        for back in range(5):
-            values = np.where(lengths > back, 128 * values + digits[np.maximum(ends - back, 0)] % 128, values)
-        self.left = np.where(values % 2 == 0, values // 2, -(values + 1) // 2)
+        self.left = np.frombuffer(data, dtype=np.uint8)
 
     def take(self, count: int, low: int, high: int) -> Integers:
-        taken: Integers = self.left[:count]
-        self.left = self.left[count:]
-        require(len(taken) == count, "a leaf is missing, or cut short")
+        digits = self.left[: 5 * count]
+        ends = np.flatnonzero(digits < 128)[:count]
+        lengths = np.diff(ends, prepend=-1)
+        require(len(ends) == count and (lengths <= 5).all(), "a leaf is missing, cut short or damaged")
+        self.left = self.left[lengths.sum() :]
+        values = np.zeros(count, dtype=np.int64)
+        for back in range(5):
+            values = np.where(lengths > back, 128 * values + digits[np.maximum(ends - back, 0)] % 128, values)
+        taken: Integers = np.where(values % 2 == 0, values // 2, -(values + 1) // 2)
         require(((low <= taken) & (taken <= high)).all(), "a number is out of range")
         return taken
 
@@ -59,7 +74,10 @@ def is_semidefinite(matrix: Integers) -> bool:
     shifted = (matrix - (np.eye(len(matrix), dtype=np.int64) << 18)) << 18
     factor = np.rint(np.linalg.cholesky(shifted.astype(float)))
     require((factor**2).sum(axis=1).max() < 2.0**61, "a factor is out of range")
-    rest = (matrix << 18) - np.einsum("ik,jk->ij", factor.astype(np.int64), factor.astype(np.int64))
+    rest = matrix << 18
+    for k in range(0, len(matrix), 64):
+        block = factor[k:, k : k + 64].astype(np.int64)
+        rest[k:, k:] -= np.einsum("ik,jk->ij", block, block)
     return bool(abs(rest).max() <= 1 << 42 and (2 * rest.diagonal() >= abs(rest).sum(axis=1)).all())
 
 
@@ -85,14 +103,11 @@ def slack(m: int, q: Integers, diagonal: Integers, products: Integers) -> Intege
     return np.asarray(matrix[np.ix_(kept, kept)])
 
 
-def check_leaf(numbers: Numbers, m: int, cuts: Integers) -> tuple[Fraction, Fraction]:
+def check_leaf(leaf: Leaf) -> tuple[Fraction, Fraction]:
     """The density that a leaf proves, and its error term."""
-    size = 1 + 6 * m
-    weight, grain = numbers.one(0, UNIT), numbers.one(1, 1 << 17)
-    q = grain * numbers.take(9 * m * m, -(1 << 18), 1 << 18).cumsum().reshape(9, m, m)
-    require(abs(q).max() <= 1 << 17, "a number is out of range")
-    diagonal = numbers.take(size, -(1 << 24), 1 << 24)
-    steps, weights = numbers.take(2 * numbers.one(0, 1 << 14), 0, 1 << 20).reshape(-1, 2).T
+    cuts, weight, q, diagonal, products = leaf
+    m, size = q.shape[1], len(diagonal)
+    steps, weights = products.T
     cut, partner = np.divmod(steps.cumsum(), ROOM)
     unit = np.eye(size, dtype=np.int64)
     partners = np.vstack([*(BOX * (unit[0] + sign * mean) for mean in unit[1:] for sign in (1, -1)), cuts])
@@ -108,14 +123,18 @@ def check_leaf(numbers: Numbers, m: int, cuts: Integers) -> tuple[Fraction, Frac
     return Fraction(int(gains.max(axis=0).sum() + diagonal.sum()), UNIT * m * m), Fraction(int(jumps), 2 * UNIT * m)
 
 
-def check_node(numbers: Numbers, m: int, cuts: Integers) -> Iterator[tuple[Fraction, Fraction]]:
+def leaves_under(numbers: Numbers, m: int, cuts: Integers) -> Iterator[Leaf]:
     require(len(cuts) <= 128, "the tree is too deep")
-    if numbers.one(0, 1) == 1:
-        yield check_leaf(numbers, m, cuts)
+    if numbers.one(0, 1) == 0:
+        cut = numbers.take(1 + 6 * m, -(1 << 13), 1 << 13)
+        for side in (cut, -cut):
+            yield from leaves_under(numbers, m, np.vstack([cuts, side]))
         return
-    cut = numbers.take(1 + 6 * m, -(1 << 13), 1 << 13)
-    for side in (cut, -cut):
-        yield from check_node(numbers, m, np.vstack([cuts, side]))
+    weight, grain = numbers.one(0, UNIT), numbers.one(1, 1 << 17)
+    q = grain * numbers.take(9 * m * m, -(1 << 18), 1 << 18).cumsum().reshape(9, m, m)
+    require(abs(q).max() <= 1 << 17, "a number is out of range")
+    diagonal = numbers.take(1 + 6 * m, -(1 << 24), 1 << 24)
+    yield Leaf(cuts, weight, q, diagonal, numbers.take(2 * numbers.one(0, 1 << 14), 0, 1 << 20).reshape(-1, 2))
 
 
 def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str:
@@ -128,7 +147,8 @@ def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str
     rows[0], columns[0], rows[1], columns[1] = 64, 64, 64, -64
     rows[2] = columns[3] = (127 // m) * np.arange(1 - m, m, 2)
     numbers = Numbers(data)
-    leaves = list(check_node(numbers, m, symmetries))
+    with multiprocessing.Pool() as pool:
+        leaves = list(pool.imap(check_leaf, leaves_under(numbers, m, symmetries)))
     require(len(numbers.left) == 0, "the file goes on past its tree")
     bound, error = map(max, zip(*leaves, strict=True))
     require(bound <= constant, f"the leaves give {float(bound):.9f}, which is above {float(constant)}")
@@ -145,6 +165,8 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     try:
         print(check(arguments.file, arguments.constant, arguments.error))
+    except NoProof as fault:
+        sys.exit(f"FAILED: {fault}")
     except np.linalg.LinAlgError:
         sys.exit("FAILED: a matrix is not semidefinite")
     except (OSError, ValueError, LookupError, TypeError) as error:
