@@ -232,7 +232,7 @@ TEST(GridCeiling, ASymmetryCutThatIsNotOneIsCaught) {
 
 const Tree& small_tree() {
   static const Tree tree = [] {
-    constexpr double kAim = 0.19;
+    constexpr double kAim = 0.18;
     Tree grown(6);
     while (const auto work = grown.take(kAim))
       grown.complete(*work, solve(grown.bins(), work->cuts, *work->start, kAim, never).value());
@@ -260,7 +260,7 @@ double breach_of_leaf(const Bins& bins, const Colouring& board, const Tree::Work
 TEST(GridCeiling, TheLeafThatHoldsABoardBoundsIt) {
   const Tree& tree = small_tree();
   const Bins& bins = tree.bins();
-  ASSERT_LT(density_of(bins, tree.bound()), 0.19);
+  ASSERT_LT(density_of(bins, tree.bound()), 0.18);
   ASSERT_GT(tree.leaves(), 4U);
   for (const Colouring& given : real_boards()) {
     const Colouring board = upright(bins, given).value();

@@ -9,6 +9,7 @@ import pytest
 from support import RECORDS, ROOT, command, mpirun, read_tsv, run, run_json, start, wait_for
 
 BOUND = ("bound", "grid-bins")
+TARGET = 0.1716  # low enough that the tree needs every part of the proof
 
 
 def check_grid(*args, script=ROOT / "scripts" / "check_grid.py"):
@@ -18,16 +19,16 @@ def check_grid(*args, script=ROOT / "scripts" / "check_grid.py"):
 @pytest.fixture(scope="module")
 def tree(tmp_path_factory):
     path = tmp_path_factory.mktemp("grid") / "tree"
-    return run_json(*BOUND, "--target", 0.185, "--save", path), path
+    return run_json(*BOUND, "--target", TARGET, "--save", path), path
 
 
 def test_the_checker_confirms_the_constant_and_no_lower(tree):
     result, path = tree
-    assert 7 / 48 < result["proved"] < 0.185
-    checked = check_grid(path, 0.185, "--error", result["error"])
+    assert 7 / 48 < result["proved"] < TARGET
+    checked = check_grid(path, TARGET, "--error", result["error"])
     assert checked.stdout.startswith(result["conclusion"].removeprefix("So ").removesuffix("."))
     assert "is above" in check_grid(path, result["proved"] - 1e-8).stderr
-    assert "error term" in check_grid(path, 0.185, "--error", result["error"] - 0.011).stderr
+    assert "error term" in check_grid(path, TARGET, "--error", result["error"] - 0.011).stderr
     for usage in ((), (path,), (path, "a sixth"), (ROOT / "README.md", 1), (path.parent, 1)):
         assert check_grid(*usage).returncode != 0
 
@@ -46,7 +47,7 @@ def test_program_and_checker_cannot_differ_unseen(tree, sound, faulty, tmp_path)
     source = (ROOT / "scripts" / "check_grid.py").read_text()
     assert sound in source
     (tmp_path / "faulty.py").write_text(source.replace(sound, faulty))
-    assert "FAILED" in check_grid(tree[1], 0.185, script=tmp_path / "faulty.py").stderr
+    assert "FAILED" in check_grid(tree[1], TARGET, script=tmp_path / "faulty.py").stderr
 
 
 @pytest.mark.parametrize(
@@ -62,9 +63,9 @@ def test_program_and_checker_cannot_differ_unseen(tree, sound, faulty, tmp_path)
 def test_a_changed_file_is_refused_and_left_alone(tree, change, cause, tmp_path):
     changed = change(tree[1].read_bytes())
     (tmp_path / "tree").write_bytes(changed)
-    assert check_grid(tmp_path / "tree", 0.185).returncode != 0
+    assert check_grid(tmp_path / "tree", TARGET).returncode != 0
     result = subprocess.run(
-        command(*BOUND, "--target", 0.185, "--save", tmp_path / "tree"), capture_output=True, text=True, check=False
+        command(*BOUND, "--target", TARGET, "--save", tmp_path / "tree"), capture_output=True, text=True, check=False
     )
     assert result.returncode != 0
     assert cause in result.stderr

@@ -14,34 +14,32 @@ namespace bins {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Weighted, number, weight)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Multipliers, black_weight, moments, diagonal, products)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Bound, total, jumps)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Solution, multipliers, spread, bound, split)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Solution, multipliers, spread, bound)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, solutions, split)
 
 }  // namespace bins
 
 namespace {
-
-Json solution_json(const bins::Solution& solution) { return nlohmann::json(solution); }
-bins::Solution solution_from_json(const Json& json) { return nlohmann::json(json).get<bins::Solution>(); }
 
 class LeafErrands final : public Errands {
  public:
   Json run(const Json& errand, const Cancelled& cancelled) override {
     const bins::Bins layout(errand.at("bins"));
     const auto cuts = errand.at("cuts").get<std::vector<bins::Cut>>();
-    const bins::Solution start = solution_from_json(errand.at("start"));
+    const auto start = nlohmann::json(errand.at("start")).get<bins::Solution>();
     if (errand.contains("aim")) {
-      const auto solution = bins::solve(layout, cuts, start, errand["aim"], cancelled);
-      return solution ? solution_json(*solution) : Json();
+      const auto outcome = bins::solve(layout, cuts, start, errand["aim"], cancelled);
+      return outcome ? Json(nlohmann::json(*outcome)) : Json();
     }
     const auto bound = bins::leaf_bound(layout, cuts, start.multipliers);
-    return bound ? solution_json({start.multipliers, {}, *bound}) : Json(false);
+    return bound ? Json(nlohmann::json(bins::Outcome{{{start.multipliers, {}, *bound}}})) : Json(false);
   }
 };
 
 // More bins make a tighter relaxation and a slower one.
 int default_bins(std::optional<double> target) {
   const double aim = target.value_or(0.16);
-  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : 16;
+  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.155 ? 16 : 24;
 }
 
 bins::Tree first_tree(const BoundRequest& request) {
@@ -107,11 +105,12 @@ class LeafDealer final : public Dealer {
 
     bool run(const Cancelled& cancelled) override {
       const bins::Tree::Work& work = work_.value();
-      Json errand = {
-          {"bins", dealer_.tree_.bins().m}, {"cuts", work.cuts}, {"start", solution_json(*work.start)}};
+      Json errand = {{"bins", dealer_.tree_.bins().m},
+                     {"cuts", work.cuts},
+                     {"start", Json(nlohmann::json(*work.start))}};
       if (!work.is_check) errand["aim"] = aim_;
       const Json answer = worker_.errands->run(errand, cancelled);
-      found_ = answer.is_object() ? std::optional(solution_from_json(answer)) : std::nullopt;
+      found_ = answer.is_object() ? std::optional(nlohmann::json(answer).get<bins::Outcome>()) : std::nullopt;
       return !answer.is_null();
     }
 
@@ -126,7 +125,7 @@ class LeafDealer final : public Dealer {
     Worker& worker_;
     std::optional<bins::Tree::Work> work_;
     double aim_ = 0;
-    std::optional<bins::Solution> found_;
+    std::optional<bins::Outcome> found_;
   };
 
   double proved() const { return bins::density_of(tree_.bins(), tree_.bound()); }

@@ -3,45 +3,41 @@
 namespace peaceable::bins {
 namespace {
 
-// With the higher coefficients at their worst, a chain adds φ(EEᵀ) to the form on its means, where φ(x²) is
-// about 1 − x cot x once the diagonal is scaled to 1. That has a pole, so the optimiser gets a polynomial
-// that is just above it as far as x² = 6: s/3 + kSecond · s² + kFourth · s⁴.
-constexpr float kSecond = 1.0F / 42;
-constexpr float kFourth = 1.0F / 850;
-
 class Chain {
  public:
   // `near` and `far` are the inverses of the diagonal, for the rows and for the columns of `edges`.
-  Chain(const Matrix& edges, const Vector& near, const Vector& far)
-      : scaled_(edges * far.asDiagonal()),
-        first_(scaled_ * edges.transpose()),
-        first_weighed_(first_ * near.asDiagonal()),
-        second_(first_weighed_ * first_),
-        second_weighed_(second_ * near.asDiagonal()) {}
+  Chain(const Matrix& edges, const Vector& near, const Vector& far) : scaled_(edges * far.asDiagonal()) {
+    Matrix power = scaled_ * edges.transpose();
+    form_ = kChainPolynomial[0] * power;
+    for (size_t k = 0; k < weighed_.size(); ++k) {
+      weighed_[k] = power * near.asDiagonal();
+      power = weighed_[k] * power;
+      form_ += kChainPolynomial[k + 1] * power;
+    }
+  }
 
-  Matrix form() const { return first_ / 3 + kSecond * second_ + kFourth * Matrix(second_weighed_ * second_); }
+  const Matrix& form() const { return form_; }
 
   // Returns the slope of ⟨moments, form⟩ along the edges, and adds those along the two diagonals.
   Matrix slope(const Matrix& moments, Eigen::Ref<Vector> near, Eigen::Ref<Vector> far) const {
     const auto paired = [](const Matrix& a, const Matrix& b) {
       return Vector(a.cwiseProduct(b).colwise().sum());
     };
-    const Matrix outer = moments * second_weighed_;
-    const Matrix along_second = kSecond * moments + kFourth * (outer + outer.transpose());
-    const Matrix inner = along_second * first_weighed_;
-    const Matrix along_first = moments / 3 + inner + inner.transpose();
-    const Matrix half = along_first * scaled_;
-    near -= kFourth * paired(outer, second_weighed_) + paired(inner, first_weighed_);
+    Matrix along_power = kChainPolynomial.back() * moments;
+    for (size_t k = weighed_.size(); k-- > 0;) {
+      const Matrix half = along_power * weighed_[k];
+      near -= paired(half, weighed_[k]);
+      along_power = kChainPolynomial[k] * moments + half + half.transpose();
+    }
+    const Matrix half = along_power * scaled_;
     far -= paired(half, scaled_);
     return 2 * half;
   }
 
  private:
   Matrix scaled_;
-  Matrix first_;
-  Matrix first_weighed_;
-  Matrix second_;
-  Matrix second_weighed_;
+  std::array<Matrix, kChainPolynomial.size() - 1> weighed_;  // each power but the last, times `near`
+  Matrix form_;
 };
 
 // Inverts a matrix that should be positive definite. One that is not gives an inverse too large to be of use.
@@ -101,6 +97,12 @@ Lagrangian::Lagrangian(const Bins& bins, const std::vector<Cut>& cuts)
   cuts_ = partners_.bottomRows(count);
 }
 
+void Lagrangian::set_last_cut(const Cut& cut) {
+  const Vector real = Eigen::Map<const Eigen::VectorXi>(cut.data(), std::ssize(cut)).cast<float>();
+  const float length = partner_lengths_[partner_lengths_.size() - 1] = std::max(real.norm(), 1.0F);
+  set_last_cut(real / length);
+}
+
 double Lagrangian::product_unit(int number) const {
   const auto [cut, partner] = product_of(number);
   return static_cast<double>(kUnit * kFine) / partner_lengths_[12 * bins_.m + cut] /
@@ -115,8 +117,7 @@ Matrix Lagrangian::gains_of(const Point& point) const {
   return gains;
 }
 
-Lagrangian::Form Lagrangian::form_of(const Point& point) const {
-  const int slanted = bins_.first_slanted();
+Matrix Lagrangian::factors_of(const Point& point) const {
   Matrix factors = Matrix::Zero(bins_.size(), cuts_.rows());
   for (size_t i = 0; i < point.products.size(); ++i) {
     const auto [cut, partner] = product_of(point.products[i]);
@@ -127,7 +128,16 @@ Lagrangian::Form Lagrangian::form_of(const Point& point) const {
       for (const int bin : {0, 1 + partner / 2}) factors(bin, cut) += half * partners_(partner, bin);
     }
   }
-  Matrix half = factors * cuts_;
+  return factors;
+}
+
+Vector Lagrangian::slope_along_last_cut(const Point& point) const {
+  return 2 * next_ * factors_of(point).rightCols(1);
+}
+
+Lagrangian::Form Lagrangian::form_of(const Point& point) const {
+  const int slanted = bins_.first_slanted();
+  Matrix half = factors_of(point) * cuts_;
   Form form = {
       {}, Matrix::Zero(slanted, bins_.size() - slanted), Matrix::Zero(bins_.size() - slanted, slanted - 1)};
   for (int t = 0; t < point.moments.size(); ++t) {
@@ -158,8 +168,8 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
   form.means.topLeftCorner(slanted, slanted) += even.form();
   form.means.bottomRightCorner(rest, rest) += odd.form();
 
-  const auto [values, vectors] =
-      positive_spectrum(moments.cwiseProduct(metric_) + pull * form.means.cwiseQuotient(metric_));
+  const Matrix weighed = moments.cwiseProduct(metric_);
+  const auto [values, vectors] = positive_spectrum(weighed + pull * form.means.cwiseQuotient(metric_));
   const Matrix factor = masses.cwiseInverse().asDiagonal() * vectors * values.cwiseSqrt().asDiagonal();
   next_ = factor * factor.transpose();
 
@@ -197,7 +207,7 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
   }
   const Vector softened = most.array() + heat * totals.array().log();
   return softened.cast<double>().sum() + point.diagonal.cast<double>().sum() +
-         values.cast<double>().squaredNorm() / (2 * pull);
+         (values.cast<double>().squaredNorm() - weighed.cast<double>().squaredNorm()) / (2 * pull);
 }
 
 double Lagrangian::estimate(const Point& point) const {

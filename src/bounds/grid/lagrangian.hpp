@@ -3,10 +3,18 @@
 // moments.
 #pragma once
 
+#include <array>
+
 #include "bounds/grid/leaf.hpp"
 #include "bounds/grid/spectrum.hpp"
 
 namespace peaceable::bins {
+
+// With the higher coefficients at their worst, a chain adds φ(EEᵀ) to the form on its means, where φ(s) is
+// s/(3 − s/(5 − s/5)) once the diagonal is scaled to 1. That has a pole at 9.4, so the optimiser gets a
+// polynomial in s, s², s⁴ and s⁸ that is just above it as far as s = 8. Where it is below, the optimiser
+// settles on points that the exact check refuses, and no split helps.
+constexpr std::array<float, 4> kChainPolynomial = {1.0F / 3, 0.0247F, 0.0009F, 3e-7F};
 
 // Multipliers as real numbers. Each cut and partner has length 1.
 struct Point {
@@ -25,6 +33,13 @@ class Lagrangian {
   double evaluate(const Point& point, Point& slope);
   // Takes the second moments of the last evaluation as the new multiplier.
   void advance() { moments = next_; }
+
+  // The last cut may be moved. As real numbers it has length 1, and then product_unit does not hold for it.
+  Vector last_cut() const { return cuts_.bottomRows(1).transpose(); }
+  void set_last_cut(const Vector& cut) { cuts_.bottomRows(1) = partners_.bottomRows(1) = cut.transpose(); }
+  void set_last_cut(const Cut& cut);
+  // At the point of the last evaluation.
+  Vector slope_along_last_cut(const Point& point) const;
 
   // The density that the point would prove if its matrix were semidefinite.
   double estimate(const Point& point) const;
@@ -55,6 +70,8 @@ class Lagrangian {
   };
 
   Form form_of(const Point& point) const;
+  // Half the weighted sum of each cut's partners, as columns.
+  Matrix factors_of(const Point& point) const;
   Matrix gains_of(const Point& point) const;  // by square and state
 
   const Bins& bins_;

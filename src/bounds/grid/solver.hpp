@@ -1,4 +1,4 @@
-// Looks for good multipliers for a node, in floating point. What it gives has passed leaf_bound.
+// Looks for good multipliers and cuts, in floating point. Each bound that it gives has passed leaf_bound.
 #pragma once
 
 #include "bounds/grid/leaf.hpp"
@@ -8,15 +8,21 @@ namespace peaceable::bins {
 
 struct Solution {
   Multipliers multipliers;
-  // A factor of the relaxation's second moments, a column after another, for the next solve to start from. It
-  // may be empty.
+  // A factor of the relaxation's second moments, from which the leaf can be split. It is empty if the leaf is
+  // the root, came from a file, or reached its aim.
   std::vector<int32_t> spread{};
   Bound bound{};
-  Cut split{};  // where to branch; empty if the aim was reached
 };
 
-// It stops once the density `aim` is proved, or looks out of reach. Nothing if it is cancelled.
-std::optional<Solution> solve(const Bins& bins, const std::vector<Cut>& cuts, const Solution& start,
-                              double aim, const Cancelled& cancelled);
+// What becomes of a leaf: one solution and no cut, or a cut and its two sides' solutions.
+struct Outcome {
+  std::vector<Solution> solutions;
+  Cut split{};
+};
+
+// Splits a leaf that has a spread, and otherwise solves it afresh. No bound is above the start's. A solution
+// stops once it proves the density `aim`, or that looks out of reach. Nothing if it is cancelled.
+std::optional<Outcome> solve(const Bins& bins, const std::vector<Cut>& cuts, const Solution& start,
+                             double aim, const Cancelled& cancelled);
 
 }  // namespace peaceable::bins

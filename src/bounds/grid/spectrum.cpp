@@ -2,6 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <cmath>
+#include <random>
 
 namespace peaceable::bins {
 namespace {
@@ -17,21 +18,21 @@ class Band {
   // By bisection.
   Eigen::ArrayXd positive_values() {
     constexpr int kHalvings = 30;
-    const auto count = static_cast<int>(count_above(Eigen::ArrayXd::Zero(1))[0]);
+    const auto count = static_cast<int>(eliminate(Eigen::ArrayXd::Zero(1))[0]);
     const Eigen::ArrayXd places = Eigen::ArrayXd::LinSpaced(count, count, 1);
     Eigen::ArrayXd values = Eigen::ArrayXd::Constant(count, radius_ / 2);
     for (int halving = 2; halving <= kHalvings; ++halving)
-      values += std::ldexp(radius_, -halving) * (2 * (count_above(values) - places + 1).max(0).min(1) - 1);
+      values += std::ldexp(radius_, -halving) * (2 * (eliminate(values) - places + 1).max(0).min(1) - 1);
     return values;
   }
 
   // By inverse iteration. They are rows, and are neither of length 1 nor orthogonal where values are close.
   Eigen::ArrayXXd vectors_of(const Eigen::ArrayXd& values) {
-    count_above(values);
+    eliminate(values);
     const auto size = diagonal_.size();
     Eigen::ArrayXXd vectors(values.size(), size);
-    uint32_t noise = 1;
-    for (double& x : vectors.reshaped()) x = static_cast<int32_t>(noise = noise * 1664525 + 1013904223);
+    std::minstd_rand noise;
+    for (double& x : vectors.reshaped()) x = static_cast<double>(noise()) / std::minstd_rand::max() - 0.5;
     for (int iteration = 0; iteration < 2; ++iteration) {
       for (int i = 1; i < size; ++i)
         vectors.col(i) -= beside_[i - 1] * inverses_.col(i - 1) * vectors.col(i - 1);
@@ -43,8 +44,9 @@ class Band {
   }
 
  private:
-  // Sylvester's law: as many eigenvalues lie above a shift as the shifted matrix has positive pivots.
-  Eigen::ArrayXd count_above(const Eigen::ArrayXd& shifts) {
+  // Eliminates in the matrix less each shift, and counts the positive pivots. By Sylvester's law, so many
+  // eigenvalues lie above that shift.
+  Eigen::ArrayXd eliminate(const Eigen::ArrayXd& shifts) {
     const double least = 1e-16 * radius_ + 1e-50;
     const auto count = shifts.size();
     inverses_.resize(count, diagonal_.size());
@@ -66,7 +68,7 @@ class Band {
   Eigen::ArrayXd diagonal_;
   Eigen::ArrayXd beside_;
   double radius_;
-  Eigen::ArrayXXd inverses_;  // of the last count's pivots
+  Eigen::ArrayXXd inverses_;  // of the last elimination's pivots
 };
 
 }  // namespace
@@ -85,19 +87,7 @@ std::pair<Vector, Matrix> positive_spectrum(const Matrix& symmetric) {
     vectors.col(k) -= vectors.leftCols(k) * (vectors.leftCols(k).transpose() * vectors.col(k));
     vectors.col(k).normalize();
   }
-  Matrix turned = vectors.cast<float>();
-  const auto size = symmetric.rows();
-  Vector normal(size);
-  for (auto i = size - 2; i >= 0; --i) {
-    const auto length = size - 1 - i;
-    normal.head(length) = reduced.packedMatrix().col(i).tail(length);
-    normal[0] = 1;
-    const float scale = reduced.householderCoefficients()[i];
-    for (int k = 0; k < turned.cols(); ++k)
-      turned.col(k).tail(length) -=
-          scale * turned.col(k).tail(length).dot(normal.head(length)) * normal.head(length);
-  }
-  return {values.cast<float>(), turned};
+  return {values.cast<float>(), reduced.matrixQ() * vectors.cast<float>()};
 }
 
 }  // namespace peaceable::bins

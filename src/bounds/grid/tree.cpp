@@ -47,24 +47,23 @@ void Tree::release(const Work& work) {
   free_.emplace(work.is_check ? INT64_MAX : work.start->bound.total, work.node);
 }
 
-void Tree::complete(const Work& work, Solution solution) {
+void Tree::complete(const Work& work, Outcome outcome) {
+  if (!outcome.split.empty() && std::ssize(work.cuts) == kMaxCuts) {
+    stuck_ = std::max(stuck_, work.start->bound.total);
+    return;
+  }
   totals_.erase(totals_.find(work.start->bound.total));
   jumps_.erase(jumps_.find(work.start->bound.jumps));
   unchecked_ -= work.is_check ? 1 : 0;
   nodes_[work.node].is_checked = true;
-  Cut cut = std::exchange(solution.split, {});
-  const auto shared = std::make_shared<const Solution>(std::move(solution));
-  if (cut.empty()) return add_leaf(work.node, shared);
-  if (std::ssize(work.cuts) == kMaxCuts) {
-    stuck_ = std::max(stuck_, shared->bound.total);
-    add_leaf(work.node, shared);
-    free_.erase({shared->bound.total, work.node});
-    return;
+  int node = work.node;
+  if (!outcome.split.empty()) {
+    nodes_[node].solution = nullptr;
+    split(node, std::move(outcome.split));
+    node = nodes_[node].first_child;
   }
-  // A node's multipliers hold for its children too.
-  nodes_[work.node].solution = nullptr;
-  split(work.node, std::move(cut));
-  for (const int child : {0, 1}) add_leaf(nodes_[work.node].first_child + child, shared);
+  for (Solution& solution : outcome.solutions)
+    add_leaf(node++, std::make_shared<Solution>(std::move(solution)));
 }
 
 Bound Tree::bound() const {

@@ -28,7 +28,7 @@ class Tree {
   // The free leaf with the highest bound, if that is not below `aim`. Complete or release it.
   std::optional<Work> take(double aim);
   void release(const Work& work);
-  void complete(const Work& work, Solution solution);
+  void complete(const Work& work, Outcome outcome);
 
   const Bins& bins() const { return bins_; }
   size_t leaves() const { return (nodes_.size() + 1) / 2; }
