@@ -21,6 +21,21 @@ TEST(GridSolver, TheChainsPolynomialIsJustAboveTheTrueForm) {
   }
 }
 
+// A gentle slope ends at a wall, as the chains' polynomial makes one. A first step of length 1 lands so far
+// up it that the line search gives up.
+TEST(GridSolver, ADescentReachesTheFootOfASteepWall) {
+  for (const double wall : {0.001, 0.003, 0.01, 0.03}) {
+    double last = 0;
+    const auto objective = [&](const Vector& x, Vector& slope) {
+      last = x[0] / wall;
+      slope[0] = static_cast<float>((std::pow(last, 15) - 1) / wall);
+      return std::pow(last, 16) / 16 - last;
+    };
+    minimise(objective, Vector::Zero(1), 20, never);
+    EXPECT_NEAR(last, 1, 0.01) << wall;
+  }
+}
+
 // The two sides of the root's first cut, as they start.
 class GridChildren : public testing::Test {
  protected:
@@ -59,17 +74,6 @@ TEST_F(GridChildren, TheSlopeAlongTheLastCutMatchesADifference) {
   const double ahead = value_at(node);
   node.lagrangian.set_last_cut(cut - kStep * slope.normalized());
   EXPECT_NEAR((ahead - value_at(node)) / (2 * kStep), slope.norm(), 0.05 * slope.norm());
-}
-
-TEST_F(GridChildren, ADescentGoesOnInASteepValley) {
-  Relaxation node = child(cut_);
-  node.lagrangian.heat = 0.0002F;
-  node.lagrangian.pull *= 5;
-  for (int run = 0; run < 8; ++run) {
-    const double before = value_at(node);
-    descend(node, 10, never);
-    EXPECT_LT(value_at(node), before) << run;
-  }
 }
 
 TEST_F(GridChildren, TurningTheCutLowersTheHigherSideAndKeepsToTheCentre) {

@@ -20,44 +20,6 @@ constexpr float kTurnScale = 3;
 constexpr float kBend = 0.003F;
 constexpr double kSharpness = 2000;  // of the soft maximum of two children's densities
 
-// Gives the value at the first argument, and sets the second to the slope.
-using Objective = std::function<double(const Vector&, Vector&)>;
-
-// The last call of the objective is at the best point.
-void minimise(const Objective& objective, const Vector& start, int steps, const Cancelled& cancelled) {
-  struct Problem {
-    const Objective& objective;
-    const Cancelled& cancelled;
-    Vector slope;
-
-    double at(const double* x) {
-      return objective((kFirstStep * Eigen::Map<const Eigen::VectorXd>(x, slope.size())).cast<float>(),
-                       slope);
-    }
-  } problem = {objective, cancelled, Vector(start.size())};
-  const auto evaluate = [](void* self, const double* x, double* slope, int size, double /*step*/) {
-    Problem& mine = *static_cast<Problem*>(self);
-    const double value = mine.at(x);
-    Eigen::Map<Eigen::VectorXd>(slope, size) = kFirstStep * mine.slope.cast<double>();
-    return value;
-  };
-  const auto is_cancelled = [](void* self, auto... /*progress*/) {
-    return static_cast<Problem*>(self)->cancelled() ? 1 : 0;
-  };
-  const int size = static_cast<int>(start.size());
-  const std::unique_ptr<double, void (*)(double*)> x(lbfgs_malloc(size), lbfgs_free);
-  Eigen::Map<Eigen::VectorXd>(x.get(), size) = start.cast<double>() / kFirstStep;
-  lbfgs_parameter_t options;
-  lbfgs_parameter_init(&options);
-  options.m = 8;
-  options.epsilon = 0;
-  options.max_iterations = steps;
-  options.max_linesearch = 12;
-  // A line search that fails leaves the last good point, which is all that is wanted.
-  lbfgs(size, x.get(), nullptr, evaluate, is_cancelled, &problem, &options);
-  problem.at(x.get());
-}
-
 // A node's point as variables with no constraints: those that must be positive are squared or bent.
 class Variables {
  public:
@@ -110,6 +72,40 @@ class Variables {
 };
 
 }  // namespace
+
+void minimise(const Objective& objective, const Vector& start, int steps, const Cancelled& cancelled) {
+  struct Problem {
+    const Objective& objective;
+    const Cancelled& cancelled;
+    Vector slope;
+
+    double at(const double* x) {
+      return objective((kFirstStep * Eigen::Map<const Eigen::VectorXd>(x, slope.size())).cast<float>(),
+                       slope);
+    }
+  } problem = {objective, cancelled, Vector(start.size())};
+  const auto evaluate = [](void* self, const double* x, double* slope, int size, double /*step*/) {
+    Problem& mine = *static_cast<Problem*>(self);
+    const double value = mine.at(x);
+    Eigen::Map<Eigen::VectorXd>(slope, size) = kFirstStep * mine.slope.cast<double>();
+    return value;
+  };
+  const auto is_cancelled = [](void* self, auto... /*progress*/) {
+    return static_cast<Problem*>(self)->cancelled() ? 1 : 0;
+  };
+  const int size = static_cast<int>(start.size());
+  const std::unique_ptr<double, void (*)(double*)> x(lbfgs_malloc(size), lbfgs_free);
+  Eigen::Map<Eigen::VectorXd>(x.get(), size) = start.cast<double>() / kFirstStep;
+  lbfgs_parameter_t options;
+  lbfgs_parameter_init(&options);
+  options.m = 8;
+  options.epsilon = 0;
+  options.max_iterations = steps;
+  options.max_linesearch = 12;
+  // A line search that fails leaves the last good point, which is all that is wanted.
+  lbfgs(size, x.get(), nullptr, evaluate, is_cancelled, &problem, &options);
+  problem.at(x.get());
+}
 
 void descend(Relaxation& node, int steps, const Cancelled& cancelled) {
   Variables variables(node);

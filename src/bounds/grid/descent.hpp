@@ -6,6 +6,12 @@
 
 namespace peaceable::bins {
 
+// Gives the value at the first argument, and sets the second to the slope.
+using Objective = std::function<double(const Vector&, Vector&)>;
+
+// The last call of the objective is at the best point.
+void minimise(const Objective& objective, const Vector& start, int steps, const Cancelled& cancelled);
+
 void descend(Relaxation& node, int steps, const Cancelled& cancelled);
 
 // The same for two children, whose last cuts are opposite. That cut turns too, so as to lower the higher
