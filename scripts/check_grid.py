@@ -9,10 +9,10 @@ import argparse
 import itertools
 import json
 import math
-import multiprocessing
 import os
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -147,8 +147,11 @@ def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str
     rows[0], columns[0], rows[1], columns[1] = 64, 64, 64, -64
     rows[2] = columns[3] = (127 // m) * np.arange(1 - m, m, 2)
     numbers = Numbers(data)
-    with multiprocessing.Pool() as pool:
-        leaves = list(pool.imap(check_leaf, leaves_under(numbers, m, symmetries)))
+    unread = leaves_under(numbers, m, symmetries)
+    leaves: list[tuple[Fraction, Fraction]] = []
+    with ProcessPoolExecutor() as pool:
+        while batch := list(itertools.islice(unread, 1024)):
+            leaves += pool.map(check_leaf, batch)
     require(len(numbers.left) == 0, "the file goes on past its tree")
     bound, error = map(max, zip(*leaves, strict=True))
     require(bound <= constant, f"the leaves give {float(bound):.9f}, which is above {float(constant)}")

@@ -1,5 +1,6 @@
 import json
 import math
+import random
 import signal
 import subprocess
 import sys
@@ -12,8 +13,9 @@ BOUND = ("bound", "grid-bins")
 TARGET = 0.1716  # low enough that the tree needs every part of the proof
 
 
-def check_grid(*args, script=ROOT / "scripts" / "check_grid.py"):
-    return subprocess.run([sys.executable, script, *map(str, args)], capture_output=True, text=True, check=False)
+def check_grid(*args, script=ROOT / "scripts" / "check_grid.py", timeout=None):
+    words = [sys.executable, script, *map(str, args)]
+    return subprocess.run(words, capture_output=True, text=True, check=False, timeout=timeout)
 
 
 @pytest.fixture(scope="module")
@@ -70,6 +72,13 @@ def test_a_changed_file_is_refused_and_left_alone(tree, change, cause, tmp_path)
     assert result.returncode != 0
     assert cause in result.stderr
     assert (tmp_path / "tree").read_bytes() == changed
+
+
+def test_the_checker_ends_with_a_cause_wherever_bytes_are_lost(tree, tmp_path):
+    data = tree[1].read_bytes()
+    for place in random.Random(1).sample(range(len(data) - 50), 12):
+        (tmp_path / "tree").write_bytes(data[:place] + data[place + 50 :])
+        assert check_grid(tmp_path / "tree", TARGET, timeout=120).stderr.startswith("FAILED: ")
 
 
 @pytest.mark.parametrize("first_target", [0.22, 0.2, 0.19])
