@@ -30,7 +30,7 @@ constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 constexpr int kOddTorusCeiling = 1077;
 constexpr int kCeilingUnit = 10000;
 // In the same unit, a(n) ≤ kGridCeiling · n² + kGridCeilingError · n for every n (docs/grid-ceiling.md).
-constexpr int kGridCeiling = 1570;
+constexpr int kGridCeiling = 1566;
 constexpr int kGridCeilingError = 11000;
 
 struct UpperBound {
