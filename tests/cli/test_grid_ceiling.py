@@ -138,10 +138,10 @@ def test_the_shipped_tree_proves_its_row():
 
 def test_tables_and_the_manual_use_the_listed_ceilings():
     rows = read_tsv(RECORDS / "bounds.tsv")
-    for board in ("grid", "torus"):
+    for board, sizes in (("grid", "33,35,101,1001"), ("torus", "27,33,35,101,1001")):
         row = min((row for row in rows if row["board"] == board), key=lambda row: Fraction(row["constant"]))
         constant, error = Fraction(row["constant"]), Fraction(row["error"])
-        for entry in run_json("table", "--board", row["board"], "--sizes", "33,35,101,1001"):
+        for entry in run_json("table", "--board", board, "--sizes", sizes):
             n = entry["n"]
             assert entry["upper_bound"] == min(math.floor(constant * n * n + error * n), n * n // 4)
         for page in ("README.md", "docs/bounds.md"):

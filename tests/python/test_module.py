@@ -109,7 +109,12 @@ def test_the_records_come_with_it(tmp_path, monkeypatch):
     assert known.value == known.certificate.value == run_json("table", "--sizes", 301)[0]["value"]
     assert peaceable.search(301, start="records", restarts=64).value >= known.value
     assert peaceable.read("records/torus-301.json") == [known.certificate]
-    for n, board, value, proved in ((20, "torus", 51, True), (33, "grid", 158, False), (1037, "torus", 105159, False)):
+    for n, board, value, proved in (
+        (20, "torus", 51, True),
+        (27, "grid", 106, True),
+        (33, "grid", 158, False),
+        (1037, "torus", 105159, False),
+    ):
         known = peaceable.best_known(n, board)
         assert (known.value, known.certificate.value, known.proved) == (value, value, proved)
 
