@@ -137,17 +137,30 @@ def leaves_under(numbers: Numbers, m: int, cuts: Integers) -> Iterator[Leaf]:
     yield Leaf(cuts, weight, q, diagonal, numbers.take(2 * numbers.one(0, 1 << 14), 0, 1 << 20).reshape(-1, 2))
 
 
+def symmetry_cuts(m: int, file_format: int) -> Integers:
+    """Each is given by its weights on the rows, columns, diagonals and skew-diagonals."""
+    ones, ramp, place = np.ones(m, dtype=np.int64), np.arange(1 - m, m, 2), np.arange(1 - 2 * m, 2 * m, 2)
+    length = 2 * m - abs(place)
+    tent, none = np.clip(place, -length, length), 0 * place
+
+    def cut(*weights: Integers) -> Integers:
+        return np.concatenate([[0], *weights])
+
+    if file_format == 1:
+        sums = [64 * cut(ones, sign * ones, none, none) for sign in (1, -1)]
+        return np.array([*sums, *(127 // m * cut(k * ramp, (1 - k) * ramp, none, none) for k in (1, 0))])
+    right, down = cut(0 * ramp, 2 * ramp, -tent, tent), cut(2 * ramp, 0 * ramp, tent, tent)
+    return 64 // m * np.array([cut(2 * m * ones, 2 * m * ones, length, length), right, down - right])
+
+
 def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str:
     line, data = path.read_bytes().split(b"\n", 1)
     head = json.loads(line)
     m = head["bins"]
-    require((head["bound"], head["format"]) == ("grid-bins", 1) and m in range(2, 33), "this is another kind of file")
-    symmetries = np.zeros((4, 1 + 6 * m), dtype=np.int64)
-    rows, columns = symmetries[:, 1 : 1 + m], symmetries[:, 1 + m : 1 + 2 * m]
-    rows[0], columns[0], rows[1], columns[1] = 64, 64, 64, -64
-    rows[2] = columns[3] = (127 // m) * np.arange(1 - m, m, 2)
+    known = head["bound"] == "grid-bins" and head["format"] in (1, 2) and m in range(2, 33)
+    require(known, "this is another kind of file")
     numbers = Numbers(data)
-    unread = leaves_under(numbers, m, symmetries)
+    unread = leaves_under(numbers, m, symmetry_cuts(m, head["format"]))
     leaves: list[tuple[Fraction, Fraction]] = []
     with ProcessPoolExecutor() as pool:
         while batch := list(itertools.islice(unread, 1024)):

@@ -40,7 +40,7 @@ TEST(GridSolver, ADescentReachesTheFootOfASteepWall) {
 class GridChildren : public testing::Test {
  protected:
   Relaxation child(const Cut& last) const {
-    std::vector<Cut> cuts = bins_.symmetry_cuts;
+    std::vector<Cut> cuts = symmetry_cuts(bins_);
     cuts.push_back(last);
     Relaxation node(bins_, cuts, root_.multipliers, root_.spread);
     node.lagrangian.heat = 0.003F;
@@ -56,11 +56,11 @@ class GridChildren : public testing::Test {
 
   const Bins bins_{8};
   const Solution root_ =
-      solve(bins_, bins_.symmetry_cuts,
+      solve(bins_, symmetry_cuts(bins_),
             {trivial_multipliers(bins_), {}, claimed_bound(bins_, trivial_multipliers(bins_))}, 0, never)
           .value()
           .solutions.at(0);
-  const Relaxation parent_{bins_, bins_.symmetry_cuts, root_.multipliers, root_.spread};
+  const Relaxation parent_{bins_, symmetry_cuts(bins_), root_.multipliers, root_.spread};
   const Cut cut_ = parent_.promising_cut();
 };
 

@@ -200,11 +200,10 @@ double value_of(const Cut& cut, const std::vector<double>& means) {
 }
 
 // The image of a board that meets the symmetry cuts.
-std::optional<Colouring> upright(const Bins& bins, Colouring board) {
+std::optional<Colouring> upright(const Bins& bins, const std::vector<Cut>& cuts, Colouring board) {
   for (int image = 0; image < 16; ++image) {
     const std::vector<double> means = coefficients_of(bins, board)[0];
-    if (std::ranges::all_of(bins.symmetry_cuts,
-                            [&](const Cut& cut) { return value_of(cut, means) >= -1e-9; }))
+    if (std::ranges::all_of(cuts, [&](const Cut& cut) { return value_of(cut, means) >= -1e-9; }))
       return board;
     auto& [rows, columns, diagonals, skews] = board.lines;
     if (image % 2 == 0) {
@@ -219,15 +218,27 @@ std::optional<Colouring> upright(const Bins& bins, Colouring board) {
   return std::nullopt;
 }
 
+TEST(GridCeiling, SomeImageOfEveryBoardMeetsTheSymmetryCuts) {
+  for (const Bins& bins : {Bins(4), Bins(5)}) {
+    for (int format = 1; format <= kTreeFormat; ++format) {
+      for (const Colouring& board : real_boards())
+        EXPECT_EQ(recount(upright(bins, symmetry_cuts(bins, format), board).value()).value(),
+                  recount(board).value());
+    }
+  }
+}
+
 TEST(GridCeiling, ASymmetryCutThatIsNotOneIsCaught) {
-  Bins bins(4);
-  for (const Colouring& board : real_boards())
-    EXPECT_EQ(recount(upright(bins, board).value()).value(), recount(board).value());
-  Cut diagonals(bins.size());
-  std::fill_n(diagonals.begin() + bins.first_slanted(), 2 * bins.m, 1);
-  bins.symmetry_cuts.push_back(diagonals);
-  EXPECT_TRUE(
-      std::ranges::any_of(real_boards(), [&](const Colouring& board) { return !upright(bins, board); }));
+  const Bins bins(4);
+  std::vector<Cut> one_more = symmetry_cuts(bins);
+  std::fill_n(one_more.emplace_back(bins.size()).begin() + bins.first_slanted(), 2 * bins.m, 1);
+  std::vector<Cut> wrong_sign = symmetry_cuts(bins);
+  for (int bin = bins.first_slanted(); bin < bins.first_slanted() + 2 * bins.m; ++bin)
+    wrong_sign[1][bin] *= -1;
+  for (const std::vector<Cut>& faulty : {one_more, wrong_sign}) {
+    EXPECT_TRUE(std::ranges::any_of(real_boards(),
+                                    [&](const Colouring& board) { return !upright(bins, faulty, board); }));
+  }
 }
 
 const Tree& small_tree() {
@@ -263,7 +274,7 @@ TEST(GridCeiling, TheLeafThatHoldsABoardBoundsIt) {
   ASSERT_LT(density_of(bins, tree.bound()), 0.18);
   ASSERT_GT(tree.leaves(), 4U);
   for (const Colouring& given : real_boards()) {
-    const Colouring board = upright(bins, given).value();
+    const Colouring board = upright(bins, symmetry_cuts(bins), given).value();
     const Tree::Work leaf = tree.leaf_of(coefficients_of(bins, board)[0]);
     Multipliers multipliers = leaf.start->multipliers;
     EXPECT_LE(breach_of_leaf(bins, board, leaf, multipliers), 0);

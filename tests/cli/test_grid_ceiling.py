@@ -1,6 +1,7 @@
 import json
 import math
 import random
+import shutil
 import signal
 import subprocess
 import sys
@@ -40,7 +41,8 @@ def test_the_checker_confirms_the_constant_and_no_lower(tree):
     [
         ("(6, column, upper_diagonal, -1)", "(6, column, upper_diagonal, 1)"),
         ("CHARGES = (1, 3, 5, 5)", "CHARGES = (1, 2, 5, 5)"),
-        ("64, 64, 64, -64", "64, 64, -64, 64"),
+        ("2 * ramp, -tent, tent", "2 * ramp, tent, tent"),
+        ("right, down - right", "right, right - down"),
         ("for side in (cut, -cut)", "for side in (cut, cut)"),
         ("R * S, C * S])", "R * S, D * S])"),
     ],
@@ -57,7 +59,8 @@ def test_program_and_checker_cannot_differ_unseen(tree, sound, faulty, tmp_path)
     [
         (lambda data: data[: len(data) // 2], "ends before"),
         (lambda data: data + b"\0", "goes on past"),
-        (lambda data: data.replace(b'"format":1', b'"format":2'), "upgrade"),
+        (lambda data: data.replace(b'"format":2', b'"format":3'), "upgrade"),
+        (lambda data: data.replace(b'"format":2', b'"format":1'), "proves nothing"),
         (lambda data: b"notes\n", "no tree"),
         (lambda data: data[:-1] + b"\xfe\xff\x7f", "saved file"),
     ],
@@ -87,6 +90,14 @@ def test_a_finished_tree_goes_on_to_a_lower_target(first_target, tmp_path):
     resumed = run_json(*BOUND, "--target", 0.185, "--save", tmp_path / "tree")
     assert resumed["proved"] < 0.185
     assert resumed["boxes"] < 120
+
+
+def test_a_tree_of_format_1_holds_and_goes_on(tmp_path):
+    path = shutil.copy(ROOT / "tests" / "fixtures" / "grid-format-1.tree", tmp_path)
+    assert check_grid(path, 0.19).returncode == 0
+    assert check_grid(path, 0.185).returncode != 0
+    run(*BOUND, "--target", 0.185, "--save", path)
+    assert check_grid(path, 0.185).returncode == 0
 
 
 def test_the_splits_keep_the_tree_small():

@@ -46,12 +46,16 @@ struct Bins {
 
   int m;
   std::vector<Term> terms;  // by moment, then row, then column
-  // Every board has an image under the square's symmetries and the exchange of colours that meets these.
-  std::vector<Cut> symmetry_cuts;
   // What a bin's variance is charged at, for Legendre coefficient 1, 2 and 3. The last pays for all the rest.
   std::array<int, 3> charges = {3, 5, 5};
 };
 
 Cut opposite(Cut cut);
+
+// Of a tree's file. Formats differ only in their symmetry cuts.
+constexpr int kTreeFormat = 2;
+
+// Every board has an image under the square's symmetries and the exchange of colours that meets these.
+std::vector<Cut> symmetry_cuts(const Bins& bins, int format = kTreeFormat);
 
 }  // namespace peaceable::bins

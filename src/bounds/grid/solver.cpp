@@ -20,7 +20,7 @@ constexpr int kSplitSteps = 70;
 constexpr float kSplitPull = 400;  // for each square
 // Near the root a turned cut gains more at once, and loses it later. Further down it saves most of the
 // leaves.
-constexpr size_t kLeastCutsToTurn = 8;
+constexpr size_t kLeastCutsToTurn = 6;
 
 constexpr int kFinishRounds = 6;
 constexpr int kFinishSteps = 50;

@@ -6,7 +6,8 @@
 
 namespace peaceable::bins {
 
-Tree::Tree(int bins) : bins_(bins), nodes_({{-1}}) {
+Tree::Tree(int bins, int format)
+    : bins_(bins), format_(format), root_cuts_(symmetry_cuts(bins_, format)), nodes_({{-1}}) {
   const Multipliers trivial = trivial_multipliers(bins_);
   add_leaf(0, std::make_shared<Solution>(Solution{trivial, {}, claimed_bound(bins_, trivial)}));
 }
@@ -30,7 +31,7 @@ Tree::Work Tree::work_on(int node) const {
     const Node& parent = nodes_[nodes_[node].parent];
     work.cuts.push_back(node == parent.first_child ? parent.split : opposite(parent.split));
   }
-  work.cuts.insert(work.cuts.end(), bins_.symmetry_cuts.rbegin(), bins_.symmetry_cuts.rend());
+  work.cuts.insert(work.cuts.end(), root_cuts_.rbegin(), root_cuts_.rend());
   std::ranges::reverse(work.cuts);
   return work;
 }

@@ -19,7 +19,7 @@ class Tree {
     bool is_check;  // only to work out the bound of the start, which came from a file
   };
 
-  explicit Tree(int bins);
+  explicit Tree(int bins, int format = kTreeFormat);
 
   // The file (docs/formats.md). Throws InputError if it is damaged, and NewerFormatError.
   static Tree load(std::string_view bytes);
@@ -56,6 +56,8 @@ class Tree {
   void add_leaf(int node, std::shared_ptr<const Solution> solution);
 
   Bins bins_;
+  int format_;
+  std::vector<Cut> root_cuts_;
   std::vector<Node> nodes_;
   std::multiset<int64_t> totals_;           // of the leaves
   std::multiset<int64_t> jumps_;            // likewise

@@ -11,7 +11,6 @@
 namespace peaceable::bins {
 namespace {
 
-constexpr int kTreeFormat = 1;
 constexpr const char* kTreeName = "grid-bins";
 
 // Seven bits to a byte, low bits first, with the sign as the lowest of all.
@@ -48,7 +47,7 @@ class TreeReader {
     tree_.totals_.clear();
     tree_.jumps_.clear();
     tree_.free_.clear();
-    read_node(0, static_cast<int>(tree_.bins_.symmetry_cuts.size()));
+    read_node(0, static_cast<int>(tree_.root_cuts_.size()));
     if (!bytes_.empty()) throw InputError("it goes on past the end of its tree");
   }
 
@@ -113,16 +112,17 @@ Tree Tree::load(std::string_view bytes) {
   const Json head = Json::parse(bytes.substr(0, std::min<size_t>(end, 1000)), nullptr, false);
   if (end == std::string_view::npos || !head.is_object() || head.value("bound", Json()) != kTreeName)
     throw InputError("it is no tree of grid-bins");
-  if (const int format = integer_member(head, "format", 1, INT_MAX); format > kTreeFormat)
+  const int format = integer_member(head, "format", 1, INT_MAX);
+  if (format > kTreeFormat)
     throw NewerFormatError(
         fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
-  Tree tree(integer_member(head, "bins", kLeastBins, kMostBins));
+  Tree tree(integer_member(head, "bins", kLeastBins, kMostBins), format);
   TreeReader(bytes.substr(end + 1), tree).read();
   return tree;
 }
 
 std::string Tree::file_bytes() const {
-  std::string bytes = json_text({{"bound", kTreeName}, {"format", kTreeFormat}, {"bins", bins_.m}}) + "\n";
+  std::string bytes = json_text({{"bound", kTreeName}, {"format", format_}, {"bins", bins_.m}}) + "\n";
   for (std::vector<int> waiting = {0}; !waiting.empty();) {
     const Node& node = nodes_[waiting.back()];
     waiting.pop_back();
