@@ -3,6 +3,7 @@
 
 #include "bounds/grid/descent.hpp"
 #include "bounds/grid/solver.hpp"
+#include "bounds/grid/variables.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable::bins {
@@ -61,7 +62,7 @@ class GridChildren : public testing::Test {
           .value()
           .solutions.at(0);
   const Relaxation parent_{bins_, symmetry_cuts(bins_), root_.multipliers, root_.spread};
-  const Cut cut_ = parent_.promising_cut();
+  const Cut cut_ = parent_.promising_cut().cut;
 };
 
 TEST_F(GridChildren, TheSlopeAlongTheLastCutMatchesADifference) {
@@ -74,6 +75,20 @@ TEST_F(GridChildren, TheSlopeAlongTheLastCutMatchesADifference) {
   const double ahead = value_at(node);
   node.lagrangian.set_last_cut(cut - kStep * slope.normalized());
   EXPECT_NEAR((ahead - value_at(node)) / (2 * kStep), slope.norm(), 0.05 * slope.norm());
+}
+
+TEST_F(GridChildren, TheVariablesStartAtThePointAndTheirSlopeMatchesADifference) {
+  Relaxation node = child(cut_);
+  const double before = value_at(node);
+  Variables variables(node);
+  Vector slope(variables.size());
+  EXPECT_NEAR(variables.move_to(variables.start(), slope), before, 1e-3);
+  constexpr float kStep = 0.001F;
+  const Vector step = kStep * slope.normalized();
+  Vector unused(variables.size());
+  const double ahead = variables.move_to(variables.start() + step, unused);
+  const double behind = variables.move_to(variables.start() - step, unused);
+  EXPECT_NEAR((ahead - behind) / (2 * kStep), slope.norm(), 0.05 * slope.norm());
 }
 
 TEST_F(GridChildren, TurningTheCutLowersTheHigherSideAndKeepsToTheCentre) {

@@ -6,70 +6,15 @@
 #include <cmath>
 #include <memory>
 
+#include "bounds/grid/variables.hpp"
+
 namespace peaceable::bins {
 namespace {
 
 // libLBFGS first tries a step of length 1, and gives up if that is far too long. So its unit is this short.
 constexpr double kFirstStep = 0.01;
 
-// These bring the variables to like curvature.
-constexpr float kDiagonalScale = 0.25F;
-constexpr float kProductScale = 20;
-constexpr float kTurnScale = 3;
-
-constexpr float kBend = 0.003F;
-constexpr double kSharpness = 2000;  // of the soft maximum of two children's densities
-
-// A node's point as variables with no constraints: those that must be positive are squared or bent.
-class Variables {
- public:
-  explicit Variables(Relaxation& node)
-      : lagrangian_(node.lagrangian),
-        point_(node.point),
-        side_(std::sqrt(static_cast<float>(point_.moments.size()) / kMoments)) {}
-
-  Eigen::Index size() const {
-    return 1 + point_.moments.size() + point_.diagonal.size() + point_.product_weights.size();
-  }
-
-  Vector now() const {
-    Vector x(size());
-    Vector unbent = point_.diagonal.array() - kBend * kBend / point_.diagonal.array().max(kBend / 100);
-    unbent[0] = point_.diagonal[0];
-    x << std::atanh(std::clamp(2 * point_.black_weight - 1, -0.99F, 0.99F)) * side_ / 2, point_.moments,
-        unbent.cwiseQuotient(lagrangian_.masses) / kDiagonalScale,
-        (point_.product_weights / kProductScale).cwiseSqrt();
-    return x;
-  }
-
-  // Moves the point there, and gives the Lagrangian.
-  double move_to(const Eigen::Ref<const Vector>& x, Eigen::Ref<Vector> slope) {
-    const auto moments = point_.moments.size();
-    const auto bins = point_.diagonal.size();
-    const Vector products = x.segment(1 + moments + bins, point_.product_weights.size());
-    const float lean = std::tanh(2 * x[0] / side_);
-    const Vector unbent = x.segment(1 + moments, bins).cwiseProduct(lagrangian_.masses) * kDiagonalScale;
-    const Vector root = (unbent.array().square() + 4 * kBend * kBend).sqrt();
-    point_.black_weight = (1 + lean) / 2;
-    point_.moments = x.segment(1, moments);
-    point_.diagonal = ((unbent + root) / 2).cwiseMax(kBend / 100);
-    point_.diagonal[0] = unbent[0];
-    point_.product_weights = kProductScale * products.cwiseAbs2();
-    const double value = lagrangian_.evaluate(point_, slope_);
-    Vector bend = point_.diagonal.cwiseQuotient(root);
-    bend[0] = 1;
-    slope << slope_.black_weight * (1 - lean * lean) / side_, slope_.moments,
-        slope_.diagonal.cwiseProduct(bend).cwiseProduct(lagrangian_.masses) * kDiagonalScale,
-        2 * kProductScale * slope_.product_weights.cwiseProduct(products);
-    return value;
-  }
-
- private:
-  Lagrangian& lagrangian_;
-  Point& point_;
-  float side_;
-  Point slope_;
-};
+constexpr double kSharpness = 1800;  // of the soft maximum of two children's densities
 
 }  // namespace
 
@@ -109,7 +54,7 @@ void minimise(const Objective& objective, const Vector& start, int steps, const 
 
 void descend(Relaxation& node, int steps, const Cancelled& cancelled) {
   Variables variables(node);
-  minimise([&](const Vector& x, Vector& slope) { return variables.move_to(x, slope); }, variables.now(),
+  minimise([&](const Vector& x, Vector& slope) { return variables.move_to(x, slope); }, variables.start(),
            steps, cancelled);
 }
 
@@ -119,7 +64,7 @@ void descend_together(Relaxation& first, Relaxation& second, const Vector& centr
   Variables other(second);
   const Vector old_cut = first.lagrangian.last_cut();
   // From the cut's variables to its change.
-  const Vector scales = kTurnScale * first.lagrangian.masses.tail(centre.size());
+  const Vector scales = first.lagrangian.masses.tail(centre.size());
   Matrix motion(old_cut.size(), centre.size());
   motion << -centre.cwiseProduct(scales).transpose(), Matrix(scales.asDiagonal());
   const double sharpness = kSharpness * kMoments / static_cast<double>(first.point.moments.size());
@@ -142,7 +87,7 @@ void descend_together(Relaxation& first, Relaxation& second, const Vector& centr
     return std::max(a, b) + std::log1p(std::exp(-sharpness * std::abs(a - b))) / sharpness;
   };
   Vector start(one.size() + other.size() + motion.cols());
-  start << one.now(), other.now(), Vector::Zero(motion.cols());
+  start << one.start(), other.start(), Vector::Zero(motion.cols());
   minimise(objective, start, steps, cancelled);
 }
 

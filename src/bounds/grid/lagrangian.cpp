@@ -117,6 +117,16 @@ Matrix Lagrangian::gains_of(const Point& point) const {
   return gains;
 }
 
+SoftMaxima Lagrangian::soften(const Point& point, float at_heat) const {
+  Matrix odds = gains_of(point);
+  const Vector most = odds.rowwise().maxCoeff();
+  odds.colwise() -= most;  // apart, or Eigen would take the exponentials one at a time
+  odds = (odds.array() / at_heat).max(-40).exp();
+  const Vector totals = odds.rowwise().sum();
+  const Vector softened = most.array() + at_heat * totals.array().log();
+  return {softened.cast<double>().sum(), totals.cwiseInverse().asDiagonal() * odds};
+}
+
 Matrix Lagrangian::factors_of(const Point& point) const {
   Matrix factors = Matrix::Zero(bins_.size(), cuts_.rows());
   for (size_t i = 0; i < point.products.size(); ++i) {
@@ -173,12 +183,7 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
   const Matrix factor = masses.cwiseInverse().asDiagonal() * vectors * values.cwiseSqrt().asDiagonal();
   next_ = factor * factor.transpose();
 
-  Matrix odds = gains_of(point);
-  const Vector most = odds.rowwise().maxCoeff();
-  odds = ((odds.colwise() - most) / heat).array().max(-40).exp();
-  const Vector totals = odds.rowwise().sum();
-  odds = totals.cwiseInverse().asDiagonal() * odds;
-
+  const auto [softened, odds] = soften(point, heat);
   slope.black_weight = (odds.col(kAllBlack) - odds.col(kAllWhite)).sum();
   slope.diagonal = 1 - next_.diagonal().array();
   const Matrix along_even = even.slope(next_.topLeftCorner(slanted, slanted), slope.diagonal.head(slanted),
@@ -205,8 +210,7 @@ double Lagrangian::evaluate(const Point& point, Point& slope) {
                                                        : partners_(partner, 0) * crossed(0, cut) +
                                                              partners_(partner, bin) * crossed(bin, cut);
   }
-  const Vector softened = most.array() + heat * totals.array().log();
-  return softened.cast<double>().sum() + point.diagonal.cast<double>().sum() +
+  return softened + point.diagonal.cast<double>().sum() +
          (values.cast<double>().squaredNorm() - weighed.cast<double>().squaredNorm()) / (2 * pull);
 }
 

@@ -25,6 +25,12 @@ struct Point {
   Vector product_weights;
 };
 
+// The maximum over the states of each square, softened.
+struct SoftMaxima {
+  double total;
+  Matrix odds;  // by square and state
+};
+
 class Lagrangian {
  public:
   Lagrangian(const Bins& bins, const std::vector<Cut>& cuts);
@@ -33,6 +39,9 @@ class Lagrangian {
   double evaluate(const Point& point, Point& slope);
   // Takes the second moments of the last evaluation as the new multiplier.
   void advance() { moments = next_; }
+
+  SoftMaxima soften(const Point& point, float at_heat) const;
+  const Matrix& states() const { return states_; }  // by moment and state
 
   // The last cut may be moved. As real numbers it has length 1, and then product_unit does not hold for it.
   Vector last_cut() const { return cuts_.bottomRows(1).transpose(); }
@@ -75,7 +84,7 @@ class Lagrangian {
   Matrix gains_of(const Point& point) const;  // by square and state
 
   const Bins& bins_;
-  Matrix states_;  // by moment and state
+  Matrix states_;
   Matrix cuts_;
   Matrix partners_;
   Vector partner_lengths_;

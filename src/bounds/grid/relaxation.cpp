@@ -45,7 +45,7 @@ Relaxation::Relaxation(const Bins& bins, const std::vector<Cut>& cuts, const Mul
 }
 
 void Relaxation::renew_products() {
-  constexpr float kSeed = 0.006F;
+  constexpr float kSeed = 0.004F;
   const Matrix values = lagrangian.product_values(lagrangian.moments);
   const auto boxes = values.cols() - values.rows();
   std::multimap<float, int> violated;
@@ -107,8 +107,9 @@ Vector Relaxation::centre() const {
 }
 
 // The relaxation gains on real boards by ⟨form, covariance⟩. The cut is across the direction that holds most
-// of that gain. A share of the diagonal stands for what the higher levels gain.
-Cut Relaxation::promising_cut() const {
+// of that gain, and takes away about half of that direction's. A share of the diagonal stands for what the
+// higher levels gain.
+Promise Relaxation::promising_cut() const {
   constexpr float kShareOfDiagonal = 0.2F;
   const Vector means = centre();
   const auto count = means.size();
@@ -119,7 +120,9 @@ Cut Relaxation::promising_cut() const {
   const Matrix form = lagrangian.form_on_means(
       {point.black_weight, point.moments, -kShareOfDiagonal * point.diagonal, {}, {}});
   const Matrix pushed = form.bottomRightCorner(count, count) * factor;
-  return cut_through(means, pushed * spectrum(factor.transpose() * pushed).second.col(count - 1));
+  const auto [gains, directions] = spectrum(factor.transpose() * pushed);
+  const float squares = static_cast<float>(point.moments.size()) / kMoments;
+  return {cut_through(means, pushed * directions.col(count - 1)), gains[count - 1] / squares / 2};
 }
 
 Cut cut_through(const Vector& centre, const Vector& direction) {

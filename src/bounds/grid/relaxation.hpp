@@ -5,6 +5,11 @@
 
 namespace peaceable::bins {
 
+struct Promise {
+  Cut cut;
+  double fall;  // roughly how far the density's bound will fall, on both sides
+};
+
 struct Relaxation {
   // `spread` is as spread() gives it, or empty.
   Relaxation(const Bins& bins, const std::vector<Cut>& cuts, const Multipliers& start,
@@ -23,7 +28,7 @@ struct Relaxation {
   // The bins' means, averaged as the second moments weigh them.
   Vector centre() const;
   // A cut through the centre that should lower the bound on both of its sides.
-  Cut promising_cut() const;
+  Promise promising_cut() const;
 
   Lagrangian lagrangian;
   Point point;

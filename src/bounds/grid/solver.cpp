@@ -10,23 +10,34 @@ namespace {
 
 // A round is a run of L-BFGS and then a step of the second moments. The heat falls from round to round.
 constexpr double kMostHeat = 0.008;
-constexpr double kHeatOfSplit = 0.0008;  // in its last round
-constexpr double kLeastHeat = 0.0002;
+constexpr double kHeatOfSplit = 0.0005;  // in its last round
+constexpr double kLeastHeat = 0.0001;
 constexpr double kCooling = 0.5;
 
 constexpr int kColdRounds = 7;
+constexpr int kColdSteps = 70;
 constexpr int kSplitRounds = 3;
-constexpr int kSplitSteps = 70;
-constexpr float kSplitPull = 400;  // for each square
+constexpr float kSplitPull = 500;  // for each square
 // Near the root a turned cut gains more at once, and loses it later. Further down it saves most of the
 // leaves.
 constexpr size_t kLeastCutsToTurn = 6;
 
 constexpr int kFinishRounds = 6;
-constexpr int kFinishSteps = 50;
-constexpr float kFinishPull = 2000;
+constexpr int kFinishSteps = 40;
+constexpr float kFinishPull = 1500;
 constexpr double kFirstHope = 0.0006;  // how far the estimate may yet fall
 constexpr double kFadingOfHope = 0.6;
+
+// A better cut shrinks the whole subtree, so a split gets more steps for each level that looks to lie under
+// it. The tree doubles at each level, and the steps grow more slowly, so most of the time still goes to the
+// leaves.
+int split_steps(double gap, double fall) {
+  constexpr double kLeast = 35;
+  constexpr double kGrowth = 1.4;
+  constexpr double kMostLevels = 5;
+  const double levels = gap < kMostLevels * fall ? std::max(gap / fall, 0.0) : kMostLevels;
+  return static_cast<int>(kLeast * std::pow(kGrowth, levels));
+}
 
 class Solver {
  public:
@@ -38,7 +49,7 @@ class Solver {
     Relaxation node(bins_, cuts, trivial_multipliers(bins_), {});
     for (int round = 1 - kColdRounds; round <= 0 && !cancelled_(); ++round) {
       begin_round(node, round);
-      descend(node, kSplitSteps, cancelled_);
+      descend(node, kColdSteps, cancelled_);
       node.lagrangian.advance();
     }
     return {{finish(node, cuts)}};
@@ -49,15 +60,17 @@ class Solver {
     const Vector centre = parent.centre();
     std::vector<Cut> first_cuts = cuts;
     std::vector<Cut> second_cuts = cuts;
-    second_cuts.push_back(opposite(first_cuts.emplace_back(parent.promising_cut())));
+    const Promise promise = parent.promising_cut();
+    second_cuts.push_back(opposite(first_cuts.emplace_back(promise.cut)));
+    const int steps = split_steps(density_of(bins_, start_.bound) - aim_, promise.fall);
     Relaxation first(bins_, first_cuts, start_.multipliers, start_.spread);
     Relaxation second(bins_, second_cuts, start_.multipliers, start_.spread);
     for (int round = 1 - kSplitRounds; round <= 0 && !cancelled_(); ++round) {
       for (Relaxation* child : {&first, &second}) begin_round(*child, round);
       if (cuts.size() >= kLeastCutsToTurn) {
-        descend_together(first, second, centre, kSplitSteps, cancelled_);
+        descend_together(first, second, centre, steps, cancelled_);
       } else {
-        for (Relaxation* child : {&first, &second}) descend(*child, kSplitSteps, cancelled_);
+        for (Relaxation* child : {&first, &second}) descend(*child, steps, cancelled_);
       }
       for (Relaxation* child : {&first, &second}) child->lagrangian.advance();
       if (std::max(first.estimate(), second.estimate()) < aim_) break;
