@@ -77,7 +77,8 @@ def is_semidefinite(matrix: Integers) -> bool:
     rest = matrix << 18
     for k in range(0, len(matrix), 64):
         block = factor[k:, k : k + 64].astype(np.int64)
-        rest[k:, k:] -= np.einsum("ik,jk->ij", block, block)
+        block = block[: np.flatnonzero(block.any(axis=1))[-1] + 1]  # the rows below are all 0
+        rest[k : k + len(block), k : k + len(block)] -= np.einsum("ik,jk->ij", block, block)
     return bool(abs(rest).max() <= 1 << 42 and (2 * rest.diagonal() >= abs(rest).sum(axis=1)).all())
 
 
@@ -123,18 +124,20 @@ def check_leaf(leaf: Leaf) -> tuple[Fraction, Fraction]:
     return Fraction(int(gains.max(axis=0).sum() + diagonal.sum()), UNIT * m * m), Fraction(int(jumps), 2 * UNIT * m)
 
 
-def leaves_under(numbers: Numbers, m: int, cuts: Integers) -> Iterator[Leaf]:
+def leaves_under(numbers: Numbers, m: int, file_format: int, cuts: Integers) -> Iterator[Leaf]:
     require(len(cuts) <= 128, "the tree is too deep")
     if numbers.one(0, 1) == 0:
         cut = numbers.take(1 + 6 * m, -(1 << 13), 1 << 13)
         for side in (cut, -cut):
-            yield from leaves_under(numbers, m, np.vstack([cuts, side]))
+            yield from leaves_under(numbers, m, file_format, np.vstack([cuts, side]))
         return
     weight, grain = numbers.one(0, UNIT), numbers.one(1, 1 << 17)
     q = grain * numbers.take(9 * m * m, -(1 << 18), 1 << 18).cumsum().reshape(9, m, m)
     require(abs(q).max() <= 1 << 17, "a number is out of range")
     diagonal = numbers.take(1 + 6 * m, -(1 << 24), 1 << 24)
     yield Leaf(cuts, weight, q, diagonal, numbers.take(2 * numbers.one(0, 1 << 14), 0, 1 << 20).reshape(-1, 2))
+    if file_format > 1:  # what a run needs to go on from this leaf, which is no part of the proof
+        numbers.take((1 + 6 * m) * numbers.one(0, 1 + 6 * m), -(1 << 14), 1 << 14)
 
 
 def symmetry_cuts(m: int, file_format: int) -> Integers:
@@ -160,7 +163,7 @@ def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str
     known = head["bound"] == "grid-bins" and head["format"] in (1, 2) and m in range(2, 33)
     require(known, "this is another kind of file")
     numbers = Numbers(data)
-    unread = leaves_under(numbers, m, symmetry_cuts(m, head["format"]))
+    unread = leaves_under(numbers, m, head["format"], symmetry_cuts(m, head["format"]))
     leaves: list[tuple[Fraction, Fraction]] = []
     with ProcessPoolExecutor() as pool:
         while batch := list(itertools.islice(unread, 1024)):

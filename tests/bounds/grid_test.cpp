@@ -297,6 +297,15 @@ TEST(GridCeiling, AMissingLeafIsCaught) {
   EXPECT_EQ(Tree::load(split_with_one_child + root_alone.substr(head)).leaves(), 2U);
 }
 
+TEST(GridCeiling, AFileKeepsWhatAnOpenLeafIsSplitFrom) {
+  Tree tree(6);
+  const Tree::Work root = tree.take(0).value();
+  const Outcome outcome = solve(tree.bins(), root.cuts, *root.start, 0, never).value();
+  ASSERT_FALSE(outcome.solutions.at(0).spread.empty());
+  tree.complete(root, outcome);
+  EXPECT_EQ(Tree::load(tree.file_bytes()).take(0).value().start->spread, outcome.solutions[0].spread);
+}
+
 TEST(GridCeiling, OnlySemidefiniteMatricesPass) {
   constexpr int64_t kLarge = int64_t{1} << 30U;
   IntegerMatrix matrix(3);

@@ -60,7 +60,7 @@ def test_program_and_checker_cannot_differ_unseen(tree, sound, faulty, tmp_path)
         (lambda data: data[: len(data) // 2], "ends before"),
         (lambda data: data + b"\0", "goes on past"),
         (lambda data: data.replace(b'"format":2', b'"format":3'), "upgrade"),
-        (lambda data: data.replace(b'"format":2', b'"format":1'), "proves nothing"),
+        (lambda data: data.replace(b'"format":2', b'"format":1'), "saved file"),
         (lambda data: b"notes\n", "no tree"),
         (lambda data: data[:-1] + b"\xfe\xff\x7f", "saved file"),
     ],
@@ -118,6 +118,15 @@ def test_a_killed_run_goes_on_from_its_file(tmp_path):
     assert run_json(*BOUND, "--target", 0.185, "--save", path)["bins"] == 8
     assert check_grid(path, 0.185).returncode == 0
     assert "it has 8 bins" in run(*BOUND, "--bins", 9, "--save", path, status=2).stderr
+
+
+def test_a_stopped_run_ends_with_the_tree_of_an_unbroken_one(tmp_path):
+    request = (*BOUND, "--target", 0.175, "--bins", 8, "--threads", 1, "--json")
+    whole = json.loads(run(*request, "--save", tmp_path / "whole").stdout)
+    stopped = json.loads(run(*request, "--time", f"{whole['seconds'] / 3:.3f}s", "--save", tmp_path / "tree").stdout)
+    assert check_grid(tmp_path / "tree", stopped["proved"] + 1e-12).returncode == 0
+    run(*request, "--save", tmp_path / "tree")
+    assert (tmp_path / "tree").read_bytes() == (tmp_path / "whole").read_bytes()
 
 
 def test_a_run_cut_short_still_holds(tmp_path):

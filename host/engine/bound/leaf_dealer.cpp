@@ -32,14 +32,15 @@ class LeafErrands final : public Errands {
       return outcome ? Json(nlohmann::json(*outcome)) : Json();
     }
     const auto bound = bins::leaf_bound(layout, cuts, start.multipliers);
-    return bound ? Json(nlohmann::json(bins::Outcome{{{start.multipliers, {}, *bound}}})) : Json(false);
+    return bound ? Json(nlohmann::json(bins::Outcome{{{start.multipliers, start.spread, *bound}}}))
+                 : Json(false);
   }
 };
 
 // More bins make a tighter relaxation and a slower one.
 int default_bins(std::optional<double> target) {
   const double aim = target.value_or(0.16);
-  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.155 ? 16 : 24;
+  return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.156 ? 16 : aim >= 0.154 ? 24 : 32;
 }
 
 bins::Tree first_tree(const BoundRequest& request) {

@@ -17,6 +17,8 @@ constexpr int32_t kMaxDiagonal = 1 << 24;
 constexpr int32_t kMaxWeight = 1 << 20;
 constexpr size_t kMaxProducts = 1 << 14;
 
+constexpr int32_t kMaxSpread = 1 << 14;  // see Solution
+
 // A cut times a partner. Partners 2b and 2b + 1 are kBoxFactor · (1 ± the mean of bin b + 1), and then come
 // the cuts.
 struct Product {

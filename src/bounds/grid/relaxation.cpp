@@ -95,7 +95,7 @@ std::vector<int32_t> Relaxation::spread() const {
   std::vector<int32_t> spread;
   for (int k = 0; k < values.size(); ++k) {
     for (int bin = 0; values[k] > 0.003F && bin < vectors.rows(); ++bin)
-      spread.push_back(rounded(vectors(bin, k) * std::sqrt(values[k]) * kSpreadUnit, 1 << 14));
+      spread.push_back(rounded(vectors(bin, k) * std::sqrt(values[k]) * kSpreadUnit, kMaxSpread));
   }
   spread.resize(std::max<size_t>(spread.size(), vectors.rows()));  // an empty one could never be split
   return spread;

@@ -9,7 +9,7 @@ namespace peaceable::bins {
 struct Solution {
   Multipliers multipliers;
   // A factor of the relaxation's second moments, from which the leaf can be split. It is empty if the leaf is
-  // the root, came from a file, or reached its aim.
+  // the root, reached its aim, or came from a file of format 1.
   std::vector<int32_t> spread{};
   Bound bound{};
 };

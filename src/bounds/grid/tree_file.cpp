@@ -1,7 +1,9 @@
 // A Tree as a file: a line of JSON, and then its nodes as whole numbers (docs/formats.md).
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <climits>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -35,6 +37,11 @@ void put_leaf(std::string& bytes, const Multipliers& multipliers) {
     put(bytes, number - std::exchange(last, number));
     put(bytes, weight);
   }
+}
+
+void put_spread(std::string& bytes, const Bins& bins, const std::vector<int32_t>& spread) {
+  put(bytes, std::ssize(spread) / bins.size());
+  for (const int32_t entry : spread) put(bytes, entry);
 }
 
 }  // namespace
@@ -91,6 +98,13 @@ class TreeReader {
     return multipliers;
   }
 
+  std::vector<int32_t> get_spread() {
+    std::vector<int32_t> spread;
+    for (int columns = tree_.format_ == 1 ? 0 : get(tree_.bins_.size()); columns > 0; --columns)
+      std::ranges::copy(get_each_bin(kMaxSpread), std::back_inserter(spread));
+    return spread;
+  }
+
   void read_node(int node, int cuts) {
     within(cuts, kMaxCuts);
     if (get(1) == 0) {
@@ -100,7 +114,7 @@ class TreeReader {
     }
     tree_.nodes_[node].is_checked = false;
     ++tree_.unchecked_;
-    tree_.add_leaf(node, std::make_shared<Solution>(Solution{get_multipliers()}));
+    tree_.add_leaf(node, std::make_shared<Solution>(Solution{get_multipliers(), get_spread()}));
   }
 
   std::string_view bytes_;
@@ -129,6 +143,7 @@ std::string Tree::file_bytes() const {
     put(bytes, node.first_child == 0 ? 1 : 0);
     if (node.first_child == 0) {
       put_leaf(bytes, node.solution->multipliers);
+      if (format_ > 1) put_spread(bytes, bins_, node.solution->spread);
       continue;
     }
     for (const int32_t weight : node.split) put(bytes, weight);
