@@ -218,13 +218,23 @@ std::optional<Colouring> upright(const Bins& bins, const std::vector<Cut>& cuts,
   return std::nullopt;
 }
 
+// A wrong cut may spare most boards, so many small ones are tried too.
+int boards_with_no_image(const Bins& bins, const std::vector<Cut>& cuts) {
+  std::mt19937 random(2);
+  std::vector<Colouring> boards = real_boards();
+  for (int k = 0; k < 300; ++k) boards.push_back(random_colouring(grid(between(random, 2, 9)), random));
+  int missed = 0;
+  for (const Colouring& board : boards) {
+    const std::optional<Colouring> image = upright(bins, cuts, board);
+    missed += image && recount(*image).value() == recount(board).value() ? 0 : 1;
+  }
+  return missed;
+}
+
 TEST(GridCeiling, SomeImageOfEveryBoardMeetsTheSymmetryCuts) {
   for (const Bins& bins : {Bins(4), Bins(5)}) {
-    for (int format = 1; format <= kTreeFormat; ++format) {
-      for (const Colouring& board : real_boards())
-        EXPECT_EQ(recount(upright(bins, symmetry_cuts(bins, format), board).value()).value(),
-                  recount(board).value());
-    }
+    for (int format = 1; format <= kTreeFormat; ++format)
+      EXPECT_EQ(boards_with_no_image(bins, symmetry_cuts(bins, format)), 0) << format;
   }
 }
 
@@ -232,13 +242,10 @@ TEST(GridCeiling, ASymmetryCutThatIsNotOneIsCaught) {
   const Bins bins(4);
   std::vector<Cut> one_more = symmetry_cuts(bins);
   std::fill_n(one_more.emplace_back(bins.size()).begin() + bins.first_slanted(), 2 * bins.m, 1);
+  EXPECT_GT(boards_with_no_image(bins, one_more), 0);
   std::vector<Cut> wrong_sign = symmetry_cuts(bins);
-  for (int bin = bins.first_slanted(); bin < bins.first_slanted() + 2 * bins.m; ++bin)
-    wrong_sign[1][bin] *= -1;
-  for (const std::vector<Cut>& faulty : {one_more, wrong_sign}) {
-    EXPECT_TRUE(std::ranges::any_of(real_boards(),
-                                    [&](const Colouring& board) { return !upright(bins, faulty, board); }));
-  }
+  for (int k = 0; k < 2 * bins.m; ++k) wrong_sign[1][bins.first_slanted() + k] *= -1;
+  EXPECT_GT(boards_with_no_image(bins, wrong_sign), 0);
 }
 
 const Tree& small_tree() {
