@@ -1,7 +1,7 @@
 """Checks a tree from `peaceable bound grid-bins --save FILE`, in exact integers.
 
 usage: python3 check_grid.py FILE CONSTANT [--error K]
-It exits 0 only if the file proves a(n) <= CONSTANT n^2 + O(n), and with --error, that K n will do for the O(n).
+It exits 0 only if the file proves a(n) <= CONSTANT n^2 + O(n), and with --error, that K (n + 8) is such an O(n).
 It needs NumPy, and shares no code with the program. docs/grid-ceiling.md has the argument and names the parts.
 """
 
@@ -121,7 +121,7 @@ def check_leaf(leaf: Leaf) -> tuple[Fraction, Fraction]:
     gains[-1] += UNIT - weight
     across, down = np.pad(q[[2, 3, 5, 7]], ((0, 0), (0, 0), (1, 1))), np.pad(q[[6, 8]], ((0, 0), (1, 1), (0, 0)))
     jumps = abs(np.diff(across, axis=2)).sum() + abs(np.diff(down, axis=1)).sum()
-    return Fraction(int(gains.max(axis=0).sum() + diagonal.sum()), UNIT * m * m), Fraction(int(jumps), 2 * UNIT * m)
+    return Fraction(int(gains.max(axis=0).sum() + diagonal.sum()), UNIT * m * m), Fraction(int(jumps), 4 * UNIT * m)
 
 
 def leaves_under(numbers: Numbers, m: int, file_format: int, cuts: Integers) -> Iterator[Leaf]:
@@ -171,8 +171,8 @@ def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str
     require(len(numbers.left) == 0, "the file goes on past its tree")
     bound, error = map(max, zip(*leaves, strict=True))
     require(bound <= constant, f"the leaves give {float(bound):.9f}, which is above {float(constant)}")
-    require(allowed_error is None or error <= allowed_error, f"the error term is {float(error):.4f} n")
-    theorem = f"a(n) <= {math.ceil(bound * 10**9) / 10**9:.9f} n^2 + {math.ceil(error * 100) / 100:.2f} n"
+    require(allowed_error is None or error <= allowed_error, f"the error term is {float(error):.4f} (n + 8)")
+    theorem = f"a(n) <= {math.ceil(bound * 10**9) / 10**9:.9f} n^2 + {math.ceil(error * 100) / 100:.2f} (n + 8)"
     return f"{theorem} for every n ({len(leaves)} leaves)"
 
 
@@ -180,7 +180,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Checks a tree of grid-bins in exact integers.")
     parser.add_argument("file", type=Path)
     parser.add_argument("constant", type=Fraction, help="the bound to prove")
-    parser.add_argument("--error", type=Fraction, help="the multiple of n to prove it with")
+    parser.add_argument("--error", type=Fraction, help="the multiple of n + 8 to prove it with")
     arguments = parser.parse_args()
     try:
         print(check(arguments.file, arguments.constant, arguments.error))

@@ -116,32 +116,44 @@ std::vector<double> means_by_cells(const Bins& bins, const Colouring& board,
   return means;
 }
 
-// A multiplier of 1 on one square has jumps of 2, so its error term is m/n of the square's area.
+// A multiplier of 1 on one square has jumps of 2, so its error term is (n + m/4)/2m cells.
 double breach_of_formula(const Bins& bins, std::span<const Term> terms,
-                         const std::function<int(int)>& of_state) {
+                         const std::function<int(int)>& of_state, double share_of_error) {
   constexpr double kTruncation = 0.01;
   double worst = -1;
   for (const Colouring& board : real_boards()) {
     const Coefficients c = coefficients_of(bins, board);
     const std::vector<double> means = means_by_cells(bins, board, of_state);
+    const double n = board.board.n;
+    const double error = (n + bins.m / 4.0) * bins.m / (2 * n * n);
     for (int square = 0; square < bins.squares(); ++square) {
       worst = std::max(worst, std::abs(means[square] - moment_by_formula(c, terms[square])) -
-                                  static_cast<double>(bins.m) / board.board.n - kTruncation);
+                                  share_of_error * error - kTruncation);
     }
   }
   return worst;
 }
 
-double breach_of_moment(const Bins& bins, int moment) {
-  return breach_of_formula(bins, std::span(bins.terms).subspan(static_cast<size_t>(moment) * bins.squares()),
-                           [&](int state) { return moment_in(state, moment); });
+double breach_of_moment(const Bins& bins, int moment, double share_of_error = 1) {
+  return breach_of_formula(
+      bins, std::span(bins.terms).subspan(static_cast<size_t>(moment) * bins.squares()),
+      [&](int state) { return moment_in(state, moment); }, share_of_error);
 }
 
 TEST(GridCeiling, MomentsObeyTheirFormulas) {
-  for (const int m : {4, 5}) {
+  for (const int m : {4, 5, 7, 16}) {
     for (int moment = 0; moment < kMoments; ++moment)
       EXPECT_LE(breach_of_moment(Bins(m), moment), 0) << moment;
   }
+}
+
+TEST(GridCeiling, HalfTheErrorTermIsCaught) {
+  double worst = -1;
+  for (const int m : {4, 5, 7}) {
+    for (int moment = 0; moment < kMoments; ++moment)
+      worst = std::max(worst, breach_of_moment(Bins(m), moment, 0.5));
+  }
+  EXPECT_GT(worst, 0);
 }
 
 TEST(GridCeiling, AWrongSignInASlopesTermIsCaught) {
@@ -272,7 +284,8 @@ double breach_of_leaf(const Bins& bins, const Colouring& board, const Tree::Work
   const Bound bound = claimed_bound(bins, multipliers);
   const int n = board.board.n;
   return std::max({worst, form / kUnit,
-                   recount(board).value() - (density_of(bins, bound) * n + error_term_of(bins, bound)) * n});
+                   recount(board).value() - density_of(bins, bound) * n * n -
+                       error_term_of(bins, bound) * (n + kErrorShift)});
 }
 
 TEST(GridCeiling, TheLeafThatHoldsABoardBoundsIt) {

@@ -87,8 +87,8 @@ class LeafDealer final : public Dealer {
     BoundResult result = {progress(), request_.target && !is_proved()};
     result.error = std::ceil(100 * bins::error_term_of(tree_.bins(), tree_.bound())) / 100;
     result.bins = tree_.bins().m;
-    result.conclusion =
-        fmt::format("So a(n) <= {} n^2 + {:.2f} n for every n.", decimals_up(result.proved), *result.error);
+    result.conclusion = fmt::format("So a(n) <= {} n^2 + {:.2f} (n + {}) for every n.",
+                                    decimals_up(result.proved), *result.error, bins::kErrorShift);
     if (tree_.is_stuck() && !is_proved()) result.conclusion += " More bins are needed to go lower.";
     if (request_.wants_file) result.file = tree_.file_bytes();
     return result;

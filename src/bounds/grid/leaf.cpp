@@ -101,7 +101,7 @@ double rounded_up(int64_t numerator, int64_t denominator) {
 }  // namespace
 
 double density_of(const Bins& bins, Bound bound) { return rounded_up(bound.total, kUnit * bins.squares()); }
-double error_term_of(const Bins& bins, Bound bound) { return rounded_up(bound.jumps, 2 * kUnit * bins.m); }
+double error_term_of(const Bins& bins, Bound bound) { return rounded_up(bound.jumps, 4 * kUnit * bins.m); }
 
 Bound claimed_bound(const Bins& bins, const Multipliers& multipliers) {
   int64_t total = std::accumulate(multipliers.diagonal.begin(), multipliers.diagonal.end(), int64_t{0});

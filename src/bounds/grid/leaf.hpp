@@ -44,10 +44,11 @@ struct Multipliers {
   std::vector<Weighted> products;
 };
 
-// min(B, W) ≤ density · n² + error · n.
+// min(B, W) ≤ density · n² + error · (n + kErrorShift).
+constexpr int kErrorShift = kMostBins / 4;
 struct Bound {
   int64_t total = 0;  // the density, times kUnit · m²
-  int64_t jumps = 0;  // the error, times 2 · kUnit · m
+  int64_t jumps = 0;  // the error, times 4 · kUnit · m
 };
 
 // Both are rounded up.

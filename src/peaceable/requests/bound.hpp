@@ -39,7 +39,7 @@ struct BoundResult : BoundProgress {
   std::optional<double> limit{};  // about the least that the window can prove
   std::vector<Region> point{};    // that is feasible
   std::string file{};             // the bytes that a separate checker reads
-  std::optional<double> error{};  // on the grid, the bound is proved · n² + error · n
+  std::optional<double> error{};  // on the grid, the bound is proved · n² + error · (n + 8)
   std::optional<int> bins{};
 };
 
