@@ -157,12 +157,19 @@ def test_the_shipped_tree_proves_its_row():
 
 
 def test_tables_and_the_manual_use_the_listed_ceilings():
-    rows = read_tsv(RECORDS / "bounds.tsv")
     for board, sizes in (("grid", "33,35,101,1001"), ("torus", "27,33,35,101,1001")):
-        row = min((row for row in rows if row["board"] == board), key=lambda row: Fraction(row["constant"]))
-        constant, error = Fraction(row["constant"]), Fraction(row["error"])
+        rows = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["board"] == board]
         for entry in run_json("table", "--board", board, "--sizes", sizes):
             n = entry["n"]
-            assert entry["upper_bound"] == min(math.floor(constant * n * n + error * n), n * n // 4)
+            ceilings = [Fraction(row["constant"]) * n * n + Fraction(row["error"]) * (n + 8) for row in rows]
+            assert entry["upper_bound"] == min(math.floor(min(ceilings)), n * n // 4)
         for page in ("README.md", "docs/bounds.md"):
-            assert f"{row['constant']} n²" in (ROOT / page).read_text()
+            assert f"{min((row['constant'] for row in rows), key=Fraction)} n²" in (ROOT / page).read_text()
+
+
+def test_the_theorem_states_each_listed_ceiling_of_the_grid():
+    page = (ROOT / "docs" / "grid-ceiling.md").read_text()
+    rows = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["board"] == "grid"]
+    assert rows
+    for row in rows:
+        assert f"a(n) ≤ {row['constant']} n² + {row['error']} (n + 8)" in page

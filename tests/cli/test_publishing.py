@@ -27,7 +27,7 @@ def test_statuses_and_upper_bounds(store):
         (21, "below", 40),
         (57, "beats published", 349),
         (65, "none published", 455),
-        (40, "none published", 294),
+        (40, "none published", 285),
     ]
     assert "one sequence" in run("table", store, "--format", "bfile", status=2).stderr
 

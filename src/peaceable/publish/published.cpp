@@ -2,12 +2,37 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <sstream>
 
 #include "peaceable/board/embedded.hpp"
 #include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
+namespace {
+
+// a(n) ≤ constant · n² + error · (n + 8) for every n, in kCeilingUnit (docs/grid-ceiling.md).
+struct GridCeiling {
+  int64_t constant;
+  int64_t error;
+};
+
+// The lower constant has the larger error term, so each is the better at some sizes.
+constexpr std::array<GridCeiling, 2> kGridCeilings = {{{1549, 7800}, {1535, 9100}}};
+
+UpperBound grid_ceiling(int n) {
+  UpperBound least = {n * n / 4, "n^2/4 (van Bommel and MacEachern)"};
+  for (const auto [constant, error] : kGridCeilings) {
+    const auto value = static_cast<int>((constant * n * n + error * (n + 8)) / kCeilingUnit);
+    if (value >= least.value) continue;
+    least = {value, fmt::format("{} n^2 + {} (n + 8) (bins bound by peaceable)",
+                                static_cast<double>(constant) / kCeilingUnit,
+                                static_cast<double>(error) / kCeilingUnit)};
+  }
+  return least;
+}
+
+}  // namespace
 
 const std::vector<Published>& published_values() {
   static const std::vector<Published> values = [] {
@@ -55,15 +80,7 @@ std::optional<UpperBound> upper_bound(Board board) {
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
-  if (board.kind == Kind::kGrid) {
-    const auto by_bins =
-        static_cast<int>((int64_t{kGridCeiling} * board.n + kGridCeilingError) * board.n / kCeilingUnit);
-    if (by_bins >= board.cells() / 4)
-      return UpperBound{board.cells() / 4, "n^2/4 (van Bommel and MacEachern)"};
-    return UpperBound{by_bins, fmt::format("{} n^2 + {} n (bins bound by peaceable)",
-                                           static_cast<double>(kGridCeiling) / kCeilingUnit,
-                                           static_cast<double>(kGridCeilingError) / kCeilingUnit)};
-  }
+  if (board.kind == Kind::kGrid) return grid_ceiling(board.n);
   return UpperBound{static_cast<int>(int64_t{kOddTorusCeiling} * board.cells() / kCeilingUnit),
                     fmt::format("{} n^2 (window bound by peaceable)",
                                 static_cast<double>(kOddTorusCeiling) / kCeilingUnit)};

@@ -29,9 +29,6 @@ constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 // t(n) ≤ kOddTorusCeiling / kCeilingUnit · n² for every odd n (docs/bounds.md).
 constexpr int kOddTorusCeiling = 1077;
 constexpr int kCeilingUnit = 10000;
-// In the same unit, a(n) ≤ kGridCeiling · n² + kGridCeilingError · n for every n (docs/grid-ceiling.md).
-constexpr int kGridCeiling = 1566;
-constexpr int kGridCeilingError = 11000;
 
 struct UpperBound {
   int value = 0;
