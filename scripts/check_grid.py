@@ -150,8 +150,9 @@ def symmetry_cuts(m: int, file_format: int) -> Integers:
         return np.concatenate([[0], *weights])
 
     if file_format == 1:
-        sums = [64 * cut(ones, sign * ones, none, none) for sign in (1, -1)]
-        return np.array([*sums, *(127 // m * cut(k * ramp, (1 - k) * ramp, none, none) for k in (1, 0))])
+        total, difference = cut(ones, ones, none, none), cut(ones, -ones, none, none)
+        down, right = cut(ramp, 0 * ramp, none, none), cut(0 * ramp, ramp, none, none)
+        return np.array([64 * total, 64 * difference, 127 // m * down, 127 // m * right])
     right, down = cut(0 * ramp, 2 * ramp, -tent, tent), cut(2 * ramp, 0 * ramp, tent, tent)
     return 64 // m * np.array([cut(2 * m * ones, 2 * m * ones, length, length), right, down - right])
 
