@@ -1,7 +1,8 @@
 """Checks a tree from `peaceable bound grid-bins --save FILE`, in exact integers.
 
-usage: python3 check_grid.py FILE CONSTANT [--error K]
+usage: python3 check_grid.py FILE CONSTANT [--error K] [--trunk TRUNK]
 It exits 0 only if the file proves a(n) <= CONSTANT n^2 + O(n), and with --error, that K (n + 8) is such an O(n).
+With --trunk, FILE is one part of a proof, and the claim is of that part's boards alone.
 It needs NumPy, and shares no code with the program. docs/grid-ceiling.md has the argument and names the parts.
 """
 
@@ -15,7 +16,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # there is a process for each core
 
@@ -157,23 +158,40 @@ def symmetry_cuts(m: int, file_format: int) -> Integers:
     return 64 // m * np.array([cut(2 * m * ones, 2 * m * ones, length, length), right, down - right])
 
 
-def check(path: Path, constant: Fraction, allowed_error: Fraction | None) -> str:
+def read(path: Path) -> tuple[dict[str, Any], Numbers]:
     line, data = path.read_bytes().split(b"\n", 1)
-    head = json.loads(line)
-    m = head["bins"]
-    known = head["bound"] == "grid-bins" and head["format"] in (1, 2) and m in range(2, 33)
-    require(known, "this is another kind of file")
-    numbers = Numbers(data)
-    unread = leaves_under(numbers, m, head["format"], symmetry_cuts(m, head["format"]))
+    return json.loads(line), Numbers(data)
+
+
+def leaves_of(numbers: Numbers, m: int, file_format: int, roots: list[Integers]) -> Iterator[Leaf]:
+    for cuts in roots:
+        yield from leaves_under(numbers, m, file_format, cuts)
+    require(len(numbers.left) == 0, "the file goes on past its tree")
+
+
+def check(path: Path, constant: Fraction, allowed_error: Fraction | None, trunk: Path | None) -> str:
+    head, numbers = read(trunk or path)
+    m, file_format = head["bins"], head["format"]
+    require(head["bound"] != "grid-bins-part", "a part is checked with --trunk and the file of its trunk")
+    require(
+        head["bound"] == "grid-bins" and file_format in (1, 2) and m in range(2, 33), "this is another kind of file"
+    )
+    roots, subject = [symmetry_cuts(m, file_format)], "a(n) <="
+    if trunk:
+        roots = [leaf.cuts for leaf in leaves_of(numbers, m, file_format, roots)]
+        part, numbers = read(path)
+        expected = head | {"bound": "grid-bins-part", "trunk_leaves": len(roots)}
+        require(part | expected == part and 1 <= part["part"] <= part["parts"], "this is no part of that trunk")
+        roots, subject = roots[part["part"] - 1 :: part["parts"]], f"part {part['part']} of {part['parts']} gives"
+    unread = leaves_of(numbers, m, file_format, roots)
     leaves: list[tuple[Fraction, Fraction]] = []
     with ProcessPoolExecutor() as pool:
         while batch := list(itertools.islice(unread, 1024)):
             leaves += pool.map(check_leaf, batch)
-    require(len(numbers.left) == 0, "the file goes on past its tree")
     bound, error = map(max, zip(*leaves, strict=True))
     require(bound <= constant, f"the leaves give {float(bound):.9f}, which is above {float(constant)}")
     require(allowed_error is None or error <= allowed_error, f"the error term is {float(error):.4f} (n + 8)")
-    theorem = f"a(n) <= {math.ceil(bound * 10**9) / 10**9:.9f} n^2 + {math.ceil(error * 100) / 100:.2f} (n + 8)"
+    theorem = f"{subject} {math.ceil(bound * 10**9) / 10**9:.9f} n^2 + {math.ceil(error * 100) / 100:.2f} (n + 8)"
     return f"{theorem} for every n ({len(leaves)} leaves)"
 
 
@@ -182,9 +200,10 @@ if __name__ == "__main__":
     parser.add_argument("file", type=Path)
     parser.add_argument("constant", type=Fraction, help="the bound to prove")
     parser.add_argument("--error", type=Fraction, help="the multiple of n + 8 to prove it with")
+    parser.add_argument("--trunk", type=Path, help="the tree that the file is a part of")
     arguments = parser.parse_args()
     try:
-        print(check(arguments.file, arguments.constant, arguments.error))
+        print(check(arguments.file, arguments.constant, arguments.error, arguments.trunk))
     except NoProof as fault:
         sys.exit(f"FAILED: {fault}")
     except np.linalg.LinAlgError:

@@ -3,6 +3,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -30,6 +31,11 @@ def run(*args, status=0, **options):
 
 def run_json(*args, **options):
     return json.loads(run(*args, "--json", **options).stdout)
+
+
+def check_grid(*args, script=ROOT / "scripts" / "check_grid.py", timeout=None):
+    words = [sys.executable, script, *map(str, args)]
+    return subprocess.run(words, capture_output=True, text=True, check=False, timeout=timeout)
 
 
 def start(*args):

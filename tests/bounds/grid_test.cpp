@@ -317,6 +317,23 @@ TEST(GridCeiling, AMissingLeafIsCaught) {
   EXPECT_EQ(Tree::load(split_with_one_child + root_alone.substr(head)).leaves(), 2U);
 }
 
+TEST(GridCeiling, EachLeafOfATrunkIsInOnePart) {
+  const auto cuts_of_leaves = [](Tree tree) {
+    std::multiset<std::vector<Cut>> leaves;
+    while (const auto work = tree.take(0)) leaves.insert(work->cuts);
+    return leaves;
+  };
+  const Tree& trunk = small_tree();
+  const auto leaves = static_cast<int>(trunk.leaves());
+  for (const int count : {1, 3, leaves}) {
+    std::multiset<std::vector<Cut>> dealt;
+    for (int number = 1; number <= count; ++number) dealt.merge(cuts_of_leaves(trunk.part(number, count)));
+    EXPECT_EQ(dealt, cuts_of_leaves(trunk));
+  }
+  EXPECT_CONTAINS(error_of<InputError>([&] { trunk.part(0, 3); }), "no part 0 of 3");
+  EXPECT_CONTAINS(error_of<InputError>([&] { trunk.part(1, leaves + 1); }), "need a leaf each");
+}
+
 TEST(GridCeiling, AFileKeepsWhatAnOpenLeafIsSplitFrom) {
   Tree tree(6);
   const Tree::Work root = tree.take(0).value();

@@ -4,19 +4,13 @@ import random
 import shutil
 import signal
 import subprocess
-import sys
 from fractions import Fraction
 
 import pytest
-from support import RECORDS, ROOT, command, mpirun, read_tsv, run, run_json, start, wait_for
+from support import RECORDS, ROOT, check_grid, command, mpirun, read_tsv, run, run_json, start, wait_for
 
 BOUND = ("bound", "grid-bins")
 TARGET = 0.1716  # low enough that the tree needs every part of the proof
-
-
-def check_grid(*args, script=ROOT / "scripts" / "check_grid.py", timeout=None):
-    words = [sys.executable, script, *map(str, args)]
-    return subprocess.run(words, capture_output=True, text=True, check=False, timeout=timeout)
 
 
 @pytest.fixture(scope="module")

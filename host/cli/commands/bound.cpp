@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <charconv>
+
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
@@ -15,6 +17,7 @@ struct BoundOptions {
   std::optional<double> seconds;
   bool point = false;
   std::string save;
+  std::string trunk;
   Hardware hardware = {"cpu"};
   bool no_mpi = false;
   bool quiet = false;
@@ -26,6 +29,15 @@ double parse_fraction(const char* option, const std::string& text) {
   const double fraction = std::strtod(text.c_str(), &end);
   if (*end == '\0' && fraction >= 1e-9 && fraction <= 1) return fraction;
   throw InputError(fmt::format("bad {} '{}': expected a number from 1e-9 to 1", option, text));
+}
+
+TreePart parse_part(const std::string& text) {
+  TreePart part = {{}, 0, 0};
+  const char* const end = text.data() + text.size();
+  const char* rest = std::from_chars(text.data(), end, part.number).ptr;
+  if (*rest == '/') rest = std::from_chars(rest + 1, end, part.count).ptr;
+  if (rest == end && part.number >= 1 && part.number <= part.count) return part;
+  throw InputError(fmt::format("bad --part '{}': expected K/N with K from 1 to N, such as 3/8", text));
 }
 
 std::string bracket_text(const BoundRequest& request, const BoundProgress& now) {
@@ -42,6 +54,7 @@ std::string bound_json(const BoundOptions& options, const BoundResult& result) {
   if (result.limit) json["limit"] = *result.limit;
   if (result.error) json["error"] = *result.error;
   if (result.bins) json["bins"] = *result.bins;
+  if (const auto& part = options.request.part) json.update({{"part", part->number}, {"parts", part->count}});
   json["programme"] = options.request.name;
   json["boxes"] = result.boxes;
   json["seconds"] = result.seconds;
@@ -70,6 +83,8 @@ int run_bound_command(const BoundOptions& options) {
   const bool is_tree = request.name == "grid-bins";
   if (options.point && (is_tree || request.name == "odd-torus-window"))
     throw InputError(fmt::format("{} has no feasible point to print", is_tree ? request.name : "the window"));
+  if (request.part.has_value() == options.trunk.empty()) throw InputError("--part and --trunk go together");
+  if (request.part) request.part->trunk = read_large_file(options.trunk);
   if (request.wants_file) require_writable(options.save);
   if (is_tree && std::filesystem::is_regular_file(options.save))
     request.earlier_file = read_large_file(options.save);
@@ -110,6 +125,9 @@ Command bound_command() {
   command.time(options.seconds, "Stop after this long (5m, unless --target is given)");
   command.flag("--point", options.point, "Print the feasible point");
   command.text("--save", "FILE", options.save, "Write the proof, for its checker; grid-bins goes on from it");
+  command.parsed("--part", "K/N", "Do only part K of N of the work under --trunk",
+                 [&options](const std::string& text) { options.request.part = parse_part(text); });
+  command.text("--trunk", "FILE", options.trunk, "A saved tree of grid-bins, which the parts share");
   command.threads(options.hardware);
   command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);

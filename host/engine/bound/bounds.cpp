@@ -85,6 +85,7 @@ BoundResult run_bound(Fleet& fleet, const BoundRequest& request, const BoundList
                       const Warn& warn) {
   if (request.name == "grid-bins") return run_grid_bins(fleet, request, listener, warn);
   if (request.bins) throw InputError(fmt::format("{} has no bins", request.name));
+  if (request.part) throw InputError(fmt::format("{} has no parts", request.name));
   if (request.name == "odd-torus-window") return run_window(fleet, request, listener, warn);
   return run_programme(request, listener);
 }

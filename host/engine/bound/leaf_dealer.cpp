@@ -21,6 +21,9 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, solutions, split)
 
 namespace {
 
+constexpr const char* kGoingOn = "cannot go on from the saved file";
+constexpr const char* kUsingTrunk = "cannot use the trunk";
+
 class LeafErrands final : public Errands {
  public:
   Json run(const Json& errand, const Cancelled& cancelled) override {
@@ -43,19 +46,38 @@ int default_bins(std::optional<double> target) {
   return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.156 ? 16 : aim >= 0.154 ? 24 : 32;
 }
 
+// Reads a file, and says in any error what the file was for.
+template <typename Read>
+auto reading(const char* purpose, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", purpose, error.what()));
+  }
+}
+
+bins::Tree saved_tree(const std::string& bytes, std::optional<int> bins) {
+  bins::Tree tree = bins::Tree::load(bytes);
+  if (bins.value_or(tree.bins().m) == tree.bins().m) return tree;
+  throw InputError(fmt::format("it has {} bins a side", tree.bins().m));
+}
+
 bins::Tree first_tree(const BoundRequest& request) {
   if (request.target && !(*request.target > 7.0 / 48))
     throw InputError("no ceiling can be as low as that target: Ainley's boards reach 7/48 = 0.14583");
   if (request.bins && (*request.bins < bins::kLeastBins || *request.bins > bins::kMostBins))
     throw InputError(fmt::format("a side takes {} to {} bins", bins::kLeastBins, bins::kMostBins));
-  if (request.earlier_file.empty()) return bins::Tree(request.bins.value_or(default_bins(request.target)));
-  try {
-    bins::Tree tree = bins::Tree::load(request.earlier_file);
-    if (request.bins.value_or(tree.bins().m) == tree.bins().m) return tree;
-    throw InputError(fmt::format("it has {} bins a side", tree.bins().m));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot go on from the saved file: {}", error.what()));
+  const std::string& earlier = request.earlier_file;
+  if (!request.part) {
+    if (earlier.empty()) return bins::Tree(request.bins.value_or(default_bins(request.target)));
+    return reading(kGoingOn, [&] { return saved_tree(earlier, request.bins); });
   }
+  const TreePart& part = *request.part;
+  bins::Tree tree = reading(kUsingTrunk, [&] {
+                      return saved_tree(part.trunk, request.bins);
+                    }).part(part.number, part.count);
+  if (!earlier.empty()) reading(kGoingOn, [&] { tree.load_part(earlier); });
+  return tree;
 }
 
 class LeafDealer final : public Dealer {
@@ -87,8 +109,12 @@ class LeafDealer final : public Dealer {
     BoundResult result = {progress(), request_.target && !is_proved()};
     result.error = std::ceil(100 * bins::error_term_of(tree_.bins(), tree_.bound())) / 100;
     result.bins = tree_.bins().m;
-    result.conclusion = fmt::format("So a(n) <= {} n^2 + {:.2f} (n + {}) for every n.",
-                                    decimals_up(result.proved), *result.error, bins::kErrorShift);
+    const std::string ceiling =
+        fmt::format("{} n^2 + {:.2f} (n + {})", decimals_up(result.proved), *result.error, bins::kErrorShift);
+    const auto& part = request_.part;
+    result.conclusion = part ? fmt::format("Part {} of {} gives {}.\nA ceiling for a(n) needs every part.",
+                                           part->number, part->count, ceiling)
+                             : fmt::format("So a(n) <= {} for every n.", ceiling);
     if (tree_.is_stuck() && !is_proved()) result.conclusion += " More bins are needed to go lower.";
     if (request_.wants_file) result.file = tree_.file_bytes();
     return result;
@@ -116,7 +142,10 @@ class LeafDealer final : public Dealer {
     }
 
     void complete() override {
-      if (!found_) throw CheckError("cannot go on from the saved file: one of its leaves proves nothing");
+      if (!found_) {
+        throw CheckError(fmt::format("{}: one of its leaves proves nothing",
+                                     dealer_.request_.earlier_file.empty() ? kUsingTrunk : kGoingOn));
+      }
       dealer_.tree_.complete(work_.value(), std::move(*found_));
     }
     void release() override { dealer_.tree_.release(work_.value()); }

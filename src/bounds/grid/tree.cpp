@@ -1,8 +1,12 @@
 #include "bounds/grid/tree.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "peaceable/board/errors.hpp"
 
 namespace peaceable::bins {
 
@@ -17,6 +21,47 @@ void Tree::add_leaf(int node, std::shared_ptr<const Solution> solution) {
   jumps_.insert(solution->bound.jumps);
   free_.emplace(nodes_[node].is_checked ? solution->bound.total : INT64_MAX, node);
   nodes_[node].solution = std::move(solution);
+}
+
+void Tree::add_unchecked_leaf(int node, std::shared_ptr<const Solution> solution) {
+  nodes_[node].is_checked = false;
+  ++unchecked_;
+  add_leaf(node, std::move(solution));
+}
+
+void Tree::forget_leaves() {
+  totals_.clear();
+  jumps_.clear();
+  free_.clear();
+  unchecked_ = 0;
+  stuck_ = INT64_MIN;
+}
+
+std::vector<int> Tree::in_order() const {
+  std::vector<int> order;
+  for (std::vector<int> waiting(roots_.rbegin(), roots_.rend()); !waiting.empty();) {
+    const int child = nodes_[order.emplace_back(waiting.back())].first_child;
+    waiting.pop_back();
+    if (child != 0) waiting.insert(waiting.end(), {child + 1, child});
+  }
+  return order;
+}
+
+Tree Tree::part(int number, int count) const {
+  if (number < 1 || number > count) throw InputError(fmt::format("there is no part {} of {}", number, count));
+  if (std::cmp_greater(count, leaves()))
+    throw InputError(fmt::format("{} parts need a leaf each, and the trunk has {}", count, leaves()));
+  Tree part = *this;
+  part.share_ = {number, count, leaves()};
+  part.roots_.clear();
+  part.forget_leaves();
+  int place = 0;
+  for (const int node : in_order()) {
+    if (nodes_[node].first_child != 0 || place++ % count != number - 1) continue;
+    part.roots_.push_back(node);
+    part.add_unchecked_leaf(node, nodes_[node].solution);
+  }
+  return part;
 }
 
 void Tree::split(int node, Cut cut) {

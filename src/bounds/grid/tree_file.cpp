@@ -14,6 +14,7 @@ namespace peaceable::bins {
 namespace {
 
 constexpr const char* kTreeName = "grid-bins";
+constexpr const char* kPartName = "grid-bins-part";
 
 // Seven bits to a byte, low bits first, with the sign as the lowest of all.
 void put(std::string& bytes, int64_t number) {
@@ -51,10 +52,8 @@ class TreeReader {
   TreeReader(std::string_view bytes, Tree& tree) : bytes_(bytes), tree_(tree) {}
 
   void read() {
-    tree_.totals_.clear();
-    tree_.jumps_.clear();
-    tree_.free_.clear();
-    read_node(0, static_cast<int>(tree_.root_cuts_.size()));
+    tree_.forget_leaves();
+    for (const int root : tree_.roots_) read_node(root, static_cast<int>(tree_.work_on(root).cuts.size()));
     if (!bytes_.empty()) throw InputError("it goes on past the end of its tree");
   }
 
@@ -112,9 +111,7 @@ class TreeReader {
       for (const int child : {0, 1}) read_node(tree_.nodes_[node].first_child + child, cuts + 1);
       return;
     }
-    tree_.nodes_[node].is_checked = false;
-    ++tree_.unchecked_;
-    tree_.add_leaf(node, std::make_shared<Solution>(Solution{get_multipliers(), get_spread()}));
+    tree_.add_unchecked_leaf(node, std::make_shared<Solution>(Solution{get_multipliers(), get_spread()}));
   }
 
   std::string_view bytes_;
@@ -124,6 +121,8 @@ class TreeReader {
 Tree Tree::load(std::string_view bytes) {
   const size_t end = bytes.find('\n');
   const Json head = Json::parse(bytes.substr(0, std::min<size_t>(end, 1000)), nullptr, false);
+  if (head.is_object() && head.value("bound", Json()) == kPartName)
+    throw InputError("it is only a part of a tree, which goes with its trunk");
   if (end == std::string_view::npos || !head.is_object() || head.value("bound", Json()) != kTreeName)
     throw InputError("it is no tree of grid-bins");
   const int format = integer_member(head, "format", 1, INT_MAX);
@@ -135,11 +134,25 @@ Tree Tree::load(std::string_view bytes) {
   return tree;
 }
 
+void Tree::load_part(std::string_view bytes) {
+  const std::string line = head();
+  if (!bytes.starts_with(line))
+    throw InputError(
+        fmt::format("it is not part {} of {} of this trunk", share_.value().number, share_.value().count));
+  TreeReader(bytes.substr(line.size()), *this).read();
+}
+
+std::string Tree::head() const {
+  Json head = {{"bound", share_ ? kPartName : kTreeName}, {"format", format_}, {"bins", bins_.m}};
+  if (share_)
+    head.update({{"part", share_->number}, {"parts", share_->count}, {"trunk_leaves", share_->trunk_leaves}});
+  return json_text(head) + "\n";
+}
+
 std::string Tree::file_bytes() const {
-  std::string bytes = json_text({{"bound", kTreeName}, {"format", format_}, {"bins", bins_.m}}) + "\n";
-  for (std::vector<int> waiting = {0}; !waiting.empty();) {
-    const Node& node = nodes_[waiting.back()];
-    waiting.pop_back();
+  std::string bytes = head();
+  for (const int place : in_order()) {
+    const Node& node = nodes_[place];
     put(bytes, node.first_child == 0 ? 1 : 0);
     if (node.first_child == 0) {
       put_leaf(bytes, node.solution->multipliers);
@@ -147,7 +160,6 @@ std::string Tree::file_bytes() const {
       continue;
     }
     for (const int32_t weight : node.split) put(bytes, weight);
-    waiting.insert(waiting.end(), {node.first_child + 1, node.first_child});
   }
   return bytes;
 }

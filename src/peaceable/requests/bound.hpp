@@ -10,6 +10,13 @@
 
 namespace peaceable {
 
+// A share of the work of grid-bins, done and checked alone. The trunk's leaves are dealt out in turn.
+struct TreePart {
+  std::string trunk{};  // the bytes that a run of grid-bins gave
+  int number = 1;       // from 1
+  int count = 1;
+};
+
 struct BoundRequest {
   std::string name{};       // as `peaceable bound` takes it
   double tolerance = 1e-4;  // it stops when no more than this is left to gain
@@ -18,6 +25,7 @@ struct BoundRequest {
   std::optional<double> target{};  // it stops when this is proved; for the window and grid-bins
   std::optional<int> bins{};       // a side, for grid-bins
   std::string earlier_file{};      // the bytes that a run of grid-bins gave, to go on from
+  std::optional<TreePart> part{};  // the result then holds for that part's boards alone
 };
 
 struct BoundProgress {
