@@ -124,7 +124,7 @@ def test_the_script_does_the_parts_that_its_list_lacks(trunk, parts, tmp_path):
     rows = read_tsv(listed)
     assert [(int(row["part"]), int(row["leaves"])) for row in rows] == [(r["part"], r["boxes"]) for r, _ in parts]
 
-    listed.write_text("".join(listed.read_text().splitlines(keepends=True)[:-1]))
+    listed.write_text("\n".join(listed.read_text().splitlines()[:-1]))
     for path in tmp_path.glob("*.part"):
         path.unlink()
     assert grid_parts(trunk, TARGET, PARTS, listed).returncode == 0
@@ -137,6 +137,7 @@ def test_the_script_lists_no_part_that_failed(trunk, tmp_path):
     assert "7/48" in result.stderr
     assert result.returncode != 0
     assert not read_tsv(tmp_path / "parts.tsv")
-    (tmp_path / "notes").write_text("notes\n")
-    assert "no list of parts" in grid_parts(trunk, TARGET, PARTS, tmp_path / "notes").stderr
-    assert (tmp_path / "notes").read_text() == "notes\n"
+    damaged = (tmp_path / "parts.tsv").read_text() + "notes\n"
+    (tmp_path / "parts.tsv").write_text(damaged)
+    assert "no list of parts: line 2" in grid_parts(trunk, TARGET, PARTS, tmp_path / "parts.tsv").stderr
+    assert (tmp_path / "parts.tsv").read_text() == damaged
