@@ -1,9 +1,8 @@
 import json
-import os
 import subprocess
 
 import pytest
-from support import BUILD, ROOT, check_grid, command, mpirun, read_tsv, run, run_json
+from support import ROOT, check_grid, command, mpirun, read_tsv, run, run_json
 
 TARGET = 0.1716
 BOUND = ("bound", "grid-bins", "--target", TARGET)
@@ -113,8 +112,7 @@ def test_bad_requests_are_named_and_change_no_file(trunk, parts):
 
 def grid_parts(*args):
     words = [ROOT / "scripts" / "grid-parts", *map(str, args)]
-    environment = os.environ | {"PEACEABLE_BUILD_DIR": str(BUILD)}
-    return subprocess.run(words, capture_output=True, text=True, check=False, env=environment)
+    return subprocess.run(words, capture_output=True, text=True, check=False)
 
 
 def test_the_script_does_the_parts_that_its_list_lacks(trunk, parts, tmp_path):
@@ -127,7 +125,7 @@ def test_the_script_does_the_parts_that_its_list_lacks(trunk, parts, tmp_path):
     listed.write_text("\n".join(listed.read_text().splitlines()[:-1]))
     for path in tmp_path.glob("*.part"):
         path.unlink()
-    assert grid_parts(trunk, TARGET, PARTS, listed).returncode == 0
+    assert grid_parts(trunk, f"{TARGET}00", PARTS, listed).returncode == 0
     assert len(list(tmp_path.glob("*.part"))) == 1
     assert [row["digest"] for row in read_tsv(listed)] == [row["digest"] for row in rows]
 
