@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/cli/proof_options.hpp"
+#include "host/engine/store/error_context.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/read/text.hpp"
 
@@ -40,12 +41,12 @@ ProofVerdict check_proof_file(Engine& engine, const std::filesystem::path& file,
                               std::optional<Extent> extent) {
   ProofVerdict verdict;
   try {
-    verdict = extent ? replay_verdict(engine.replay(file, *extent, proof_listener("replaying", false)))
-                     : skipping_verdict(RecordFile(file));
+    verdict = in_context(file.string(), [&] {
+      return extent ? replay_verdict(engine.replay(file, *extent, proof_listener("replaying", false)))
+                    : skipping_verdict(RecordFile(file));
+    });
   } catch (const CheckError& error) {
     verdict = {false, fmt::format("FAILED: {}", error.what()), {{"proved", false}, {"error", error.what()}}};
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", file.string(), error.what()));
   }
   verdict.text = escaped(fmt::format("{}: {}", file.string(), verdict.text));
   verdict.json["file"] = file.string();

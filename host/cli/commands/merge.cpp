@@ -3,6 +3,7 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/reading.hpp"
+#include "host/engine/store/error_context.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/read/text.hpp"
 
@@ -53,11 +54,7 @@ int run_merge(const MergeOptions& options) {
   for (const std::string& path : options.paths) {
     for (const auto& file : proof_files(path)) {
       attempt(fmt::format("{}: ", file.string()), [&] {
-        try {
-          records += offer_record(store, RecordFile(file)) ? 1 : 0;
-        } catch (const InputError& error) {
-          throw InputError(fmt::format("{}: {}", file.string(), error.what()));
-        }
+        in_context(file.string(), [&] { records += offer_record(store, RecordFile(file)) ? 1 : 0; });
       });
     }
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "bounds/grid/tree.hpp"
+#include "host/engine/store/error_context.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
 #include "peaceable/board/json.hpp"
@@ -46,16 +47,6 @@ int default_bins(std::optional<double> target) {
   return aim >= 0.2 ? 8 : aim >= 0.17 ? 12 : aim >= 0.156 ? 16 : aim >= 0.154 ? 24 : 32;
 }
 
-// Reads a file, and says in any error what the file was for.
-template <typename Read>
-auto reading(const char* purpose, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", purpose, error.what()));
-  }
-}
-
 bins::Tree saved_tree(const std::string& bytes, std::optional<int> bins) {
   bins::Tree tree = bins::Tree::load(bytes);
   if (bins.value_or(tree.bins().m) == tree.bins().m) return tree;
@@ -70,13 +61,13 @@ bins::Tree first_tree(const BoundRequest& request) {
   const std::string& earlier = request.earlier_file;
   if (!request.part) {
     if (earlier.empty()) return bins::Tree(request.bins.value_or(default_bins(request.target)));
-    return reading(kGoingOn, [&] { return saved_tree(earlier, request.bins); });
+    return in_context(kGoingOn, [&] { return saved_tree(earlier, request.bins); });
   }
   const TreePart& part = *request.part;
-  bins::Tree tree = reading(kUsingTrunk, [&] {
+  bins::Tree tree = in_context(kUsingTrunk, [&] {
                       return saved_tree(part.trunk, request.bins);
                     }).part(part.number, part.count);
-  if (!earlier.empty()) reading(kGoingOn, [&] { tree.load_part(earlier); });
+  if (!earlier.empty()) in_context(kGoingOn, [&] { tree.load_part(earlier); });
   return tree;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/engine/store/error_context.hpp"
 #include "host/engine/store/files.hpp"
 
 namespace peaceable {
@@ -10,11 +11,7 @@ namespace fs = std::filesystem;
 
 Reading read_board_file(const fs::path& path, const ReadOptions& options) {
   const std::string bytes = read_file(path);
-  try {
-    return read_all(bytes, options);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
-  }
+  return in_context(path.string(), [&] { return read_all(bytes, options); });
 }
 
 std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, const Warn& warn) {
