@@ -1,3 +1,4 @@
+import hashlib
 import json
 import math
 import random
@@ -148,6 +149,17 @@ def test_the_shipped_tree_proves_its_row():
     checked = check_grid(RECORDS / row["file"], row["constant"], "--error", row["error"])
     assert checked.returncode == 0, checked.stderr
     assert (RECORDS / row["file"]).stat().st_size < 20e6
+
+
+def test_the_shipped_list_has_every_part_of_its_row():
+    (row,) = [row for row in read_tsv(RECORDS / "bounds.tsv") if row["file"] == "grid-parts.tsv"]
+    _, trunk, constant, count, _ = row["command"].split()
+    digest = hashlib.sha256((ROOT / trunk).read_bytes()).hexdigest()[:16]
+    parts = read_tsv(RECORDS / row["file"])
+    assert constant == row["constant"]
+    assert {(part["trunk"], part["constant"], part["parts"]) for part in parts} == {(digest, constant, count)}
+    assert [int(part["part"]) for part in parts] == list(range(1, int(count) + 1))
+    assert max(Fraction(part["error"]) for part in parts) == Fraction(row["error"])
 
 
 def test_tables_and_the_manual_use_the_listed_ceilings():
