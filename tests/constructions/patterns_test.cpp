@@ -144,5 +144,25 @@ TEST(PolishMargins, IsExactWhileEveryLineIsFreeAndNeverLowers) {
   }
 }
 
+TEST(Patterns, AreLaidAsTheFormulaSays) {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 300; ++trial) {
+    const int d = trial % 2 == 0 ? 1 : between(random, 2, 41);
+    const int arcs = d * between(random, 1, 256 / d);
+    const int n = d * between(random, 1, kMaxSide / d);
+    const Colouring pattern = random_colouring({pattern_kind(d), arcs}, random);
+    Laying laying = {{}, between(random, 1, 1 << 24)};
+    for (int& offset : laying.offsets) offset = between(random, -100000, 100000);
+    Colouring expected(torus(n));
+    for (int family = 0; family < kFamilies; ++family) {
+      for (int k = 0; k < n; ++k) {
+        const int point = modulo(int64_t{k} * laying.turns * arcs + laying.offsets[family], arcs * n) / n;
+        expected.lines[family][k] = pattern.lines[family][modulo(point - modulo(point - k, d), arcs)];
+      }
+    }
+    ASSERT_TRUE(lay_pattern(pattern, n, laying) == expected) << board_name(pattern.board) << " on " << n;
+  }
+}
+
 }  // namespace
 }  // namespace peaceable

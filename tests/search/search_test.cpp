@@ -1,6 +1,7 @@
 // What the searches find, with fixed restarts.
 #include <gtest/gtest.h>
 
+#include "kernels/cpu/cpu_backend.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/publish/published.hpp"
@@ -102,6 +103,25 @@ TEST(ExactFamily, MatchesTryingEveryColouringOfIt) {
       best = std::max(best, count_armies(colouring).value());
     }
     ASSERT_EQ(exact, best);
+  }
+}
+
+TEST(ExactFamily, PolishingSkipsNoKnapsackThatWouldGain) {
+  for (const Board board : {torus(1), torus(3), torus(17), torus(40), grid(2), grid(23), stripes(12)}) {
+    for (uint64_t restart = 0; restart < 40; ++restart) {
+      Job job = make_job(board, Method::kAnneal, 1);
+      job.schedule.explore.passes = static_cast<int>(restart % 5);
+      job.schedule.settle.passes = static_cast<int>(1 + restart / 2);
+      const Colouring start = make_cpu_backend()->run(job, {restart, restart + 1}, never).value().best;
+      Colouring expected = start;
+      for (int family = 0, idle = 0; idle < kFamilies; family = (family + 1) % kFamilies, ++idle) {
+        const Colouring next = best_family(expected, family);
+        if (recount(next).value() <= recount(expected).value()) continue;
+        expected = next;
+        idle = 0;
+      }
+      EXPECT_TRUE(polish_exactly(start) == expected) << board_name(board) << ", restart " << restart;
+    }
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
+
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {
@@ -10,6 +12,79 @@ namespace {
 std::array<int, kFamilies> lines_through(Kind kind, int n, int r, int c) {
   if (kind == Kind::kGrid) return {r, c, r - c + n - 1, r + c};
   return {r, c, r >= c ? r - c : r - c + n, r + c < n ? r + c : r + c - n};
+}
+
+// Loops along a row run on over empty cells to a multiple of 16, so that they are whole vectors.
+int padded(int n) { return (std::max(n, 1) + 15) & -16; }
+
+// A byte for each line.
+using LineMarks = std::array<std::vector<uint8_t>, kFamilies>;
+
+// The marks of the lines as a row meets them: cell (r, c) is on the lines at places r, c, n − 1 − r + c and
+// r + c. So the compiler can vectorise a loop along a row. A torus has most slanted lines in two places.
+struct Unrolled {
+  LineMarks marks;
+
+  explicit Unrolled(int n) { marks.fill(std::vector<uint8_t>(n + padded(n))); }
+
+  // Calls visit(family, line, its mark) for every place.
+  template <class Visit>
+  void for_each_place(Kind kind, int n, const Visit& visit) {
+    for (int r = 0; r < n; ++r) {
+      for (const int c : {0, n - 1}) {
+        const auto lines = lines_through(kind, n, r, c);
+        visit(kDiagonals, lines[kDiagonals], marks[kDiagonals][n - 1 - r + c]);
+        visit(kSkewDiagonals, lines[kSkewDiagonals], marks[kSkewDiagonals][r + c]);
+      }
+      visit(kRows, r, marks[kRows][r]);
+      visit(kColumns, r, marks[kColumns][r]);
+    }
+  }
+
+  // By column, how many of the four lines through each cell of a row are marked.
+  void count_along(int n, int r, uint8_t* __restrict counts) const {
+    const uint8_t row = marks[kRows][r];
+    const uint8_t* const columns = marks[kColumns].data();
+    const uint8_t* const diagonals = &marks[kDiagonals][n - 1 - r];
+    const uint8_t* const skews = &marks[kSkewDiagonals][r];
+    for (int c = 0; c < padded(n); ++c) counts[c] = row + columns[c] + diagonals[c] + skews[c];
+  }
+};
+
+Unrolled unroll(const LineMarks& by_line, Kind kind, int n) {
+  Unrolled unrolled(n);
+  unrolled.for_each_place(kind, n,
+                          [&](int family, int line, uint8_t& mark) { mark = by_line[family][line]; });
+  return unrolled;
+}
+
+// Marks the lines of a row's black queens, and returns how many those are.
+int mark_black(int n, const Queen* row, uint8_t* __restrict columns, uint8_t* __restrict diagonals,
+               uint8_t* __restrict skews) {
+  uint16_t queens = 0;
+  for (int c = 0; c < padded(n); ++c) {
+    const uint8_t is_black = row[c] == Queen::kBlack ? 1 : 0;
+    columns[c] |= is_black;
+    diagonals[c] |= is_black;
+    skews[c] |= is_black;
+    queens += is_black;
+  }
+  return queens;
+}
+
+// On a white queen, by the last black one of the first family that has any.
+std::optional<Attack> attack_on(const Placement& placement, Kind kind, Square white) {
+  const int n = placement.n;
+  const auto lines = lines_through(kind, n, white.row, white.column);
+  for (int family = 0; family < kFamilies; ++family) {
+    for (int r = n - 1; r >= 0; --r) {
+      for (int c = n - 1; c >= 0; --c) {
+        if (placement.at(r, c) == Queen::kBlack && lines_through(kind, n, r, c)[family] == lines[family])
+          return Attack{{r, c}, white, family, lines[family]};
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 void require_well_formed(const Colouring& colouring) {
@@ -50,26 +125,37 @@ Armies count_triangles(const Colouring& pattern) {
 Verdict check(const Placement& placement, Kind kind) {
   const int n = placement.n;
   Verdict verdict;
-  std::array<std::vector<std::optional<Square>>, kFamilies> black_on;
-  for (auto& family : black_on) family.resize(2 * static_cast<size_t>(n));
+  std::vector<Queen> cells(padded(n), Queen::kNone);
+  const auto padded_row = [&](int r) {
+    std::memcpy(cells.data(), &placement.cells[static_cast<size_t>(r) * n], static_cast<uint16_t>(n));
+    return cells.data();
+  };
+  Unrolled met(n);
+  auto& [rows, columns, diagonals, skews] = met.marks;
   for (int r = 0; r < n; ++r) {
-    for (int c = 0; c < n; ++c) {
-      if (placement.at(r, c) != Queen::kBlack) continue;
-      ++verdict.armies.black;
-      const auto lines = lines_through(kind, n, r, c);
-      for (int family = 0; family < kFamilies; ++family) black_on[family][lines[family]] = Square{r, c};
-    }
+    const int queens = mark_black(n, padded_row(r), columns.data(), &diagonals[n - 1 - r], &skews[r]);
+    rows[r] = queens > 0 ? 1 : 0;
+    verdict.armies.black += queens;
   }
+  LineMarks has_black = Unrolled(n).marks;
+  met.for_each_place(kind, n, [&](int family, int line, uint8_t mark) { has_black[family][line] |= mark; });
+
+  const Unrolled black_lines = unroll(has_black, kind, n);
+  std::vector<uint8_t> attackers(padded(n));
   for (int r = 0; r < n; ++r) {
-    for (int c = 0; c < n; ++c) {
-      if (placement.at(r, c) != Queen::kWhite) continue;
-      ++verdict.armies.white;
-      const auto lines = lines_through(kind, n, r, c);
-      for (int family = 0; family < kFamilies && !verdict.attack; ++family) {
-        if (const auto& black = black_on[family][lines[family]]) {
-          verdict.attack = Attack{*black, Square{r, c}, family, lines[family]};
-        }
-      }
+    black_lines.count_along(n, r, attackers.data());
+    const Queen* const row = padded_row(r);
+    uint16_t queens = 0;
+    uint8_t attacks = 0;
+    for (int c = 0; c < padded(n); ++c) {
+      const uint8_t is_white = row[c] == Queen::kWhite ? 1 : 0;
+      queens += is_white;
+      attacks |= -is_white & attackers[c];
+    }
+    verdict.armies.white += queens;
+    for (int c = 0; attacks != 0 && !verdict.attack; ++c) {
+      if (row[c] == Queen::kWhite && attackers[c] != 0)
+        verdict.attack = attack_on(placement, kind, {r, c}).value();
     }
   }
   return verdict;
@@ -80,15 +166,15 @@ Placement queens_of(const Colouring& colouring) {
   const auto [kind, n] = colouring.board;
   if (is_pattern(kind)) throw InputError("a stripe pattern has triangles, not queens");
   Placement placement(n);
+  const Unrolled colours = unroll(colouring.lines, kind, n);
+  std::vector<uint8_t> black_lines(padded(n));
+  std::vector<Queen> row(padded(n));
   for (int r = 0; r < n; ++r) {
-    for (int c = 0; c < n; ++c) {
-      const auto lines = lines_through(kind, n, r, c);
-      int black_lines = 0;
-      for (int family = 0; family < kFamilies; ++family)
-        black_lines += colouring.lines[family][lines[family]];
-      if (black_lines == kFamilies) placement.at(r, c) = Queen::kBlack;
-      if (black_lines == 0) placement.at(r, c) = Queen::kWhite;
-    }
+    colours.count_along(n, r, black_lines.data());
+    std::ranges::transform(black_lines, row.begin(), [](uint8_t black) {
+      return black == kFamilies ? Queen::kBlack : black == 0 ? Queen::kWhite : Queen::kNone;
+    });
+    std::memcpy(&placement.at(r, 0), row.data(), static_cast<uint16_t>(n));
   }
   return placement;
 }

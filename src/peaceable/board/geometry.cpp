@@ -1,7 +1,6 @@
 #include "peaceable/board/geometry.hpp"
 
 #include <cstdlib>
-#include <numeric>
 
 namespace peaceable {
 namespace {
@@ -16,53 +15,99 @@ Strand grid_strand(Board board, int family, int line) {
   return {cell_at(board, row, column), n - std::abs(from_middle)};
 }
 
-// Counts the cells whose three lines are black, and white, in a form that the compiler vectorises.
-void count_row(int n, uint8_t own, const uint8_t* column, const uint8_t* diagonal, const uint8_t* skew,
-               uint16_t* __restrict black, uint16_t* __restrict white) {
-  for (int c = 0; c < n; ++c) {
-    const auto black_lines = static_cast<uint8_t>(own + column[c] + diagonal[c] + skew[c]);
-    black[c] += static_cast<uint8_t>(black_lines == 3);
-    white[c] += static_cast<uint8_t>(black_lines == 0);
+// The loops along a row run on to a multiple of this, so that they are whole vectors.
+constexpr int kRowChunk = 16;
+
+// One strand of each line, laid out as on the grid with the diagonals reversed. The lines that a row crosses
+// are then consecutive.
+class RowCrossings {
+ public:
+  // It takes the lines of the family `left_out` for white.
+  RowCrossings(const Colouring& colouring, int left_out, int strand)
+      : board_(colouring.board),
+        corner_(strand_of(board_, kRows, 0, strand).first),
+        width_((board_.n + kRowChunk - 1) / kRowChunk * kRowChunk) {
+    for (int family = 0; family < kFamilies; ++family) {
+      colours_[family].resize(places());
+      const uint8_t* const from = colouring.lines[family].data();
+      uint8_t* const to = colours_[family].data();
+      if (family != left_out) for_each_place(family, [=](int place, int line) { to[place] = from[line]; });
+    }
+    // Cells past the end of a row count for neither army.
+    std::fill(colours_[kColumns].begin() + board_.n, colours_[kColumns].end(), kFamilies);
   }
+
+  int places() const { return board_.n + width_; }
+  Cell first_places(int row) const { return {row, 0, board_.n - 1 - row, row}; }
+
+  template <class Visit>
+  void for_each_place(int family, const Visit& visit) const {
+    const int lines = board_.lines(family);
+    const int places = family < kDiagonals ? board_.n : 2 * board_.n - 1;
+    const int step = family == kDiagonals ? lines - 1 : 1;
+    int line = modulo(corner_[family] + (family == kDiagonals ? board_.n - 1 : 0), lines);
+    for (int place = 0; place < places; ++place, line += line + step < lines ? step : step - lines)
+      visit(place, line);
+  }
+
+  // Calls visit(column, black, white), with 1 if the cell's three lines are all of that colour.
+  template <class Visit>
+  void along(int row, const Visit& visit) const {
+    const Cell first = first_places(row);
+    const uint8_t own = colours_[kRows][row];
+    const uint8_t* const column = colours_[kColumns].data();
+    const uint8_t* const diagonal = &colours_[kDiagonals][first[kDiagonals]];
+    const uint8_t* const skew = &colours_[kSkewDiagonals][row];
+    for (int c = 0, width = width_; c < width; ++c) {
+      const auto black_lines = static_cast<uint8_t>(own + column[c] + diagonal[c] + skew[c]);
+      visit(c, static_cast<uint8_t>(black_lines == 3), static_cast<uint8_t>(black_lines == 0));
+    }
+  }
+
+ private:
+  Board board_;
+  Cell corner_;
+  int width_;
+  std::array<std::vector<uint8_t>, kFamilies> colours_;
+};
+
+static_assert(kMaxSide <= UINT16_MAX, "a strand's counts have 16 bits");
+
+void add_row_scores(const RowCrossings& crossings, std::vector<Armies>& scores) {
+  for (int row = 0; row < std::ssize(scores); ++row) {
+    uint16_t black = 0;
+    uint16_t white = 0;
+    crossings.along(row, [&](int /*column*/, uint8_t b, uint8_t w) {
+      black += b;
+      white += w;
+    });
+    scores[row].black += black;
+    scores[row].white += white;
+  }
+}
+
+void count_row(const RowCrossings& crossings, int row, uint16_t* __restrict black,
+               uint16_t* __restrict white) {
+  crossings.along(row, [=](int column, uint8_t b, uint8_t w) {
+    black[column] += b;
+    white[column] += w;
+  });
 }
 
 // Adds what one strand of each line scores.
 void add_strand_scores(const Colouring& colouring, int family, int strand, std::vector<Armies>& scores) {
-  // Laid out as on the grid, with the diagonals reversed, the lines that a row crosses are consecutive.
-  const Board board = colouring.board;
-  const int n = board.n;
-  const Cell corner = strand_of(board, kRows, 0, strand).first;
-  const auto line_at = [&](int g, int place) {
-    return modulo(corner[g] + (g == kDiagonals ? n - 1 - place : place), board.lines(g));
-  };
-  std::array<std::vector<uint8_t>, kFamilies> others;
-  for (int g = 0; g < kFamilies; ++g) {
-    others[g].resize(2 * n - 1);
-    for (int place = 0; g != family && place < 2 * n - 1; ++place)
-      others[g][place] = colouring.lines[g][line_at(g, place)];
+  const RowCrossings crossings(colouring, family, strand);
+  if (family == kRows) return add_row_scores(crossings, scores);
+  std::vector<uint16_t> black(crossings.places());
+  std::vector<uint16_t> white(crossings.places());
+  for (int row = 0; row < colouring.board.n; ++row) {
+    const int first = crossings.first_places(row)[family];
+    count_row(crossings, row, &black[first], &white[first]);
   }
-  static_assert(kMaxSide <= UINT16_MAX);
-  std::vector<uint16_t> black(2 * n - 1);
-  std::vector<uint16_t> white(2 * n - 1);
-  for (int row = 0; row < n; ++row) {
-    const Cell first = {row, 0, n - 1 - row, row};
-    const uint8_t own = others[kRows][row];
-    const uint8_t* column = others[kColumns].data();
-    const uint8_t* diagonal = &others[kDiagonals][first[kDiagonals]];
-    const uint8_t* skew = &others[kSkewDiagonals][row];
-    uint16_t* const b = family == kRows ? black.data() : &black[first[family]];
-    uint16_t* const w = family == kRows ? white.data() : &white[first[family]];
-    count_row(n, own, column, diagonal, skew, b, w);
-    if (family != kRows) continue;
-    scores[row].black += std::accumulate(b, b + n, uint16_t{0});
-    scores[row].white += std::accumulate(w, w + n, uint16_t{0});
-    std::fill_n(b, n, 0);
-    std::fill_n(w, n, 0);
-  }
-  for (int place = 0; place < 2 * n - 1; ++place) {
-    scores[line_at(family, place)].black += black[place];
-    scores[line_at(family, place)].white += white[place];
-  }
+  crossings.for_each_place(family, [&](int place, int line) {
+    scores[line].black += black[place];
+    scores[line].white += white[place];
+  });
 }
 
 }  // namespace

@@ -27,15 +27,18 @@ std::vector<Orbit> orbits_of(Board board, int multiplier, int family) {
 std::vector<int> multipliers_of(Board board, int max_order) {
   std::vector<int> multipliers = {-1};
   if (board.kind != Kind::kTorus) return multipliers;
+  std::vector<std::vector<int>> units_by_order(max_order + 1);
   std::set<std::set<int>> groups;
-  for (int order = 2; order <= max_order; ++order) {
-    for (int unit = 2; unit < board.n - 1; ++unit) {
-      if (std::gcd(unit, board.n) != 1) continue;
-      std::set<int> group = {1};
-      for (int x = unit; x != 1 && std::ssize(group) <= order; x = x * unit % board.n) group.insert(x);
-      if (std::ssize(group) == order && groups.insert(group).second) multipliers.push_back(unit);
-    }
+  for (int unit = 2; unit < board.n - 1; ++unit) {
+    int order = 1;
+    for (int x = unit; x != 1 && order <= max_order; x = x * unit % board.n) ++order;
+    if (order > max_order) continue;
+    std::set<int> group = {1};
+    for (int x = unit; x != 1; x = x * unit % board.n) group.insert(x);
+    if (groups.insert(group).second) units_by_order[order].push_back(unit);
   }
+  for (const std::vector<int>& units : units_by_order)
+    multipliers.insert(multipliers.end(), units.begin(), units.end());
   return multipliers;
 }
 

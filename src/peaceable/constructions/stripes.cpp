@@ -36,11 +36,27 @@ Colouring lay_pattern(const Colouring& pattern, int n, const Laying& laying) {
         fmt::format("cannot lay {} on torus {}: {} does not divide {}", board_name(pattern.board), n, d, n));
   }
   Colouring colouring(Board{Kind::kTorus, n});
+  // Line k lies (k · turns · arcs + offset) / n arcs round the circle. It takes the last arc of its own
+  // residue that starts there or before. Searches lay thousands of these, so the loop adds up places with 32
+  // fractional bits. Rounded up, n + 1 of them are off by less than 1/n, and so have the right whole parts.
+  static_assert(uint64_t{kMaxSide + 1} * kMaxSide < uint64_t{1} << 32U);
+  const auto place_of = [&](int64_t nths) {
+    return ((uint64_t{1} << 32U) * modulo(nths, arcs * n) + n - 1) / n;
+  };
+  const auto wrapped = [](auto x, auto limit) { return std::min(x, x - limit); };
+  const uint64_t step = place_of(int64_t{laying.turns} * arcs);
+  const uint64_t circle = (uint64_t{1} << 32U) * arcs;
+  std::vector<uint32_t> residues(d > 1 ? std::max(arcs, n) : 0);
+  for (auto first = residues.begin(); first != residues.end(); first += d) std::iota(first, first + d, 0);
   for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < n; ++k) {
-      // Arc a starts a / arcs of the way round the circle of its residue.
-      const int point = modulo(int64_t{k} * laying.turns * arcs + laying.offsets[family], arcs * n) / n;
-      colouring.lines[family][k] = pattern.lines[family][modulo(point - modulo(point - k, d), arcs)];
+    const uint8_t* const from = pattern.lines[family].data();
+    uint8_t* const to = colouring.lines[family].data();
+    const uint32_t* const residue = residues.data();
+    uint64_t place = place_of(laying.offsets[family]);
+    for (int k = 0; k < n; ++k, place = wrapped(place + step, circle)) {
+      const auto point = static_cast<uint32_t>(place >> 32U);
+      to[k] =
+          from[d == 1 ? point : wrapped(point + arcs - wrapped(residue[point] + d - residue[k], d), arcs)];
     }
   }
   return colouring;

@@ -112,9 +112,15 @@ Colouring quadratic_phases(Board board, RandomWords random) {
   phases[kSkewDiagonals] = phases[kRows] + phases[kColumns] - phases[kDiagonals];
   Colouring colouring(board);
   for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < n; ++k) {
-      const int phase = modulo((family < kDiagonals ? 2 : 1) * factor * k * k + phases[family], n);
-      colouring.lines[family][k] = 2 * phase < n ? 1 : 0;
+    // From k to k + 1 the phase c k² rises by c (2k + 1).
+    const auto plus = [n](unsigned x, unsigned y) { return static_cast<int>(std::min(x + y, x + y - n)); };
+    int rise = modulo((family < kDiagonals ? 2 : 1) * factor, n);
+    const int growth = plus(rise, rise);
+    int phase = modulo(phases[family], n);
+    for (uint8_t& colour : colouring.lines[family]) {
+      colour = 2 * phase < n ? 1 : 0;
+      phase = plus(phase, rise);
+      rise = plus(rise, growth);
     }
   }
   return colouring;

@@ -1,5 +1,8 @@
 #include "peaceable/search/tally.hpp"
 
+#include <bit>
+#include <cstring>
+
 #include "peaceable/search/rules.hpp"
 
 namespace peaceable {
@@ -15,9 +18,16 @@ std::vector<uint32_t> pack(const Colouring& colouring) {
   const int stride = words_per_family(colouring.board);
   std::vector<uint32_t> words(static_cast<size_t>(kFamilies) * stride);
   for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < colouring.board.lines(family); ++k) {
-      words[family * stride + k / 32] |= uint32_t{colouring.lines[family][k]} << (k % 32);
+    const std::vector<uint8_t>& colours = colouring.lines[family];
+    size_t k = 0;
+    // The product gathers the low bits of eight bytes in its top byte.
+    static_assert(std::endian::native == std::endian::little);
+    for (uint64_t eight = 0; k + sizeof eight <= colours.size(); k += sizeof eight) {
+      std::memcpy(&eight, &colours[k], sizeof eight);
+      words[family * stride + k / 32] |= static_cast<uint32_t>(eight * 0x0102040810204080ULL >> 56U)
+                                         << (k % 32);
     }
+    for (; k < colours.size(); ++k) words[family * stride + k / 32] |= uint32_t{colours[k]} << (k % 32);
   }
   return words;
 }
