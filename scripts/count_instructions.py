@@ -1,4 +1,4 @@
-"""Runs a search or a proof on the interpreted GPU and adds its count to the JSON; see scripts/machine-code."""
+"""Runs a search or a proof on the interpreted GPU and adds its counts to the JSON; see scripts/machine-code."""
 
 import json
 import os
@@ -32,7 +32,8 @@ def main(program: str, listing: str, *arguments: str) -> int:
         run["backend"] = "machine-code"
     # The searches of divisors are left out, as they are from line_scores. A proof's launches are noted as of size 0.
     size = 0 if proves else result["n"]
-    result["work" if proves else "run"]["warp_instructions"] = sum(count for n, count in launches if n == size)
+    for column, name in enumerate(("warp_instructions", "sectors"), 1):
+        result["work" if proves else "run"][name] = sum(launch[column] for launch in launches if launch[0] == size)
     print(json.dumps(result, indent=1))
     return job.returncode
 

@@ -54,7 +54,9 @@ bool is_sticky(cudaError_t error) {
                                   cudaErrorInvalidPc,
                                   cudaErrorLaunchFailure,
                                   cudaErrorUnknown};
-  return std::ranges::count(kSticky, error) > 0;
+  // A contained fault, a client that MPS has ended, and an external device. Older toolkits lack their names.
+  constexpr std::array kStickyNumbers = {226, 810, 911};
+  return std::ranges::count(kSticky, error) + std::ranges::count(kStickyNumbers, static_cast<int>(error)) > 0;
 }
 
 void check(cudaError_t error, const char* call) {
@@ -154,7 +156,8 @@ class CudaDevice final : public Device {
     select();
     ProofLaunch copy = launch;
     void* argument = std::visit([](auto& part) -> void* { return &part; }, copy);
-    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks), dim3(kernel.shape.threads), &argument, 0, stream_),
+    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks), dim3(kernel.shape.threads), &argument,
+                           shared_bytes(kernel.shape), stream_),
           "cudaLaunchKernel");
     check(cudaStreamSynchronize(stream_), "running a kernel");
   }

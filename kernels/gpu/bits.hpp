@@ -86,6 +86,15 @@ PEACEABLE_INLINE int multiply_add(int a, int b, int c) {
 #endif
 }
 
+// sum + |a − b|.
+PEACEABLE_INLINE uint32_t add_distance(uint32_t sum, int a, int b) {
+#ifdef __CUDA_ARCH__
+  return __sad(a, b, sum);
+#else
+  return sum + (a < b ? b - a : a - b);
+#endif
+}
+
 // `x` if any bit is set, and otherwise 0. Written with operators, a test of one bit becomes two shifts and a
 // mask.
 PEACEABLE_INLINE int if_any(uint32_t bits, int x) {

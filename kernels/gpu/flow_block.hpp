@@ -13,13 +13,11 @@ class FlowBlock {
   PEACEABLE_INLINE FlowBlock(Threads& threads, const NodeLaunch& launch)
       : threads_(threads),
         launch_(launch),
-        room_{opaque(launch.lines + (threads.block() * kLineRoom * kWarpSize + threads.index()))} {}
+        room_{opaque(launch.lines + (threads.block() * launch.line_room * kWarpSize + threads.index()))} {}
 
   PEACEABLE_INLINE void run() {
     // Padding is read, though never used.
     room_[0] = room_[kSkewPlace + 2 * launch_.n] = 0;
-    PEACEABLE_NO_UNROLL
-    for (int i = 0; i < 2 * launch_.state_room; ++i) sum_room()[2 * kCornerRow + i] = {};
 
     const NodeGroup* group = launch_.groups;
     PEACEABLE_NO_UNROLL
@@ -31,7 +29,8 @@ class FlowBlock {
 
  private:
   PEACEABLE_INLINE LaneArray<SumChunk> sum_room() const {
-    return {opaque(launch_.sums + (threads_.block() * launch_.sum_room * kWarpSize + threads_.index()))};
+    return {
+        opaque(launch_.sums + (threads_.block() * 2 * launch_.state_room * kWarpSize + threads_.index()))};
   }
 
   PEACEABLE_INLINE void run_task(const NodeGroup& group, uint32_t index) {
@@ -65,10 +64,10 @@ class FlowBlock {
                       radius(table.row_strips, node.rows, launch_.row_ends) +
                       radius(table.column_strips, node.columns, launch_.column_ends));
     }
-    FlowSweeps sweeps(launch_, room_, sum_room(), node, branch.weight);
+    FlowSweeps sweeps(launch_, room_, node, branch.weight);
     sweeps.run(static_cast<const LengthTable*>(table.lengths));
     uint32_t sums[4];
-    FlowMiddle(launch_, sweeps, room_, sum_room()).maximise(table, sums);
+    FlowMiddle(threads_, launch_, sweeps, sum_room()).maximise(table, sums);
     const auto cut = [](int sum) { return sum < kFullSum ? sum : kFullSum; };
     PEACEABLE_UNROLL
     for (int choice = 0; choice < 4; ++choice)

@@ -9,24 +9,23 @@ namespace peaceable::proof::on_grid {
 PEACEABLE_INLINE uint32_t greater(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 // NOLINTBEGIN(modernize-avoid-c-arrays): registers
+template <class Threads>
 class FlowMiddle {
  public:
-  PEACEABLE_INLINE FlowMiddle(const NodeLaunch& launch, const FlowSweeps& excesses, LaneArray<int16_t> room,
+  PEACEABLE_INLINE FlowMiddle(Threads& threads, const NodeLaunch& launch, const FlowSweeps& excesses,
                               LaneArray<SumChunk> sums)
-      : launch_(launch),
+      : threads_(threads),
+        launch_(launch),
         n_(launch.n),
         excesses_(excesses),
-        costs_{reinterpret_cast<uint16_t*>(&room[kCosts])},
-        corners_(sums),
-        best_(sums + 2 * kCornerRow),
-        partial_(best_ + launch.state_room) {}
+        best_(sums),
+        partial_(sums.from(launch.state_room)) {}
 
   PEACEABLE_INLINE void maximise(const FlowTable& table, uint32_t (&by_choice)[4]) {
     const StageTable* const first = launch_.stages + table.first_stage;
     const StageTable* const last = launch_.stages + table.last_stage;
     PEACEABLE_NO_UNROLL
     for (const StageTable* stage = first; stage != last; ++stage) {
-      tabulate(*stage);
       if (stage == first) {
         add_stage<false>(*stage, 0);
       } else {
@@ -64,52 +63,86 @@ class FlowMiddle {
     return sum;
   }
 
-  // By corner, and by the black lines that its line crosses in the middle: |excess| of that line and of the
-  // one that makes it up to n, which crosses the others.
-  PEACEABLE_INLINE void tabulate(const StageTable& stage) {
-    const int length = stage.length;
-    const auto corners = [&](int of, int corner) -> int {
-      const LaneArray<int16_t> lines = corner % 2 == 0 ? excesses_.low_lines(of) : excesses_.high_lines(of);
-      return lines[corner == 0 || corner == 3 ? kSkewPlace : 0];
-    };
+  // A corner's cost is |excess| of its line, and of the one that makes it up to n, which crosses the middle's
+  // other lines. Each is the distance from what the first line's crossings there add, to the point where it
+  // is 0.
+  struct Costs {
     int own[4];
     int other[4];
+    bool has_others;  // or else each is another corner's own line
+  };
+
+  PEACEABLE_INLINE Costs costs_of(const StageTable& stage) const {
+    const auto excess = [&](int length, int corner) -> int {
+      const LaneArray<int16_t> lines =
+          corner % 2 == 0 ? excesses_.low_lines(length) : excesses_.high_lines(length);
+      return lines[corner == 0 || corner == 3 ? kSkewPlace : 0];
+    };
+    Costs costs;
     PEACEABLE_UNROLL
     for (int corner = 0; corner < 4; ++corner) {
-      own[corner] = corners(length, corner) + stage.offset;
-      other[corner] = corners(n_ - length, 3 - corner) - stage.offset;
+      costs.own[corner] = -excess(stage.length, corner) - stage.offset;
+      costs.other[corner] = excess(n_ - stage.length, 3 - corner) - stage.offset;
     }
-    const int others = 2 * length == n_ ? 0 : 1;
-    const int most = stage.most;
-    PEACEABLE_NO_UNROLL
-    for (int crossed = 0; crossed <= most; ++crossed) {
-      PEACEABLE_UNROLL
-      for (int corner = 0; corner < 4; ++corner) {
-        costs_.from(crossed)[corner * kCostRow] =
-            static_cast<uint16_t>(multiply_add(others, abs(other[corner]), abs(own[corner])));
-        own[corner] += kPerCrossing;
-        other[corner] -= kPerCrossing;
-      }
-    }
+    costs.has_others = 2 * stage.length != n_;
+    return costs;
   }
 
+  // A chunk of the rows' states.
+  struct RowChunk {
+    int firsts[kStateChunk];
+    int lasts[kStateChunk];
+  };
+
+  // Of the two corners at one end of the columns, whose black ones add `crossings`.
+  PEACEABLE_INLINE static SumChunk corner_costs(const Costs& costs, const RowChunk& rows, int upper,
+                                                int crossings) {
+    SumChunk both{};
+    const auto add = [&](const int(&zeros)[4]) {
+      const int upper_zero = zeros[upper] - crossings;
+      const int lower_zero = zeros[upper + 1] - crossings;
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kStateChunk; ++k)
+        both.sums[k] =
+            add_distance(add_distance(both.sums[k], rows.firsts[k], upper_zero), rows.lasts[k], lower_zero);
+    };
+    add(costs.own);
+    if (costs.has_others) add(costs.other);
+    return both;
+  }
+
+  // A third of the states have only one to go on to.
   PEACEABLE_INLINE static SumChunk best_of(LaneArray<SumChunk> table, const StateTable& state) {
-    const SumChunk a = table.from(state.next[0])[0], b = table.from(state.next[1])[0];
-    const SumChunk c = table.from(state.next[2])[0], d = table.from(state.next[3])[0];
-    SumChunk best;
+    SumChunk best = table.from(state.next[0])[0];
+    if (state.next[3] == state.next[0]) return best;
+    const SumChunk b = table.from(state.next[1])[0];
+    const SumChunk c = table.from(state.next[2])[0];
+    const SumChunk d = table.from(state.next[3])[0];
     PEACEABLE_UNROLL
     for (int k = 0; k < kStateChunk; ++k)
-      best.sums[k] = greater(greater(a.sums[k], b.sums[k]), greater(c.sums[k], d.sums[k]));
+      best.sums[k] = greater(greater(greater(best.sums[k], b.sums[k]), c.sums[k]), d.sums[k]);
     return best;
   }
 
   // Both tables are laid out by chunk of one family's states, and then by the other family's state. So a step
-  // reads whole chunks of one, and writes them across the chunks of the other.
-  PEACEABLE_INLINE static void write_across(LaneArray<SumChunk> table, const StateTable& state,
-                                            const SumChunk& chunk) {
-    uint32_t* const first = advanced<sizeof(uint32_t)>(static_cast<uint32_t*>(table[0].sums), state.place);
-    PEACEABLE_UNROLL
-    for (int k = 0; k < kStateChunk; ++k) first[k * kWarpSize * kStateChunk] = chunk.sums[k];
+  // reads chunks of one, and writes their transpose to the other. It takes four states at a time, so that it
+  // writes whole chunks too. Each four go `height` further on.
+  template <class ChunkOf>
+  PEACEABLE_INLINE static void write_across(LaneArray<SumChunk> to, int height, const StateTable* states,
+                                            int count, const ChunkOf& chunk_of) {
+    SumChunk chunks[kStateChunk] = {};
+    PEACEABLE_NO_UNROLL
+    for (int place = 0; count > 0; count -= kStateChunk, states += kStateChunk, place += height) {
+      PEACEABLE_UNROLL
+      for (int i = 0; i < kStateChunk; ++i) {
+        if (i > 0 && i >= count) break;
+        const SumChunk chunk = chunk_of(StateTable(states[i]));
+        PEACEABLE_UNROLL
+        for (int k = 0; k < kStateChunk; ++k) chunks[k].sums[i] = chunk.sums[k];
+      }
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kStateChunk; ++k) to.from(place)[k] = chunks[k];
+    }
   }
 
   // partial_ becomes, for this stage's rows and the inner one's columns, the best of the inner rows.
@@ -121,65 +154,48 @@ class FlowMiddle {
     LaneArray<SumChunk> inner_sums = best_;
     PEACEABLE_NO_UNROLL
     for (int j = 0; j < width; j += kStateChunk, inner_sums = inner_sums.from(height)) {
-      const LaneArray<SumChunk> to = partial_.from(j);
-      const StateTable* state = states;
-      PEACEABLE_NO_UNROLL
-      for (int left = rows; left > 0; --left) {
-        const StateTable row = *state++;
-        write_across(to, row, best_of(inner_sums, row));
-      }
+      write_across(partial_.from(j), width, states, rows,
+                   [&](const StateTable& row) { return best_of(inner_sums, row); });
     }
   }
 
-  // For a chunk of the rows' states: the costs of the two corners at the first columns, by the black columns
-  // there, and of the two at the last.
-  PEACEABLE_INLINE void add_corners(const StageTable& stage, int chunk_start) {
-    int firsts[kStateChunk];
-    int lasts[kStateChunk];
-    PEACEABLE_UNROLL
-    for (int k = 0; k < kStateChunk; ++k) {
-      firsts[k] = (launch_.states + stage.rows + chunk_start)[k].first;
-      lasts[k] = (launch_.states + stage.rows + chunk_start)[k].last;
-    }
-    PEACEABLE_NO_UNROLL
-    for (int black = stage.length - launch_.column_ends; black >= 0; --black) {
-      const LaneArray<uint16_t> costs = costs_.from(black);
-      SumChunk at_first;
-      SumChunk at_last;
-      PEACEABLE_UNROLL
-      for (int k = 0; k < kStateChunk; ++k) {
-        const LaneArray<uint16_t> upper = costs.from(firsts[k]);
-        const LaneArray<uint16_t> lower = costs.from(lasts[k]);
-        at_first.sums[k] = upper[0] + lower[kCostRow];
-        at_last.sums[k] = upper[2 * kCostRow] + lower[3 * kCostRow];
-      }
-      corners_.from(black)[0] = at_first;
-      corners_.from(black)[kCornerRow] = at_last;
-    }
+  PEACEABLE_INLINE uint32_t shared_chunk(int crossings) const {
+    return (static_cast<uint32_t>(crossings) / kPerCrossing * kWarpSize + threads_.index()) * kStateChunk;
   }
 
   // best_ becomes the most that this stage and those inside it can add.
   template <bool kHasInner>
-  PEACEABLE_INLINE void add_stage(const StageTable& stage, int inner_width) {
+  PEACEABLE_INLINE void add_stage(const StageTable& listed, int inner_width) {
+    const StageTable stage = listed;
+    const Costs costs = costs_of(stage);
     const int height = padded(stage.row_count);
-    const StateTable* const states = launch_.states + stage.columns;
-    const int columns = stage.column_count;
     LaneArray<SumChunk> inner_sums = partial_;
     PEACEABLE_NO_UNROLL
     for (int i = 0; i < height; i += kStateChunk, inner_sums = inner_sums.from(inner_width)) {
-      add_corners(stage, i);
-      const LaneArray<SumChunk> to = best_.from(i);
-      const StateTable* state = states;
-      PEACEABLE_NO_UNROLL
-      for (int left = columns; left > 0; --left) {
-        const StateTable column = *state++;
-        const SumChunk by_first = corners_.from(column.first)[0];
-        const SumChunk by_last = corners_.from(column.last)[kCornerRow];
-        SumChunk best = kHasInner ? best_of(inner_sums, column) : SumChunk{};
-        PEACEABLE_UNROLL
-        for (int k = 0; k < kStateChunk; ++k) best.sums[k] += by_first.sums[k] + by_last.sums[k];
-        write_across(to, column, best);
+      RowChunk rows;
+      PEACEABLE_UNROLL
+      for (int k = 0; k < kStateChunk; ++k) {
+        rows.firsts[k] = (launch_.states + stage.rows + i)[k].first;
+        rows.lasts[k] = (launch_.states + stage.rows + i)[k].last;
       }
+      PEACEABLE_NO_UNROLL
+      for (int last = stage.least_last; last <= stage.most_last; last += kPerCrossing) {
+        const SumChunk at_last = corner_costs(costs, rows, 2, last);
+        PEACEABLE_UNROLL
+        for (int k = 0; k < kStateChunk; ++k) threads_.store(shared_chunk(last) + k, at_last.sums[k]);
+      }
+      // The states are in the order of `first`.
+      int first = -1;
+      SumChunk at_first{};
+      write_across(best_.from(i), height, launch_.states + stage.columns, stage.column_count,
+                   [&](const StateTable& column) {
+                     if (column.first != first) at_first = corner_costs(costs, rows, 0, first = column.first);
+                     SumChunk best = kHasInner ? best_of(inner_sums, column) : SumChunk{};
+                     PEACEABLE_UNROLL
+                     for (int k = 0; k < kStateChunk; ++k)
+                       best.sums[k] += at_first.sums[k] + threads_.load(shared_chunk(column.last) + k);
+                     return best;
+                   });
     }
   }
 
@@ -201,11 +217,10 @@ class FlowMiddle {
     return launch_.colours_rows ? by_row : by_column;
   }
 
+  Threads& threads_;
   const NodeLaunch& launch_;
   const int n_;
   const FlowSweeps& excesses_;
-  const LaneArray<uint16_t> costs_;
-  const LaneArray<SumChunk> corners_;
   const LaneArray<SumChunk> best_;
   const LaneArray<SumChunk> partial_;
 };

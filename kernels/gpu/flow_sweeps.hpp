@@ -11,12 +11,10 @@ namespace peaceable::proof::on_grid {
 // NOLINTBEGIN(modernize-avoid-c-arrays): registers
 class FlowSweeps {
  public:
-  PEACEABLE_INLINE FlowSweeps(const NodeLaunch& launch, LaneArray<int16_t> room, LaneArray<SumChunk> flows,
-                              QueuedNode node, int weight)
+  PEACEABLE_INLINE FlowSweeps(const NodeLaunch& launch, LaneArray<int16_t> room, QueuedNode node, int weight)
       : launch_(launch),
         n_(launch.n),
         room_(room),
-        flows_(flows),
         rows_(node.rows),
         columns_(node.columns),
         weight_(weight) {}
@@ -78,8 +76,6 @@ class FlowSweeps {
   // along by one register, and only one of each family goes to memory and one comes from it.
   template <int kEnds>
   struct Window {
-    static constexpr int kChunks = (kEnds + kStateChunk - 1) / kStateChunk;  // of its flows
-
     int diagonals[kEnds];
     int skews[kEnds];
 
@@ -103,16 +99,13 @@ class FlowSweeps {
     // Moves half the difference of its lines' excesses across each edge, as far as its capacity allows.
     template <bool kFirst>
     PEACEABLE_INLINE void cross_row(LaneArray<int16_t> diagonal, LaneArray<int16_t> skew, uint32_t edges,
-                                    int capacity, LaneArray<SumChunk> flows, bool keeps) {
+                                    int capacity, LaneArray<int16_t> flows, bool keeps) {
       diagonals[0] = diagonal[0];
       skews[kEnds - 1] = skew[kEnds - 1];
-      int before[kChunks * kStateChunk] = {};
-      int after[kChunks * kStateChunk] = {};
+      int before[kEnds] = {};
+      int after[kEnds];
       PEACEABLE_UNROLL
-      for (int i = 0; i < kChunks && !kFirst; ++i) {
-        const SumChunk chunk = flows[i];
-        memcpy(&before[i * kStateChunk], &chunk, sizeof chunk);
-      }
+      for (int i = 0; i < kEnds && !kFirst; ++i) before[i] = flows[i];
       PEACEABLE_UNROLL
       for (int i = 0; i < kEnds; ++i) {
         if (!kFirst) skews[i] = pinned(skews[i] - before[i]);
@@ -120,11 +113,9 @@ class FlowSweeps {
         const int above = half > -capacity ? half : -capacity;
         after[i] = if_any(edges & 1U << i, above < capacity ? above : capacity);
       }
-      PEACEABLE_UNROLL
-      for (int i = 0; i < kChunks; ++i) {
-        SumChunk chunk;
-        memcpy(&chunk, &after[i * kStateChunk], sizeof chunk);
-        if (keeps) flows[i] = chunk;
+      if (keeps) {
+        PEACEABLE_UNROLL
+        for (int i = 0; i < kEnds; ++i) flows[i] = static_cast<int16_t>(after[i]);
       }
       // In these orders each register is free before it is written.
       const auto moved = [&](int i) { return pinned(diagonals[i] - after[i] + before[i]); };
@@ -141,7 +132,6 @@ class FlowSweeps {
   // edges.
   template <int kEnds, bool kFirst>
   PEACEABLE_INLINE void sweep(bool keeps_flows) {
-    constexpr int kChunks = Window<kEnds>::kChunks;
     const int right = n_ - kEnds > kEnds ? n_ - kEnds : kEnds;
     const int ends = launch_.row_ends;
     const int of_black = 4 * weight_ + launch_.extra_capacity;
@@ -150,21 +140,21 @@ class FlowSweeps {
     const auto diagonal = [&](int row, int column) { return at(row).from(n_ - column); };
     const auto skew = [&](int row, int column) { return at(row).from(column) + (kSkewPlace + 1); };
     const auto first_skew = [&](int row) { return at(row) + (kSkewPlace + 1); };
-    int flows = 0;
+    int flows = kFlowPlace;
     PEACEABLE_NO_UNROLL
     for (int row = 0, end = ends; row<n_; row = n_ - ends> end ? n_ - ends : end, end = n_) {
       Window<kEnds> first(diagonal(row, 0), first_skew(row));
       Window<kEnds> second(diagonal(row, right), skew(row, right));
       PEACEABLE_NO_UNROLL
-      for (; row < end; ++row, flows += 2 * kChunks) {
+      for (; row < end; ++row, flows += 2 * kEnds) {
         const bool black = (rows_ >> row & 1U) != 0;
         const uint32_t edges = black ? columns_ : white_columns;
         const int capacity = black ? of_black : of_white;
-        const LaneArray<SumChunk> own = flows_.from(flows);
+        const LaneArray<int16_t> own = at(flows);
         first.template cross_row<kFirst>(diagonal(row, 0), first_skew(row), edges, capacity, own,
                                          keeps_flows);
         second.template cross_row<kFirst>(diagonal(row, right), skew(row, right), edges >> right, capacity,
-                                          own + kChunks, keeps_flows);
+                                          own + kEnds, keeps_flows);
       }
       first.close(diagonal(row, 0), first_skew(row));
       second.close(diagonal(row, right), skew(row, right));
@@ -176,7 +166,6 @@ class FlowSweeps {
   const NodeLaunch& launch_;
   const int n_;
   const LaneArray<int16_t> room_;
-  const LaneArray<SumChunk> flows_;
   const uint32_t rows_;
   const uint32_t columns_;
   const int weight_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <type_traits>
 
 #include "kernels/gpu/anneal_block.hpp"
@@ -14,6 +15,8 @@ namespace peaceable {
 struct BlockShape {
   int threads;
   int shared_words;
+
+  auto operator<=>(const BlockShape&) const = default;
 };
 
 struct Kernel {
@@ -23,6 +26,7 @@ struct Kernel {
   int variant;  // of AnnealLanes or NormBlock; see lane_plan.hpp and pair_launch.hpp
   BlockShape shape;
 
+  auto operator<=>(const Kernel&) const = default;
   bool is_for_proofs() const { return type >= kListPairs; }
   int restarts_per_block() const { return type == kAnnealLanes ? kWarpSize : 1; }
 
@@ -57,7 +61,7 @@ inline Kernel pair_kernel(Kernel::Type type, int n) {
   return {type, type == Kernel::kNorms ? std::max(n / 2, kLeastNormVariant) : 0, {kPairBlockThreads, 0}};
 }
 
-constexpr Kernel kFlowKernel = {Kernel::kFlows, 0, {kWarpSize, 0}};
+constexpr Kernel kFlowKernel = {Kernel::kFlows, 0, {kWarpSize, proof::on_grid::kFlowSharedWords}};
 
 // Calls visit with `variant` as a compile-time constant.
 template <int kFirst, int kLast, class Visit>

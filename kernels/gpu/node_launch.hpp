@@ -25,16 +25,16 @@ struct alignas(8) BranchTest {
 constexpr int kStateChunk = 4;
 
 struct alignas(16) StateTable {
-  int next[4];
-  int first, last;
-  int place;  // of its sums in the table that it writes across
+  int next[4];      // in rising order, and then the last again
+  int first, last;  // times kPerCrossing
 };
 
 // Lists of states are named by where they start in NodeLaunch::states.
 struct alignas(16) StageTable {
   int rows, row_count;
   int columns, column_count;
-  int length, offset, most;
+  int length, offset;
+  int least_last, most_last;  // among its columns
 };
 
 // A range of NodeLaunch::strip_sums. Up to kMostListedEnds it lists the radius for each colouring of a
@@ -86,15 +86,15 @@ enum NodeTotal : int { kTested, kRefutedPairs, kNodeTotals };
 
 // A thread's excesses are the diagonals from place 1, and the skew-diagonals this much further on.
 constexpr int kSkewPlace = 64;
-constexpr int kCornerRow = kMaxMiddle / 2 + 1;
-constexpr int kCostRow = kMaxMiddle + 2;
-// A thread's 16-bit room.
-enum LineRoom : int { kCosts = 2 * kSkewPlace, kLineRoom = kCosts + 4 * kCostRow };
+// Its flows follow them.
+constexpr int kFlowPlace = 2 * kSkewPlace;
 
-// Flows, and once they are done with, sums.
 struct alignas(16) SumChunk {
   uint32_t sums[kStateChunk];
 };
+
+// A thread keeps a chunk in shared memory for each number of black columns at one end of the middle.
+constexpr int kFlowSharedWords = 32 * kStateChunk * (kMaxMiddle / 2 + 1);
 
 struct NodeLaunch {
   int n;
@@ -117,10 +117,9 @@ struct NodeLaunch {
   uint64_t* totals;
   int32_t* slacks;  // by choice, of the first node
 
-  int16_t* lines;  // kLineRoom for each thread
-  // `sum_room` for each thread: its flows, and later two rows of corners and two tables of `state_room`.
-  SumChunk* sums;
-  int sum_room, state_room;
+  int16_t* lines;  // `line_room` for each thread
+  SumChunk* sums;  // two tables of `state_room` for each thread
+  int line_room, state_room;
 };
 
 // NOLINTEND(modernize-avoid-c-arrays)

@@ -34,8 +34,8 @@ PEACEABLE_INLINE void list_pairs(Threads& threads, const PairLaunch& launch) {
     ++pairs;
     weights += weight;
   }
-  threads.add_global(&launch.totals[kListed], pairs);
-  threads.add_global(&launch.totals[kListedWeight], weights);
+  add_by_warp(threads, &launch.totals[kListed], pairs);
+  add_by_warp(threads, &launch.totals[kListedWeight], weights);
 }
 
 // A thread for each pair. `out` must have room for every tilt of each.
@@ -49,6 +49,7 @@ PEACEABLE_INLINE void choose_probes(Threads& threads, const PairLaunch& launch) 
   const LaneArray<int32_t> limits = room + kProbingRoom;
   for (int i = 0; i < kTilts; ++i) limits[i] = kNoProbe;
   QueuedPair pair{};
+  uint64_t checksum = 0;
   if (index < static_cast<uint32_t>(launch.count)) {
     pair = launch.in[index];
     share_out_shapes(launch.shapes, pair.rows, pair.columns, room, [&](const Shape&, int tilt, double limit) {
@@ -56,8 +57,9 @@ PEACEABLE_INLINE void choose_probes(Threads& threads, const PairLaunch& launch) 
       const auto whole = static_cast<int32_t>(limit < kAboveAnyLimit ? limit : kAboveAnyLimit);
       least = whole < least ? whole : least;
     });
-    threads.add_global(&launch.totals[kProbedChecksum], probed_checksum(pair.rows, pair.columns, 0, 0));
+    checksum = probed_checksum(pair.rows, pair.columns, 0, 0);
   }
+  add_by_warp(threads, &launch.totals[kProbedChecksum], checksum);
   PEACEABLE_NO_UNROLL
   for (int i = 0; i < kTilts; ++i) {
     const int32_t limit = limits[i];

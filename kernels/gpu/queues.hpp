@@ -16,6 +16,17 @@ PEACEABLE_INLINE uint32_t claim_place(Threads& threads, uint64_t* length, bool w
   return threads.broadcast(first, 0) + popcount(takers & low_bits(lane));
 }
 
+// Adds every thread's term to a total, with one atomic. The whole warp must call it.
+template <class Threads>
+PEACEABLE_INLINE void add_by_warp(Threads& threads, uint64_t* total, uint64_t term) {
+  constexpr uint32_t kBits = 22;  // of a part, so that 32 of them add up within a word
+  uint64_t sum = 0;
+  PEACEABLE_UNROLL
+  for (uint32_t shift = 0; shift < 64; shift += kBits)
+    sum += uint64_t{threads.warp_sum(static_cast<uint32_t>(term >> shift) & low_bits(kBits))} << shift;
+  if (threads.index() % kWarpSize == 0) threads.add_global(total, sum);
+}
+
 // So many steps on in global memory, and never back. It is one instruction, where the compiler would take
 // more or keep a pointer for each use.
 template <int kStepBytes, class T>

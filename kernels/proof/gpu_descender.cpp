@@ -185,8 +185,8 @@ class GpuDescender final : public Descender {
     image.add(zeros);
     image.upload(device_, arena_);
     NodeLaunch launch = launch_for(parents.level);
-    const size_t lines = size_t{kLineRoom} * kWarpSize;
-    const size_t sums = static_cast<size_t>(launch.sum_room) * kWarpSize;
+    const size_t lines = static_cast<size_t>(launch.line_room) * kWarpSize;
+    const size_t sums = size_t{2} * launch.state_room * kWarpSize;
     const auto fitting =
         static_cast<int>(kThreadRoomBytes / (lines * sizeof(int16_t) + sums * sizeof(SumChunk)));
     launch.tasks = groups.back().last_task;

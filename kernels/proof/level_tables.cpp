@@ -24,13 +24,11 @@ struct LevelTables {
   int most_rows = 0;  // of a stage, padded
   int most_columns = 0;
 
-  // They write across a table with this many states of the other family.
-  int add_states(const std::vector<State>& list, size_t others) {
+  int add_states(const std::vector<State>& list) {
     const auto start = static_cast<int>(states.size());
     for (int i = 0; i < padded_count(list.size()); ++i) {
       const auto [first, last, next] = list[std::min<size_t>(i, list.size() - 1)];
-      const int place = (i - i % kStateChunk) * padded_count(others) * kWarpSize + i % kStateChunk;
-      states.push_back({{next[0], next[1], next[2], next[3]}, first, last, place});
+      states.push_back({{next[0], next[1], next[2], next[3]}, kPerCrossing * first, kPerCrossing * last});
     }
     return start;
   }
@@ -70,12 +68,11 @@ struct LevelTables {
                                    length + std::popcount(rows & columns >> rest)};
     }
     table.first_stage = static_cast<int>(stages.size());
-    size_t inner_columns = 0;
     for (const Stage& stage : test.stages) {
-      stages.push_back({add_states(stage.rows, inner_columns), static_cast<int>(stage.rows.size()),
-                        add_states(stage.columns, stage.rows.size()), static_cast<int>(stage.columns.size()),
-                        stage.length, stage.offset, stage.most});
-      inner_columns = stage.columns.size();
+      const auto [least, most] = std::ranges::minmax(stage.columns, {}, &State::last);
+      stages.push_back({add_states(stage.rows), static_cast<int>(stage.rows.size()),
+                        add_states(stage.columns), static_cast<int>(stage.columns.size()), stage.length,
+                        stage.offset, kPerCrossing * least.last, kPerCrossing * most.last});
       most_rows = std::max(most_rows, padded_count(stage.rows.size()));
       most_columns = std::max(most_columns, padded_count(stage.columns.size()));
     }
@@ -119,8 +116,7 @@ NodeLaunch send_level(NodeBatches& batches, int level, Device& device, Arena& ar
   image.upload(device, arena);
   place_all([&](const auto& table) { return image.address(table); });
   launch.state_room = all.most_rows * all.most_columns / kStateChunk;
-  launch.sum_room = std::max(2 * kCornerRow + 2 * launch.state_room,
-                             4 * rows.ends * padded_count(columns.ends) / kStateChunk);
+  launch.line_room = kFlowPlace + 4 * rows.ends * columns.ends;
   return launch;
 }
 

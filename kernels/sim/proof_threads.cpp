@@ -31,8 +31,8 @@ std::vector<std::pair<const void*, size_t>> buffers_of(const Kernel& kernel, int
             nodes->in, nodes->out);
     add(nodes->totals, kNodeTotals);
     add(nodes->slacks, 4);
-    add(nodes->lines, threads * kLineRoom);
-    add(nodes->sums, threads * nodes->sum_room);
+    add(nodes->lines, threads * nodes->line_room);
+    add(nodes->sums, threads * 2 * nodes->state_room);
     return buffers;
   }
   const auto& pairs = std::get<PairLaunch>(launch);

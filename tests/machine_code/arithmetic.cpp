@@ -57,9 +57,13 @@ class Calculation {
       case Op::kPredicateLogic: return predicate_logic();
       case Op::kShift: return shift();
       case Op::kCompare: return compare();
+      case Op::kAdd2: return file_.set(out_, sum_of_two());
       case Op::kMinMax:
+      case Op::kMinMax3:
+      case Op::kAddMinMax: return min_max();
       case Op::kSelect: return select();
       case Op::kAbsolute: return unary([](uint32_t a) { return as_signed(a) < 0 ? 0U - a : a; });
+      case Op::kAddDistance: return add_distance();
       case Op::kPopcount: return unary([](uint32_t a) { return std::popcount(a); });
       case Op::kReverse:
         return unary([](uint32_t a) { return lanes_where([&](uint32_t i) { return bit_of(a, 31 - i); }); });
@@ -182,11 +186,35 @@ class Calculation {
     file_.set_mask(out_, has(kOr) ? holds | other : has(kXor) ? holds ^ other : holds & other);
   }
 
+  static Words selected(Mask first, const Words& a, const Words& b) {
+    return by_lane([&](uint32_t l) { return choose(0U - bit_of(first, l), a[l], b[l]); });
+  }
+
   void select() {
     const Words a = in_.word(), b = in_.word();
-    Mask first = in_.mask();
-    if (instruction_.op == Op::kMinMax) first = ~(first ^ less_than(a, b));
-    result([&](uint32_t l) { return choose(0U - bit_of(first, l), a[l], b[l]); });
+    file_.set(out_, selected(in_.mask(), a, b));
+  }
+
+  Words sum_of_two() {
+    const Words a = in_.word(), b = in_.word();
+    return by_lane([&](uint32_t l) { return a[l] + b[l]; });
+  }
+
+  // The last operand is true for the minimum.
+  void min_max() {
+    const Words a = instruction_.op == Op::kAddMinMax ? sum_of_two() : in_.word();
+    const Words b = in_.word();
+    const Words c = instruction_.op == Op::kMinMax3 ? in_.word() : b;
+    const Mask least = in_.mask();
+    const auto extreme = [&](const Words& x, const Words& y) {
+      return selected(~(least ^ less_than(x, y)), x, y);
+    };
+    file_.set(out_, instruction_.op == Op::kMinMax3 ? extreme(extreme(a, b), c) : extreme(a, b));
+  }
+
+  void add_distance() {
+    const Words a = in_.word(), b = in_.word(), sum = in_.word();
+    result([&](uint32_t l) { return sum[l] + std::abs(int64_t{as_signed(a[l])} - as_signed(b[l])); });
   }
 
   void find_leading() {

@@ -38,6 +38,7 @@ class FloatCalculation {
       case Op::kToInteger: return to_integer();
       case Op::kDoubleMultiply: return multiply_doubles();
       case Op::kDoubleCompare: return compare([this] { return doubles(); });
+      case Op::kMoveHalves: return move_halves();
       default: throw FaultError("an instruction that is not modelled");
     }
   }
@@ -122,6 +123,20 @@ class FloatCalculation {
                        });
     file_.set_mask(second, 0);
     file_.set_mask(out_, has(Flag::kOr) ? holds | other : holds & other);
+  }
+
+  // The compiler loads a constant as −0 · 0 plus two numbers of half precision.
+  void move_halves() {
+    const Operand &a = in_.take(), &b = in_.take(), &high = in_.take(), &low = in_.take();
+    if (a.index != kZeroRegister || b.index != kZeroRegister || high.kind != Operand::kReal ||
+        low.kind != Operand::kReal)
+      throw FaultError("arithmetic in half precision that is not modelled");
+    const auto bits_of = [](double x) {
+      const int exponent = std::max(std::ilogb(x), -14);
+      return (std::signbit(x) ? 0x8000U : 0) + ((exponent + 14U) << 10U) +
+             static_cast<uint32_t>(std::ldexp(std::abs(x), 10 - exponent));
+    };
+    file_.set(out_, by_lane([&](uint32_t) { return bits_of(high.real) << 16U | bits_of(low.real); }));
   }
 
   void to_float() {

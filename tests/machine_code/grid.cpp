@@ -21,6 +21,7 @@ class Warp {
   Warp(const Routine& routine, std::span<const uint8_t> parameters, const Memory& memory, Place place)
       : code_(routine.code), file_(parameters, routine.literals), memory_(memory), place_(place) {}
 
+  uint64_t sectors() const { return sectors_; }
   bool finished() const { return paths_.empty(); }
 
   // Runs to the end, or through the next barrier of the block.
@@ -102,6 +103,7 @@ class Warp {
       case Special::kThreadX: return place_.first_thread + lane;
       case Special::kBlockX: return place_.column;
       case Special::kBlockY: return place_.row;
+      case Special::kPlaceInCluster: return 0;
       case Special::kLane: return lane;
       default: return (1U << lane) - 1;
     }
@@ -136,7 +138,7 @@ class Warp {
       case Op::kAtomicGlobal:
       case Op::kAddToGlobal:
       case Op::kLoadGlobal:
-      case Op::kStoreGlobal: return access(instruction, file_, memory_);
+      case Op::kStoreGlobal: sectors_ += access(instruction, file_, memory_); return;
       default: return (instruction.is_of_floats() ? calculate_floats : calculate)(instruction, file_);
     }
   }
@@ -148,25 +150,27 @@ class Warp {
   Mask alive_ = kEveryLane;
   std::vector<Path> paths_ = {{0, kEveryLane}};
   std::array<Mask, 16> barriers_{};
+  uint64_t sectors_ = 0;
 };
 
-// Constant bank 0, as the driver lays it out from sm_70 to sm_89.
-std::vector<uint8_t> parameter_bank(const Grid& grid) {
-  constexpr size_t kArgumentOffset = 0x160;
+// Constant bank 0, as the driver lays it out from sm_70 to sm_90.
+std::vector<uint8_t> parameter_bank(const Grid& grid, int sm) {
+  const ptrdiff_t argument_offset = sm < 90 ? 0x160 : 0x210;
   const std::array<uint32_t, 6> dimensions = {grid.threads, 1, 1, grid.columns, grid.rows, 1};
-  std::vector<uint8_t> bank(kArgumentOffset + grid.argument.size());
+  std::vector<uint8_t> bank(argument_offset + grid.argument.size());
   std::memcpy(bank.data(), dimensions.data(), sizeof dimensions);
-  std::copy(grid.argument.begin(), grid.argument.end(), bank.begin() + kArgumentOffset);
+  std::copy(grid.argument.begin(), grid.argument.end(), bank.begin() + argument_offset);
   return bank;
 }
 
 }  // namespace
 
-uint64_t run_grid(const Routine& routine, const Grid& grid) {
-  const std::vector<uint8_t> parameters = parameter_bank(grid);
+Cost run_grid(const Routine& routine, const Grid& grid) {
+  const std::vector<uint8_t> parameters = parameter_bank(grid, routine.sm);
   std::vector<uint8_t> shared(grid.shared_bytes);
-  const Memory memory = {shared, grid.global};
-  uint64_t executed = 0;
+  // From sm_90 on, the first KiB is the system's.
+  const Memory memory = {shared, routine.sm < 90 ? 0U : 1024U, grid.global};
+  Cost cost;
   for (uint32_t block = 0; block < grid.columns * grid.rows; ++block) {
     std::fill(shared.begin(), shared.end(), 0xa5);
     std::deque<Warp> warps;
@@ -174,10 +178,11 @@ uint64_t run_grid(const Routine& routine, const Grid& grid) {
       warps.emplace_back(routine, parameters, memory,
                          Warp::Place{block % grid.columns, block / grid.columns, thread});
     while (!std::all_of(warps.begin(), warps.end(), [](const Warp& warp) { return warp.finished(); })) {
-      for (Warp& warp : warps) executed += warp.run();
+      for (Warp& warp : warps) cost.instructions += warp.run();
     }
+    for (const Warp& warp : warps) cost.sectors += warp.sectors();
   }
-  return executed;
+  return cost;
 }
 
 }  // namespace peaceable::machine

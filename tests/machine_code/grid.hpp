@@ -16,7 +16,12 @@ struct Grid {
   std::vector<std::span<uint8_t>> global;
 };
 
-// Returns the warp instructions executed, those that no lane's guard let through included. Throws FaultError.
-uint64_t run_grid(const Routine& routine, const Grid& grid);
+struct Cost {
+  uint64_t instructions = 0;  // of warps, with those that no lane's guard let through
+  uint64_t sectors = 0;       // see memory.hpp
+};
+
+// Throws FaultError.
+Cost run_grid(const Routine& routine, const Grid& grid);
 
 }  // namespace peaceable::machine

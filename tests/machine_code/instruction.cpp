@@ -25,7 +25,8 @@ const Opcode& opcode_of(const std::string& name) {
       {"BSSY", {Op::kSetBarrier, ""}},
       {"BSYNC", {Op::kAwaitBarrier, ""}},
       {"BREAK", {Op::kLeaveBarrier, ""}},
-      {"WARPSYNC", {Op::kSyncWarp, ""}},
+      {"WARPSYNC", {Op::kSyncWarp, " ALL COLLECTIVE "}},
+      {"ENDCOLLECTIVE", {Op::kNop, ""}},
       {"BAR", {Op::kSyncBlock, " SYNC DEFER_BLOCKING "}},
       {"MOV", {Op::kMove, ""}},
       {"R2UR", {Op::kMove, ""}},
@@ -40,8 +41,13 @@ const Opcode& opcode_of(const std::string& name) {
       {"SHF", {Op::kShift, " L R W U32 S32 U64 S64 HI "}},
       {"ISETP", {Op::kCompare, " LT LE EQ NE GT GE U32 AND OR XOR EX "}},
       {"IMNMX", {Op::kMinMax, " U32 "}},
+      {"VIMNMX", {Op::kMinMax, " U32 "}},
+      {"VIMNMX3", {Op::kMinMax3, " U32 "}},
+      {"VIADDMNMX", {Op::kAddMinMax, " U32 "}},
+      {"VIADD", {Op::kAdd2, ""}},
       {"SEL", {Op::kSelect, ""}},
       {"IABS", {Op::kAbsolute, ""}},
+      {"VABSDIFF", {Op::kAddDistance, ""}},
       {"POPC", {Op::kPopcount, ""}},
       {"BREV", {Op::kReverse, ""}},
       {"FLO", {Op::kFindLeading, " U32 SH "}},
@@ -60,6 +66,8 @@ const Opcode& opcode_of(const std::string& name) {
       {"STG", {Op::kStoreGlobal, " E SYS U16 64 128 "}},
       {"ATOMG", {Op::kAtomicGlobal, " E ADD 64 STRONG GPU "}},
       {"RED", {Op::kAddToGlobal, " E ADD 64 STRONG GPU "}},
+      {"REDG", {Op::kAddToGlobal, " E ADD 64 STRONG GPU "}},
+      {"HFMA2", {Op::kMoveHalves, " MMA "}},
       {"FADD", {Op::kFloatAdd, " FTZ "}},
       {"FMUL", {Op::kFloatMultiply, " FTZ "}},
       {"FFMA", {Op::kFloatMultiplyAdd, " FTZ RP RM "}},
@@ -151,11 +159,10 @@ void read_sum(const std::string& text, Operand& operand) {
 }
 
 Operand operand_of(std::string text, const Labels& labels) {
-  static const std::map<std::string, Special> specials = {{"SR_TID.X", Special::kThreadX},
-                                                          {"SR_CTAID.X", Special::kBlockX},
-                                                          {"SR_CTAID.Y", Special::kBlockY},
-                                                          {"SR_LANEID", Special::kLane},
-                                                          {"SR_LTMASK", Special::kLowerLanes}};
+  static const std::map<std::string, Special> specials = {
+      {"SR_TID.X", Special::kThreadX},  {"SR_CTAID.X", Special::kBlockX},
+      {"SR_CTAID.Y", Special::kBlockY}, {"SR_CgaCtaId", Special::kPlaceInCluster},
+      {"SR_LANEID", Special::kLane},    {"SR_LTMASK", Special::kLowerLanes}};
   Operand operand;
   if (text.ends_with(".reuse")) text.resize(text.rfind('.'));
   if (text.size() > 3 && text.substr(text.size() - 3, 2) == ".B") {
@@ -182,7 +189,8 @@ Operand operand_of(std::string text, const Labels& labels) {
     const auto label = labels.find(text.substr(2, text.size() - 3));
     if (label == labels.end()) throw FaultError("unknown label " + text);
     operand.number = label->second;
-  } else if (text.starts_with('[') || text.starts_with("c[")) {
+  } else if (text.starts_with('[') || text.starts_with("c[") || text.starts_with("desc[")) {
+    // A descriptor holds hints for the caches.
     operand.kind = text[0] == 'c' ? Operand::kConstant : Operand::kAddress;
     if (text[0] == 'c') operand.bank = static_cast<int>(number_of(text.substr(2, text.find(']') - 2), 16));
     read_sum(text.substr(text.rfind('[') + 1, text.size() - text.rfind('[') - 2), operand);

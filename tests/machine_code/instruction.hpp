@@ -16,7 +16,7 @@ constexpr int kTruePredicate = 7;
 constexpr int kFirstUniformPredicate = 8;
 constexpr int kPredicates = 16;
 
-enum class Special { kThreadX, kBlockX, kBlockY, kLane, kLowerLanes };
+enum class Special { kThreadX, kBlockX, kBlockY, kPlaceInCluster, kLane, kLowerLanes };
 
 struct Operand {
   enum Kind {
@@ -49,11 +49,12 @@ struct Operand {
 enum class Op {
   kNop, kBranch, kCall, kReturn, kExit, kSetBarrier, kAwaitBarrier, kLeaveBarrier, kSyncWarp, kSyncBlock,
   kMove, kClearPair, kSpecial, kAdd3, kMultiplyAdd, kShiftAdd, kLogic, kPredicateLogic, kShift, kCompare, kMinMax,
+  kAdd2, kMinMax3, kAddMinMax, kAddDistance,
   kSelect, kAbsolute, kPopcount, kReverse, kFindLeading, kPermute, kToPredicates, kFromPredicates,
   kVote, kShuffle, kReduce, kLoadConstant, kLoadShared, kStoreShared, kAtomicShared, kLoadGlobal, kStoreGlobal,
   kAtomicGlobal, kAddToGlobal,
   kFloatAdd, kFloatMultiply, kFloatMultiplyAdd, kFloatMinMax, kFloatSelect, kFloatCompare, kReciprocal, kToFloat,
-  kToInteger, kDoubleMultiply, kDoubleCompare
+  kToInteger, kDoubleMultiply, kDoubleCompare, kMoveHalves
 };
 
 enum class Flag {

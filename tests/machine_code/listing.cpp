@@ -39,6 +39,24 @@ std::vector<uint8_t> read_bytes(const std::vector<std::string>& lines) {
   return bytes;
 }
 
+// A kernel's registers are its attribute of code 0x2f.
+int registers_among(const std::vector<std::string>& attributes, const std::string& kernel) {
+  bool is_count = false;
+  for (size_t i = 0; i + 1 < attributes.size(); ++i) {
+    if (attributes[i].starts_with(".byte")) is_count = attributes[i].ends_with("0x04, 0x2f");
+    if (is_count && attributes[i].ends_with("index@(" + kernel + ")"))
+      return std::stoi(attributes[i + 1].substr(attributes[i + 1].find("0x")), nullptr, 16);
+  }
+  throw FaultError("the listing does not give the registers of " + kernel);
+}
+
+int architecture_in(const std::vector<std::string>& heading) {
+  for (const std::string& line : heading) {
+    if (line.starts_with(".target")) return std::stoi(line.substr(line.find("sm_") + 3));
+  }
+  throw FaultError("the listing names no architecture");
+}
+
 Routine read_routine(const std::vector<std::string>& lines) {
   Routine routine;
   Labels labels;
@@ -46,8 +64,6 @@ Routine read_routine(const std::vector<std::string>& lines) {
   for (const std::string& line : lines) {
     if (line.ends_with(':')) {
       labels[line.substr(0, line.size() - 1)] = static_cast<int>(texts.size());
-    } else if (line.find("SHI_REGISTERS=") != std::string::npos) {
-      routine.registers = std::stoi(line.substr(line.find('=') + 1));
     } else if (!line.starts_with('.')) {
       texts.push_back(line.substr(0, line.find(';')));
     }
@@ -66,6 +82,8 @@ std::map<std::string, Routine> read_listing(std::istream& listing) {
     if (!section.starts_with(prefix)) continue;
     const std::string name = section.substr(prefix.size());
     Routine& routine = routines[name] = read_routine(lines);
+    routine.sm = architecture_in(sections.at(""));
+    routine.registers = registers_among(sections.at(".nv.info"), name);
     if (const auto literals = sections.find(".nv.constant2." + name); literals != sections.end())
       routine.literals = read_bytes(literals->second);
   }

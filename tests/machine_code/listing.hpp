@@ -8,6 +8,7 @@
 namespace peaceable::machine {
 
 struct Routine {
+  int sm = 0;
   int registers = 0;
   std::vector<Instruction> code;
   std::vector<uint8_t> literals;  // constant bank 2

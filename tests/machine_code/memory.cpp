@@ -35,7 +35,7 @@ Places places_of(const Instruction& instruction, const Operand& address, const R
   if (instruction.op < Op::kLoadGlobal) {
     const auto offset = static_cast<uint32_t>(file.raw(address.uniform)[0] + address.number);
     const auto addresses = by_lane<Pairs>([&](uint32_t l) { return low[l] * address.scale + offset; });
-    return places_within(memory.shared, 0, addresses, file.running, instruction.bytes());
+    return places_within(memory.shared, memory.shared_origin, addresses, file.running, instruction.bytes());
   }
   const Words& high = file.raw(address.narrow ? kZeroRegister : address.index, 1);
   const uint64_t offset =
@@ -112,21 +112,37 @@ void update(const Instruction& instruction, RegisterFile& file, const Places& pl
   file.set(instruction.operands[0], old);
 }
 
+// An offset is as aligned as its address would be on a GPU, where allocations start on a sector.
+int sectors_of(const Places& places, Mask running) {
+  constexpr uint64_t kSectorBytes = 32;
+  Pairs sectors;
+  int count = 0;
+  for (Mask rest = running; rest != 0; rest &= rest - 1) {
+    const uint64_t sector = places.offsets[__builtin_ctz(rest)] / kSectorBytes;
+    int known = count - 1;
+    while (known >= 0 && sectors[known] != sector) --known;
+    if (known < 0) sectors[count++] = sector;
+  }
+  return count;
+}
+
 }  // namespace
 
-void access(const Instruction& instruction, RegisterFile& file, const Memory& memory) {
-  const bool stores = instruction.op == Op::kStoreShared || instruction.op == Op::kStoreGlobal;
+int access(const Instruction& instruction, RegisterFile& file, const Memory& memory) {
   const auto address = std::ranges::find(instruction.operands, Operand::kAddress, &Operand::kind);
   if (address == instruction.operands.end()) throw FaultError("no operand is an address");
   const Places places = places_of(instruction, *address, file, memory);
-  if (stores) return store(instruction, file, places);
-  if (instruction.op == Op::kAtomicGlobal || instruction.op == Op::kAddToGlobal) {
-    const Pairs old = add_pairs(instruction, file, places);
-    if (instruction.op == Op::kAtomicGlobal) file.set_pair(instruction.operands[1], old);
-    return;
+  switch (instruction.op) {
+    case Op::kStoreShared:
+    case Op::kStoreGlobal: store(instruction, file, places); break;
+    case Op::kAtomicGlobal:
+      file.set_pair(instruction.operands[1], add_pairs(instruction, file, places));
+      break;
+    case Op::kAddToGlobal: add_pairs(instruction, file, places); break;
+    case Op::kAtomicShared: update(instruction, file, places); break;
+    default: load(instruction, file, places);
   }
-  if (instruction.op == Op::kAtomicShared) return update(instruction, file, places);
-  load(instruction, file, places);
+  return instruction.op < Op::kLoadGlobal ? 0 : sectors_of(places, file.running);
 }
 
 }  // namespace peaceable::machine

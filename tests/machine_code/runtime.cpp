@@ -3,9 +3,9 @@
 // real thing.
 //
 // PEACEABLE_LISTING names nvdisasm's listing. If PEACEABLE_COUNTS names a file, each launch adds a line to
-// it: the n of a search or 0 for a proof, and the warp instructions executed.
-// PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch `sticky` or
-// `hang`.
+// it: the n of a search or 0 for a proof, the warp instructions executed and the sectors moved.
+// PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch `hang`,
+// or `sticky` with an illegal address, or fail with the error that a number such as `error 810` names.
 #include <fmt/format.h>
 #include <sys/wait.h>
 #include <thrust/system/cpp/execution_policy.h>
@@ -74,10 +74,12 @@ bool is_on_device(const void* memory, size_t bytes) {
   });
 }
 
-bool is_mishap(std::string_view name) {
-  const char* const mishap = std::getenv("PEACEABLE_MISHAP");
-  return mishap != nullptr && mishap == name;
+std::string mishap() {
+  const char* const name = std::getenv("PEACEABLE_MISHAP");
+  return name == nullptr ? "" : name;
 }
+
+bool is_mishap(std::string_view name) { return mishap() == name; }
 
 // Uses CUDA, and goes on as a child.
 void fork_once() {
@@ -95,11 +97,11 @@ size_t argument_bytes(const std::string& kernel) {
   return kernel.ends_with("NodeLaunchE") ? sizeof(proof::on_grid::NodeLaunch) : sizeof(Launches);
 }
 
-void note_count(int n, uint64_t instructions) {
+void note_count(int n, Cost cost) {
   const char* path = std::getenv("PEACEABLE_COUNTS");
   if (path == nullptr) return;
   const std::lock_guard lock(state().mutex);
-  std::ofstream(path, std::ios::app) << n << ' ' << instructions << '\n';
+  std::ofstream(path, std::ios::app) << n << ' ' << cost.instructions << ' ' << cost.sectors << '\n';
 }
 
 }  // namespace
@@ -237,15 +239,17 @@ cudaError_t __wrap_cudaLaunchKernel(const void* entry, dim3 blocks, dim3 threads
       bytes == sizeof(peaceable::Launches) ? static_cast<const peaceable::Launch*>(arguments[0]) : nullptr;
   const bool is_trial = job != nullptr && job->first_restart >= kFirstTrialRestart;
   if (!is_trial && is_mishap("sticky")) return cudaErrorIllegalAddress;
+  if (!is_trial && mishap().starts_with("error "))
+    return static_cast<cudaError_t>(std::stoi(mishap().substr(mishap().find(' '))));
   if (!is_trial && is_mishap("hang")) {
     std::fputs("hanging\n", stderr);
     for (;;) pause();
   }
   const std::span argument(static_cast<const uint8_t*>(arguments[0]), bytes);
-  const uint64_t instructions =
+  const Cost cost =
       run_grid(routine_of(entry), {blocks.x, blocks.y, threads.x, shared_bytes, argument, device_memory()});
-  stream->instructions += instructions;
-  if (!is_trial) note_count(job != nullptr ? job->plan.n : 0, instructions);
+  stream->instructions += cost.instructions;
+  if (!is_trial) note_count(job != nullptr ? job->plan.n : 0, cost);
   return cudaSuccess;
 }
 

@@ -21,19 +21,20 @@ def interpret(arguments, listing=FOLDER / "sm_75.txt"):
     return call(sys.executable, ROOT / "scripts/count_instructions.py", FOLDER / "peaceable", listing, *arguments)
 
 
-def instructions_per_line_score(job):
-    result = interpret(job.split())
+def instructions_per_line_score(job, sm=75):
+    result = interpret(job.split(), FOLDER / f"sm_{sm}.txt")
     assert result.returncode == 0, result.stderr
     found = json.loads(result.stdout)
     expected = json.loads(call(BUILD / "peaceable", "search", *job.split(), "--backend", "cpu", "--json").stdout)
     instructions = found["run"].pop("warp_instructions")
     for run in (found["run"], expected["run"]):
         del run["backend"], run["seconds"]
+    assert found["run"].pop("sectors") > 0
     assert found == expected
     return instructions / found["run"]["line_scores"]
 
 
-@pytest.mark.parametrize("sm", [75, 86])
+@pytest.mark.parametrize("sm", [75, 86, 90])
 def test_every_kernel_matches_the_reference(sm):
     env = os.environ | {"PEACEABLE_LISTING": str(FOLDER / f"sm_{sm}.txt")}
     result = call(FOLDER / "peaceable", "selftest", "--backend", "cuda", "--json", env=env)
@@ -52,6 +53,11 @@ def test_the_wide_variants_stay_within_their_counts(board, limit):
     assert instructions_per_line_score(f"{board} --strategy anneal --restarts 512") <= limit
 
 
+@pytest.mark.parametrize(("job", "limit"), [("63", 1.4), ("255", 2.9), ("257", 2.9 * 1.15), ("63 --board grid", 2.5)])
+def test_an_h100s_code_stays_within_the_same_counts(job, limit):
+    assert instructions_per_line_score(f"{job} --strategy anneal --restarts 512", 90) <= limit
+
+
 def test_the_jobs_of_auto():
     assert instructions_per_line_score("105 --restarts 8192") <= 3.2
     assert instructions_per_line_score("40 --restarts 4096") <= 3.2
@@ -68,23 +74,26 @@ def proved_work(job, listing=FOLDER / "sm_75.txt"):
     return json.loads(result.stdout)["work"]
 
 
-@pytest.mark.parametrize("sm", [75, 86])
+@pytest.mark.parametrize("sm", [75, 86, 90])
 @pytest.mark.parametrize("job", ["13 --count", "11 --board grid --count"])
 def test_a_proof_has_the_cpus_counts(job, sm):
     work = proved_work(job, FOLDER / f"sm_{sm}.txt")
     assert work.pop("warp_instructions") > 0
+    assert work.pop("sectors") > 0
     expected = call(BUILD / "peaceable", "prove", *job.split(), "--backend", "cpu", "--json")
     assert work == json.loads(expected.stdout)["work"]
 
 
 # Twice the floors of docs/performance.md. An estimate's first sample is fixed, and the grid's is so thinned that
 # some warps are part idle.
+@pytest.mark.parametrize("sm", [75, 90])
 @pytest.mark.parametrize(
     ("job", "tests", "limit"), [("27", "norm_tests", 2 * 287), ("25 --board grid", "flow_tests", 2 * 191 * 1.04)]
 )
-def test_a_proofs_tests_stay_within_their_counts(job, tests, limit):
-    work = proved_work(f"{job} --estimate 1ms")
+def test_a_proofs_tests_stay_within_their_counts(job, tests, limit, sm):
+    work = proved_work(f"{job} --estimate 1ms", FOLDER / f"sm_{sm}.txt")
     assert work["warp_instructions"] / work[tests] <= limit
+    assert work["sectors"] / work[tests] <= 220
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,11 @@ def test_a_lost_card_ends_a_search_with_the_remedy(mishap, cause):
     assert "the process must be restarted" in errors
 
 
+@pytest.mark.parametrize(("error", "sticky"), [(226, True), (810, True), (911, True), (701, False)])
+def test_only_a_sticky_error_asks_for_a_restart(error, sticky):
+    assert ("the process must be restarted" in finish(f"error {error}", *SEARCH, status=3)[1]) == sticky
+
+
 def test_the_cpu_finishes_a_proof_that_lost_its_last_card():
     output, errors = finish("sticky", "prove", "11", "--quiet")
     assert output.startswith("t(11) = 10: proved")
