@@ -86,6 +86,7 @@ TapePlan::TapePlan(Board board, int multiplier) {
 
   // The tape.
   std::vector<std::vector<uint16_t>> places_of(moves.size());
+  for (std::vector<uint16_t>& places : places_of) places.reserve(8);
   const auto append = [&](View view, int length, int room) {
     const size_t first = move_at.size();
     move_at.resize(first + room);

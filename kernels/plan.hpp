@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "peaceable/search/cooling.hpp"
@@ -65,15 +66,19 @@ struct TapePlan {
 };
 
 // The legs of a search share a few such tables, and each takes longer to make than a GPU takes over a small
-// leg.
+// leg. All threads share them.
 template <class Tables>
 std::shared_ptr<const Tables> shared_tables(Board board, int multiplier) {
-  constexpr size_t kMaxKept = 64;
-  thread_local std::map<std::pair<Board, int>, std::shared_ptr<const Tables>> kept;
-  if (kept.size() > kMaxKept) kept.clear();
-  std::shared_ptr<const Tables>& tables = kept[{board, multiplier}];
-  if (!tables) tables = std::make_shared<Tables>(board, multiplier);
-  return tables;
+  constexpr size_t kMaxKeptSides = size_t{1} << 18U;  // a table takes about 200 n bytes
+  static std::mutex mutex;
+  static std::map<std::pair<Board, int>, std::shared_ptr<const Tables>> kept;
+  std::unique_lock lock(mutex);
+  if (const auto found = kept.find({board, multiplier}); found != kept.end()) return found->second;
+  lock.unlock();
+  const auto tables = std::make_shared<const Tables>(board, multiplier);
+  lock.lock();
+  if (kept.size() * board.n > kMaxKeptSides) kept.clear();
+  return kept.try_emplace({board, multiplier}, tables).first->second;
 }
 
 struct Plan {

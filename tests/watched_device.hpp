@@ -15,18 +15,12 @@ class RelayDevice : public Device {
   void upload(void* to, const void* from, size_t bytes) override { inner_->upload(to, from, bytes); }
   void download(void* to, const void* from, size_t bytes) override { inner_->download(to, from, bytes); }
   int resident_blocks(const Kernel& kernel) override { return inner_->resident_blocks(kernel); }
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    return inner_->launch(kernel, jobs);
-  }
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override { inner_->launch(kernel, jobs); }
+  double launch_seconds() override { return inner_->launch_seconds(); }
   void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
     inner_->launch_proof(kernel, blocks, launch);
   }
-  Summary summarise(const Results& results, Arena& arena) override {
-    return inner_->summarise(results, arena);
-  }
-  void count_values(const Results& results, const Histogram& histogram, Arena& arena) override {
-    inner_->count_values(results, histogram, arena);
-  }
+  void reduce(const Reduction& reduction, Arena& arena) override { inner_->reduce(reduction, arena); }
 
  private:
   std::unique_ptr<Device> inner_ = open_simulated_gpu(1);
@@ -40,6 +34,7 @@ struct DeviceLog {
 
   std::vector<Entry> launches;
   int allocations = 0;
+  int downloads = 0;
 };
 
 // Notes what it is asked to do.
@@ -52,9 +47,13 @@ class WatchedDevice final : public RelayDevice {
     return RelayDevice::allocate(bytes);
   }
   bool allocation_stalls() const override { return stalls_; }
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void download(void* to, const void* from, size_t bytes) override {
+    ++log_.downloads;
+    RelayDevice::download(to, from, bytes);
+  }
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
     log_.launches.push_back({kernel, {jobs.begin(), jobs.end()}});
-    return RelayDevice::launch(kernel, jobs);
+    RelayDevice::launch(kernel, jobs);
   }
   void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
     log_.launches.push_back({kernel, {}});

@@ -14,7 +14,7 @@ namespace {
 
 class AllErrands final : public Errands {
  public:
-  explicit AllErrands(const proof::Tools& tools) : proofs_(make_proof_errands(tools)) {}
+  explicit AllErrands(std::unique_ptr<Errands> proofs) : proofs_(std::move(proofs)) {}
 
   Json run(const Json& errand, const Cancelled& cancelled) override {
     if (errand.contains("proof")) return proofs_->run(errand, cancelled);
@@ -87,8 +87,12 @@ struct Engine::Parts {
 };
 
 Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>()) {
-  parts_->options.errands = [simd = hardware.simd](Backend& backend) {
-    return std::make_unique<AllErrands>(proof::Tools{simd, backend.gpu()});
+  parts_->options.add_errands = [simd = hardware.simd](Fleet& fleet, int threads) {
+    const auto auditors =
+        std::make_shared<proof::Auditors>(threads, static_cast<int>(count_devices(fleet)), simd);
+    for (Worker& worker : fleet)
+      worker.errands =
+          std::make_unique<AllErrands>(make_proof_errands({simd, worker.backend->gpu()}, {}, {}, auditors));
   };
   static_cast<Hardware&>(parts_->options) = std::move(hardware);
   parts_->warn = warn ? std::move(warn) : [](const std::string&) {};

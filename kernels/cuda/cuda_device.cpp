@@ -116,10 +116,15 @@ class CudaDevice final : public Device {
   }
 
   void upload(void* to, const void* from, size_t bytes) override {
-    copy(to, from, bytes, cudaMemcpyHostToDevice);
+    select();
+    // The driver has taken its own copy of pageable memory by the time that it returns.
+    check(cudaMemcpyAsync(to, from, bytes, cudaMemcpyHostToDevice, stream_), "cudaMemcpyAsync");
   }
+
   void download(void* to, const void* from, size_t bytes) override {
-    copy(to, from, bytes, cudaMemcpyDeviceToHost);
+    await_queue();
+    check(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDeviceToHost, stream_), "cudaMemcpyAsync");
+    check(cudaStreamSynchronize(stream_), "copying");
   }
 
   // compute-sanitizer sees the ends of a buffer only if it is allocated by itself.
@@ -134,7 +139,7 @@ class CudaDevice final : public Device {
     return per_sm * attribute(cudaDevAttrMultiProcessorCount, ordinal_);
   }
 
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
     select();
     Launches launches{};
     std::copy(jobs.begin(), jobs.end(), std::begin(launches.jobs));
@@ -146,7 +151,10 @@ class CudaDevice final : public Device {
                            arguments.data(), shared_bytes(kernel.shape), stream_),
           "cudaLaunchKernel");
     check(cudaEventRecord(finished_, stream_), "cudaEventRecord");
-    check(cudaStreamSynchronize(stream_), "running a kernel");
+  }
+
+  double launch_seconds() override {
+    await_queue();
     float milliseconds = 0;
     check(cudaEventElapsedTime(&milliseconds, launched_, finished_), "cudaEventElapsedTime");
     return milliseconds / 1000.0;
@@ -159,15 +167,16 @@ class CudaDevice final : public Device {
     check(cudaLaunchKernel(entry_of(kernel), dim3(blocks), dim3(kernel.shape.threads), &argument,
                            shared_bytes(kernel.shape), stream_),
           "cudaLaunchKernel");
-    check(cudaStreamSynchronize(stream_), "running a kernel");
   }
 
-  Summary summarise(const Results& results, Arena& arena) override {
-    return with_thrust([&] { return summarise_on(stream_, arena, results); });
-  }
-
-  void count_values(const Results& results, const Histogram& histogram, Arena& arena) override {
-    with_thrust([&] { count_values_on(stream_, arena, results, histogram); });
+  void reduce(const Reduction& reduction, Arena& arena) override {
+    select();
+    try {
+      reduce_on(stream_, arena, reduction);
+    } catch (const std::exception& error) {
+      await_queue();  // which shows a sticky error
+      throw FaultError(std::string("Thrust: ") + error.what());
+    }
   }
 
  private:
@@ -176,21 +185,9 @@ class CudaDevice final : public Device {
   // The current device belongs to the calling thread, and that changes from search to search.
   void select() const { check(cudaSetDevice(ordinal_), "cudaSetDevice"); }
 
-  void copy(void* to, const void* from, size_t bytes, cudaMemcpyKind kind) {
+  void await_queue() const {
     select();
-    check(cudaMemcpyAsync(to, from, bytes, kind, stream_), "cudaMemcpyAsync");
-    check(cudaStreamSynchronize(stream_), "copying");
-  }
-
-  template <class Call>
-  std::invoke_result_t<Call> with_thrust(const Call& call) {
-    select();
-    try {
-      return call();
-    } catch (const std::exception& error) {
-      check(cudaStreamSynchronize(stream_), "Thrust");  // which shows a sticky error
-      throw FaultError(std::string("Thrust: ") + error.what());
-    }
+    check(cudaStreamSynchronize(stream_), "running a kernel");
   }
 
   int ordinal_;
@@ -258,7 +255,8 @@ std::vector<GpuInfo> list_gpus() {
                      gpu.pciDeviceID),
          uuid,
          {gpu.pciDomainID, gpu.pciBusID, gpu.pciDeviceID},
-         std::string_view(static_cast<const char*>(gpu.name)).find("MIG") != std::string_view::npos});
+         std::string_view(static_cast<const char*>(gpu.name)).find("MIG") != std::string_view::npos,
+         gpu.multiProcessorCount});
   }
   return gpus;
 }

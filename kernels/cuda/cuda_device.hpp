@@ -16,6 +16,7 @@ struct GpuInfo {
   std::string uuid;
   std::array<int, 3> pci_address{};
   bool is_mig = false;  // an instance, whose UUID may be that of its whole card
+  int multiprocessors = 1;
 };
 
 // The process was forked from one that had used CUDA.

@@ -11,7 +11,6 @@ namespace peaceable {
 const void* search_entry_of(const Kernel& kernel);
 const void* proof_entry_of(const Kernel& kernel);
 
-Summary summarise_on(cudaStream_t stream, Arena& arena, const Results& results);
-void count_values_on(cudaStream_t stream, Arena& arena, const Results& results, const Histogram& histogram);
+void reduce_on(cudaStream_t stream, Arena& arena, const Reduction& reduction);
 
 }  // namespace peaceable

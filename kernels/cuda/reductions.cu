@@ -5,12 +5,8 @@
 
 namespace peaceable {
 
-Summary summarise_on(cudaStream_t stream, Arena& arena, const Results& results) {
-  return summarise_with(thrust::cuda::par(arena).on(stream), results);
-}
-
-void count_values_on(cudaStream_t stream, Arena& arena, const Results& results, const Histogram& histogram) {
-  count_values_with(thrust::cuda::par(arena).on(stream), results, histogram);
+void reduce_on(cudaStream_t stream, Arena& arena, const Reduction& reduction) {
+  reduce_with(thrust::cuda::par_nosync(arena).on(stream), reduction);
 }
 
 }  // namespace peaceable

@@ -1,14 +1,13 @@
 #include "kernels/gpu/flight.hpp"
 
 #include <map>
-#include <numeric>
 
 #include "kernels/gpu/transfers.hpp"
 
 namespace peaceable {
 
 Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
-    : device_(device), arena_(arena), memory_(arena), kernel_(kernel) {
+    : device_(device), arena_(arena), memory_(arena), kernel_(kernel), board_(shares[0].job->board) {
   const bool lanes = kernel.type == Kernel::kAnnealLanes;
   TableImage image;
   const auto add = [&](const auto& table) { return image.add(table); };
@@ -35,31 +34,37 @@ Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<con
                            0,
                            arena.take<RestartState>(slots),
                            arena.take<uint32_t>(slots * kernel.words_per_restart(plan->shape))};
-    parts_.push_back({job->board,
-                      {launch, static_cast<int>(range.first - first), static_cast<int>(range.last - first)},
+    parts_.push_back({{launch, range},
                       job->method == Method::kSwap ? launch.plan.step_limit : launch.plan.passes,
-                      {0, 0, static_cast<int64_t>(range.size()), -1, 0}});
+                      {{}, range.size()}});
   }
 }
 
 std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, bool in_halves,
                                               const Cancelled& cancelled) {
-  while (std::any_of(parts_.begin(), parts_.end(), [](const Part& p) { return p.summary.unfinished > 0; })) {
+  while (std::ranges::any_of(parts_, [](const Part& part) { return part.found.unfinished > 0; })) {
     if (cancelled()) return std::nullopt;
     launch_unfinished(pacer, wave, in_halves);
   }
   std::vector<Tally> tallies;
   tallies.reserve(parts_.size());
-  for (const Part& part : parts_) tallies.push_back(collect(part));
+  for (Part& part : parts_) tallies.push_back(std::move(part.found.tally));
   return tallies;
 }
 
 void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
+  struct Before {
+    const Part* part;
+    double unfinished;
+    uint64_t line_scores;
+  };
+
   double waves = 0;
-  for (const Part& part : parts_) waves += static_cast<double>(part.summary.unfinished) / wave;
+  for (const Part& part : parts_) waves += static_cast<double>(part.found.unfinished) / wave;
   std::vector<Launch> launches;
+  std::vector<Before> launched;
   for (Part& part : parts_) {
-    if (part.summary.unfinished <= 0) continue;
+    if (part.found.unfinished == 0) continue;
     Launch& launch = part.results.launch;
     if (launch.last_step == part.max_steps) throw FaultError("the device left restarts unfinished");
     launch.first_step = launch.last_step;
@@ -70,70 +75,48 @@ void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
                         : left < 2 * steps ? left
                                            : steps;
     launches.push_back(launch);
+    launched.push_back({&part, static_cast<double>(part.found.unfinished), part.found.tally.line_scores});
   }
   // Blocks start in order, and the longest had better start first.
   const auto length = [](const Launch& l) { return (l.last_step - l.first_step) * step_cost(l.plan); };
   std::sort(launches.begin(), launches.end(),
             [&](const auto& a, const auto& b) { return length(a) > length(b); });
 
-  const double seconds = device_.launch(kernel_, launches);
+  device_.launch(kernel_, launches);
+  take_stock();
 
   double cells = 0;
   double longest = 0;
-  for (Part& part : parts_) {
-    if (part.summary.unfinished <= 0) continue;
-    const Launch& launch = part.results.launch;
-    const Summary before = part.summary;
-    // Only swap can finish early.
-    if (kernel_.type == Kernel::kSwapBlock || launch.last_step == part.max_steps) {
-      part.summary = summarise(part.results);
-    } else {
-      part.summary.steps = static_cast<uint64_t>(before.unfinished) * launch.last_step;
-    }
-    const double work = static_cast<double>(part.summary.steps - before.steps) * step_cost(launch.plan);
+  for (const auto& [part, unfinished, line_scores] : launched) {
+    const double work = static_cast<double>(part->found.tally.line_scores - line_scores) *
+                        line_cost(part->results.launch.plan);
     cells += work;
-    longest = std::max(longest, work / static_cast<double>(before.unfinished));
+    longest = std::max(longest, work / unfinished);
   }
-  pacer.record(std::max(longest, cells / wave), seconds);
+  pacer.record(std::max(longest, cells / wave), device_.launch_seconds());
 }
 
-Summary Flight::summarise(const Results& results) {
-  const Arena::Scope temporaries(arena_);
-  return device_.summarise(results, arena_);
+// Only swap can finish early, so annealing needs no reduction until the last pass of its last job.
+void Flight::take_stock() {
+  const auto is_at_end = [](const Part& part) { return part.results.launch.last_step == part.max_steps; };
+  if (kernel_.type == Kernel::kSwapBlock || std::ranges::all_of(parts_, is_at_end)) {
+    std::vector<Results> results;
+    results.reserve(parts_.size());
+    for (const Part& part : parts_) results.push_back(part.results);
+    std::vector<DeviceTally> tallies = fetch_tallies(device_, arena_, board_, results);
+    for (size_t i = 0; i < parts_.size(); ++i) parts_[i].found = std::move(tallies[i]);
+    return;
+  }
+  for (Part& part : parts_) {
+    const auto& [launch, restarts] = part.results;
+    part.found.tally.line_scores = restarts.size() * launch.last_step * launch.plan.move_count();
+    if (is_at_end(part)) part.found.unfinished = 0;
+  }
 }
 
 uint64_t Flight::signature_of(size_t share, Range restarts) {
-  const Launch& launch = parts_.at(share).results.launch;
-  return summarise({launch, static_cast<int>(restarts.first - launch.first_restart),
-                    static_cast<int>(restarts.last - launch.first_restart)})
-      .signature;
-}
-
-Tally Flight::collect(const Part& part) {
-  const auto& [launch, first, last] = part.results;
-  const Summary& summary = part.summary;
-  if (summary.best_value < 0 || summary.best_value > part.board.cells() || summary.best_slot < first ||
-      summary.best_slot >= last) {
-    throw FaultError("the device returned an impossible reduction");
-  }
-  const Arena::Scope temporaries(arena_);
-  const int bins = summary.best_value + 1;
-  const Histogram histogram = {bins, arena_.take<int32_t>(bins), arena_.take<int32_t>(last - first)};
-  device_.count_values(part.results, histogram, arena_);
-  std::vector<int32_t> counts = fetch(device_, histogram.counts, bins);
-  std::adjacent_difference(counts.begin(), counts.end(), counts.begin());
-  Tally tally;
-  for (int bin = 0; bin < bins; ++bin) {
-    if (counts[bin] != 0) tally.histogram[bin] = counts[bin];
-  }
-  tally.restarts = last - first;
-  tally.line_scores = summary.steps * launch.plan.move_count();
-  tally.signature = summary.signature;
-  tally.best_value = summary.best_value;
-  tally.best_restart = launch.first_restart + summary.best_slot;
-  tally.best =
-      unpack(part.board, fetch(device_, launch.saved(summary.best_slot, kBest), launch.plan.colouring_words));
-  return tally;
+  const Results results = {parts_.at(share).results.launch, restarts};
+  return fetch_tallies(device_, arena_, board_, {&results, 1}).at(0).tally.signature;
 }
 
 }  // namespace peaceable

@@ -7,13 +7,14 @@
 #include "kernels/backend.hpp"
 #include "kernels/gpu/arena.hpp"
 #include "kernels/gpu/pacer.hpp"
+#include "kernels/gpu/tallies.hpp"
 
 namespace peaceable {
 
-// The cells that one step of one restart scores. A line costs about as much as 64 more.
-inline double step_cost(const PlanView& plan) {
-  return plan.move_count() * (plan.n * plan.strands_per_move + 64.0);
-}
+// In cells. Besides its own, a line costs about as much as 64 more.
+inline double line_cost(const PlanView& plan) { return plan.n * plan.strands_per_move + 64.0; }
+// Of one step of one restart.
+inline double step_cost(const PlanView& plan) { return plan.move_count() * line_cost(plan); }
 
 class Flight {
  public:
@@ -33,20 +34,19 @@ class Flight {
 
  private:
   struct Part {
-    Board board;
     Results results;
     int max_steps;
-    Summary summary;
+    DeviceTally found;
   };
 
   void launch_unfinished(Pacer& pacer, int wave, bool in_halves);
-  Summary summarise(const Results& results);
-  Tally collect(const Part& part);
+  void take_stock();
 
   Device& device_;
   Arena& arena_;
   Arena::Scope memory_;
   Kernel kernel_;
+  Board board_;
   std::vector<Part> parts_;
 };
 

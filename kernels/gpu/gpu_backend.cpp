@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <chrono>
 #include <map>
 
@@ -11,13 +12,14 @@
 namespace peaceable {
 namespace {
 
-// Enough for 64,000 restarts on the 1024-torus. The rest of the slab is for tables and for sorting.
+// Enough for 64,000 restarts on the 1024-torus. The rest of the slab is for tables and for the reduction.
 constexpr size_t kMaxResultBytes = size_t{192} << 20U;
-constexpr size_t kMaxRestarts = size_t{1} << 20U;  // to sort at once
+constexpr size_t kMaxRestarts = size_t{1} << 20U;  // to reduce at once
 constexpr size_t kSlabBytes = kMaxResultBytes + (size_t{64} << 20U);
 
-// AnnealLanes does a wave several times as fast as AnnealBlock, but takes nearly as long over a part of one.
-constexpr int kLeastShareOfLaneWave = 4;
+// AnnealLanes is the quicker once most multiprocessors have a warp of it, and a wave is 16 to 21 warps on
+// each.
+constexpr int kLeastShareOfLaneWave = 32;
 
 // A relaunch costs about a third of a step.
 constexpr int kLeastStepsPerLaunch = 16;
@@ -55,7 +57,7 @@ class GpuBackend final : public Backend {
     const Board board = tasks[0].job->board;
     const Kernel kernel = choose_kernel(tasks, plans, layout);
     const int wave = wave_of(kernel, board);
-    Pacer& pacer = pacers_.try_emplace({board, kernel.type}, options_.launch_seconds).first->second;
+    Pacer& pacer = pacer_of(kernel, board);
 
     std::vector<Flight::Share> shares;
     for (size_t next = 0; next < tasks.size();) {
@@ -124,9 +126,17 @@ class GpuBackend final : public Backend {
   }
 
   int wave_of(const Kernel& kernel, Board board) {
-    const int blocks = device_->resident_blocks(kernel);
+    int& blocks = resident_blocks_[kernel];
+    if (blocks < 1) blocks = device_->resident_blocks(kernel);
     if (blocks < 1) throw FaultError("the device cannot hold a block for " + board_name(board));
     return blocks * kernel.restarts_per_block();
+  }
+
+  // A kernel scores cells at about one pace on boards within a factor of two, so a sweep need not learn it
+  // anew at each size.
+  Pacer& pacer_of(const Kernel& kernel, Board board) {
+    const Board like = {board.kind, static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.n)))};
+    return pacers_.try_emplace({like, kernel.type}, options_.launch_seconds).first->second;
   }
 
   static uint64_t flight_size(const Kernel& kernel, const PlanView& plan, const Pacer& pacer, int wave) {
@@ -142,6 +152,7 @@ class GpuBackend final : public Backend {
   std::chrono::duration<double> witness_credit_{};
   LaunchOptions options_;
   Arena arena_;
+  std::map<Kernel, int> resident_blocks_;
   std::map<std::pair<Board, Kernel::Type>, Pacer> pacers_;
 };
 

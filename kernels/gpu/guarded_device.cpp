@@ -7,6 +7,7 @@
 #include <future>
 #include <optional>
 #include <thread>
+#include <utility>
 
 #include "kernels/gpu/arena.hpp"
 
@@ -74,13 +75,14 @@ class GuardedDevice final : public Device {
     return ask([=](Backstage& stage) { return stage.device->allocate(bytes); });
   }
 
+  // A lost card keeps what it holds, as even freeing that might hang.
   void release(void* memory) noexcept override {
-    quietly([=](Backstage& stage) { stage.device->release(memory); });
+    queued_.emplace_back([=](Backstage& stage) { stage.device->release(memory); });
   }
 
   void upload(void* to, const void* from, size_t bytes) override {
     const auto* first = static_cast<const char*>(from);
-    call([=, copy = std::vector(first, first + bytes)](Backstage& stage) {
+    queued_.emplace_back([=, copy = std::vector(first, first + bytes)](Backstage& stage) {
       stage.device->upload(to, copy.data(), bytes);
     });
   }
@@ -98,27 +100,24 @@ class GuardedDevice final : public Device {
     return ask([=](Backstage& stage) { return stage.device->resident_blocks(kernel); }, kLoadingFactor);
   }
 
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    return ask([=, copy = std::vector(jobs.begin(), jobs.end())](Backstage& stage) {
-      return stage.device->launch(kernel, copy);
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+    queued_.emplace_back([=, copy = std::vector(jobs.begin(), jobs.end())](Backstage& stage) {
+      stage.device->launch(kernel, copy);
     });
+  }
+
+  double launch_seconds() override {
+    return ask([](Backstage& stage) { return stage.device->launch_seconds(); });
   }
 
   void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    call([=](Backstage& stage) { stage.device->launch_proof(kernel, blocks, launch); });
+    queued_.emplace_back([=](Backstage& stage) { stage.device->launch_proof(kernel, blocks, launch); });
   }
 
-  Summary summarise(const Results& results, Arena& /*arena*/) override {
-    return ask([=](Backstage& stage) {
+  void reduce(const Reduction& reduction, Arena& /*arena*/) override {
+    queued_.emplace_back([=](Backstage& stage) {
       const Arena::Scope scope(stage.temporaries.value());
-      return stage.device->summarise(results, *stage.temporaries);
-    });
-  }
-
-  void count_values(const Results& results, const Histogram& histogram, Arena& /*arena*/) override {
-    call([=](Backstage& stage) {
-      const Arena::Scope scope(stage.temporaries.value());
-      stage.device->count_values(results, histogram, *stage.temporaries);
+      stage.device->reduce(reduction, *stage.temporaries);
     });
   }
 
@@ -132,14 +131,16 @@ class GuardedDevice final : public Device {
     return std::move(*answer);
   }
 
-  // A lost card keeps what it holds, as even freeing that might hang.
   void quietly(Call step) noexcept try { call(std::move(step)); } catch (const std::exception&) {
     stage_->keep = stage_;
   }
 
   void call(Call step, double factor = 1) {
+    queued_.push_back(std::move(step));
+    std::packaged_task<void()> task([&stage = *stage_, steps = std::exchange(queued_, {})] {
+      for (const Call& next : steps) next(stage);
+    });
     guard_.health->require_alive();
-    std::packaged_task<void()> task([&stage = *stage_, step = std::move(step)] { step(stage); });
     std::future<void> done = task.get_future();
     {
       const std::lock_guard lock(stage_->mutex);
@@ -168,6 +169,7 @@ class GuardedDevice final : public Device {
   }
 
   Guard guard_;
+  std::vector<Call> queued_;  // they go to the thread with the next call that has an answer
   std::shared_ptr<Backstage> stage_ = std::make_shared<Backstage>();
   std::thread thread_;
 };

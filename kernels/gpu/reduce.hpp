@@ -1,62 +1,94 @@
-// Thrust reductions over a launch's results, for any execution policy.
+// The reduction of all the jobs of a launch, for any of Thrust's execution policies. No step returns a value
+// to the host, so a GPU's steps can all be queued at once.
 #pragma once
 
-#include <thrust/binary_search.h>
+#include <thrust/for_each.h>
 #include <thrust/iterator/counting_iterator.h>
+#include <thrust/scan.h>
 #include <thrust/sort.h>
-#include <thrust/transform.h>
-#include <thrust/transform_reduce.h>
 
 #include "kernels/gpu/arena.hpp"
 
 namespace peaceable {
 
-struct SummariseSlot {
-  Launch launch;
+struct ReductionStep {
+  Reduction reduction;
 
-  PEACEABLE_INLINE Summary operator()(int slot) const {
-    const RestartState state = launch.states[slot];
-    const uint64_t checksum = result_checksum(launch.first_restart + slot, state.best_value,
-                                              launch.saved(slot, kBest), launch.plan.colouring_words);
-    return {checksum, static_cast<uint64_t>(state.steps), state.finished != 0 ? 0 : 1, state.best_value,
-            slot};
+  PEACEABLE_INLINE uint32_t job_of(int result) const {
+    uint32_t job = 0;
+    while (result >= reduction.jobs[job].end) ++job;
+    return job;
+  }
+  PEACEABLE_INLINE uint32_t key_of(uint32_t job, int result) const {
+    const JobResults& own = reduction.jobs[job];
+    return job << kValueBits | (own.states[result - own.begin].best_value & kValueMask);
+  }
+  PEACEABLE_INLINE const uint32_t* colouring_of(const JobResults& job, int result) const {
+    return job.best + static_cast<size_t>(result - job.begin) * reduction.colouring_words;
+  }
+  // Once the keys are sorted.
+  PEACEABLE_INLINE bool is_last_of_its_key(int place) const {
+    return place + 1 == reduction.results || reduction.keys[place] != reduction.keys[place + 1];
   }
 };
 
-// Associative and commutative, as Thrust may combine in any order.
+struct WriteKey : ReductionStep {
+  PEACEABLE_INLINE void operator()(int result) const {
+    reduction.keys[result] = key_of(job_of(result), result);
+    if (result < reduction.count_room) reduction.counts[result] = {};
+  }
+};
+
+struct SummariseResult : ReductionStep {
+  PEACEABLE_INLINE void operator()(int result) const {
+    const uint32_t number = job_of(result);
+    const JobResults& job = reduction.jobs[number];
+    const RestartState state = job.states[result - job.begin];
+    reduction.running[result] = {result_checksum(job.first_restart + (result - job.begin), state.best_value,
+                                                 colouring_of(job, result), reduction.colouring_words),
+                                 static_cast<uint64_t>(state.steps),
+                                 state.finished != 0 ? 0 : 1,
+                                 is_last_of_its_key(result) ? 1 : 0,
+                                 key_of(number, result),
+                                 result};
+  }
+};
+
 struct CombineSummaries {
   PEACEABLE_INLINE Summary operator()(const Summary& a, const Summary& b) const {
-    const bool first =
-        a.best_value > b.best_value || (a.best_value == b.best_value && a.best_slot < b.best_slot);
-    return {a.signature + b.signature, a.steps + b.steps, a.unfinished + b.unfinished,
-            first ? a.best_value : b.best_value, first ? a.best_slot : b.best_slot};
+    const bool first = a.best_key > b.best_key || (a.best_key == b.best_key && a.best_result < b.best_result);
+    return {a.signature + b.signature,       a.steps + b.steps,
+            a.unfinished + b.unfinished,     a.distinct_keys + b.distinct_keys,
+            first ? a.best_key : b.best_key, first ? a.best_result : b.best_result};
   }
 };
 
-struct SlotValue {
-  const RestartState* states;
-
-  PEACEABLE_INLINE int32_t operator()(int slot) const { return states[slot].best_value; }
+struct WriteTotals : ReductionStep {
+  PEACEABLE_INLINE void operator()(int place) const {
+    if (!is_last_of_its_key(place)) return;
+    const Summary summary = reduction.running[place];
+    if (summary.distinct_keys <= reduction.count_room)
+      reduction.counts[summary.distinct_keys - 1] = {reduction.keys[place], place + 1};
+    const uint32_t number = job_of(place);
+    const JobResults& job = reduction.jobs[number];
+    if (place + 1 != job.end) return;
+    reduction.summaries[number] = summary;
+    const int words = reduction.colouring_words;
+    const uint32_t* const best = colouring_of(job, summary.best_result);
+    for (int i = 0; i < words; ++i) reduction.colourings[number * words + i] = best[i];
+  }
 };
 
 template <class Policy>
-Summary summarise_with(const Policy& policy, const Results& results) {
+void reduce_with(const Policy& policy, const Reduction& reduction) {
   const thrust::counting_iterator<int> zero(0);
-  return thrust::transform_reduce(policy, zero + results.first, zero + results.last,
-                                  SummariseSlot{results.launch}, Summary{0, 0, 0, -1, 0}, CombineSummaries{});
-}
-
-// A running histogram: counts[i] is the number of restarts of value at most i. Thrust's ways of
-// listing only the distinct values spill registers on some architectures.
-template <class Policy>
-void count_values_with(const Policy& policy, const Results& results, const Histogram& histogram) {
-  const thrust::counting_iterator<int> zero(0);
-  int32_t* values = histogram.values;
-  int32_t* end = values + (results.last - results.first);
-  thrust::transform(policy, zero + results.first, zero + results.last, values,
-                    SlotValue{results.launch.states});
-  thrust::sort(policy, values, end);
-  thrust::upper_bound(policy, values, end, zero, zero + histogram.bins, histogram.counts);
+  const int results = reduction.results;
+  thrust::for_each_n(policy, zero, results, WriteKey{{reduction}});
+  thrust::sort(policy, reduction.keys, reduction.keys + results);
+  thrust::for_each_n(policy, zero, results, SummariseResult{{reduction}});
+  thrust::inclusive_scan(policy, reduction.running, reduction.running + results, reduction.running,
+                         CombineSummaries{});
+  thrust::for_each_n(policy, zero, results, WriteTotals{{reduction}});
 }
 
 }  // namespace peaceable

@@ -1,7 +1,7 @@
 // A GPU's decider, with the CPU doing some of its work again meanwhile. It gives what the CPU would.
 #pragma once
 
-#include "kernels/proof/decider.hpp"
+#include "kernels/proof/auditors.hpp"
 
 namespace peaceable::proof {
 
@@ -12,7 +12,13 @@ struct AuditRates {
 };
 
 // Throws WrongDeviceError if the two differ, or if the device alone fails a control.
-std::unique_ptr<Decider> make_audited_decider(const Question& question, Decider& device,
-                                              std::unique_ptr<Decider> cpu, AuditRates rates = {});
+class AuditedDecider : public Decider {
+ public:
+  // As `decide`, to be timed. The auditors do their usual share of it, but nothing is compared.
+  virtual Findings time(Range units, size_t stride, const Cancelled& cancelled) = 0;
+};
+
+std::unique_ptr<AuditedDecider> make_audited_decider(const Question& question, Decider& device,
+                                                     Auditors& auditors, AuditRates rates = {});
 
 }  // namespace peaceable::proof

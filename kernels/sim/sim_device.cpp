@@ -55,7 +55,7 @@ class SimDevice final : public Device {
 
   int resident_blocks(const Kernel& /*kernel*/) override { return 2; }
 
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
     const auto start = std::chrono::steady_clock::now();
     if (jobs.size() > kMaxLaunchJobs) throw FaultError("cuda-sim: too many jobs for one launch");
     std::vector<std::pair<const Launch*, int>> order;
@@ -69,8 +69,10 @@ class SimDevice final : public Device {
       simulate_block([&](SimThreads& threads) { run_thread(kernel, *next.first, threads); }, next.second,
                      kernel.shape, random_, counts_);
     }
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    launch_time_ = std::chrono::steady_clock::now() - start;
   }
+
+  double launch_seconds() override { return launch_time_.count(); }
 
   void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
     if (blocks < 1) throw FaultError("cuda-sim: a launch with no block");
@@ -84,14 +86,14 @@ class SimDevice final : public Device {
     }
   }
 
-  Summary summarise(const Results& results, Arena& arena) override {
-    return summarise_with(thrust::cpp::par(arena), results);
-  }
-
-  void count_values(const Results& results, const Histogram& histogram, Arena& arena) override {
-    require_on_device(histogram.counts, sizeof(int32_t) * histogram.bins);
-    require_on_device(histogram.values, sizeof(int32_t) * (results.last - results.first));
-    count_values_with(thrust::cpp::par(arena), results, histogram);
+  void reduce(const Reduction& reduction, Arena& arena) override {
+    require_on_device(reduction.jobs, sizeof(JobResults));
+    require_on_device(reduction.keys, sizeof(uint32_t) * reduction.results);
+    require_on_device(reduction.running, sizeof(Summary) * reduction.results);
+    require_on_device(reduction.summaries, sizeof(Summary));
+    require_on_device(reduction.colourings, sizeof(uint32_t) * reduction.colouring_words);
+    require_on_device(reduction.counts, sizeof(KeyCount) * reduction.count_room);
+    reduce_with(thrust::cpp::par(arena), reduction);
   }
 
  private:
@@ -120,6 +122,7 @@ class SimDevice final : public Device {
 
   std::mt19937 random_;
   SimCounts* counts_;
+  std::chrono::duration<double> launch_time_{};
   std::map<const char*, std::vector<char>> allocations_;
 };
 

@@ -1,4 +1,5 @@
 add_executable(feeding EXCLUDE_FROM_ALL feeding.cpp mock_gpu.cpp)
-target_link_libraries(feeding PRIVATE peaceable_engine_parts)
+target_link_libraries(feeding PRIVATE peaceable_engine_parts CLI11::CLI11)
+target_compile_definitions(feeding PRIVATE PEACEABLE_RECORDS="${PROJECT_SOURCE_DIR}/records")
 add_executable(host_share EXCLUDE_FROM_ALL host_share.cpp)
 target_link_libraries(host_share PRIVATE peaceable_kernels Threads::Threads)

@@ -1,9 +1,11 @@
 #include "tests/benchmarks/mock_gpu.hpp"
 
 #include <chrono>
+#include <cmath>
 #include <cstring>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "peaceable/search/tally.hpp"
 
@@ -14,16 +16,36 @@ using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 using Time = std::chrono::time_point<Clock, Seconds>;
 
-// What the host waits for a copy or a Thrust call, each of which ends by synchronising.
-constexpr Seconds kCallTime(20e-6);
+// What a wait costs the host beyond the work that it waits for.
+constexpr Seconds kWaitTime(20e-6);
+// A reduction is this many small kernels, one after another.
+constexpr int kReductionKernels = 10;
+constexpr Seconds kSmallKernelTime(5e-6);
 
-MockSpeed speed_of(const Kernel& kernel) {
-  return kernel.type == Kernel::kAnnealLanes ? kMockLanes : kMockBlocks;
+// Line scores a second on a full card, by n. Between these sizes the time of a score is interpolated.
+using Speeds = std::map<int, double>;
+const Speeds kLaneSpeeds = {{63, 0.6 * 9.5e11}, {127, 0.6 * 6.7e11}, {255, 0.6 * 3.8e11}, {1023, 0.6 * 9e10}};
+const Speeds kBlockSpeeds = {
+    {63, 0.6 * 1.13e11}, {127, 0.6 * 1.12e11}, {255, 0.6 * 9.4e10}, {1023, 0.6 * 3e10}};
+
+double seconds_per_score(const Speeds& speeds, int n) {
+  const auto above = speeds.lower_bound(std::min(n, speeds.rbegin()->first));
+  if (above == speeds.begin()) return 1 / above->second;
+  const auto below = std::prev(above);
+  return std::lerp(1 / below->second, 1 / above->second,
+                   static_cast<double>(n - below->first) / (above->first - below->first));
+}
+
+// As the registers of the sm_90 code allow.
+int blocks_on_card(const Kernel& kernel) {
+  if (kernel.type == Kernel::kAnnealLanes) return kMockMultiprocessors * (kernel.variant <= 2 ? 20 : 16);
+  return kMockMultiprocessors * std::min(32, 36 * kWarpSize / kernel.shape.threads);
 }
 
 }  // namespace
 
-// Restarts start in the order of their launches, each as soon as there is room on the card.
+// Blocks start in the order in which they are scheduled, each as soon as there is room on the card. A block
+// takes as long on an empty card as on a full one.
 class MockCard {
  public:
   // Returns when the last of them ends. `room` is in whole cards.
@@ -46,80 +68,114 @@ class MockCard {
     return end;
   }
 
-  // A reduction is a kernel too, and waits for room like any other.
-  void wait_for_room() { std::this_thread::sleep_until(schedule(1.0 / kMockBlocks.in_flight, kCallTime)); }
+  void count(const MockCounts& more) {
+    const std::lock_guard lock(mutex_);
+    counts_.add(more);
+  }
+
+  MockCounts counts() {
+    const std::lock_guard lock(mutex_);
+    return counts_;
+  }
 
  private:
   std::mutex mutex_;
   std::multimap<Time, double> free_ = {{Time(), 1.0}};  // from when, how much room
+  MockCounts counts_;
 };
 
 namespace {
 
 class MockStream final : public Device {
  public:
-  MockStream(std::shared_ptr<MockCard> card, const std::map<int, MockBoard>& boards)
+  MockStream(std::shared_ptr<MockCard> card, const std::map<int, Certificate>& boards)
       : card_(std::move(card)), boards_(boards) {}
 
   std::string backend_name() const override { return "cuda"; }
   void* allocate(size_t bytes) override { return operator new(bytes); }
   void release(void* memory) noexcept override { operator delete(memory); }
   bool allocation_stalls() const override { return true; }
-  void upload(void* to, const void* from, size_t bytes) override { copy(to, from, bytes); }
-  void download(void* to, const void* from, size_t bytes) override { copy(to, from, bytes); }
-
-  int resident_blocks(const Kernel& kernel) override {
-    return speed_of(kernel).in_flight / kernel.restarts_per_block();
+  void upload(void* to, const void* from, size_t bytes) override { std::memcpy(to, from, bytes); }
+  void download(void* to, const void* from, size_t bytes) override {
+    wait();
+    std::memcpy(to, from, bytes);
   }
 
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    const auto [cores, in_flight] = speed_of(kernel);
-    const Time start = Clock::now();
-    Time end = start;
+  int resident_blocks(const Kernel& kernel) override { return blocks_on_card(kernel); }
+
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+    if (kernel.type == Kernel::kSwapBlock) throw FaultError("this mock only anneals");
+    const bool lanes = kernel.type == Kernel::kAnnealLanes;
+    const double wave = blocks_on_card(kernel) * kernel.restarts_per_block();
+    launched_ = finished_ = Clock::now();
+    n_ = jobs[0].plan.n;
+    double all_scores = 0;
     for (const Launch& job : jobs) {
-      const double line_scores = (job.last_step - job.first_step) * job.plan.move_count();
-      const Seconds duration(line_scores * in_flight / (cores * boards_.at(job.plan.n).core_rate));
-      end = std::max(end, card_->schedule(static_cast<double>(job.slots) / in_flight, duration));
+      const double scores = (job.last_step - job.first_step) * job.plan.move_count();
+      const Seconds duration(scores * wave * seconds_per_score(lanes ? kLaneSpeeds : kBlockSpeeds, n_));
+      finished_ = std::max(finished_, card_->schedule(job.slots / wave, duration));
+      steps_[job.states] = job.last_step;
+      all_scores += scores * job.slots;
     }
-    std::this_thread::sleep_until(end);
-    return (end - start).count();
+    card_->count({1, 0, all_scores, lanes ? all_scores : 0, all_scores * seconds_per_score(kLaneSpeeds, n_)});
+  }
+
+  double launch_seconds() override {
+    wait();
+    return (finished_ - launched_).count();
   }
 
   void launch_proof(const Kernel& /*kernel*/, int /*blocks*/, const ProofLaunch& /*launch*/) override {
-    throw FaultError("this mock only searches");
+    throw FaultError("this mock only anneals");
   }
 
-  Summary summarise(const Results& results, Arena& /*arena*/) override {
-    card_->wait_for_room();
-    const auto& [launch, first, last] = results;
-    const Certificate& found = boards_.at(launch.plan.n).found;
-    std::ranges::copy(pack(found.colouring()), launch.saved(first, kBest));
-    return {0, static_cast<uint64_t>(last - first) * launch.last_step, 0, found.value(), first};
-  }
-
-  void count_values(const Results& results, const Histogram& histogram, Arena& /*arena*/) override {
-    card_->wait_for_room();
-    std::this_thread::sleep_for(2 * kCallTime);
-    std::fill_n(histogram.counts, histogram.bins, 0);
-    histogram.counts[histogram.bins - 1] = results.last - results.first;
+  void reduce(const Reduction& reduction, Arena& /*arena*/) override {
+    is_reducing_ = true;
+    const Certificate& found = boards_.at(n_);
+    const std::vector<uint32_t> colouring = pack(found.colouring());
+    uint64_t steps = 0;
+    for (int i = 0, end = 0; end < reduction.results; ++i) {
+      const JobResults& job = reduction.jobs[i];
+      end = job.end;
+      steps += static_cast<uint64_t>(end - job.begin) * std::prev(steps_.upper_bound(job.states))->second;
+      const uint32_t key = i << kValueBits | found.value();
+      reduction.summaries[i] = {0, steps, 0, i + 1, key, job.begin};
+      reduction.counts[i] = {key, end};
+      std::ranges::copy(colouring, reduction.colourings + i * colouring.size());
+    }
+    steps_.clear();
   }
 
  private:
-  static void copy(void* to, const void* from, size_t bytes) {
-    std::memcpy(to, from, bytes);
-    std::this_thread::sleep_for(kCallTime);
+  // A reduction's kernels wait for room like any others.
+  void wait() {
+    card_->count({.host_waits = 1});
+    std::this_thread::sleep_until(finished_);
+    if (std::exchange(is_reducing_, false))
+      std::this_thread::sleep_until(
+          card_->schedule(1.0 / kMockMultiprocessors, kReductionKernels * kSmallKernelTime));
+    std::this_thread::sleep_for(kWaitTime);
   }
 
   std::shared_ptr<MockCard> card_;
-  const std::map<int, MockBoard>& boards_;
+  const std::map<int, Certificate>& boards_;
+
+  // Of the last launches.
+  int n_ = 0;
+  Time launched_;
+  Time finished_;
+  std::map<const RestartState*, int> steps_;  // by job
+  bool is_reducing_ = false;
 };
 
 }  // namespace
 
 std::shared_ptr<MockCard> make_mock_card() { return std::make_shared<MockCard>(); }
 
+MockCounts counts_of(MockCard& card) { return card.counts(); }
+
 std::unique_ptr<Device> open_mock_stream(std::shared_ptr<MockCard> card,
-                                         const std::map<int, MockBoard>& boards) {
+                                         const std::map<int, Certificate>& boards) {
   return std::make_unique<MockStream>(std::move(card), boards);
 }
 

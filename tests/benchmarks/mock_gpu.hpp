@@ -1,4 +1,4 @@
-// A mock GPU. It computes nothing: a launch only takes the time that a model gives it, and every restart
+// A mock H100. It computes nothing: a launch only takes the time that a model gives it, and every restart
 // "finds" one board that was found beforehand.
 #pragma once
 
@@ -10,26 +10,31 @@
 
 namespace peaceable {
 
-// With fewer restarts in flight it is slower in proportion.
-struct MockSpeed {
-  double cores;  // as fast as this many
-  int in_flight;
-};
+constexpr int kMockMultiprocessors = 132;
 
-constexpr MockSpeed kMockLanes = {300, 100000};
-constexpr MockSpeed kMockBlocks = {60, 4000};
+struct MockCounts {
+  uint64_t launches = 0;
+  uint64_t host_waits = 0;  // calls that return only when the stream's queue is empty
+  double line_scores = 0;
+  double lane_scores = 0;      // those of the lane kernel
+  double seconds_at_peak = 0;  // that the full lane kernel would take over all the line scores
 
-// What the mock knows of a torus.
-struct MockBoard {
-  Certificate found;
-  double core_rate;  // line scores a second
+  void add(const MockCounts& other) {
+    launches += other.launches;
+    host_waits += other.host_waits;
+    line_scores += other.line_scores;
+    lane_scores += other.lane_scores;
+    seconds_at_peak += other.seconds_at_peak;
+  }
 };
 
 class MockCard;
 
-// Streams of one card share it. `boards` is by n, and must outlive them.
 std::shared_ptr<MockCard> make_mock_card();
+MockCounts counts_of(MockCard& card);
+
+// Streams of one card share it. `boards` are tori by n, and must outlive them.
 std::unique_ptr<Device> open_mock_stream(std::shared_ptr<MockCard> card,
-                                         const std::map<int, MockBoard>& boards);
+                                         const std::map<int, Certificate>& boards);
 
 }  // namespace peaceable

@@ -20,11 +20,10 @@ class SpoiltDevice final : public RelayDevice {
   std::function<void()> before = [] {};
   std::function<void(const Launch&)> after = [](const Launch&) {};
 
-  double launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
     before();
-    const double seconds = RelayDevice::launch(kernel, jobs);
+    RelayDevice::launch(kernel, jobs);
     std::ranges::for_each(jobs, after);
-    return seconds;
   }
 };
 

@@ -3,6 +3,7 @@
 
 #include "host/engine/proof/proof_errands.hpp"
 #include "host/engine/proof/unit_dealer.hpp"
+#include "host/engine/workers/stopwatch.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "tests/proof/exhaust.hpp"
 #include "tests/quick_device.hpp"
@@ -78,6 +79,37 @@ TEST(GpuProof, ADeviceThatIsWrongOnceInAMillionTestsLosesAllItsUnits) {
 TEST(GpuProof, TheAuditGoesOnAfterTheFirstTests) {
   expect_caught({torus(17), 29}, gpu_worker(std::make_unique<QuickDevice>(997), "GPU 0", {0, 16}),
                 "GPU 0 failed");
+}
+
+TEST(GpuProof, AnAuditOnManyThreadsGivesWhatOneThreadDoes) {
+  Auditors auditors(5, 1);
+  for (const Goal goal : {Goal{torus(13), 16}, {grid(10), 14}}) {
+    const Range all = {0, units_of(goal)->count()};
+    for (const size_t stride : {1, 7})
+      EXPECT_TRUE(auditors.decide({goal}, all, stride, never) ==
+                  make_decider({goal})->decide(all, stride, never));
+  }
+}
+
+TEST(GpuProof, AnAuditOnManyThreadsStillCatchesAWrongDevice) {
+  Worker worker = {make_gpu_backend(std::make_unique<QuickDevice>(997)), "GPU 0"};
+  worker.errands =
+      make_proof_errands({.gpu = worker.backend->gpu()}, {}, {0, 16}, std::make_shared<Auditors>(4, 1));
+  expect_caught({torus(17), 29}, std::move(worker), "GPU 0 failed");
+}
+
+TEST(GpuProof, AnEstimateWaitsForTheAudit) {
+  const Question question = {{torus(11), 11}};
+  Auditors auditors(1, 1);
+  const auto device = make_decider(question);
+  const auto audited = make_audited_decider(question, *device, auditors);
+  const Range all = {0, units_of(question)->count()};
+  // While the only auditor is busy, no sample can end.
+  auditors.use(question, never, [&](Decider& /*busy*/) {
+    const Stopwatch clock;
+    EXPECT_THROW(audited->time(all, 3, [&] { return clock.seconds() > 0.2; }), Stopped);
+  });
+  EXPECT_TRUE(audited->time(all, 3, never) == device->decide(all, 3, never));
 }
 
 class RefutingDevice final : public RelayDevice {

@@ -6,7 +6,7 @@
 
 #include <set>
 
-#include "host/engine/search/size_search.hpp"
+#include "host/engine/search/sweep.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
@@ -54,7 +54,7 @@ TEST(Comparison, NoSearchTakesAPathThatTheFirstCheckLeavesOut) {
   fleet.push_back(
       {make_gpu_backend(std::make_unique<WatchedDevice>(log), {.launch_seconds = 1e-3}), "GPU 0"});
   const auto search = [&](Board board, Strategy strategy, uint64_t restarts) {
-    SizeSearch(fleet, nullptr, 1).search({board, strategy, 1, {}}, {.restarts = restarts}, {});
+    run_sweep(fleet, 1, {{board.n}, board.kind, strategy, 1, {.restarts = restarts}}, {}, nullptr);
   };
   search(torus(7), Strategy::kAuto, 1200);
   search(grid(6), Strategy::kAuto, 70);

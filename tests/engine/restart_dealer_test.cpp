@@ -4,10 +4,12 @@
 #include <gtest/gtest.h>
 
 #include "host/engine/cluster/seat.hpp"
+#include "host/engine/search/sweep.hpp"
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/sim/sim_device.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/search/origin.hpp"
+#include "tests/engine/scratch_folder.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {
@@ -62,6 +64,79 @@ TEST(Runner, AutoIsTheSameOnEveryBackEndAndThreadCount) {
   }
   const SearchSpec spec = {torus(45), Strategy::kAuto, 5, {}};
   expect_same(finished(fleet_of("cpu", 1), spec, 30000), finished(fleet_of("cpu", 7), spec, 30000));
+}
+
+// The CPU under a GPU's name, which makes a sweep overlap its sizes.
+class CpuAsGpu final : public SerialBackend {
+ public:
+  std::string name() const override { return "cuda"; }
+  Appetite appetite(Board /*board*/, Method /*method*/) override { return {32, 4096, 65536, 19}; }
+  std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
+    return inner_->run(job, range, cancelled);
+  }
+
+ private:
+  std::unique_ptr<Backend> inner_ = make_cpu_backend();
+};
+
+Fleet overlapping_fleet() {
+  Fleet fleet;
+  for (int i = 0; i < 3; ++i) fleet.push_back({std::make_unique<CpuAsGpu>(), "GPU 0"});
+  return fleet;
+}
+
+void expect_same_as_one_by_one(const std::vector<Result>& results, Request request) {
+  Fleet cpu = fleet_of("cpu", 2);
+  request.store.clear();
+  const std::vector<Result> expected = run_sweep(cpu, 2, request, {}, nullptr);
+  ASSERT_EQ(results.size(), expected.size());
+  for (size_t i = 0; i < results.size(); ++i) {
+    EXPECT_TRUE(results[i].total == expected[i].total);
+    EXPECT_EQ(certificate_text(results[i].best), certificate_text(expected[i].best));
+    EXPECT_FALSE(results[i].cut_short);
+  }
+}
+
+TEST(Sweep, OverlappingSizesGiveTheSameResultsInOrder) {
+  const Request request = {.sizes = {39, 13, 15, 17, 19, 21, 23, 33, 5}, .budget = {.restarts = 9000}};
+  Fleet fleet = overlapping_fleet();
+  int position = 1;
+  Listener listener;
+  listener.on_progress = [&](const Progress& progress) {
+    EXPECT_EQ(progress.position, position);
+    EXPECT_EQ(progress.board.n, request.sizes.at(position - 1));
+  };
+  listener.on_result = [&](const Result&) { ++position; };
+  expect_same_as_one_by_one(run_sweep(fleet, 2, request, listener, nullptr), request);
+}
+
+TEST(Sweep, OverlappingSizesResumeAfterAStop) {
+  const ScratchFolder folder;
+  const Request request = {
+      .sizes = {13, 15, 17, 19, 21, 23, 25, 27, 29}, .budget = {.restarts = 20000}, .store = folder.path};
+  Fleet fleet = overlapping_fleet();
+  bool stopped = false;
+  Listener listener;
+  listener.stopped = [&] { return stopped; };
+  listener.on_result = [&](const Result&) { stopped = true; };
+  const std::vector<Result> begun = run_sweep(fleet, 2, request, listener, nullptr);
+  EXPECT_LT(begun.size(), request.sizes.size());
+  for (const Result& result : begun) EXPECT_EQ(result.cut_short, result.total.restarts < 20000);
+  expect_same_as_one_by_one(run_sweep(fleet, 2, request, {}, nullptr), request);
+}
+
+TEST(Sweep, OverlappingSizesEachStopAtTheTarget) {
+  const ScratchFolder folder;
+  const Request request = {.sizes = {13, 17, 19, 23},
+                           .budget = {.restarts = uint64_t{1} << 40U, .target = 16},
+                           .store = folder.path};
+  Fleet fleet = overlapping_fleet();
+  // The second time the store has met it.
+  for (int run = 0; run < 2; ++run) {
+    const std::vector<Result> results = run_sweep(fleet, 2, request, {}, nullptr);
+    EXPECT_EQ(results.size(), request.sizes.size());
+    for (const Result& result : results) EXPECT_TRUE(result.best.value() >= 16 && !result.cut_short);
+  }
 }
 
 TEST(Runner, ResumesFromAnyBudget) {

@@ -3,6 +3,8 @@
 
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/gpu/pacer.hpp"
+#include "kernels/gpu/tallies.hpp"
+#include "kernels/gpu/transfers.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 
@@ -42,6 +44,55 @@ TEST(Launcher, GivesLargeBatchesOfAnnealingAThreadEach) {
     EXPECT_EQ(kernel_for(board, Method::kAnneal, 2), Kernel::kAnnealBlock);
   }
   EXPECT_EQ(kernel_for(torus(8), Method::kSwap, 64), Kernel::kSwapBlock);
+}
+
+TEST(Launcher, FetchesAllTheJobsOfALaunchInOneCopy) {
+  std::vector<Job> jobs;
+  for (int i = 0; i < kMaxLaunchJobs; ++i) {
+    jobs.push_back(make_job(torus(9), Method::kAnneal, i));
+    jobs.back().schedule = {{i % 3, 100, 50, 120}, {1 + i % 2, 50, 10, 60}};
+  }
+  std::vector<Task> tasks;
+  for (const Job& job : jobs) tasks.push_back({&job, {7 * job.seed, 10 * job.seed + 1}});
+  const auto expected = make_reference_backend()->run_tasks(tasks, Layout::kFastest, never);
+  for (const Layout layout : {Layout::kBlock, Layout::kLane, Layout::kLaneInHalves}) {
+    DeviceLog log;
+    const auto backend = make_gpu_backend(std::make_unique<WatchedDevice>(log), {.launch_seconds = 100});
+    EXPECT_TRUE(backend->run_tasks(tasks, layout, never) == expected);
+    EXPECT_EQ(log.downloads, 1);
+  }
+}
+
+TEST(Launcher, ReducesAnySpreadOfValues) {
+  const Board board = torus(200);
+  const Plan plan(make_job(board, Method::kAnneal, 1));
+  const int words = plan.shape.colouring_words;
+  std::mt19937 random(1);
+  for (const uint32_t spread : {1, 50, 10000}) {
+    const auto device = open_simulated_gpu(1);
+    Arena arena(*device, 0);
+    std::vector<Results> jobs;
+    std::vector<Tally> expected;
+    for (const int slots : {9000, 4, 700}) {
+      std::vector<RestartState> states(slots);
+      std::vector<uint32_t> colourings(static_cast<size_t>(slots) * words);
+      std::ranges::generate(colourings, std::ref(random));
+      Tally& tally = expected.emplace_back();
+      for (int slot = 0; slot < slots; ++slot) {
+        states[slot] = {0, 0, static_cast<int>(random() % spread), 1, 1};
+        if (slot < 3) continue;
+        tally.add_restart(board, 64 + slot, states[slot].best_value,
+                          std::span(colourings).subspan(slot * words, words));
+        tally.line_scores += plan.shape.move_count();
+      }
+      jobs.push_back(
+          {{plan.shape, {}, 64, slots, 0, 1, send(*device, arena, states), send(*device, arena, colourings)},
+           {67, uint64_t{64} + slots}});
+    }
+    const std::vector<DeviceTally> found = fetch_tallies(*device, arena, board, jobs);
+    for (size_t i = 0; i < jobs.size(); ++i)
+      EXPECT_TRUE(found[i].tally == expected[i]) << spread << ", job " << i;
+  }
 }
 
 TEST(Launcher, AllocatesOnceOnADeviceThatWouldStall) {

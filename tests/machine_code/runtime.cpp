@@ -110,13 +110,8 @@ void note_count(int n, Cost cost) {
 // Thrust's own kernels are not interpreted. As on cuda-sim, its host code stands in for them.
 namespace peaceable {
 
-Summary summarise_on(cudaStream_t /*stream*/, Arena& arena, const Results& results) {
-  return summarise_with(thrust::cpp::par(arena), results);
-}
-
-void count_values_on(cudaStream_t /*stream*/, Arena& arena, const Results& results,
-                     const Histogram& histogram) {
-  count_values_with(thrust::cpp::par(arena), results, histogram);
+void reduce_on(cudaStream_t /*stream*/, Arena& arena, const Reduction& reduction) {
+  reduce_with(thrust::cpp::par(arena), reduction);
 }
 
 }  // namespace peaceable

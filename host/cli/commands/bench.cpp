@@ -57,7 +57,7 @@ std::vector<Contestant> contestants_of(const FleetOptions& options) {
     if (!choice.open) {
       warn(fmt::format("no {}: {}", choice.label, choice.hardware));
     } else if (choice.backend.starts_with("cuda")) {
-      add(choice, "", choice.backend == "cuda" ? kStreamsPerGpu : 1);
+      add(choice, "", choice.workers);
     }
   }
   return contestants;

@@ -17,8 +17,9 @@ double seconds_on(clockid_t clock) {
 
 class ProofErrands final : public Errands {
  public:
-  ProofErrands(proof::Tools tools, proof::SeededFault fault, proof::AuditRates rates)
-      : tools_(std::move(tools)), fault_(fault), rates_(rates) {}
+  ProofErrands(proof::Tools tools, proof::SeededFault fault, proof::AuditRates rates,
+               std::shared_ptr<proof::Auditors> auditors)
+      : tools_(std::move(tools)), fault_(fault), rates_(rates), auditors_(std::move(auditors)) {}
 
   Json run(const Json& errand, const Cancelled& cancelled) override {
     // A thread's own clock stands still while it waits, whether for a core or for a GPU.
@@ -26,13 +27,15 @@ class ProofErrands final : public Errands {
     Json answer;
     try {
       const proof::Question question = proof::question_from_json(errand.at("proof"));
-      const bool is_sample = errand.contains("stride");
-      proof::Decider& decider = decider_for(question, !is_sample, cancelled);
+      proof::Decider& decider = decider_for(question, cancelled);
       const double start = seconds_on(clock);
       if (errand.contains("units")) {
-        answer["findings"] = proof::findings_json(
-            decider.decide(errand["units"], errand.value("stride", size_t{1}), cancelled),
-            question.board.kind);
+        const Range units = errand["units"];
+        const size_t stride = errand.value("stride", size_t{1});
+        answer["findings"] = proof::findings_json(audited_ && errand.contains("stride")
+                                                      ? audited_->time(units, stride, cancelled)
+                                                      : decider.decide(units, stride, cancelled),
+                                                  question.board.kind);
       } else if (errand.contains("range")) {
         answer["controls"] = proof::controls_json(decider.plant(errand["range"], cancelled));
       } else {
@@ -50,26 +53,25 @@ class ProofErrands final : public Errands {
   }
 
  private:
-  proof::Decider& decider_for(const proof::Question& question, bool audits, const Cancelled& cancelled) {
+  proof::Decider& decider_for(const proof::Question& question, const Cancelled& cancelled) {
     if (!decider_ || question != question_) {
       audited_.reset();
       decider_.reset();
       decider_ = proof::make_decider(question, tools_, cancelled, fault_);
       question_ = question;
     }
-    if (!tools_.gpu || !audits) return *decider_;
-    if (!audited_)
-      audited_ = proof::make_audited_decider(
-          question, *decider_, proof::make_decider(question, {tools_.simd}, cancelled, fault_), rates_);
+    if (!tools_.gpu) return *decider_;
+    if (!audited_) audited_ = proof::make_audited_decider(question, *decider_, *auditors_, rates_);
     return *audited_;
   }
 
   proof::Tools tools_;
   proof::SeededFault fault_;
   proof::AuditRates rates_;
+  std::shared_ptr<proof::Auditors> auditors_;
   proof::Question question_;
   std::unique_ptr<proof::Decider> decider_;
-  std::unique_ptr<proof::Decider> audited_;
+  std::unique_ptr<proof::AuditedDecider> audited_;
 };
 
 std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancelled& cancelled) {
@@ -89,8 +91,10 @@ std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancel
 }  // namespace
 
 std::unique_ptr<Errands> make_proof_errands(const proof::Tools& tools, proof::SeededFault fault,
-                                            proof::AuditRates rates) {
-  return std::make_unique<ProofErrands>(tools, fault, rates);
+                                            proof::AuditRates rates,
+                                            std::shared_ptr<proof::Auditors> auditors) {
+  if (!auditors) auditors = std::make_shared<proof::Auditors>(1, 1, tools.simd, fault);
+  return std::make_unique<ProofErrands>(tools, fault, rates, std::move(auditors));
 }
 
 std::optional<ProofAnswer> ProofHand::decide(Range units, const Cancelled& cancelled) const {

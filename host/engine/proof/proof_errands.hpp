@@ -6,8 +6,10 @@
 
 namespace peaceable {
 
+// A GPU that is given no auditors has one of its own.
 std::unique_ptr<Errands> make_proof_errands(const proof::Tools& tools, proof::SeededFault fault = {},
-                                            proof::AuditRates rates = {});
+                                            proof::AuditRates rates = {},
+                                            std::shared_ptr<proof::Auditors> auditors = nullptr);
 
 // What a worker answers. A control that failed is no fault of the worker's, so it comes back as an answer.
 struct ProofAnswer {
@@ -27,7 +29,7 @@ struct ProofHand {
   proof::Question question;
 
   std::optional<ProofAnswer> decide(Range units, const Cancelled& cancelled) const;
-  // For timing: one pair in `stride`, with no audit of a GPU.
+  // For timing: one pair in `stride`, with the time that a GPU's audit takes.
   std::optional<ProofAnswer> sample(Range units, size_t stride, const Cancelled& cancelled) const;
   std::optional<ProofAnswer> plant(Range range, const Cancelled& cancelled) const;
   std::optional<ProofAnswer> find(const Certificate& board, const Cancelled& cancelled) const;

@@ -205,19 +205,16 @@ ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
                             : ask_nearest(fleet, ledger, observer.warn, [&](const ProofHand& hand) {
                                 return sample_units(hand, units, seconds, observer.stopped);
                               });
-  std::set<std::string> devices;
-  for (const Worker& worker : fleet) {
-    if (!worker.failed) devices.insert(worker.device);
-  }
+  const size_t devices = count_devices(fleet);
   const auto left = static_cast<double>(ledger.pairs_left());
   const auto pairs = static_cast<double>(units.pairs());
   const double core_seconds = left * timing.pair_seconds;
-  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(devices.size())},
+  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(devices)},
           units.pairs(),
           units.count(),
           static_cast<double>(ledger.pairs_borrowed()) / pairs,
           core_seconds,
-          devices.size(),
+          devices,
           backend_name(fleet),
           proof::named_counts(timing.counts, units.board.kind)};
 }

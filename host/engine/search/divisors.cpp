@@ -1,5 +1,7 @@
 #include "host/engine/search/divisors.hpp"
 
+#include <set>
+
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stretch.hpp"
 
@@ -16,6 +18,14 @@ bool is_fast(const Worker& worker) {
   return worker.backend->name() == "cpu" || worker.backend->name() == "cuda";
 }
 
+// The boards that this one's lifts come from.
+std::vector<Board> sources_of(Board board) {
+  std::vector<Board> sources;
+  for (const int size : lift_sizes(board)) sources.push_back({board.kind, size});
+  if (board.modulus() > 1) sources.push_back({Kind::kTorus, board.modulus()});
+  return sources;
+}
+
 }  // namespace
 
 Divisors::Divisors(Fleet& fleet, int threads) : fleet_(fleet) {
@@ -27,24 +37,44 @@ std::optional<Certificate> Divisors::search(Board board, uint64_t seed, const Ob
   if (observer.stopped()) return std::nullopt;
   const Lifts below = lifts(board, seed, observer);
   SearchState state({board, Strategy::kAuto, seed, {}}, below.boards);
-  if (below.complete && run_search(own_fleet_.empty() ? fleet_ : own_fleet_, state,
-                                   {.restarts = divisor_restarts(board)}, observer))
+  if (below.complete && run_search(fleet(), state, {.restarts = divisor_restarts(board)}, observer))
     finished_.emplace(std::pair(board, seed), state.best().value());
   return state.best();
 }
 
+void Divisors::search_ahead(const std::vector<Board>& boards, uint64_t seed, const Observer& observer) {
+  std::set<Board> wanted;
+  for (const Board board : boards) {
+    for (const Board source : sources_of(board)) wanted.insert(source);
+  }
+  if (wanted.empty()) return;
+  search_ahead({wanted.begin(), wanted.end()}, seed, observer);
+  std::erase_if(wanted, [&](Board board) { return finished_.contains({board, seed}); });
+  if (observer.stopped()) return;
+
+  const std::vector<Board> order(wanted.begin(), wanted.end());
+  std::map<size_t, SearchState> states;
+  const auto begin = [&](size_t i) {
+    const SearchSpec spec = {order[i], Strategy::kAuto, seed, {}};
+    SearchState& state = states.try_emplace(i, spec, lifts(order[i], seed, observer).boards).first->second;
+    return Search{&state, {.restarts = divisor_restarts(order[i])}, observer};
+  };
+  const auto end = [&](size_t i, bool met_budget) {
+    if (met_budget) finished_.emplace(std::pair(order[i], seed), states.at(i).best().value());
+    states.erase(i);
+  };
+  run_searches(fleet(), {order.size(), searches_at_once(fleet()), begin, end}, observer.stopped,
+               observer.warn);
+}
+
 Lifts Divisors::lifts(Board board, uint64_t seed, const Observer& observer) {
   Lifts found;
-  for (const int size : lift_sizes(board)) {
-    if (const auto best = search({board.kind, size}, seed, observer))
-      found.boards.push_back(lift(best->colouring(), board.n));
-    found.complete = found.complete && finished_.contains({{board.kind, size}, seed});
-  }
-  if (board.modulus() > 1) {
-    const Board torus = {Kind::kTorus, board.modulus()};
-    if (const auto best = search(torus, seed, observer))
-      found.boards.push_back(recut_certificate(best->colouring(), board));
-    found.complete = finished_.contains({torus, seed});
+  for (const Board source : sources_of(board)) {
+    if (const auto best = search(source, seed, observer)) {
+      found.boards.push_back(source.kind == board.kind ? lift(best->colouring(), board.n)
+                                                       : recut_certificate(best->colouring(), board));
+    }
+    found.complete = found.complete && finished_.contains({source, seed});
   }
   std::stable_sort(found.boards.begin(), found.boards.end(),
                    [](const auto& a, const auto& b) { return a.value() > b.value(); });

@@ -19,8 +19,12 @@ class Divisors {
   Divisors(Fleet& fleet, int threads);
 
   Lifts lifts(Board board, uint64_t seed, const Observer& observer);
+  // Searches for the lifts of all these boards, side by side. Unless it is stopped, `lifts` then has no more
+  // need of the fleet for them.
+  void search_ahead(const std::vector<Board>& boards, uint64_t seed, const Observer& observer);
 
  private:
+  Fleet& fleet() { return own_fleet_.empty() ? fleet_ : own_fleet_; }
   std::optional<Certificate> search(Board board, uint64_t seed, const Observer& observer);
 
   Fleet& fleet_;

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <deque>
+#include <map>
 #include <utility>
 
-#include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
 
 namespace peaceable {
@@ -48,7 +49,9 @@ class BatchSizer {
   }
 
  private:
-  static double cost(const Job& job) { return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5); }
+  static double cost(const Job& job) {
+    return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5) * job.board.n * (job.board.n + 64);
+  }
 
   double speed_ = 0;
   double last_work_ = 0;
@@ -56,57 +59,85 @@ class BatchSizer {
 
 class RestartDealer final : public Dealer {
  public:
-  RestartDealer(size_t workers, SearchState& state, const Budget& budget, const Observer& observer)
-      : workers_(workers),
-        state_(state),
-        budget_(budget),
-        observer_(observer),
-        seconds_before_(state.seconds),
-        restarts_before_(state.total().restarts),
-        fresh_best_(state.best()),
-        was_finished_(is_finished()) {}
+  RestartDealer(size_t workers, const SearchList& list, const Cancelled& stopped)
+      : workers_(workers), list_(list), stopped_(stopped) {
+    begin_next();
+    admit();
+  }
 
   std::unique_ptr<Shift> begin_shift(Worker& worker) override {
-    const SearchSpec& spec = state_.spec();
-    return std::make_unique<RestartShift>(*this, *worker.backend,
-                                          worker.backend->appetite(spec.board, method_of(spec.strategy)));
+    return std::make_unique<RestartShift>(*this, *worker.backend);
   }
 
-  bool is_finished() const override {
-    if (!state_.best()) return false;
-    return best_value() >= budget_.target || seconds_left() <= 0 || state_.is_done_below(budget_.restarts);
+  bool is_finished() const override { return unfinished() == 0; }
+
+  bool has_news() const override {
+    return room() > 0 || (!searches_.empty() && searches_.front()->has_told_end()) ||
+           std::ranges::any_of(searches_, [](const auto& search) { return search->has_news(); });
   }
 
-  bool has_news() const override { return fresh_best_.has_value(); }
-  double seconds_to_deadline() const override { return state_.best() ? seconds_left() : HUGE_VAL; }
+  double seconds_to_deadline() const override {
+    return searches_.empty() || searches_.front()->is_finished() || !searches_.front()->state().best()
+               ? HUGE_VAL
+               : searches_.front()->seconds_left();
+  }
 
   std::function<void()> report(bool checkpoint) override {
-    if (!was_finished_) state_.seconds = seconds_before_ + clock_.seconds();
-    const uint64_t restarts = state_.total().restarts;
-    const double rate = static_cast<double>(restarts - restarts_before_) / clock_.seconds();
-    const double to_go = budget_.restarts > restarts ? static_cast<double>(budget_.restarts - restarts) : 0;
-    const Progress progress = {state_.spec().board, best_value(), restarts, rate,
-                               std::max(0.0, std::min(seconds_left(), to_go / rate))};
-    return [this, progress, best = std::exchange(fresh_best_, std::nullopt),
-            saved = checkpoint && observer_.on_checkpoint && !was_finished_ ? state_.save() : ""] {
-      if (best) observer_.on_best(*best);
-      if (!saved.empty()) observer_.on_checkpoint(progress.restarts, saved);
-      observer_.on_progress(progress);
+    admit();
+    std::vector<std::function<void()>> calls;
+    for (const auto& search : searches_) calls.push_back(search->report(checkpoint));
+    for (; !searches_.empty() && searches_.front()->has_told_end(); searches_.pop_front())
+      calls.emplace_back([this, number = ended_++] { list_.end(number, true); });
+    if (!searches_.empty()) searches_.front()->become_earliest();
+    // A few at a time, as their first rounds should not wait for the last of them.
+    for (size_t more = 0; more < std::min<size_t>(room(), 8); ++more) {
+      calls.emplace_back([this] {
+        if (!stopped_()) begin_next();
+      });
+    }
+    return [calls = std::move(calls)] {
+      for (const auto& call : calls) call();
     };
+  }
+
+  // Once the pool has stopped.
+  void end_the_rest() const {
+    for (size_t i = 0; i < searches_.size(); ++i) {
+      if (searches_[i]->has_begun()) list_.end(ended_ + i, searches_[i]->is_finished());
+    }
   }
 
  private:
   class RestartShift final : public Shift {
    public:
-    RestartShift(RestartDealer& dealer, Backend& backend, Appetite appetite)
-        : dealer_(dealer), backend_(backend), appetite_(appetite) {}
+    RestartShift(RestartDealer& dealer, Backend& backend) : dealer_(dealer), backend_(backend) {}
 
+    // It takes from the earliest of the most urgent searches. With a board that is new to it, it takes no
+    // batch, and `run` asks what the back end wants.
     bool take() override {
-      taken_ = dealer_.take_batches(appetite_, sizer_);
-      return !taken_.empty();
+      taken_.clear();
+      for (const Urgency urgency : {Urgency::kSmallRound, Urgency::kLargeRound, Urgency::kRemainder}) {
+        for (const auto& search : dealer_.searches_) {
+          if (search->is_finished()) continue;
+          const SearchSpec& spec = search->state().spec();
+          kind_ = {spec.board, method_of(spec.strategy)};
+          const auto appetite = appetites_.find(kind_);
+          const bool is_new = appetite == appetites_.end();
+          if (search->urgency(is_new ? usual_best_ : appetite->second.best) != urgency) continue;
+          if (!is_new) taken_ = dealer_.take_batches(*search, appetite->second, sizer_);
+          if (!is_new && taken_.empty()) continue;
+          search_ = search;
+          return true;
+        }
+      }
+      return false;
     }
 
     bool run(const Cancelled& cancelled) override {
+      if (taken_.empty()) {
+        usual_best_ = (appetites_[kind_] = backend_.appetite(kind_.first, kind_.second)).best;
+        return true;
+      }
       const Stopwatch clock;
       std::vector<Task> tasks;
       tasks.reserve(taken_.size());
@@ -121,86 +152,112 @@ class RestartDealer final : public Dealer {
     }
 
     void complete() override {
-      for (size_t i = 0; i < taken_.size(); ++i) {
-        const int best_before = dealer_.best_value();
-        if (dealer_.state_.complete(taken_[i], tallies_[i], bests_[i])) dealer_.note_best(best_before);
-      }
+      for (size_t i = 0; i < taken_.size(); ++i) search_->complete(taken_[i], tallies_[i], bests_[i]);
     }
 
     void release() override {
-      for (const Batch& batch : taken_) dealer_.state_.release(batch);
+      for (const Batch& batch : taken_) search_->release(batch);
     }
+
+    bool is_moot() const override { return search_->has_reached_target(); }
 
    private:
     RestartDealer& dealer_;
     Backend& backend_;
-    Appetite appetite_;
+    std::map<std::pair<Board, Method>, Appetite> appetites_;
+    uint64_t usual_best_ = UINT64_MAX / 2;  // that of the last board that it asked about
     BatchSizer sizer_;
+    std::shared_ptr<RunningSearch> search_;  // its state may be gone unless a batch of it is out
+    std::pair<Board, Method> kind_;
     std::vector<Batch> taken_;
     std::vector<Tally> tallies_;
     std::vector<Certificate> bests_;
   };
 
-  double seconds_left() const { return budget_.seconds - seconds_before_ - clock_.seconds(); }
+  size_t admitted() const { return ended_ + searches_.size(); }
+  size_t room() const { return std::min(list_.count - admitted(), list_.at_once - searches_.size()); }
+  size_t unfinished() const {
+    return list_.count - admitted() +
+           std::ranges::count_if(searches_, [](const auto& search) { return !search->is_finished(); });
+  }
 
-  int best_value() const { return state_.best() ? state_.best()->value() : -1; }
-
-  void note_best(int value_before) {
-    fresh_best_ = state_.best();
-    // In whole milliseconds, as it is saved.
-    if (best_value() > value_before)
-      state_.best_seconds = std::round(1000 * (seconds_before_ + clock_.seconds())) / 1000;
+  // A search is made without the lock, as that may be slow, and is admitted with it.
+  void begin_next() { begun_.push_back(list_.begin(begun_count_++)); }
+  void admit() {
+    for (Search& search : std::exchange(begun_, {}))
+      searches_.push_back(std::make_shared<RunningSearch>(std::move(search), clock_));
+    if (!searches_.empty()) searches_.front()->become_earliest();
   }
 
   // A worker's share of the open restarts, as far as its speed allows. Shares shrink towards the end of the
-  // budget, so that the workers finish together, but not to where a GPU would be no quicker for it.
-  uint64_t share(const Batch& first, const Appetite& appetite, const BatchSizer& sizer) const {
-    const uint64_t untaken = budget_.restarts - first.range.first;
-    const uint64_t end = std::min(budget_.restarts, state_.round_end());
-    const uint64_t open = std::max(end - first.range.first, end - std::min(end, state_.total().restarts));
+  // last budgets, so that the workers finish together, but not to where a GPU would be no quicker for it.
+  uint64_t share(const RunningSearch& search, const Batch& first, const Appetite& appetite,
+                 const BatchSizer& sizer) const {
+    const SearchState& state = search.state();
+    const size_t sharers = 1 + (workers_ - 1) / std::max<size_t>(unfinished(), 1);
+    const uint64_t untaken = search.budget().restarts - first.range.first;
+    const uint64_t end = std::min(search.budget().restarts, state.round_end());
+    const uint64_t open = std::max(end - first.range.first, end - std::min(end, state.total().restarts));
     const uint64_t timely = sizer.size(
-        first.leg->job, std::min(batch_seconds(first.leg->job.board, workers_), 0.8 * seconds_left()));
+        first.leg->job, std::min(batch_seconds(first.leg->job.board, workers_), 0.8 * search.seconds_left()));
     const uint64_t wanted =
         std::max(appetite.least,
-                 std::min(open / workers_, std::max(std::min(timely, untaken / workers_), appetite.best)));
+                 std::min(open / sharers, std::max(std::min(timely, untaken / sharers), appetite.best)));
     return appetite.tasks > 1 && untaken < wanted + wanted / 2 ? untaken + appetite.grain : wanted;
   }
 
   // What a worker is to run at once.
-  std::vector<Batch> take_batches(const Appetite& appetite, const BatchSizer& sizer) {
+  std::vector<Batch> take_batches(RunningSearch& search, const Appetite& appetite, const BatchSizer& sizer) {
     std::vector<Batch> taken;
     uint64_t wanted = 0;
     do {
-      const int best_before = best_value();
-      std::optional<Batch> batch = state_.next(budget_.restarts);
-      if (best_value() > best_before) note_best(best_before);
+      std::optional<Batch> batch = search.next();
       if (!batch) break;
       Range& range = batch->range;
-      if (taken.empty()) wanted = share(*batch, appetite, sizer);
+      if (taken.empty()) wanted = share(search, *batch, appetite, sizer);
       const uint64_t end = (range.first + std::max(wanted, appetite.grain)) / appetite.grain * appetite.grain;
       range.last = std::min(range.last, end);
       wanted -= std::min(wanted, range.size());
-      state_.take(taken.emplace_back(*batch));
+      search.take(taken.emplace_back(*batch));
     } while (wanted >= appetite.grain && std::ssize(taken) < appetite.tasks);
     return taken;
   }
 
   const size_t workers_;
-  SearchState& state_;
-  const Budget& budget_;
-  const Observer& observer_;
+  const SearchList& list_;
+  const Cancelled& stopped_;
   const AwakeClock clock_;
-  const double seconds_before_;
-  const uint64_t restarts_before_;
-  std::optional<Certificate> fresh_best_;
-  const bool was_finished_;  // before it began
+  std::deque<std::shared_ptr<RunningSearch>> searches_;
+  size_t ended_ = 0;
+
+  // Only the caller's thread uses these.
+  std::vector<Search> begun_;
+  size_t begun_count_ = 0;
 };
 
 }  // namespace
 
+size_t searches_at_once(const Fleet& fleet) {
+  return std::max<size_t>(1, 2 * std::ranges::count_if(fleet, &Worker::has_gpu));
+}
+
+void run_searches(Fleet& fleet, const SearchList& list, const Cancelled& stopped, const Warn& warn) {
+  if (list.count == 0) return;
+  RestartDealer dealer(fleet.size(), list, stopped);
+  run_pool(fleet, dealer, stopped, warn);
+  dealer.end_the_rest();
+}
+
 bool run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer) {
-  RestartDealer dealer(fleet.size(), state, budget, observer);
-  return run_pool(fleet, dealer, observer.stopped, observer.warn);
+  bool met = false;
+  run_searches(fleet,
+               {1, 1,
+                [&](size_t) {
+                  return Search{&state, budget, observer};
+                },
+                [&](size_t, bool met_budget) { met = met_budget; }},
+               observer.stopped, observer.warn);
+  return met;
 }
 
 }  // namespace peaceable

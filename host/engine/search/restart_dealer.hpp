@@ -1,22 +1,28 @@
-// Deals a search's restarts to the pool in batches, and checks what comes back.
+// Deals the restarts of searches to the pool in batches.
 #pragma once
 
-#include <functional>
-
+#include "host/engine/search/running_search.hpp"
 #include "host/engine/workers/fleet.hpp"
-#include "peaceable/requests/search.hpp"
 
 namespace peaceable {
 
-// What a run tells, on the caller's thread. It fills in the parts of Progress that concern one board.
-struct Observer : Listener {
-  Warn warn = [](const std::string&) {};
-  // Every few seconds and at the end, after on_best: the restarts done, and the saved state.
-  std::function<void(uint64_t, const std::string&)> on_checkpoint;
+// Searches that may overlap. The earlier ones get most of the work.
+struct SearchList {
+  size_t count;
+  size_t at_once;
+  // Both are called in order, on the caller's thread, while the fleet is at work on other searches.
+  std::function<Search(size_t)> begin;
+  std::function<void(size_t, bool met_budget)> end;
 };
 
-// Unless it is stopped, the search has a board afterwards, even if that takes longer than the budget.
-// Returns whether the budget was met. Throws FaultError when no device is left.
+// A search has too few restarts open in its early rounds to fill a GPU, though enough for a CPU.
+size_t searches_at_once(const Fleet& fleet);
+
+// Unless it is stopped, each search has a board afterwards, even if that takes longer than its budget. A stop
+// ends those that have begun. Throws FaultError when no device is left.
+void run_searches(Fleet& fleet, const SearchList& list, const Cancelled& stopped, const Warn& warn);
+
+// The same for one. Returns whether the budget was met.
 bool run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer = {});
 
 }  // namespace peaceable

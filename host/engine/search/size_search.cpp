@@ -1,6 +1,7 @@
 #include "host/engine/search/size_search.hpp"
 
-#include "host/engine/store/progress_file.hpp"
+#include <cmath>
+
 #include "host/engine/store/record_files.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "peaceable/constructions/constructions.hpp"
@@ -79,65 +80,118 @@ void SizeSearch::offer_known_boards(Course& course) const {
   }
 }
 
-// Whether the budget was met.
-bool SizeSearch::run(Course& course, Budget budget, const Observer& observer) {
-  // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
-  budget.restarts = std::max(budget.restarts, course.state.done_end());
-  if (store_ == nullptr) return run_search(fleet_, course.state, budget, observer);
-
-  const SearchSpec& spec = course.state.spec();
-  ProgressFile file(*store_, progress_name(spec, course.track),
-                    [&](const std::string& text) { return SearchState::load(spec, text).total().restarts; });
-  Observer saving = observer;
-  std::optional<Certificate> latest;
-  saving.on_best = [&](const Certificate& best) {
-    latest = best;
-    store_->offer(best);
-    observer.on_best(best);
+Observer SizeSearch::saving_observer(Size& size, const Observer& observer) const {
+  const auto file = [this, &size]() -> ProgressFile& {
+    const SearchSpec& spec = size.course->state.spec();
+    if (!size.file) {
+      size.file.emplace(*store_, progress_name(spec, size.course->track), [&](const std::string& text) {
+        return SearchState::load(spec, text).total().restarts;
+      });
+    }
+    return *size.file;
   };
-  saving.on_checkpoint = [&](uint64_t restarts, const std::string& text) {
+  Observer saving = observer;
+  saving.on_best = [this, &size, tell = observer.on_best](const Certificate& best) {
+    size.latest = best;
+    store_->offer(best);
+    tell(best);
+  };
+  saving.on_checkpoint = [file, &size](uint64_t restarts, const std::string& text) {
     try {
-      file.save(text, restarts);
+      file().save(text, restarts);
     } catch (const FaultError& error) {
-      if (latest) throw UnsavedBoardError(error.what(), *latest);
+      if (size.latest) throw UnsavedBoardError(error.what(), *size.latest);
       throw;
     }
   };
-  saving.on_progress = [&](const Progress& progress) {
-    file.renew_mark();
-    observer.on_progress(progress);
+  saving.on_progress = [file, tell = observer.on_progress](const Progress& progress) {
+    file().renew_mark();
+    tell(progress);
   };
-  return run_search(fleet_, course.state, budget, saving);
+  return saving;
 }
 
-std::optional<Result> SizeSearch::search(const SearchSpec& spec, Budget budget, const Observer& observer) {
+Search SizeSearch::begin(Size& size, const SearchSpec& spec, Budget budget, const Observer& observer) {
   // A budget of restarts promises a run that depends on nothing else. One of time may use all that is known.
   const bool adapts = is_timed(budget) && spec.strategy == Strategy::kAuto;
-  std::optional<Certificate> stored = store_ == nullptr ? std::nullopt : store_->load(spec.board);
+  const std::optional<Certificate>& stored = size.stored =
+      store_ == nullptr ? std::nullopt : store_->load(spec.board);
   if (adapts) {
     const auto bound = stored ? store_row(store_->folder(), *stored).upper_bound : upper_bound(spec.board);
     if (bound) budget.target = std::min(budget.target, bound->value);
   }
 
-  std::optional<Course> course = resume(spec, is_timed(budget));
-  bool met = stored && stored->value() >= budget.target;
-  if (!met) {
-    course = prepare(spec, budget, std::move(course), observer);
-    if (adapts) offer_known_boards(*course);
-    met = run(*course, budget, observer);
-    if (store_ != nullptr) stored = store_->load(spec.board);
-  }
+  size.course = resume(spec, is_timed(budget));
+  if (stored && stored->value() >= budget.target) return {nullptr, budget, observer};
+  Course& course = size.course.emplace(prepare(spec, budget, std::move(size.course), observer));
+  if (adapts) offer_known_boards(course);
+  // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
+  budget.restarts = std::max(budget.restarts, course.state.done_end());
+  return {&course.state, budget, store_ == nullptr ? observer : saving_observer(size, observer)};
+}
 
+std::optional<Result> SizeSearch::end(Size& size, bool met_budget) {
+  if (size.file) size.stored = store_->load(size.board);
+  size.file.reset();
+  const std::optional<Course>& course = size.course;
   std::optional<Certificate> best = course ? course->state.best() : std::nullopt;
-  if (stored) keep_better(best, *stored);
+  if (size.stored) keep_better(best, *size.stored);
   if (!best) return std::nullopt;
-  results_.insert_or_assign(spec.board, *best);
+  results_.insert_or_assign(size.board, *best);
   Result result = {*best, course ? course->state.total() : Tally(), course ? course->state.seconds : 0,
                    backend_name(fleet_)};
   if (course) result.found = course->state.finding();
-  result.stored = std::move(stored);
-  result.cut_short = !met;
+  result.stored = std::move(size.stored);
+  result.cut_short = !met_budget;
   return result;
+}
+
+void SizeSearch::search(const std::vector<Board>& boards, const std::function<SearchSpec(Board)>& spec_of,
+                        Budget budget, const Observer& observer) {
+  size_t earliest = 0;
+  const auto observer_of = [&](size_t i) {
+    Observer own = observer;
+    own.on_progress = [&, i](Progress progress) {
+      progress.position = static_cast<int>(i + 1);
+      progress.sizes = static_cast<int>(boards.size());
+      if (i == earliest) observer.on_progress(progress);
+    };
+    return own;
+  };
+  std::map<size_t, Size> sizes;
+  const auto run = [&](size_t first, size_t count, size_t at_once) {
+    const auto begin_size = [&](size_t i) {
+      const Board board = boards[first + i];
+      const Observer own = observer_of(first + i);
+      own.on_progress({.board = board, .seconds_left = budget.seconds});
+      sizes[i].board = board;
+      return begin(sizes[i], spec_of(board), budget, own);
+    };
+    const auto end_size = [&](size_t i, bool met_budget) {
+      const std::optional<Result> result = end(sizes.at(i), met_budget);
+      sizes.erase(i);
+      ++earliest;
+      if (result) observer.on_result(*result);
+    };
+    if (!observer.stopped())
+      run_searches(fleet_, {count, at_once, begin_size, end_size}, observer.stopped, observer.warn);
+  };
+
+  const size_t at_once = std::isinf(budget.seconds) && !is_timed(budget) ? searches_at_once(fleet_) : 1;
+  if (at_once == 1 || boards.size() == 1) {
+    for (size_t i = 0; i < boards.size(); ++i) run(i, 1, 1);
+    return;
+  }
+  if (const SearchSpec spec = spec_of(boards[0]); spec.strategy == Strategy::kAuto) {
+    Observer preparing;
+    preparing.stopped = observer.stopped;
+    preparing.warn = observer.warn;
+    preparing.on_progress = [&](const Progress& /*divisor*/) {
+      observer_of(0).on_progress({.board = boards[0], .seconds_left = budget.seconds});
+    };
+    divisors_.search_ahead(boards, spec.seed, preparing);
+  }
+  run(0, boards.size(), at_once);
 }
 
 }  // namespace peaceable

@@ -1,8 +1,8 @@
-// Searches one board after another on one fleet: finds boards to lift, resumes from a store, and saves to it.
+// Searches boards on one fleet: finds boards to lift, resumes from a store, and saves to it.
 #pragma once
 
 #include "host/engine/search/divisors.hpp"
-#include "host/engine/store/store.hpp"
+#include "host/engine/store/progress_file.hpp"
 
 namespace peaceable {
 
@@ -18,8 +18,10 @@ class SizeSearch {
   SizeSearch(Fleet& fleet, Store* store, int threads)
       : fleet_(fleet), store_(store), divisors_(fleet, threads) {}
 
-  // Nothing if it was stopped before it had a board.
-  std::optional<Result> search(const SearchSpec& spec, Budget budget, const Observer& observer);
+  // Calls observer.on_result for each board in order, unless it is stopped before that has a result. On GPUs,
+  // and with no limit on time, several searches overlap. on_progress is of the earliest, with its position.
+  void search(const std::vector<Board>& boards, const std::function<SearchSpec(Board)>& spec_of,
+              Budget budget, const Observer& observer);
 
  private:
   struct Course {
@@ -27,11 +29,22 @@ class SizeSearch {
     Track track;
   };
 
+  // A size from when its search is set up until it has a result.
+  struct Size {
+    Board board{};
+    std::optional<Certificate> stored{};
+    std::optional<Course> course{};
+    std::optional<ProgressFile> file{};  // from its first report, as that marks it as running
+    std::optional<Certificate> latest{};
+  };
+
+  Search begin(Size& size, const SearchSpec& spec, Budget budget, const Observer& observer);
+  std::optional<Result> end(Size& size, bool met_budget);
+  Observer saving_observer(Size& size, const Observer& observer) const;
   std::optional<Course> resume(const SearchSpec& spec, bool timed) const;
   Course prepare(const SearchSpec& spec, const Budget& budget, std::optional<Course> course,
                  const Observer& observer);
   void offer_known_boards(Course& course) const;
-  bool run(Course& course, Budget budget, const Observer& observer);
   std::optional<Certificate> known_board(Board board) const;
 
   Fleet& fleet_;

@@ -66,22 +66,22 @@ std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const 
 
   SizeSearch searcher(fleet, store ? &*store : nullptr, threads);
   const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
-  Observer observer = {listener, warn, nullptr};
+  std::vector<Board> boards;
+  boards.reserve(request.sizes.size());
+  for (const int n : request.sizes) boards.push_back({request.kind, n});
+  const auto spec_of = [&](Board board) {
+    SearchSpec spec = {board, request.strategy, request.seed, {}};
+    for (const Certificate& given : starts.at(board.n)) spec.from.push_back(fit_start(given, board));
+    return spec;
+  };
   std::vector<Result> results;
-  for (int i = 0; i < std::ssize(request.sizes) && !listener.stopped(); ++i) {
-    SearchSpec spec = {{request.kind, request.sizes[i]}, request.strategy, request.seed, {}};
-    for (const Certificate& given : starts.at(spec.board.n))
-      spec.from.push_back(fit_start(given, spec.board));
-    observer.on_progress = [&](Progress progress) {
-      progress.position = i + 1;
-      progress.sizes = static_cast<int>(request.sizes.size());
-      progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
-      listener.on_progress(progress);
-    };
-    observer.on_progress({.board = spec.board, .seconds_left = request.budget.seconds});
-    if (const auto result = searcher.search(spec, request.budget, observer))
-      listener.on_result(results.emplace_back(*result));
-  }
+  Observer observer = {listener, warn, nullptr};
+  observer.on_progress = [&](Progress progress) {
+    progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
+    listener.on_progress(progress);
+  };
+  observer.on_result = [&](const Result& result) { listener.on_result(results.emplace_back(result)); };
+  searcher.search(boards, spec_of, request.budget, observer);
   return results;
 }
 

@@ -1,4 +1,4 @@
-// Searches the sizes of a request in turn.
+// Searches the sizes of a request.
 #pragma once
 
 #include "host/engine/workers/fleet.hpp"

@@ -43,7 +43,8 @@ std::vector<BackendChoice> list_choices(const FleetOptions& options) {
     for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
       BackendChoice& choice = choices.emplace_back(
           BackendChoice{"cuda", fmt::format("cuda GPU {}", gpu.number), gpu.description,
-                        [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend()); }});
+                        [gpu] { return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend()); },
+                        streams_for(gpu.multiprocessors)});
       try {
         // Only trying shows that it is free, and that this build has code for it.
         open_gpu(gpu.ordinal)->resident_blocks(lane_kernel({Kind::kTorus, 1}));

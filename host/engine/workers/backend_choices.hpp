@@ -10,6 +10,7 @@ struct BackendChoice {
   std::string label;     // "cpu AVX2", "cuda GPU 0"
   std::string hardware;  // or, with no `open`, what is missing
   std::function<std::unique_ptr<Backend>()> open;
+  int workers = 1;  // that keep its device busy
 };
 
 // Narrowed to the back end, SIMD target and devices that the options name. Throws FaultError if a back end

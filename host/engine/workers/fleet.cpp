@@ -28,7 +28,8 @@ Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
     const auto open = [&] {
       return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend(options.simd));
     };
-    if (const auto fault = enlist(fleet, fmt::format("GPU {}", gpu.number), kStreamsPerGpu, open))
+    if (const auto fault =
+            enlist(fleet, fmt::format("GPU {}", gpu.number), streams_for(gpu.multiprocessors), open))
       faults.push_back(*fault);
   }
   if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
@@ -106,8 +107,16 @@ std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int w
 
 Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
   Fleet fleet = open_backends(options, warn);
-  for (Worker& worker : fleet) worker.errands = options.errands ? options.errands(*worker.backend) : nullptr;
+  if (options.add_errands) options.add_errands(fleet, thread_count(options));
   return fleet;
+}
+
+size_t count_devices(const Fleet& fleet) {
+  std::set<std::string> devices;
+  for (const Worker& worker : fleet) {
+    if (!worker.failed) devices.insert(worker.device);
+  }
+  return devices.size();
 }
 
 std::string backend_name(const Fleet& fleet) {
@@ -126,7 +135,8 @@ std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_de
     const auto place = static_cast<int>(gpus.size());
     gpus.push_back({smi_number(place, visible_devices), gpu.ordinal, gpu.description,
                     gpu.is_mig ? fmt::format("{}{} {}", kMigMark, gpu.uuid, listed_as(place, visible_devices))
-                               : gpu.uuid});
+                               : gpu.uuid,
+                    gpu.multiprocessors});
   }
   return gpus;
 }

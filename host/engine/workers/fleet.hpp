@@ -29,12 +29,13 @@ using Fleet = std::vector<Worker>;
 
 inline bool is_spent(const Fleet& fleet) { return std::ranges::all_of(fleet, &Worker::failed); }
 
-// One runs while another's results are checked. The third fills the room that their shorter jobs leave.
-constexpr int kStreamsPerGpu = 3;
+// One runs while another's results are checked. The others fill the room that small launches leave, of which
+// a large card has more. Such a card also has the memory for them.
+constexpr int streams_for(int multiprocessors) { return multiprocessors < 80 ? 3 : 6; }
 
 struct FleetOptions : Hardware {
-  std::function<std::unique_ptr<Errands>(Backend&)> errands{};  // for each worker
-  std::optional<std::vector<std::string>> dealt_gpus{};         // by UUID, where ranks share a machine
+  std::function<void(Fleet&, int threads)> add_errands{};  // to each worker
+  std::optional<std::vector<std::string>> dealt_gpus{};    // by UUID, where ranks share a machine
 };
 
 // Throws FaultError if the back end asked for is not to be had.
@@ -44,6 +45,9 @@ Fleet open_fleet(const FleetOptions& options, const Warn& warn);
 std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
                                   const std::function<std::unique_ptr<Backend>()>& open);
 
+// Those that have not failed.
+size_t count_devices(const Fleet& fleet);
+
 // "cpu", or "cpu+cuda" for a mixed cluster.
 std::string backend_name(const Fleet& fleet);
 
@@ -52,6 +56,7 @@ struct Gpu {
   int ordinal;
   std::string description;
   std::string uuid;
+  int multiprocessors = 1;
 };
 
 // Starts the `uuid` of a MIG instance, which also has its entry in CUDA_VISIBLE_DEVICES.

@@ -67,6 +67,7 @@ class Pool {
     const std::vector<std::string> warnings = std::exchange(warnings_, {});
     const std::function<void()> tell = dealer_.report(checkpoint);
     lock.unlock();
+    work_available_.notify_all();
     for (const std::string& warning : warnings) warn_(warning);
     tell();
     lock.lock();

@@ -34,7 +34,8 @@ class Dealer {
   // Whether to report before the next tick, and how soon time alone could finish the job.
   virtual bool has_news() const { return false; }
   virtual double seconds_to_deadline() const { return HUGE_VAL; }
-  // Notes how things stand. The function that tells of it may be slow, so it is called without the lock.
+  // Notes how things stand, and may add work. The function that tells of it may be slow, so it is called
+  // without the lock.
   virtual std::function<void()> report(bool checkpoint) = 0;
 };
 
