@@ -11,10 +11,8 @@ install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
   REGEX "/(parity_counts|cursor|notations|scan|symbols|text_rows|columns|envelope|decimals|sequences|char_set|sides|squares|bands|refine|stretch)\\.hpp$" EXCLUDE)
 install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
 
-install(DIRECTORY records DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable PATTERN .peaceable EXCLUDE)
-install(PROGRAMS scripts/check_window.py scripts/check_grid.py DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable)
-install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(TARGETS peaceable_program)
+install_data()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The peaceable maintainers")

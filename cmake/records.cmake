@@ -17,3 +17,11 @@ file(RELATIVE_PATH PEACEABLE_RECORDS_FROM_PROGRAM ${CMAKE_INSTALL_FULL_BINDIR} $
 if(NOT SKBUILD)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/records ${PROJECT_BINARY_DIR}/shipped-records SYMBOLIC)
 endif()
+
+# install_data([ARGUMENTS]) installs the records, the checkers and the manual. The arguments may leave records out.
+function(install_data)
+  install(DIRECTORY records DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable PATTERN .peaceable EXCLUDE ${ARGN})
+  install(PROGRAMS scripts/check_window.py scripts/check_grid.py DESTINATION ${CMAKE_INSTALL_DATADIR}/peaceable)
+  install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+  install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endfunction()

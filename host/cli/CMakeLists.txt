@@ -15,7 +15,6 @@ endif()
 if(SKBUILD)
   return()
 endif()
-install(TARGETS peaceable_program)
 
 add_custom_command(TARGET peaceable_program POST_BUILD
   COMMAND peaceable_program help --man > peaceable.1

@@ -48,7 +48,7 @@ function(choose_architectures)
   if(PEACEABLE_ALL_ARCHITECTURES OR (batch_system AND NOT cards))
     list(APPEND wanted 60 70 75 80 86 89 90 100 120)
   elseif(NOT cards)
-    set(cuda_notice "No GPU is visible here, so the build has native GPU code for sm_75 alone.\nFor other machines' cards: scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON\n"
+    set(cuda_notice "No GPU is visible here, so the build has native GPU code for sm_75 alone.\nFor other machines' cards: scripts/build -DPEACEABLE_ALL_ARCHITECTURES=ON"
       PARENT_SCOPE)
   endif()
   if(too_old AND NOT wanted)

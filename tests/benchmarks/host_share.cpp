@@ -7,11 +7,12 @@
 
 #include "kernels/gpu/gpu_backend.hpp"
 #include "kernels/proof/audited_decider.hpp"
-#include "tests/benchmarks/mock_gpu.hpp"
 #include "tests/quick_device.hpp"
 
 namespace peaceable::proof {
 namespace {
+
+constexpr double kCoresPerCard = 1900;  // what the norm kernel's counts allow an H100
 
 double seconds_of(clockid_t clock, const std::function<void()>& work) {
   timespec start{};
@@ -68,7 +69,7 @@ void report(const Goal& goal, Range units) {
   // A piece that a simulator can do is too small for its audit to be a fair sample.
   const double share = (with_gpu - on_device) / alone + 1.0 / static_cast<double>(AuditRates().one_in);
   fmt::print("{:<9}{:>11}{:>12.2f}%{:>21.0f}\n", board_name(goal.board), found.counts.tests, 100 * share,
-             8 * kMockLanes.cores * share);
+             kCoresPerCard * share);
 }
 
 }  // namespace
@@ -76,7 +77,7 @@ void report(const Goal& goal, Range units) {
 
 int main() try {
   using peaceable::Kind;
-  fmt::print("proof          tests   host's share   cores for 8 mocks\n");
+  fmt::print("proof          tests   host's share    cores for a card\n");
   peaceable::proof::report({{Kind::kTorus, 27}, 67}, {70000, 70016});
   peaceable::proof::report({{Kind::kGrid, 25}, 92}, {1000, 1064});
 } catch (const std::exception& error) {

@@ -75,7 +75,7 @@ def test_the_report_for_a_gpus_owner_ends_with_a_verdict(tmp_path):
         ("none", 0, "proofs +ok.*Everything passed"),
         ("verify", 1, "proofs +FAILED.*not trust"),
     ):
-        script(tmp_path / "peaceable", f'echo "cuda GPU 0"; [ "$1" != {failing} ]')
+        script(tmp_path / "peaceable", f'echo "cuda GPU 0" \'"signature"\'; [ "$1" != {failing} ]')
         assert subprocess.run(command, env=env, capture_output=True, check=False).returncode == status
         assert re.search(verdict, (tmp_path / "report.txt").read_text().split("Verdict")[1], re.DOTALL)
 
@@ -104,6 +104,32 @@ def test_the_last_line_of_a_build_says_why_it_has_no_cuda(tmp_path):
     env |= {"PEACEABLE_BUILD_DIR": str(tmp_path / "build"), "PEACEABLE_TARGET": "help"}
     result = subprocess.run([ROOT / "scripts" / "build"], env=env, capture_output=True, text=True, check=True)
     assert re.fullmatch("Built for the CPU only: .*unsupported GNU version.*", result.stderr.splitlines()[-1])
+
+
+def last_lines_of_build(folder, *options):
+    env = os.environ | {"PEACEABLE_BUILD_DIR": str(folder / "build"), "PEACEABLE_TARGET": "help"}
+    command = [ROOT / "scripts" / "build", "-DPEACEABLE_CUDA=OFF", *options]
+    return subprocess.run(command, env=env, capture_output=True, text=True, check=True).stderr.split("Building: done")[1]
+
+
+def test_the_last_lines_name_each_part_that_is_left_out(tmp_path):
+    hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Boost", "Eigen3", "MPI", "PkgConfig", "httplib")]
+    lines = last_lines_of_build(tmp_path, *hidden)
+    for words in ("CUDA, as", "cuda-sim: it needs", "MPI: it needs", "`bound`: it needs Eigen", "`serve`: it needs"):
+        assert f"Built without {words}" in lines
+
+
+def test_eigen_5_and_a_cmake_package_of_httplib_are_found(tmp_path):
+    (tmp_path / "Eigen3Config.cmake").write_text("add_library(Eigen3::Eigen INTERFACE IMPORTED)")
+    (tmp_path / "Eigen3ConfigVersion.cmake").write_text(
+        'set(PACKAGE_VERSION 5.0.1)\nstring(COMPARE EQUAL "${PACKAGE_FIND_VERSION_MAJOR}" 5 PACKAGE_VERSION_COMPATIBLE)'
+    )
+    (tmp_path / "httplibConfig.cmake").write_text("add_library(httplib::httplib INTERFACE IMPORTED)")
+    found = (f"-DEigen3_DIR={tmp_path}", f"-Dhttplib_DIR={tmp_path}", "-DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON")
+    assert not re.search("bound|serve", last_lines_of_build(tmp_path, *found))
+    assert f"Eigen3_DIR:UNINITIALIZED={tmp_path}" in (tmp_path / "build" / "CMakeCache.txt").read_text().replace(
+        ":PATH", ":UNINITIALIZED"
+    )
 
 
 def test_sources_include_what_later_versions_of_fmt_need():

@@ -110,13 +110,16 @@ class RestartDealer final : public Dealer {
  private:
   class RestartShift final : public Shift {
    public:
-    RestartShift(RestartDealer& dealer, Backend& backend) : dealer_(dealer), backend_(backend) {}
+    RestartShift(RestartDealer& dealer, Backend& backend) : dealer_(dealer), backend_(backend) {
+      // Small rounds keep the host busy and large ones the GPUs, so both had better go on at once.
+      if (dealer.shifts_++ % 3 != 0) std::swap(urgencies_[0], urgencies_[1]);
+    }
 
     // It takes from the earliest of the most urgent searches. With a board that is new to it, it takes no
     // batch, and `run` asks what the back end wants.
     bool take() override {
       taken_.clear();
-      for (const Urgency urgency : {Urgency::kSmallRound, Urgency::kLargeRound, Urgency::kRemainder}) {
+      for (const Urgency urgency : urgencies_) {
         for (const auto& search : dealer_.searches_) {
           if (search->is_finished()) continue;
           const SearchSpec& spec = search->state().spec();
@@ -166,6 +169,7 @@ class RestartDealer final : public Dealer {
     Backend& backend_;
     std::map<std::pair<Board, Method>, Appetite> appetites_;
     uint64_t usual_best_ = UINT64_MAX / 2;  // that of the last board that it asked about
+    std::array<Urgency, 3> urgencies_ = {Urgency::kSmallRound, Urgency::kLargeRound, Urgency::kRemainder};
     BatchSizer sizer_;
     std::shared_ptr<RunningSearch> search_;  // its state may be gone unless a batch of it is out
     std::pair<Board, Method> kind_;
@@ -229,6 +233,7 @@ class RestartDealer final : public Dealer {
   const AwakeClock clock_;
   std::deque<std::shared_ptr<RunningSearch>> searches_;
   size_t ended_ = 0;
+  std::atomic<int> shifts_ = 0;
 
   // Only the caller's thread uses these.
   std::vector<Search> begun_;

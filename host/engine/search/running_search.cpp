@@ -76,6 +76,7 @@ std::function<void()> RunningSearch::report(bool checkpoint) {
   has_begun_ = is_active();
   if (!has_begun_ || has_told_end_) return [] {};
   has_told_end_ = is_over();
+  if (!is_earliest_ && !fresh_best_ && !has_told_end_ && !checkpoint) return [] {};
   if (!was_finished_) search_.state->seconds = seconds();
   const uint64_t restarts = state().total().restarts;
   const double rate =
