@@ -1,6 +1,6 @@
 add_library(peaceable STATIC)
 add_library(peaceable::peaceable ALIAS peaceable)
-add_folders(peaceable peaceable/board peaceable/constructions peaceable/search peaceable/read peaceable/publish)
+add_folders(peaceable peaceable/board peaceable/constructions peaceable/search peaceable/read peaceable/text peaceable/publish)
 use_common_headers(peaceable)
 list_record_values(${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kBands data/bands.json

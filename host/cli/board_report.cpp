@@ -7,7 +7,7 @@
 #include "peaceable/board/checker.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/table.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

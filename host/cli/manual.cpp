@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

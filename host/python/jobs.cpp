@@ -8,8 +8,8 @@
 #include "host/engine/engine.hpp"
 #include "host/engine/search/starts.hpp"
 #include "host/engine/workers/stopwatch.hpp"
-#include "peaceable/read/text.hpp"
 #include "peaceable/search/json.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -15,8 +15,8 @@
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/table.hpp"
-#include "peaceable/read/text.hpp"
 #include "peaceable/search/json.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/read/board_reader.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 #include "tests/support.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);

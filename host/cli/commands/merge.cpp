@@ -5,7 +5,7 @@
 #include "host/cli/reading.hpp"
 #include "host/engine/store/error_context.hpp"
 #include "host/engine/store/record_files.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -6,7 +6,7 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/proof_options.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

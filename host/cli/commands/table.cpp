@@ -10,7 +10,7 @@
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/constructions/bands.hpp"
 #include "peaceable/publish/sequences.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -8,8 +8,8 @@
 #include "host/cli/replay_report.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/board/json.hpp"
-#include "peaceable/read/text.hpp"
 #include "peaceable/search/origin.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

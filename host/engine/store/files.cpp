@@ -11,7 +11,7 @@
 #include <set>
 
 #include "peaceable/board/errors.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace fs = std::filesystem;

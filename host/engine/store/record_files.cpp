@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "peaceable/read/text.hpp"
 #include "peaceable/search/json.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace fs = std::filesystem;

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "host/engine/store/files.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace fs = std::filesystem;

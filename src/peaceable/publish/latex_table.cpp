@@ -6,7 +6,7 @@
 
 #include "peaceable/publish/columns.hpp"
 #include "peaceable/publish/latex.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

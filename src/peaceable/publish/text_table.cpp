@@ -4,7 +4,7 @@
 #include <map>
 
 #include "peaceable/publish/columns.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

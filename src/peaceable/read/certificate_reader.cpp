@@ -1,7 +1,7 @@
 // Certificates, alone, in lists, inside other JSON, or among the lines of a log.
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

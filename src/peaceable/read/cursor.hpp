@@ -8,7 +8,7 @@
 #include <optional>
 #include <string_view>
 
-#include "peaceable/read/char_set.hpp"
+#include "peaceable/text/char_set.hpp"
 
 namespace peaceable {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "peaceable/read/symbols.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -5,7 +5,7 @@
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/notations.hpp"
 #include "peaceable/read/squares.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -2,7 +2,7 @@
 // that the drawing can be read as any other.
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

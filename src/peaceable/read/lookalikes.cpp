@@ -6,7 +6,7 @@
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/drawing_line.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -2,7 +2,7 @@
 // digits are a drawing.
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

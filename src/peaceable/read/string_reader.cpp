@@ -2,7 +2,7 @@
 // text of its own.
 #include "peaceable/read/cursor.hpp"
 #include "peaceable/read/notations.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "peaceable/read/cursor.hpp"
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {

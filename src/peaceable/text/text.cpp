@@ -1,4 +1,4 @@
-#include "peaceable/read/text.hpp"
+#include "peaceable/text/text.hpp"
 
 #include <fmt/format.h>
 #include <utf8.h>
@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "peaceable/board/errors.hpp"
-#include "peaceable/read/char_set.hpp"
+#include "peaceable/text/char_set.hpp"
 
 namespace peaceable {
 namespace {
