@@ -78,10 +78,10 @@ install_packages() {
 # Goes on after a failure: the libraries may be there by other means, and CMake names any that is not.
 install_build_packages() {
   local needed=(g++ make cmake pkg-config libcli11-dev libfmt-dev libhwy-dev librandom123-dev nlohmann-json3-dev
-    libpng-dev libutfcpp-dev "$@")
-  # The optional parts: cuda-sim, MPI, `bound` and `serve`. A CUDA Toolkit brings its own Thrust.
+    libpng-dev libicu-dev "$@")
+  # The optional parts: cuda-sim, MPI, `bound`, `serve` and plots in PNG. A CUDA Toolkit brings its own Thrust.
   local optional=(libboost-context-dev libopenmpi-dev openmpi-bin libglpk-dev libgmp-dev liblbfgs-dev libeigen3-dev
-    libcpp-httplib-dev)
+    libcpp-httplib-dev libstb-dev fonts-dejavu-core)
   PATH=$PATH:/usr/local/cuda/bin nvcc --version &>/dev/null || optional+=(libthrust-dev)
   install_packages "${needed[@]}" "${optional[@]}" && return 0
   command -v apt-get >/dev/null || return 0

@@ -7,8 +7,8 @@ embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kB
   kPublished data/published.tsv kProved data/proved.tsv kProvedGrid data/proved_grid.tsv kRecordValues ${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 target_compile_features(peaceable PUBLIC cxx_std_20)
 target_include_directories(peaceable PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}> PRIVATE ${UTFCPP_INCLUDE_DIR})
-target_link_libraries(peaceable PUBLIC fmt::fmt nlohmann_json::nlohmann_json)
+target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
+target_link_libraries(peaceable PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE ICU::uc)
 
 add_library(peaceable_proof STATIC)
 add_folders(peaceable_proof proof proof/torus proof/grid)

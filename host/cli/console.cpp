@@ -61,13 +61,6 @@ std::string format_rate(double per_second) {
   return fmt::format("{:.1f}", per_second);
 }
 
-std::string format_duration(double seconds) {
-  if (!std::isfinite(seconds)) return "?";
-  if (seconds < 1) return fmt::format("{:.1f} ms", 1000 * seconds);
-  if (seconds < 120) return fmt::format("{:.1f} s", seconds);
-  return seconds < 7200 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
-}
-
 std::string time_left_text(double seconds) {
   return std::isfinite(seconds) ? fmt::format(", {} left", format_duration(seconds)) : "";
 }

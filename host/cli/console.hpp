@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "peaceable/text/text.hpp"
+
 namespace peaceable {
 
 // Throws FaultError if the output cannot be written.
@@ -14,7 +16,6 @@ void warn(std::string_view line);  // a note with the program's name
 void show_progress(std::string_view line);
 
 std::string format_rate(double per_second);  // "12.3k"
-std::string format_duration(double seconds);
 std::string time_left_text(double seconds);  // ", 3 min left", or nothing while that is not known
 std::string counted(uint64_t count, std::string_view noun);  // "1 file", "2 files"
 

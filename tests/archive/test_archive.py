@@ -65,6 +65,11 @@ def test_commands_work(root, job, expected):
     assert expected in run(root, *job.split())
 
 
+def test_it_reads_utf_16(root):
+    (root / "wide.txt").write_text("♛ . .\n. . ♕\n. . .\n", encoding="utf-16")
+    assert json.loads(run(root, "verify", "wide.txt", "--json"))[0]["value"] == 1
+
+
 def test_it_serves_the_page(root):
     with subprocess.Popen(inside(root, "serve", "--port", "0"), stdout=subprocess.PIPE, text=True) as server:
         try:

@@ -32,6 +32,20 @@ def test_each_further_notation(row):
     assert read == [row["n"], row["black"], row["white"]]
 
 
+@pytest.mark.parametrize("row", read_tsv(NOTATIONS / "blocks" / "index.tsv"), ids=lambda row: row["file"])
+def test_a_block_is_read_whole_or_named(row):
+    verify = command("verify", NOTATIONS / "blocks" / row["file"], "--json")
+    result = subprocess.run(verify, capture_output=True, text=True, check=False)
+    sides = [str(board["n"]) for board in json.loads(result.stdout)]
+    whole = row["sides"].split(",") if row["sides"] else []
+    if row["outcome"] == "read, or name it" and result.returncode == 2:
+        assert set(sides) < set(whole)
+        assert ": line " in result.stderr
+        return
+    assert sides == whole
+    assert result.returncode == {"read": 0, "read, or name it": 0, "not peaceful": 1}.get(row["outcome"], 2)
+
+
 def test_it_says_where_a_side_came_from():
     path = NOTATIONS / "more" / "side_in_words.txt"
     assert "side from line 1" in run("verify", path).stdout

@@ -75,7 +75,8 @@ TEST(Reader, RoundTripsEveryNotation) {
     }
     SCOPED_TRACE(text);
     ASSERT_EQ(refusal(text), "no error");
-    const std::vector<ReadBoard> read = read_boards(trial % 3 == 0 ? to_utf16(text, trial % 2 == 0) : text);
+    const std::vector<ReadBoard> read =
+        read_boards(trial % 3 == 0 ? to_utf16("\ufeff" + text, trial % 2 == 0) : text);
     ASSERT_EQ(read.size(), boards.size());
     for (size_t i = 0; i < boards.size(); ++i) ASSERT_TRUE(read[i].queens() == boards[i]);
   }
@@ -100,14 +101,17 @@ TEST(Reader, NeverMisreadsADamagedBoard) {
 
 TEST(Reader, NamesTheLineAndTheCause) {
   EXPECT_CONTAINS(refusal("title\nB...\n...\n...W\n....\n"),
-                  "line 3: this row has 3 cells, but the others have 4");
-  EXPECT_CONTAINS(refusal("B...\n...W\n....\n"), "line 1: the drawing on lines 1 to 3 has 3 rows of 4 cells");
+                  "line 3: row 2 has 3 cells, but the others have 4");
+  EXPECT_CONTAINS(refusal("B...\n...W\n....\n"), "line 1: this has 3 rows of 4 cells");
   EXPECT_CONTAINS(refusal("B...\n..X.\n...W\n....\n"), "line 2: 'X' is neither");
   EXPECT_CONTAINS(refusal("xoo\nooy\nooo\n"), "line 1: 'x' is neither");
   EXPECT_CONTAINS(refusal("B..\n..2\n...\n"), "line 2: queens are drawn both as letters and as digits");
   EXPECT_CONTAINS(refusal("N = 5\nR = {0}\nC = {5}\n"), "line 3: set C has 5");
   EXPECT_CONTAINS(refusal("N = 5\nR = {0}\nC = {1}\nA = {}\n"), "line 2: these line sets lack D");
   EXPECT_CONTAINS(refusal("R = {0}\n"), "line 1: line sets need");
+  EXPECT_CONTAINS(refusal("B\x95\x95\n\x95\x95W\n\x95\x95\x95\n"),
+                  "line 1: this row has a byte that is not UTF-8");
+  EXPECT_CONTAINS(refusal(to_utf16("B..\n..W\n...\n", false)), "no byte-order mark");
   EXPECT_CONTAINS(refusal("just words\n"), "no board found");
   EXPECT_CONTAINS(refusal(std::string("\x89PNG\0\0\0\0", 8)), "binary");
   EXPECT_CONTAINS(refusal(std::string(100000, '[')), "nested deeper");
@@ -125,12 +129,12 @@ TEST(Reader, ReadsBoardsSideBySide) {
 }
 
 TEST(Reader, ReadsOtherLayouts) {
-  for (const char* text : {"B . .\n. . W - _A. Author_, Jul 29 2015\n. . .\n", "B..\n\n..W\n\n...\n",
-                           "3\nB..\n..W\n...\n2026-01-02\n", "---\nB..\n..W\n...\n---\n",
-                           "+-+-+-+\n|B| | |\n+-+-+-+\n| | |W|\n+-+-+-+\n| | | |\n+-+-+-+\n",
-                           "B\x95\x95\n\x95\x95W\n\x95\x95\x95\n", "Title,,\nB,,\n,,W\n,,\n,,\n",
-                           "[[1,0,0],\n [0,0,2],\n [0,0,0]]\n",
-                           "%e A250000 .\n%e A250000 B..\n%e A250000 ..W\n%e A250000 ...\n%e A250000 .\n"}) {
+  for (const char* text :
+       {"B . .\n. . W - _A. Author_, Jul 29 2015\n. . .\n", "B..\n\n..W\n\n...\n",
+        "3\nB..\n..W\n...\n2026-01-02\n", "---\nB..\n..W\n...\n---\n",
+        "+-+-+-+\n|B| | |\n+-+-+-+\n| | |W|\n+-+-+-+\n| | | |\n+-+-+-+\n", "caf\xe9\nB..\n..W\n...\n\xff",
+        "Title,,\nB,,\n,,W\n,,\n,,\n", "[[1,0,0],\n [0,0,2],\n [0,0,0]]\n",
+        "%e A250000 .\n%e A250000 B..\n%e A250000 ..W\n%e A250000 ...\n%e A250000 .\n"}) {
     SCOPED_TRACE(text);
     const std::vector<ReadBoard> read = read_boards(text);
     ASSERT_EQ(read.size(), 1U);

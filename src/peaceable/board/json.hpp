@@ -9,10 +9,8 @@ namespace peaceable {
 
 using Json = nlohmann::ordered_json;
 
-// Cuts a text after each outermost object or list. Throws InputError for nesting or sizes that no file of
-// ours has.
-std::vector<std::string_view> split_json(std::string_view text);
-// How far the value that starts the text goes, or can be parsed.
+// How far the value that starts the text goes, or can be parsed. Throws InputError for nesting or sizes that
+// no file of ours has.
 struct JsonExtent {
   size_t length;
   bool whole;

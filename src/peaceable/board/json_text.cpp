@@ -78,16 +78,6 @@ JsonExtent json_extent(std::string_view text) {
   return {buffer.consumed(), whole};
 }
 
-std::vector<std::string_view> split_json(std::string_view text) {
-  std::vector<std::string_view> pieces;
-  while (text.find_first_not_of(" \t\r\n") != std::string_view::npos) {
-    const JsonExtent extent = json_extent(text);
-    pieces.push_back(text.substr(0, extent.whole ? extent.length : text.size()));
-    text.remove_prefix(pieces.back().size());
-  }
-  return pieces;
-}
-
 Json parse_json(std::string_view text) {
   try {
     Limits limits;

@@ -87,7 +87,7 @@ std::string text_table(const std::vector<TableRow>& rows, const TableStyle& styl
       std::ranges::all_of(rows, [&](const TableRow& row) { return row.board.kind == rows[0].board.kind; });
   std::vector<Column> columns = columns_with_news(rows, one_kind);
   std::string text = aligned(rows, columns);
-  if (std::ranges::any_of(split_lines(text),
+  if (std::ranges::any_of(split_at(text, "\n", true),
                           [](std::string_view line) { return line.size() > kTerminalWidth; })) {
     std::erase_if(columns, [](const Column& column) { return column.name == "density"; });
     text = aligned(rows, columns);

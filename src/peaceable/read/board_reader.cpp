@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "peaceable/board/geometry.hpp"
-#include "peaceable/read/notations.hpp"
+#include "peaceable/read/shapes.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable {
@@ -36,21 +36,24 @@ ReadBoard judge_certificate(int line, Certificate certificate, std::optional<Kin
   return read;
 }
 
-std::vector<ReadBoard> judge_all(Scan& scan) {
-  const std::optional<Kind> kind = scan.options().kind;
-  std::vector<ReadBoard> boards;
-  for (auto& [line, certificate, miscount] : scan.certificates)
-    boards.emplace_back(judge_certificate(line, std::move(certificate), kind)).miscount = miscount;
-  for (auto& [line, colouring] : scan.line_sets)
-    boards.push_back(
-        judge_certificate(line, Certificate(std::move(colouring), R"({"method": "line sets"})"), kind));
-  for (auto& [line, placement] : scan.drawings)
-    boards.push_back(judge_drawing(line, std::move(placement), kind));
-  for (ReadBoard& read : boards) {
-    if (scan.side_sources.contains(read.line)) read.side_source = scan.side_sources[read.line];
-  }
-  std::ranges::stable_sort(boards, {}, &ReadBoard::line);
-  return boards;
+ReadBoard judge(reading::FoundBoard found, std::optional<Kind> kind) {
+  Placement* const drawn = std::get_if<Placement>(&found.board);
+  ReadBoard read = drawn != nullptr
+                       ? judge_drawing(found.line, std::move(*drawn), kind)
+                       : judge_certificate(found.line, std::get<Certificate>(std::move(found.board)), kind);
+  read.miscount = std::move(found.miscount);
+  read.side_source = std::move(found.side_source);
+  return read;
+}
+
+// Past so many, the rest are only counted.
+std::vector<Remark> shortened(std::vector<Remark> remarks, const char* what) {
+  constexpr size_t kMostListed = 20;
+  std::ranges::stable_sort(remarks, {}, &Remark::line);
+  if (remarks.size() > kMostListed + 1)
+    remarks[kMostListed].text = fmt::format("{} more {}, from here on", remarks.size() - kMostListed, what);
+  remarks.resize(std::min(remarks.size(), kMostListed + 1));
+  return remarks;
 }
 
 }  // namespace
@@ -81,44 +84,44 @@ Certificate ReadBoard::certify() const {
   return Certificate(colouring_around(drawing.value(), board.kind), R"({"method": "drawing"})");
 }
 
-void scan_pictures(Scan& scan) {
-  for (const auto reader :
-       {scan_markup_tables, scan_nested_lists, take_drawings_labels, scan_number_rows, scan_drawings,
-        scan_one_line_boards, name_broken_drawings, name_lookalikes, name_queen_lines})
-    reader(scan);
-  if (scan.found_nothing() && !scan.is_quoted()) scan_single_cell(scan);
-  scan.finish();
-}
-
-void scan_everything(Scan& scan) {
-  for (const auto reader :
-       {scan_certificates, scan_strings, scan_line_sets, scan_coordinates, scan_facts, scan_pictures})
-    reader(scan);
+void reading::read_text(Findings& found) {
+  const std::array shapes = {json_shape(found), line_sets_shape(found), squares_shape(found),
+                             table_shape(found)};
+  for (size_t token = 0; token < found.tokens.size();) {
+    size_t next = 0;
+    for (const auto& shape : shapes) next = next > 0 ? next : shape->read_at(token);
+    token = std::max(token + 1, next);
+  }
+  for (const auto& shape : shapes) shape->close();
+  read_drawings(found);
+  name_leftovers(found);
+  found.finish();
 }
 
 Reading read_all(std::string_view bytes, const ReadOptions& options) {
-  Scan scan(decode_text(bytes), options);
-  scan_everything(scan);
-  if (scan.found_nothing())
+  reading::Findings found(decode_text(bytes), options);
+  reading::read_text(found);
+  if (found.is_empty())
     throw InputError("no board found: expected a certificate, a drawing, a matrix, coordinates or line sets");
-  const bool was_coloured =
-      bytes.find("\x1b[") != std::string_view::npos || bytes.find("\\u001b[") != std::string_view::npos;
+  const bool was_coloured = bytes.find("\x1b[") != bytes.npos || bytes.find("\\u001b[") != bytes.npos;
+  std::ranges::stable_sort(found.boards, {}, &reading::FoundBoard::line);
   std::vector<ReadBoard> boards;
-  for (ReadBoard& read : judge_all(scan)) {
+  for (reading::FoundBoard& board : found.boards) {
+    ReadBoard read = judge(std::move(board), options.kind);
     const auto [black, white] = read.verdict.armies;
     if (was_coloured && read.drawing && (black == 0) != (white == 0)) {
-      scan.refuse(scan.place_of(scan.lines()[read.line - 1]),
-                  "without its colour codes this board has one army: draw the queens as B and W");
+      found.unread.push_back(
+          {read.line, "without its colour codes this board has one army: draw the queens as B and W"});
       continue;
     }
     if (black == 0 || white == 0)
-      scan.warnings.push_back(
+      found.warnings.push_back(
           {read.line, black == white ? "the board is empty"
                                      : fmt::format("the {} army is empty", black == 0 ? "black" : "white")});
     boards.push_back(std::move(read));
   }
-  scan.shorten_remarks();
-  return {std::move(boards), std::move(scan.unread), std::move(scan.warnings)};
+  return {std::move(boards), shortened(std::move(found.unread), "things that look like boards"),
+          shortened(std::move(found.warnings), "warnings")};
 }
 
 void require_all_read(const std::vector<Remark>& unread) {

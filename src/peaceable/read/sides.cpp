@@ -1,28 +1,27 @@
 #include "peaceable/read/sides.hpp"
 
-#include "peaceable/read/cursor.hpp"
+#include <algorithm>
 
-namespace peaceable {
+#include "peaceable/text/char_set.hpp"
+
+namespace peaceable::reading {
 namespace {
 
 constexpr size_t kReach = 400;  // a statement further off is not beside a board
 
 bool has_word(std::string_view text) { return kWordCharacters.find(text) < text.size(); }
 
-// The cursor stands after the word.
-std::optional<int> side_stated_by(std::string_view word, Cursor& cursor) {
-  if (word == "N" || word == "n") {
+// The cursor stands on its first word, and moves to its end.
+std::optional<int> take_side(Cursor& cursor) {
+  if (const std::string_view name = name_in(cursor.rest()); name == "N" || name == "n") {
+    cursor.take_word();
     const std::optional<int> side = cursor.take_assignment() ? cursor.take_number() : std::nullopt;
-    const std::string_view rest = cursor.rest().substr(0, 16);
-    const std::string_view next = rest.substr(CharSet(" $").skip(rest));
     const bool goes_on =
-        rest.size() > 1 && (rest[0] == '.' || rest[0] == '^' || rest[0] == '/') && is_digit(rest[1]);
-    return next.starts_with("queens") || goes_on || rest.starts_with("..") ? std::nullopt : side;
+        cursor.offset > 0 && cursor.rest().size() > 1 && CharSet(".^/").has(cursor.rest()[0]);
+    return goes_on || cursor.past_layout().rest().starts_with("queens") ? std::nullopt : side;
   }
-  if (!is_digit(word[0])) return std::nullopt;
-  cursor.place -= word.size();
   const std::optional<int> side = cursor.take_number();
-  return cursor.take_any({"x", "X", "×", "\\times", "by ", "-by-"}) && cursor.take_number() == side
+  return side && cursor.take_any({"x", "X", "×", "\\times", "by", "-by-"}) && cursor.take_number() == side
              ? side
              : std::nullopt;
 }
@@ -33,22 +32,21 @@ bool agree(std::span<const StatedSide> stated) {
 
 }  // namespace
 
-Sides::Sides(std::string_view text) : text_(text) {
-  Cursor cursor = {text};
-  constexpr CharSet kInitials("Nn123456789");
-  for (std::string_view word; !(word = cursor.find_word_from(kInitials)).empty();) {
-    Cursor end = cursor;
-    const std::optional<int> side = side_stated_by(word, end);
+Sides::Sides(const Tokens& tokens) : text_(tokens.text()) {
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    Cursor end(tokens, i);
+    const std::optional<int> side = tokens.is(i, Mark::kWord) ? take_side(end) : std::nullopt;
     if (!side) continue;
-    const size_t first = cursor.place - word.size();
-    const std::string_view before = text.substr(first - std::min(first, kReach), std::min(first, kReach));
-    const std::string_view after = end.rest().substr(0, kReach);
+    const size_t first = tokens[i].first;
+    const size_t last = end.offset > 0 ? tokens[end.index].first + end.offset : tokens[end.index - 1].last;
+    const std::string_view before = text_.substr(first - std::min(first, kReach), std::min(first, kReach));
+    const std::string_view after = text_.substr(last, kReach);
     const bool is_bare =
         !has_word(before.substr(before.rfind('\n') + 1)) && !has_word(after.substr(0, after.find('\n')));
-    const bool is_key = !is_digit(word[0]) && (before.ends_with('"') || before.ends_with('\'')) &&
-                        cursor.rest().starts_with(before.back());
+    const bool is_key =
+        tokens.is(i - 1, Mark::kQuote) && tokens.is(i + 1, Mark::kQuote) && !is_digit(text_[first]);
     const StatedSide& stated =
-        stated_.emplace_back(StatedSide{first, end.place, *side, is_key, is_bare, is_digit(word[0])});
+        stated_.emplace_back(StatedSide{first, last, *side, is_key, is_bare, is_digit(text_[first])});
     all_agree_ = all_agree_ && stated.side == stated_[0].side;
     if (!firm_ && (stated.is_bare || stated.is_key || stated.is_square)) firm_ = stated;
   }
@@ -61,7 +59,7 @@ Sides::Span Sides::between(size_t first, size_t last) const {
 
 bool Sides::shares_paragraph(size_t first, size_t last) const {
   if (last - first > kReach) return false;
-  const std::string_view gap = std::string_view(text_).substr(first, last - first);
+  const std::string_view gap = text_.substr(first, last - first);
   for (size_t end = gap.find('\n'); end != std::string_view::npos; end = gap.find('\n', end + 1)) {
     if (gap.substr(CharSet(" \t").skip(gap, end + 1)).starts_with('\n')) return false;
   }
@@ -102,7 +100,7 @@ std::optional<StatedSide> Sides::latest_side(size_t first) const {
   if (since.empty()) return is_first ? std::nullopt : std::prev(next_board)->second;
   const StatedSide& latest = since.back();
   if (latest.last > first || first - latest.last > kReach) return std::nullopt;
-  const std::string_view gap = std::string_view(text_).substr(latest.last, first - latest.last);
+  const std::string_view gap = text_.substr(latest.last, first - latest.last);
   const bool ends_last_board =
       !is_first &&
       text_.substr(start, std::min(latest.first - start, kReach)).find('\n') == std::string::npos;
@@ -137,4 +135,4 @@ std::vector<StatedSide> Sides::candidates(size_t place) const {
   return named;
 }
 
-}  // namespace peaceable
+}  // namespace peaceable::reading

@@ -2,12 +2,11 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <span>
-#include <string>
-#include <vector>
 
-namespace peaceable {
+#include "peaceable/read/tokens.hpp"
+
+namespace peaceable::reading {
 
 // "N = 8" or "8 x 8"
 struct StatedSide {
@@ -21,8 +20,7 @@ struct StatedSide {
 
 class Sides {
  public:
-  // It keeps a copy, as the readers overwrite the text.
-  explicit Sides(std::string_view text);
+  explicit Sides(const Tokens& tokens);
 
   // The statement that is clearly meant for the board between these places, if any is.
   std::optional<StatedSide> choose(size_t first, size_t last);
@@ -38,7 +36,7 @@ class Sides {
   std::optional<StatedSide> latest_side(size_t first) const;
   bool shares_paragraph(size_t first, size_t last) const;
 
-  std::string text_;
+  std::string_view text_;
   std::vector<StatedSide> stated_;
   std::optional<StatedSide> firm_;  // where all agree: one that is not merely mentioned
   bool all_agree_ = true;
@@ -46,4 +44,4 @@ class Sides {
   std::map<size_t, std::optional<StatedSide>> boards_;  // by their ends
 };
 
-}  // namespace peaceable
+}  // namespace peaceable::reading

@@ -1,15 +1,12 @@
 #include "peaceable/read/symbols.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
-#include <cmath>
 #include <map>
 
-#include "peaceable/read/cursor.hpp"
+#include "peaceable/text/char_set.hpp"
 #include "peaceable/text/text.hpp"
 
-namespace peaceable {
+namespace peaceable::reading {
 namespace {
 
 constexpr std::array<std::pair<Role, std::u32string_view>, 9> kRoles = {{{Role::kEmpty, U".0+·∙⋅‧-_‐‑‒–—−"},
@@ -21,45 +18,6 @@ constexpr std::array<std::pair<Role, std::u32string_view>, 9> kRoles = {{{Role::
                                                                          {Role::kMinus, {&kMinusOne, 1}},
                                                                          {Role::kDark, U"•■▪⬛●⚫"},
                                                                          {Role::kLight, U"◦□▫⬜○⚪"}}};
-
-// The symbols that a grid uses, and on which colours of a chessboard each stands.
-class Legend {
- public:
-  explicit Legend(const Grid& grid) {
-    for (size_t i = 0; i < grid.symbols.size(); ++i)
-      squares_[grid.symbols[i]] |= 1U << ((i / grid.n + i % grid.n) % 2);
-  }
-
-  template <class... Roles>
-  int count(Roles... roles) const {
-    return static_cast<int>(std::ranges::count_if(
-        squares_, [&](const auto& use) { return ((role_of(use.first) == roles) || ...); }));
-  }
-
-  int has(char32_t symbol) const { return static_cast<int>(squares_.count(symbol)); }
-
-  // Empty cells have one symbol, or two that alternate. Failing that, a dark and a light one are the armies.
-  bool shades_are_armies() const {
-    const int shades = count(Role::kDark, Role::kLight);
-    const int plain = count(Role::kEmpty, Role::kBlank);
-    if (shades == 0 || shades + plain == 1 || (shades + plain == 2 && empties_alternate())) return false;
-    const int queens = static_cast<int>(squares_.size()) - shades - plain;
-    if (queens == 0 && plain > 0 && count(Role::kDark) <= 1 && count(Role::kLight) <= 1) return true;
-    throw GridError(
-        "its squares or dots could be queens or empty cells: draw the queens as B and W, and the rest as "
-        "'.'",
-        0);
-  }
-
- private:
-  bool empties_alternate() const {
-    unsigned sum = 0;
-    for (const auto& [symbol, colours] : squares_) sum += is_queen(symbol) ? 0 : colours;
-    return sum == 3;
-  }
-
-  std::map<char32_t, unsigned> squares_;
-};
 
 constexpr auto kRoleTable = [] {
   std::array<uint8_t, 0x2c00> table{};
@@ -75,73 +33,92 @@ Role role_of(char32_t symbol) {
   return symbol < kRoleTable.size() ? static_cast<Role>(kRoleTable[symbol]) : Role::kUnknown;
 }
 
-bool is_queen(char32_t symbol) {
-  const Role role = role_of(symbol);
-  return role >= Role::kBlack && role <= Role::kMinus;
-}
-
 bool has_both_armies(std::u32string_view symbols) {
   const auto has = [&](Role role) { return std::ranges::find(symbols, role, role_of) != symbols.end(); };
   return (has(Role::kBlack) && has(Role::kWhite)) ||
          (has(Role::kOne) && (has(Role::kTwo) || has(Role::kMinus)));
 }
 
-std::string unknown_symbol(char32_t symbol) {
-  if (symbol == 0) return "this row is not drawn like the others";
-  return fmt::format("'{}' is neither a queen (B, W, 1, 2, ♛, ♕) nor an empty cell", escaped(utf8(symbol)));
-}
-
 char32_t symbol_of(std::string_view word) {
-  if (word.size() == 1 && word[0] >= '0' && word[0] <= '9') return word[0] <= '2' ? word[0] : U'9';
-  if (word.size() > 5 && is_letter(word[0]) && is_letter(word.back())) return U'?';
-  word = trim(word, " \t\n\"'$");
-  if (word.empty()) return kBlankCell;
-  static const std::map<std::string, char32_t> names = {{"true", U'1'},  {"false", U'0'}, {"none", U'.'},
-                                                        {"null", U'.'},  {"empty", U'.'}, {"\\cdot", U'.'},
-                                                        {"black", U'B'}, {"white", U'W'}, {"−1", kMinusOne}};
+  static const std::map<std::string, char32_t> names = {
+      {"", kBlankCell}, {"&nbsp;", kBlankCell}, {"true", U'1'},   {"false", U'0'},
+      {"none", U'.'},   {"null", U'.'},         {"empty", U'.'},  {"\\cdot", U'.'},
+      {"black", U'B'},  {"white", U'W'},        {"−1", kMinusOne}};
+  if (word.size() == 1) return word[0];
+  if (const auto name = names.find(lower_case(word.substr(0, 7))); name != names.end()) return name->second;
   std::string_view rest = word;
-  if (const char32_t symbol = pop_code_point(rest); rest.empty() && role_of(symbol) != Role::kUnknown)
-    return symbol;
-  if (word.size() >= 4 && word.size() <= 5) {
-    if (const auto name = names.find(lower_case(word)); name != names.end()) return name->second;
-  }
-  if (!is_digit(word.back()) && word.back() != '.') return U'?';
-  double number = 0;
+  if (const char32_t only = pop_code_point(rest); rest.empty()) return only;
   const char* const end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data() + (word[0] == '+' ? 1 : 0), end, number);
-  if (error != std::errc() || stop != end || number != std::floor(number) || number < -1) return U'?';
-  return number == -1 ? kMinusOne : number <= 2 ? U'0' + static_cast<char32_t>(number) : U'9';
+  if (uint32_t code = 0; word.starts_with("&#") && word.ends_with(';')) {
+    const bool is_hexadecimal = (word[2] | 0x20) == 'x';
+    std::from_chars(&word[is_hexadecimal ? 3 : 2], end, code, is_hexadecimal ? 16 : 10);
+    return code == 0xa0 ? kBlankCell : code;
+  }
+  double number = -2;
+  const bool is_number = (!is_digit(word[0]) || !is_digit(word[1])) && word[0] != '.' &&
+                         std::from_chars(&word[word[0] == '+' ? 1 : 0], end, number).ptr == end;
+  if (is_number && (number == 0 || number == 1 || number == 2)) return U'0' + static_cast<char32_t>(number);
+  if (is_number && number == -1) return kMinusOne;
+  return kFirstWordSymbol + std::hash<std::string_view>()(word) % kFirstWordSymbol;
 }
 
-bool Grid::is_one_army() const {
-  return symbols.find_first_of(U"01") != std::u32string::npos &&
-         symbols.find_first_not_of(U"01. ") == std::u32string::npos;
+Symbols characters_of(std::string_view word) {
+  if (word.starts_with('&') || word == "\\cdot") return {symbol_of(word)};
+  Symbols symbols;
+  while (!word.empty()) {
+    const char32_t c = pop_code_point(word);
+    symbols.append(c == U'…' ? 3 : 1, c == U'…' ? U'.' : c);
+  }
+  return symbols;
 }
 
-Placement Grid::placement() const {
-  const Legend legend(*this);
-  const auto refuse = [&](const char* reason, std::u32string_view culprits) {
-    throw GridError(reason, symbols.find_first_of(culprits) / n);
+std::variant<Placement, Fault> placement_of(const Matrix& square) {
+  std::map<char32_t, unsigned> squares;  // by symbol: a bit for each colour of a chessboard that it stands on
+  for (size_t r = 0; r < square.size(); ++r) {
+    for (size_t c = 0; c < square.size(); ++c) squares[square[r][c]] |= 1U << (r + c) % 2;
+  }
+  const auto kinds = [&](auto... roles) {
+    return std::ranges::count_if(squares,
+                                 [&](const auto& use) { return ((role_of(use.first) == roles) || ...); });
   };
-  if (legend.count(Role::kBlack, Role::kWhite) > 0 && legend.count(Role::kOne, Role::kTwo, Role::kMinus) > 0)
-    refuse("queens are drawn both as letters and as digits; are these row numbers?",
-           std::u32string{U'1', U'2', kMinusOne});
-  if (legend.count(Role::kTwo, Role::kMinus) > 1)
-    refuse("it holds both 2 and -1, but there are only two armies", U"2");
-  if (legend.count(Role::kBlank) > 0 && legend.count(Role::kEmpty) > 0)
-    refuse("a field is blank, but other empty cells have a symbol", U" ");
+  const auto fault = [&](const Symbols& culprits, const char* reason) {
+    const auto row =
+        std::ranges::find_if(square, [&](const Symbols& r) { return r.find_first_of(culprits) != r.npos; });
+    return Fault{static_cast<size_t>(row - square.begin()) % square.size(), reason};
+  };
+  using enum Role;
+  if (kinds(kBlack, kWhite) > 0 && kinds(kOne, kTwo, kMinus) > 0)
+    return fault({U'1', U'2', kMinusOne},
+                 "queens are drawn both as letters and as digits; are these row numbers?");
+  if (kinds(kTwo, kMinus) > 1) return fault(U"2", "it holds both 2 and -1, but there are only two armies");
+  if (kinds(kBlank) > 0 && kinds(kEmpty) > 0)
+    return fault(U" ", "a field is blank, but other empty cells have a symbol");
   // Q alone is the usual mark for a queen of any colour.
-  if (const int cases = legend.has(U'Q') + legend.has(U'q');
-      cases > 0 && (cases == 1 || legend.count(Role::kBlack, Role::kWhite) > 2))
-    refuse("Q and q are the white and the black queens only together, and with no others", U"Qq");
-  const bool shades = legend.shades_are_armies();
-  Placement queens(n);
-  std::ranges::transform(symbols, queens.cells.begin(), [&](char32_t symbol) {
-    const Role role = role_of(symbol);
-    if (role == Role::kBlack || role == Role::kOne || (shades && role == Role::kDark)) return Queen::kBlack;
-    return is_queen(symbol) || (shades && role == Role::kLight) ? Queen::kWhite : Queen::kNone;
-  });
+  if (const size_t cases = squares.count(U'Q') + squares.count(U'q');
+      cases == 1 || (cases == 2 && kinds(kBlack, kWhite) > 2))
+    return fault(U"Qq", "Q and q are the white and the black queens only together, and with no others");
+
+  // Empty cells have one symbol, or two that alternate. Failing that, a dark and a light one are the armies.
+  unsigned colours = 0;
+  for (const auto& [symbol, used] : squares) colours += is_queen(symbol) ? 0 : used;
+  const auto empties = kinds(kDark, kLight, kEmpty, kBlank);
+  const bool shades_are_armies = kinds(kDark, kLight) > 0 && empties > 1 && (empties > 2 || colours != 3);
+  if (shades_are_armies &&
+      (empties < std::ssize(squares) || kinds(kEmpty, kBlank) == 0 || kinds(kDark) > 1 || kinds(kLight) > 1))
+    return fault({},
+                 "its squares or dots could be queens or empty cells: draw the queens as B and W, and the "
+                 "rest as '.'");
+
+  Placement queens(static_cast<int>(square.size()));
+  auto cell = queens.cells.begin();
+  for (const Symbols& row : square) {
+    cell = std::transform(row.begin(), row.end(), cell, [&](char32_t symbol) {
+      const Role role = role_of(symbol);
+      if (role == kBlack || role == kOne || (shades_are_armies && role == kDark)) return Queen::kBlack;
+      return is_queen(symbol) || (shades_are_armies && role == kLight) ? Queen::kWhite : Queen::kNone;
+    });
+  }
   return queens;
 }
 
-}  // namespace peaceable
+}  // namespace peaceable::reading

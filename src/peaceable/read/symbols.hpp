@@ -2,46 +2,47 @@
 #pragma once
 
 #include <string>
+#include <variant>
 
 #include "peaceable/board/board.hpp"
-#include "peaceable/board/errors.hpp"
 
-namespace peaceable {
+namespace peaceable::reading {
+
+// A symbol for each cell of a row, known or not.
+using Symbols = std::u32string;
+using Matrix = std::vector<Symbols>;
 
 // Cells that take several characters to write, or none.
 constexpr char32_t kMinusOne = U'⊖';
 constexpr char32_t kBlankCell = U' ';
-
-constexpr size_t kMaxRowBytes = size_t{64} * kMaxSide;  // a longer line is no row
+// An unknown word is a symbol from here on, and the same one each time.
+constexpr char32_t kFirstWordSymbol = 0x110000;
 
 enum class Role { kUnknown, kEmpty, kBlank, kBlack, kWhite, kOne, kTwo, kMinus, kDark, kLight };
 
 Role role_of(char32_t symbol);
-bool is_queen(char32_t symbol);  // whatever else the board holds
+inline bool is_known(char32_t symbol) { return role_of(symbol) != Role::kUnknown; }
+inline bool is_queen(char32_t symbol) {
+  return role_of(symbol) >= Role::kBlack && role_of(symbol) <= Role::kMinus;
+}
+inline bool is_lettered(char32_t symbol) {
+  return role_of(symbol) == Role::kBlack || role_of(symbol) == Role::kWhite;
+}
+inline bool is_empty(char32_t symbol) { return is_known(symbol) && !is_queen(symbol); }
 bool has_both_armies(std::u32string_view symbols);
 
-// Why a board with this symbol is not read.
-std::string unknown_symbol(char32_t symbol);
-
-// The symbol that a list's element or a table's field stands for: "B", "-1", "2.0", "None" or "". A whole
-// number that is no cell gives '9', and anything else '?'.
+// The one cell that a word stands for, such as "B", "-1", "2.0", "None" or "&#9819;".
 char32_t symbol_of(std::string_view word);
+// A cell for each of its characters.
+Symbols characters_of(std::string_view word);
 
-struct GridError : InputError {
-  GridError(const std::string& reason, size_t where) : InputError(reason), row(where) {}
-
+// Why a matrix is no board.
+struct Fault {
   size_t row;
+  std::string reason;
 };
 
-// A square of known symbols, row by row.
-struct Grid {
-  int n;
-  std::u32string symbols;
+// A square of known symbols, unless they could mean two things.
+std::variant<Placement, Fault> placement_of(const Matrix& square);
 
-  // Zeros and ones alone, which may be one of a pair of matrices.
-  bool is_one_army() const;
-  // Throws GridError if the symbols could mean two things.
-  Placement placement() const;
-};
-
-}  // namespace peaceable
+}  // namespace peaceable::reading

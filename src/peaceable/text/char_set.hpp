@@ -35,6 +35,11 @@ class CharSet {
   std::array<uint64_t, 4> bits_{};
 };
 
+inline constexpr CharSet kDigits("0123456789");
+inline constexpr CharSet kLetters("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 inline constexpr CharSet kWordCharacters("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
+
+constexpr bool is_digit(char c) { return kDigits.has(c); }
+constexpr bool is_letter(char c) { return kLetters.has(c); }
 
 }  // namespace peaceable

@@ -9,19 +9,18 @@ namespace peaceable {
 
 constexpr size_t kMaxInputBytes = size_t{64} << 20U;
 
-// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252. A terminal's colour codes are
-// dropped. Throws InputError for binary data.
+// From UTF-8, or from UTF-16 with a byte-order mark. A stray byte becomes kBadCodePoint. All line ends become
+// "\n" and all spaces " ", and a terminal's colour codes are dropped. Throws InputError for binary data.
 std::string decode_text(std::string_view bytes);
-
-std::vector<std::string_view> split_lines(std::string_view text);
 
 std::string_view trim(std::string_view text, std::string_view unwanted);
 std::string lower_case(std::string_view text);  // of ASCII letters
+std::string format_duration(double seconds);    // "1.5 s", "20 min"
 // The pieces between any of these characters, empty ones too unless `skip_empty`.
 std::vector<std::string_view> split_at(std::string_view text, std::string_view separators, bool skip_empty);
 
 // Removes and returns the first code point. A byte that is not UTF-8 gives kBadCodePoint.
-constexpr char32_t kBadCodePoint = 0xffffffff;
+constexpr char32_t kBadCodePoint = 0xfffd;
 char32_t pop_code_point(std::string_view& text);
 std::string utf8(char32_t code_point);
 

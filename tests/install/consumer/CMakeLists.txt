@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(consumer CXX)
 find_package(peaceable 0.1 REQUIRED)
-add_executable(consumer main.cpp released.cpp)
+add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE peaceable::peaceable)
 add_executable(fast fast.cpp)
 target_link_libraries(fast PRIVATE peaceable::engine)

@@ -1,7 +1,7 @@
 // A program written against the installed library.
 #include <iostream>
-#include <peaceable/certificate.hpp>
-#include <peaceable/reference.hpp>
+#include <peaceable/board/certificate.hpp>
+#include <peaceable/search/reference.hpp>
 
 int main() try {
   using namespace peaceable;
