@@ -64,9 +64,9 @@ void Command::parities(Parities& into) {
 
 void Command::json(bool& into) { flag("--json", into, "Print JSON alone"); }
 
-void Command::board(std::optional<Kind>& into, std::string help) {
-  parsed("--board", "torus|grid|stripes|stripes-mod-D", std::move(help),
-         [&into](const std::string& text) { into = parse_kind(text); });
+Option& Command::board(std::optional<Kind>& into, std::string help) {
+  return parsed("--board", "torus|grid|stripes|stripes-mod-D", std::move(help),
+                [&into](const std::string& text) { into = parse_kind(text); });
 }
 
 void Command::reading(ReadOptions& into) {

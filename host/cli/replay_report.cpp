@@ -31,8 +31,13 @@ ProofVerdict replay_verdict(const Replay& replay) {
 }
 
 ProofVerdict skipping_verdict(const RecordFile& file) {
-  if (file.has_failed()) throw CheckError("its replay failed");
-  return {true, fmt::format("{}, skipped: --proofs replays it", file.record().claim()), {}};
+  file.require_not_failed();
+  return {true,
+          fmt::format(
+              fmt::runtime(file.is_replayed() ? "{}, as replayed here before; skipped now"
+                                              : "claims {}; skipped, so not checked: --proofs replays it"),
+              file.record().claim()),
+          {}};
 }
 
 }  // namespace

@@ -40,9 +40,12 @@ std::string Record::claim() const {
 
 std::string optimality_file_name(const Goal& goal) { return file_stem(goal) + ".proof"; }
 
+std::string target_file_name(const Goal& goal) {
+  return fmt::format("{}-at-least-{}.proof", file_stem(goal), goal.target);
+}
+
 std::string Record::file_name() const {
-  if (says_optimal()) return optimality_file_name(question);
-  return fmt::format("{}-at-least-{}.proof", file_stem(question), question.target);
+  return says_optimal() ? optimality_file_name(question) : target_file_name(question);
 }
 
 void Record::require_room_for(Armies armies, const std::string& source) const {

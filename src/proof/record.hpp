@@ -38,5 +38,6 @@ std::string record_text(const Record& record);
 Record parse_record(std::string_view text);
 
 std::string optimality_file_name(const Goal& goal);
+std::string target_file_name(const Goal& goal);  // of a record that proves no optimum
 
 }  // namespace peaceable::proof

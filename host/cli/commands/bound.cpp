@@ -5,7 +5,6 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
-#include "host/engine/store/files.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/publish/decimals.hpp"
 
@@ -79,28 +78,21 @@ int run_bound_command(const BoundOptions& options) {
   if (!engine.is_leader()) return follow_leader(engine);
   BoundRequest request = options.request;
   request.seconds = options.seconds.value_or(request.target ? HUGE_VAL : request.seconds);
-  request.wants_file = !options.save.empty();
+  request.save = options.save;
   const bool is_tree = request.name == "grid-bins";
   if (options.point && (is_tree || request.name == "odd-torus-window"))
     throw InputError(fmt::format("{} has no feasible point to print", is_tree ? request.name : "the window"));
   if (request.part.has_value() == options.trunk.empty()) throw InputError("--part and --trunk go together");
-  if (request.part) request.part->trunk = read_large_file(options.trunk);
-  if (request.wants_file) require_writable(options.save);
-  if (is_tree && std::filesystem::is_regular_file(options.save))
-    request.earlier_file = read_large_file(options.save);
+  if (request.part) request.part->trunk = options.trunk;
   catch_stop_signals();
   ProgressLog log(options.quiet);
   const BoundResult result =
       engine.bound(request, {[] { return stop_signal() != 0; },
-                             [&](const BoundProgress& now) { log.update(bracket_text(request, now)); },
-                             [&](const std::string& file) {
-                               if (!std::filesystem::is_other(options.save)) write_output(options.save, file);
-                             }});
+                             [&](const BoundProgress& now) { log.update(bracket_text(request, now)); }});
   if (result.cut_short)
     warn(fmt::format("stopped before the {} was met; the bound still holds",
                      request.target ? "target" : "tolerance"));
   print(options.json ? bound_json(options, result) : bound_text(options, result));
-  if (request.wants_file) write_output(options.save, result.file);
   return unless_stopped(kDone);
 }
 
@@ -124,7 +116,7 @@ Command bound_command() {
   command.number("--bins", options.request.bins, 2, 32, "Bins a side, for grid-bins (to suit the target)");
   command.time(options.seconds, "Stop after this long (5m, unless --target is given)");
   command.flag("--point", options.point, "Print the feasible point");
-  command.text("--save", "FILE", options.save, "Write the proof, for its checker; grid-bins goes on from it");
+  command.text("--save", "FILE", options.save, "Keep the proof here, for its checker, and go on from it");
   command.parsed("--part", "K/N", "Do only part K of N of the work under --trunk",
                  [&options](const std::string& text) { options.request.part = parse_part(text); });
   command.text("--trunk", "FILE", options.trunk, "A saved tree of grid-bins, which the parts share");

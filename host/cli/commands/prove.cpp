@@ -2,11 +2,12 @@
 
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/proof_boards.hpp"
 #include "host/cli/proof_options.hpp"
 #include "host/cli/proof_report.hpp"
 #include "host/engine/proof/prover.hpp"
 #include "host/engine/search/starts.hpp"
-#include "peaceable/publish/picture.hpp"
+#include "host/engine/store/files.hpp"
 
 namespace peaceable {
 namespace {
@@ -24,24 +25,6 @@ struct ProveOptions {
   bool quiet = false;
   bool json = false;
 };
-
-// A certificate would fill a placement's free cells, so those are drawings.
-void save_boards(const ProofResult& result, const std::filesystem::path& folder) {
-  const std::string stem = proof::file_stem(result.goal);
-  if (result.goal.against)
-    return write_output(folder / fmt::format("{}.json", stem), certificate_text(result.best));
-  if (!result.census) return;
-  int number = 0;
-  if (result.goal.board.kind == Kind::kGrid && result.census->placements) {
-    for (const Placement& placement : *result.census->placements)
-      write_output(folder / fmt::format("{}-placement-{:05}.txt", stem, ++number), draw_text(placement));
-    return;
-  }
-  for (const Certificate& board : result.census->boards)
-    write_output(folder / fmt::format("{}-class-{:05}.json", stem, ++number), certificate_text(board));
-  if (!result.census->has_all_boards)
-    warn(fmt::format("there are too many boards, so only {} are saved", number));
-}
 
 ProofRequest request_of(const ProveOptions& options) {
   ProofRequest request = options.request;
@@ -94,7 +77,7 @@ Command prove_command() {
   ProveOptions& options = command.runs(run_prove);
   ProofRequest& request = options.request;
   command.size(request.board.n, kMaxProofSide).required();
-  command.board(options.board, "The grid, or a torus of odd side (torus)");
+  command.board(options.board, "The grid, or a torus of odd side (torus)").value = "torus|grid";
   command.number("--at-least", request.at_least, 1, INT_MAX,
                  "The value to decide (one above the best board's)");
   command.number("--against", request.against, 0, INT_MAX,

@@ -30,6 +30,7 @@ Json status_json(const JobStatus& status) {
   json["first_seconds"] = found.first_seconds ? Json(*found.first_seconds) : Json();
   json["proof"] = status.is_proof();
   if (!status.is_proof()) return json;
+  json["refuted"] = status.refuted;
   json["done"] = status.proof ? status.proof->done : 0;
   json["seconds_left"] =
       status.proof && status.proof->seconds_left ? Json(*status.proof->seconds_left) : Json();
@@ -41,6 +42,7 @@ std::string status_line(const JobStatus& status) {
   if (const std::optional<proof::SavedProof>& saved = status.proof) {
     const std::string task =
         task_text(saved->question.first_only ? "ruling out" : "counting the boards of", saved->question);
+    if (status.refuted) return fmt::format("{}: refuted by the store's board", task);
     if (saved->done >= 1 && !status.running) return fmt::format("{}: finished", task);
     return fmt::format("{}: {}, {:.1f}% done{}", task, state, 100 * saved->done,
                        time_left_text(saved->seconds_left.value_or(HUGE_VAL)));

@@ -37,7 +37,7 @@ std::string conclusion(const std::string& name, const Bracket& bracket) {
 
 // One thread is enough for these.
 BoundResult run_programme(const BoundRequest& request, const BoundListener& listener) {
-  if (request.wants_file) throw InputError(fmt::format("{} has no boxes to --save", request.name));
+  if (!request.save.empty()) throw InputError(fmt::format("{} has no boxes to --save", request.name));
   if (request.target) throw InputError(fmt::format("{} takes a --tolerance, not a --target", request.name));
   const Programme programme = make_programme(request.name);
   const AwakeClock clock;

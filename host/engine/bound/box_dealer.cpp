@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "bounds/window/cover.hpp"
+#include "host/engine/bound/bound_file.hpp"
+#include "host/engine/store/error_context.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
 #include "peaceable/board/json.hpp"
@@ -69,12 +71,18 @@ class BoxShift final : public Shift {
 
 class BoxDealer final : public Dealer {
  public:
-  BoxDealer(const BoundRequest& request, const BoundListener& listener)
-      : request_(request), listener_(listener) {
+  BoxDealer(const BoundRequest& request, const BoundListener& listener, const Warn& warn)
+      : request_(request),
+        listener_(listener),
+        file_(request.save, window::Cover::require_start, window::Cover::claimed_density) {
+    if (const std::string earlier = file_.earlier(); !earlier.empty())
+      in_context(BoundFile::kGoingOn, [&] { cover_.load(earlier); });
     window::Optimiser optimiser(constraints());
     limit_ = window::window_limit(optimiser, constraints(), listener.stopped);
     if (limit_ && request.target && *request.target < *limit_)
       throw InputError(fmt::format("this window cannot go below about {:.4f}", *limit_));
+    if (clock_.seconds() > request.seconds + kUnnoticedSeconds)
+      warn(long_set_up_text(clock_.seconds(), request.seconds));
   }
 
   std::unique_ptr<Shift> begin_shift(Worker& worker) override {
@@ -83,8 +91,15 @@ class BoxDealer final : public Dealer {
   bool is_finished() const override { return is_close_enough() || seconds_to_deadline() <= 0; }
   double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
 
-  std::function<void()> report(bool /*checkpoint*/) override {
-    return [this, now = progress()] { listener_.on_progress(now); };
+  std::function<void()> report(bool checkpoint) override {
+    return [this, now = progress(), bytes = checkpoint && file_.is_due() ? cover_.file_bytes() : ""] {
+      listener_.on_progress(now);
+      if (!bytes.empty()) file_.save(bytes, now.proved);
+    };
+  }
+
+  void finish(const Warn& warn) {
+    if (file_.is_wanted()) file_.save_last(cover_.file_bytes(), progress().proved, warn);
   }
 
   BoundResult result() const {
@@ -92,7 +107,6 @@ class BoxDealer final : public Dealer {
     result.limit = limit_;
     result.conclusion = fmt::format("So t(n) <= {} n^2 for every odd n.", decimals_up(result.proved));
     if (limit_) result.conclusion += fmt::format(" This window cannot go below about {:.4f}.", *limit_);
-    if (request_.wants_file) result.file = cover_.file_bytes();
     return result;
   }
 
@@ -108,6 +122,7 @@ class BoxDealer final : public Dealer {
   const BoundRequest& request_;
   const BoundListener& listener_;
   const AwakeClock clock_;
+  BoundFile file_;
   window::Cover cover_{constraints()};
   std::optional<double> limit_;
 };
@@ -116,8 +131,9 @@ class BoxDealer final : public Dealer {
 
 BoundResult run_window(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
                        const Warn& warn) {
-  BoxDealer dealer(request, listener);
+  BoxDealer dealer(request, listener, warn);
   run_pool(fleet, dealer, listener.stopped, warn);
+  dealer.finish(warn);
   return dealer.result();
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "bounds/grid/tree.hpp"
+#include "host/engine/bound/bound_file.hpp"
 #include "host/engine/store/error_context.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
@@ -22,7 +23,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, solutions, split)
 
 namespace {
 
-constexpr const char* kGoingOn = "cannot go on from the saved file";
+constexpr const char* kGoingOn = BoundFile::kGoingOn;
 constexpr const char* kUsingTrunk = "cannot use the trunk";
 
 class LeafErrands final : public Errands {
@@ -53,19 +54,18 @@ bins::Tree saved_tree(const std::string& bytes, std::optional<int> bins) {
   throw InputError(fmt::format("it has {} bins a side", tree.bins().m));
 }
 
-bins::Tree first_tree(const BoundRequest& request) {
+bins::Tree first_tree(const BoundRequest& request, const std::string& earlier) {
   if (request.target && !(*request.target > 7.0 / 48))
     throw InputError("no ceiling can be as low as that target: Ainley's boards reach 7/48 = 0.14583");
   if (request.bins && (*request.bins < bins::kLeastBins || *request.bins > bins::kMostBins))
     throw InputError(fmt::format("a side takes {} to {} bins", bins::kLeastBins, bins::kMostBins));
-  const std::string& earlier = request.earlier_file;
   if (!request.part) {
     if (earlier.empty()) return bins::Tree(request.bins.value_or(default_bins(request.target)));
     return in_context(kGoingOn, [&] { return saved_tree(earlier, request.bins); });
   }
   const TreePart& part = *request.part;
   bins::Tree tree = in_context(kUsingTrunk, [&] {
-                      return saved_tree(part.trunk, request.bins);
+                      return saved_tree(read_large_file(part.trunk, bins::Tree::require_start), request.bins);
                     }).part(part.number, part.count);
   if (!earlier.empty()) in_context(kGoingOn, [&] { tree.load_part(earlier); });
   return tree;
@@ -74,7 +74,14 @@ bins::Tree first_tree(const BoundRequest& request) {
 class LeafDealer final : public Dealer {
  public:
   LeafDealer(const BoundRequest& request, const BoundListener& listener)
-      : request_(request), listener_(listener), tree_(first_tree(request)) {}
+      : request_(request),
+        listener_(listener),
+        file_(request.save, request.part ? bins::Tree::require_part_start : bins::Tree::require_start,
+              [this](std::string_view bytes) { return bound_in(bytes); }),
+        is_resumed_(has_bytes(request.save)),
+        tree_(first_tree(request, file_.earlier())) {
+    if (request.part) part_ = tree_;
+  }
 
   std::unique_ptr<Shift> begin_shift(Worker& worker) override {
     return std::make_unique<LeafShift>(*this, worker);
@@ -83,17 +90,18 @@ class LeafDealer final : public Dealer {
   double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
 
   std::function<void()> report(bool checkpoint) override {
-    // So that a large tree spends little of its time being saved.
-    constexpr double kSecondsPerByte = 1e-6;
-    std::string file;
-    if (checkpoint && request_.wants_file && tree_.is_checked() && clock_.seconds() >= next_save_) {
-      file = tree_.file_bytes();
-      next_save_ = clock_.seconds() + kSecondsPerByte * static_cast<double>(file.size());
-    }
-    return [this, now = progress(), file = std::move(file)] {
+    const bool saves = checkpoint && tree_.is_checked() && file_.is_due();
+    return [this, now = progress(), bytes = saves ? tree_.file_bytes() : ""] {
       listener_.on_progress(now);
-      if (!file.empty()) listener_.on_file(file);
+      if (!bytes.empty()) file_.save(bytes, now.proved);
     };
+  }
+
+  void finish(const Warn& warn) {
+    if (!tree_.is_checked())
+      warn("stopped during set-up, before the saved leaves were checked, so they count for nothing here");
+    if (file_.is_wanted() && (tree_.is_checked() || !is_resumed_))
+      file_.save_last(tree_.file_bytes(), tree_.claimed_density(), warn);
   }
 
   BoundResult result() const {
@@ -107,7 +115,6 @@ class LeafDealer final : public Dealer {
                                            part->number, part->count, ceiling)
                              : fmt::format("So a(n) <= {} for every n.", ceiling);
     if (tree_.is_stuck() && !is_proved()) result.conclusion += " More bins are needed to go lower.";
-    if (request_.wants_file) result.file = tree_.file_bytes();
     return result;
   }
 
@@ -135,7 +142,7 @@ class LeafDealer final : public Dealer {
     void complete() override {
       if (!found_) {
         throw CheckError(fmt::format("{}: one of its leaves proves nothing",
-                                     dealer_.request_.earlier_file.empty() ? kUsingTrunk : kGoingOn));
+                                     dealer_.is_resumed_ ? kGoingOn : kUsingTrunk));
       }
       dealer_.tree_.complete(work_.value(), std::move(*found_));
     }
@@ -148,6 +155,13 @@ class LeafDealer final : public Dealer {
     double aim_ = 0;
     std::optional<bins::Outcome> found_;
   };
+
+  double bound_in(std::string_view bytes) const {
+    if (!part_) return bins::Tree::load(bytes).claimed_density();
+    bins::Tree part = *part_;
+    part.load_part(bytes);
+    return part.claimed_density();
+  }
 
   double proved() const { return bins::density_of(tree_.bins(), tree_.bound()); }
   bool is_proved() const { return request_.target && proved() < *request_.target; }
@@ -162,8 +176,10 @@ class LeafDealer final : public Dealer {
   const BoundRequest& request_;
   const BoundListener& listener_;
   const AwakeClock clock_;
+  BoundFile file_;
+  bool is_resumed_;
   bins::Tree tree_;
-  double next_save_ = 0;
+  std::optional<bins::Tree> part_;  // as it began, for reading what other runs save
 };
 
 }  // namespace
@@ -172,6 +188,7 @@ BoundResult run_grid_bins(Fleet& fleet, const BoundRequest& request, const Bound
                           const Warn& warn) {
   LeafDealer dealer(request, listener);
   run_pool(fleet, dealer, listener.stopped, warn);
+  dealer.finish(warn);
   return dealer.result();
 }
 

@@ -45,6 +45,11 @@ ProofBooks::ProofBooks(const proof::Question& question, const Store* store, bool
   if (ledger_->pairs_left() == 0) ledger_->reopen_borrowed();
 }
 
+void ProofBooks::discard() const {
+  if (store_ != nullptr)
+    std::filesystem::remove(private_folder_of(store_->folder()) / ledger_name(question_));
+}
+
 proof::Ledger ProofBooks::load(const std::string& text) const {
   proof::Ledger ledger = proof::Ledger::load(question_, units_, text);
   const bool is_whole = ledger.pairs_left() == 0;

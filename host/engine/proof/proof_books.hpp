@@ -15,6 +15,8 @@ class ProofBooks {
   proof::Ledger& ledger() { return ledger_.value(); }
   // It saves the ledger, and shows that the proof is running.
   const ProofObserver& observer() const { return observer_; }
+  // Once the target has been reached, the progress towards ruling it out is of no use.
+  void discard() const;
 
  private:
   proof::Ledger load(const std::string& text) const;

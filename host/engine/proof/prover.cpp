@@ -4,6 +4,7 @@
 
 #include "host/engine/proof/proof_books.hpp"
 #include "host/engine/store/record_files.hpp"
+#include "host/engine/workers/pool.hpp"
 #include "proof/census.hpp"
 #include "proof/grid/unequal.hpp"
 
@@ -36,9 +37,12 @@ class Prover {
 
   std::optional<ProofEstimate> estimate(double seconds) {
     try {
+      const Stopwatch clock;
       find_board();
       if (is_answered()) return ProofEstimate{{question(), 1, 0}};
       ProofBooks books(question(), store(), request_.adopt, observer_);
+      if (clock.seconds() > seconds + kUnnoticedSeconds)
+        observer_.warn(long_set_up_text(clock.seconds(), seconds));
       return estimate_work(fleet_, books.ledger(), seconds, books.observer());
     } catch (const proof::Stopped&) {
       return std::nullopt;
@@ -97,6 +101,7 @@ class Prover {
   bool attempt(ProofResult& result) {
     if (is_answered()) return true;
     const proof::Question asked = question();
+    if (store_) require_no_newer_record(*store_, asked);
     ProofBooks books(asked, store(), request_.adopt, observer_);
     proof::Ledger& ledger = books.ledger();
     const Cancelled& stopped = books.observer().stopped;
@@ -105,6 +110,7 @@ class Prover {
     require_found(fleet_, ledger, result.best, books.observer());
     if (const auto found = run_units(fleet_, ledger, books.observer())) {
       improve(certify_found(*found, asked));
+      books.discard();
       return false;
     }
     for (const proof::Masks& lines : ledger.total().classes) {

@@ -78,6 +78,7 @@ void try_to_note(const std::function<void()>& note, const char* otherwise, const
 Replay replay_record(Fleet& fleet, const std::filesystem::path& path, Extent extent,
                      const ProofObserver& observer) {
   const RecordFile file(path);
+  if (extent != Extent::kAll) file.require_not_failed();
   const proof::Record& record = file.record();
   Replay replay = {record.question, record.value(), record.claim(), record.ranges.size()};
   try {

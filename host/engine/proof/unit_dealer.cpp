@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <numeric>
 #include <ranges>
 
 #include "host/engine/proof/proof_errands.hpp"
@@ -146,7 +147,19 @@ ProofAnswer sound(const std::optional<ProofAnswer>& answer) {
 struct Timing {
   double pair_seconds;
   proof::Counts counts;
+  std::optional<double>
+      factor{};  // by which the truth may differ, either way; nothing if the sample cannot tell
 };
+
+// Costs are skewed, so a sample tells little unless many of its members share the time. The factor is two,
+// for what a thinned sample misses, widened by three standard errors.
+std::optional<double> error_factor(const std::vector<double>& costs, double least_sharers) {
+  const double sum = std::accumulate(costs.begin(), costs.end(), 0.0);
+  const double squares = std::inner_product(costs.begin(), costs.end(), costs.begin(), 0.0);
+  if (!(sum * sum >= least_sharers * squares) || sum == 0) return std::nullopt;
+  return 2 *
+         (1 + 3 * std::sqrt(std::max(0.0, squares / (sum * sum) - 1 / static_cast<double>(costs.size()))));
+}
 
 // Units are drawn evenly by their pairs, and thinned to the same size. The first is always finished. A GPU is
 // only up to speed on a large piece, so its samples grow, and only the largest count.
@@ -158,8 +171,8 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
   uint64_t size = is_gpu ? units.pairs_per_gpu_sample : units.pairs_per_sample;
   uint64_t timed_size = size;
   double spent = 0;
-  double sum = 0;
-  double timed = 0;
+  std::vector<double> costs;  // of a pair
+  bool has_missed_one = false;
   for (int samples = 0; counts.pairs <= units.pairs() / 50 && spent < seconds; ++samples) {
     const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
     const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
@@ -170,17 +183,21 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
     const auto is_late = [&] { return !is_gpu && samples > 0 && spent + clock.seconds() > 2 * seconds; };
     const std::optional<ProofAnswer> answer =
         hand.sample(range, stride, [&] { return stopped() || is_late(); });
-    if (!answer && is_late()) break;
+    has_missed_one = !answer && is_late();
+    if (has_missed_one) break;
     const proof::Counts found = sound(answer).findings.counts;
     spent += samples > 0 ? clock.seconds() : answer->seconds;  // the first has the set-up
-    if (std::exchange(timed_size, size) != size) sum = timed = 0;
-    sum += answer->seconds / static_cast<double>(std::max<uint64_t>(found.pairs, 1));
-    ++timed;
+    if (std::exchange(timed_size, size) != size) costs.clear();
+    costs.push_back(answer->seconds / static_cast<double>(std::max<uint64_t>(found.pairs, 1)));
     counts.add(found);
     counts.pairs += found.pairs == 0 ? 1 : 0;
     if (is_gpu && answer->seconds < seconds / 8) size = std::min(4 * size, units.pairs());
   }
-  return {sum / timed, counts};
+  // A GPU's sample is hundreds of units. Against a fixed army, a few pairs that no sample meets take most of
+  // the time.
+  const bool can_tell = !has_missed_one && !hand.question.against;
+  return {std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size()), counts,
+          can_tell ? error_factor(costs, is_gpu ? 3 : 10) : std::nullopt};
 }
 
 }  // namespace
@@ -216,7 +233,8 @@ ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
           core_seconds,
           devices,
           backend_name(fleet),
-          proof::named_counts(timing.counts, units.board.kind)};
+          proof::named_counts(timing.counts, units.board.kind),
+          timing.factor};
 }
 
 Certificate certify_found(const proof::Masks& lines, const proof::Question& question) {

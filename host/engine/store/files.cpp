@@ -21,8 +21,6 @@ namespace {
   throw FaultError(fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(errno)));
 }
 
-fs::path folder_of(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
-
 void write_all(const OpenFile& file, const fs::path& path, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(file.descriptor(), bytes.data(), bytes.size());
@@ -40,6 +38,19 @@ OpenFile::OpenFile(const fs::path& path, int flags)
 
 OpenFile::~OpenFile() { close(descriptor_); }
 
+fs::path folder_of(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
+
+fs::path link_target(fs::path path) {
+  constexpr int kMostLinks = 40;
+  for (int links = 0; fs::is_symlink(path); ++links) {
+    if (links == kMostLinks) throw InputError(fmt::format("{} is a loop of links", path.string()));
+    path = folder_of(path) / fs::read_symlink(path);
+  }
+  return path;
+}
+
+bool has_bytes(const fs::path& path) { return fs::is_regular_file(path) && !fs::is_empty(path); }
+
 FileStamp stamp_of(const fs::path& path) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) status.st_size = -1;
@@ -56,7 +67,7 @@ std::string identity_of(const fs::path& path) {
 
 namespace {
 
-std::string read_up_to(const fs::path& path, size_t limit) {
+std::string read_up_to(const fs::path& path, size_t limit, const RequireStart& require_start) {
   const std::unique_ptr<FILE, int (*)(FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
                                                     std::fclose);
   FILE* file = path == "-" ? stdin : owned.get();
@@ -68,6 +79,7 @@ std::string read_up_to(const fs::path& path, size_t limit) {
   std::vector<char> block(1 << 16);
   while (const size_t count = std::fread(block.data(), 1, block.size(), file)) {
     if (bytes.size() + count > limit) throw InputError(path.string() + " is larger than the limit of 64 MiB");
+    if (bytes.empty() && require_start) require_start({block.data(), count});
     bytes.append(block.data(), count);
   }
   if (std::ferror(file) != 0) {
@@ -79,8 +91,10 @@ std::string read_up_to(const fs::path& path, size_t limit) {
 
 }  // namespace
 
-std::string read_file(const fs::path& path) { return read_up_to(path, kMaxInputBytes); }
-std::string read_large_file(const fs::path& path) { return read_up_to(path, SIZE_MAX); }
+std::string read_file(const fs::path& path) { return read_up_to(path, kMaxInputBytes, nullptr); }
+std::string read_large_file(const fs::path& path, const RequireStart& require_start) {
+  return read_up_to(path, SIZE_MAX, require_start);
+}
 
 void make_folder(const fs::path& folder) {
   std::error_code error;
@@ -129,19 +143,17 @@ void replace_file(const fs::path& path, std::string_view bytes, fs::path scratch
 }
 
 void require_writable(const fs::path& path) {
+  const fs::path target = link_target(path);
   if (fs::is_directory(path)) throw InputError(fmt::format("cannot write {}: it is a folder", path.string()));
-  if (!fs::is_directory(folder_of(path)))
+  if (!fs::is_directory(folder_of(target)))
     throw InputError(fmt::format("cannot write {}: no such folder", path.string()));
 }
 
 void write_output(const fs::path& path, std::string_view bytes) {
   require_writable(path);
-  // Renaming would replace a link, a pipe or a device, rather than write to it.
-  if (const fs::file_status status = fs::symlink_status(path);
-      fs::exists(status) && !fs::is_regular_file(status)) {
-    return write_all(OpenFile(path, O_WRONLY | O_CREAT | O_TRUNC), path, bytes);
-  }
-  replace_file(path, bytes);
+  // Renaming would replace a pipe or a device, rather than write to it.
+  if (fs::is_other(path)) return write_all(OpenFile(path, O_WRONLY), path, bytes);
+  replace_file(link_target(path), bytes);
 }
 
 }  // namespace peaceable

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <string>
 
 namespace peaceable {
@@ -21,6 +22,12 @@ class OpenFile {
   int descriptor_;
 };
 
+std::filesystem::path folder_of(const std::filesystem::path& path);
+// The path itself, or the file that its links lead to, which need not exist.
+std::filesystem::path link_target(std::filesystem::path path);
+// Whether it is a regular file, and not empty.
+bool has_bytes(const std::filesystem::path& path);
+
 // Differs after a file has been changed or replaced. A missing file has one too.
 using FileStamp = std::array<int64_t, 4>;
 FileStamp stamp_of(const std::filesystem::path& path);
@@ -30,7 +37,9 @@ std::string identity_of(const std::filesystem::path& path);
 
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
-std::string read_large_file(const std::filesystem::path& path);  // of any size
+// Of any size. `require_start` sees the first 64 KiB, and throws if the rest is not worth reading.
+using RequireStart = std::function<void(std::string_view)>;
+std::string read_large_file(const std::filesystem::path& path, const RequireStart& require_start);
 
 // With its parents, unless it exists. Throws InputError if a file is in the way.
 void make_folder(const std::filesystem::path& folder);
@@ -49,7 +58,8 @@ void replace_file(const std::filesystem::path& path, std::string_view bytes,
 // Throws InputError if write_output would, so that long work need not be done first.
 void require_writable(const std::filesystem::path& path);
 
-// As replace_file, for a path that the user named. Throws InputError if its folder does not exist.
+// As replace_file, for a path that the user named, through its links. Throws InputError if its folder does
+// not exist.
 void write_output(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace peaceable

@@ -37,12 +37,13 @@ bool RunningMark::is_live(const std::filesystem::path& mark) {
 
 ProgressFile::ProgressFile(const Store& store, const std::string& name, Measure work_in)
     : store_(store),
-      name_(name),
+      file_(private_folder_of(store.folder()) / name),
       work_in_(std::move(work_in)),
-      mark_(private_folder_of(store.folder()) / name) {}
+      mark_(file_.path()) {}
 
 void ProgressFile::save(const std::string& text, uint64_t work) {
-  store_.replace_private(name_, text, own_, [&](const std::string& held) { return work_in_(held) <= work; });
+  store_.save(file_, text,
+              [&](const std::filesystem::path& held) { return work_in_(read_file(held)) > work; });
 }
 
 }  // namespace peaceable

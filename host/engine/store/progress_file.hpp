@@ -36,10 +36,9 @@ class ProgressFile {
 
  private:
   const Store& store_;
-  std::string name_;
+  SavedFile file_;
   Measure work_in_;
   RunningMark mark_;
-  FileStamp own_{};  // of the file as it last wrote it
 };
 
 }  // namespace peaceable

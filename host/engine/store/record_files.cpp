@@ -42,12 +42,22 @@ std::optional<RecordFile> sound_record(const fs::path& path, const Warn& warn) {
   if (!fs::is_regular_file(path)) return std::nullopt;
   try {
     RecordFile file(path);
-    if (file.has_failed()) throw CheckError("its replay failed");
+    file.require_not_failed();
     return file;
   } catch (const std::runtime_error& error) {
     if (warn) warn(fmt::format("{} is left out: {}", path.string(), error.what()));
     return std::nullopt;
   }
+}
+
+// A claim replaces no sound record. Returns whether it was written.
+bool put_record(const Store& store, const std::string& name, const std::string& text, bool is_own) {
+  SavedFile file(store.folder() / name);
+  return store.save(file, text, [&](const fs::path& path) {
+    const RecordFile held(path);
+    held.require_not_failed();
+    return !is_own;
+  });
 }
 
 }  // namespace
@@ -67,7 +77,10 @@ RecordFile::RecordFile(const fs::path& path)
 
 bool RecordFile::is_replayed() const { return has_note(path_, "replayed", text_); }
 
-bool RecordFile::has_failed() const { return has_note(path_, "failed", text_); }
+void RecordFile::require_not_failed() const {
+  if (has_note(path_, "failed", text_))
+    throw CheckError("its replay failed; only a whole replay, with --proofs all, can clear it");
+}
 
 void RecordFile::note_replayed() const { write_note(path_, "replayed", "failed", text_); }
 
@@ -84,22 +97,30 @@ void note_failed_replay(const fs::path& path) {
 
 void save_record(const Store& store, const proof::Record& record, bool is_own) {
   const std::string text = proof::record_text(record);
-  const fs::path path = store.folder() / record.file_name();
-  if (!is_own && sound_record(path, nullptr)) return;
-  store.write(path, text);
-  if (is_own) write_note(path, "replayed", "failed", text);
+  put_record(store, record.file_name(), text, is_own);
+  if (is_own) write_note(store.folder() / record.file_name(), "replayed", "failed", text);
+}
+
+void require_no_newer_record(const Store& store, const Goal& goal) {
+  for (const std::string& name : {proof::optimality_file_name(goal), proof::target_file_name(goal)}) {
+    const fs::path path = store.folder() / name;
+    try {
+      if (fs::is_regular_file(path)) const RecordFile held(path);
+    } catch (const NewerFormatError& error) {
+      throw NewerFormatError(fmt::format("{}: {}", path.string(), error.what()));
+    } catch (const std::runtime_error&) {
+      continue;  // it is set aside when the new record is saved
+    }
+  }
 }
 
 bool offer_record(const Store& store, const RecordFile& file) {
   const proof::Record& record = file.record();
-  if (file.has_failed()) throw CheckError("its replay failed");
+  file.require_not_failed();
   if (const auto held = store.load(record.question.board))
     record.require_room_for(held->armies(), fmt::format("in {}", store.folder().string()));
-  const fs::path path = store.folder() / record.file_name();
-  if (sound_record(path, nullptr)) return false;
-  if (fs::exists(path)) store.set_aside(path, "it is no sound record");
+  if (!put_record(store, record.file_name(), file.text(), false)) return false;
   if (!record.question.against) store.offer(record.best);
-  store.write(path, file.text());
   return true;
 }
 

@@ -21,7 +21,8 @@ class RecordFile {
   const std::string& text() const { return text_; }
   // Whether it was made or wholly replayed in this very folder.
   bool is_replayed() const;
-  bool has_failed() const;
+  // Throws CheckError if its last replay in this folder failed.
+  void require_not_failed() const;
 
   void note_replayed() const;
 
@@ -34,6 +35,9 @@ class RecordFile {
 // Withdraws all trust in a record, and in the progress that led to it.
 void note_failed_replay(const std::filesystem::path& path);
 
+// Throws NewerFormatError if the record of this goal could not be saved, so that no work is done in vain.
+void require_no_newer_record(const Store& store, const Goal& goal);
+// A damaged record is set aside. One of a newer format is left, and throws NewerFormatError.
 void save_record(const Store& store, const proof::Record& record, bool is_own);
 // As a claim, unless the store has a sound record of that name. Returns whether it was taken.
 bool offer_record(const Store& store, const RecordFile& file);

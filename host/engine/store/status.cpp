@@ -8,6 +8,17 @@
 
 namespace peaceable {
 
+namespace {
+
+// By the store's board, which may have come after the proof was stopped.
+bool is_refuted(const std::filesystem::path& folder, const proof::Question& question) {
+  const std::filesystem::path path = folder / certificate_file_name(question.board);
+  return question.first_only && std::filesystem::exists(path) &&
+         question.value_of(read_store_file({question.board, path}).armies()) >= question.target;
+}
+
+}  // namespace
+
 std::vector<JobStatus> store_status(const std::filesystem::path& folder, const Warn& warn) {
   require_store(folder);
   std::map<std::pair<Board, std::string>, JobStatus> jobs;
@@ -28,7 +39,11 @@ std::vector<JobStatus> store_status(const std::filesystem::path& folder, const W
     try {
       if (path.extension() == ".running" && RunningMark::is_live(path)) job().running = true;
       if (path.extension() == ".progress") job().search = read_saved_search(read_file(path));
-      if (path.extension() == ".proving") job().proof = proof::read_saved_proof(read_file(path));
+      if (path.extension() == ".proving") {
+        const proof::SavedProof saved = proof::read_saved_proof(read_file(path));
+        job().proof = saved;
+        job().refuted = is_refuted(folder, saved.question);
+      }
     } catch (const std::runtime_error& error) {
       warn(fmt::format("{} is left out: {}", path.string(), error.what()));
     }

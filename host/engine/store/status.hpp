@@ -12,6 +12,7 @@ struct JobStatus {
   bool running = false;
   SavedSearch search{};
   std::optional<proof::SavedProof> proof{};  // a proof has none until it is set up
+  bool refuted = false;                      // whether a board reaches the target that it was ruling out
 
   bool is_proof() const { return name.find("find-") != std::string::npos || name.starts_with("count-"); }
 };

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <charconv>
@@ -15,17 +14,8 @@ namespace peaceable {
 namespace fs = std::filesystem;
 namespace {
 
-// The kernel releases it however the process ends. Where there are no locks it does nothing, and Offers does
-// its work.
-class Lock {
- public:
-  explicit Lock(const fs::path& folder) : file_(folder / "lock", O_RDWR | O_CREAT) {
-    while (flock(file_.descriptor(), LOCK_EX) != 0 && errno == EINTR) continue;
-  }
-
- private:
-  OpenFile file_;
-};
+// Where there are no locks, Offers does its work.
+FileLock lock_of(const fs::path& private_folder) { return {private_folder / "lock", O_RDWR | O_CREAT}; }
 
 void move_aside(const fs::path& path, const char* reason, const Warn& warn) {
   fs::path aside = path.string() + ".damaged";
@@ -97,7 +87,7 @@ Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std
 }
 
 std::optional<Certificate> Store::load(Board board) const {
-  const Lock lock(private_folder());
+  const FileLock lock = lock_of(private_folder());
   return load_locked(board);
 }
 
@@ -122,7 +112,7 @@ std::optional<Certificate> Store::load_locked(Board board) const {
 
 bool Store::offer(const Certificate& certificate) const {
   try {
-    const Lock lock(private_folder());
+    const FileLock lock = lock_of(private_folder());
     const std::optional<Certificate> held = load_locked(certificate.board());
     if (held && !supersedes(certificate, *held)) return false;
     offers_for(certificate.board()).add(certificate);
@@ -136,21 +126,17 @@ bool Store::offer(const Certificate& certificate) const {
   }
 }
 
-void Store::replace_private(const std::string& name, const std::string& text, FileStamp& own,
-                            const std::function<bool(const std::string&)>& may_replace) const {
-  const Lock lock(private_folder());
-  const fs::path path = private_folder() / name;
-  if (stamp_of(path) != own &&
-      read_or_set_aside(path, warn_, [&] { return may_replace(read_file(path)); }) == false)
-    return;
-  write_locked(path, text);
-  own = stamp_of(path);
+bool Store::save(SavedFile& file, const std::string& text, const SavedFile::IsBetter& is_better) const {
+  const FileLock lock = lock_of(private_folder());
+  ignore_private_folder();
+  const auto is_sound_and_better = [&](const fs::path& path) {
+    return read_or_set_aside(path, warn_, [&] { return is_better(path); }).value_or(false);
+  };
+  return file.save(text, is_sound_and_better, new_scratch());
 }
 
-void Store::set_aside(const fs::path& file, const char* reason) const { move_aside(file, reason, warn_); }
-
 void Store::read_private(const std::string& name, const std::function<void(const std::string&)>& read) const {
-  const Lock lock(private_folder());
+  const FileLock lock = lock_of(private_folder());
   read_or_set_aside(private_folder() / name, warn_, [&] {
     read(read_file(private_folder() / name));
     return true;
@@ -158,15 +144,20 @@ void Store::read_private(const std::string& name, const std::function<void(const
 }
 
 void Store::write(const fs::path& file, const std::string& text) const {
-  const Lock lock(private_folder());
+  const FileLock lock = lock_of(private_folder());
   write_locked(file, text);
 }
 
 void Store::write_locked(const fs::path& file, const std::string& text) const {
-  const fs::path scratch = private_folder() / ("scratch-" + unique_name());
-  replace_file(file, text, scratch);
+  replace_file(file, text, new_scratch());
+  ignore_private_folder();
+}
+
+fs::path Store::new_scratch() const { return private_folder() / ("scratch-" + unique_name()); }
+
+void Store::ignore_private_folder() const {
   if (const fs::path ignore = private_folder() / ".gitignore"; !fs::exists(ignore))
-    replace_file(ignore, "*\n", scratch);
+    replace_file(ignore, "*\n", new_scratch());
 }
 
 void require_store(const fs::path& folder) {

@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
-#include "host/engine/store/files.hpp"
 #include "host/engine/store/offers.hpp"
+#include "host/engine/store/saved_file.hpp"
 #include "peaceable/requests/hardware.hpp"
 #include "peaceable/requests/search.hpp"
 
@@ -32,10 +32,8 @@ class Store {
   const std::filesystem::path& folder() const { return folder_; }
   void read_private(const std::string& name, const std::function<void(const std::string&)>& read) const;
   void write(const std::filesystem::path& file, const std::string& text) const;
-  // Writes it unless it has changed since it had the stamp `own`, and `may_replace` refuses its text.
-  void replace_private(const std::string& name, const std::string& text, FileStamp& own,
-                       const std::function<bool(const std::string&)>& may_replace) const;
-  void set_aside(const std::filesystem::path& file, const char* reason) const;
+  // As SavedFile::save, but a file that `is_better` finds damaged is set aside.
+  bool save(SavedFile& file, const std::string& text, const SavedFile::IsBetter& is_better) const;
 
   // Tells this folder from any copy of it. It lasts through a move within a file system.
   std::string identity() const { return identity_of(private_folder()); }
@@ -43,6 +41,8 @@ class Store {
  private:
   std::filesystem::path private_folder() const { return private_folder_of(folder_); }
   void write_locked(const std::filesystem::path& file, const std::string& text) const;
+  std::filesystem::path new_scratch() const;
+  void ignore_private_folder() const;
   std::optional<Certificate> load_locked(Board board) const;
   Offers offers_for(Board board) const;
 

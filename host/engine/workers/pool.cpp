@@ -11,6 +11,7 @@
 #include "host/engine/workers/explain.hpp"
 #include "host/engine/workers/stopwatch.hpp"
 #include "peaceable/board/errors.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -131,6 +132,11 @@ class Pool {
 };
 
 }  // namespace
+
+std::string long_set_up_text(double seconds, double limit) {
+  return fmt::format("set-up alone took {}, which is more than the {} allowed", format_duration(seconds),
+                     format_duration(limit));
+}
 
 std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error) {
   for (Worker& sibling : fleet) sibling.failed = sibling.failed || sibling.device == worker.device;

@@ -117,6 +117,15 @@ Bound Tree::bound() const {
                       : claimed_bound(bins_, trivial_multipliers(bins_));
 }
 
+double Tree::claimed_density() const {
+  int64_t total = INT64_MIN;
+  for (const int node : in_order()) {
+    if (nodes_[node].first_child == 0)
+      total = std::max(total, claimed_bound(bins_, nodes_[node].solution->multipliers).total);
+  }
+  return density_of(bins_, {total});
+}
+
 Tree::Work Tree::leaf_of(const std::vector<double>& means) const {
   int node = 0;
   while (nodes_[node].first_child != 0) {

@@ -24,6 +24,9 @@ class Tree {
   // The file (docs/formats.md). Throws InputError if it is damaged, and NewerFormatError.
   static Tree load(std::string_view bytes);
   std::string file_bytes() const;
+  // They throw the same for the first bytes of any other file than a tree's, or a part's.
+  static void require_start(std::string_view bytes);
+  static void require_part_start(std::string_view bytes);
 
   // Leaves `number`, `number` + `count` and so on, from 1 in the file's order, as the roots of a part. Its
   // bound, leaves and file are of what lies under those alone. Throws InputError if there is no such part.
@@ -42,6 +45,8 @@ class Tree {
   // Whether a leaf is too deep to split, and holds the bound where it is.
   bool is_stuck() const { return is_checked() && stuck_ >= bound().total; }
   Bound bound() const;
+  // The density that it proves if its leaves pass their checks.
+  double claimed_density() const;
 
   // The leaf whose cuts these means meet. They must meet the symmetry cuts.
   Work leaf_of(const std::vector<double>& means) const;

@@ -45,6 +45,21 @@ void put_spread(std::string& bytes, const Bins& bins, const std::vector<int32_t>
   for (const int32_t entry : spread) put(bytes, entry);
 }
 
+Json head_of(std::string_view bytes, std::string_view wanted) {
+  const size_t end = bytes.substr(0, 1000).find('\n');
+  Json head = Json::parse(bytes.substr(0, end == std::string_view::npos ? 0 : end), nullptr, false);
+  const Json name = head.is_object() ? head.value("bound", Json()) : Json();
+  if (name != std::string(wanted)) {
+    throw InputError(name == kPartName   ? "it is only a part of a tree, which goes with its trunk"
+                     : name == kTreeName ? "it is not part of a tree, but a whole one"
+                                         : "it is no tree of grid-bins");
+  }
+  if (const int format = integer_member(head, "format", 1, INT_MAX); format > kTreeFormat)
+    throw NewerFormatError(
+        fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
+  return head;
+}
+
 }  // namespace
 
 class TreeReader {
@@ -118,19 +133,13 @@ class TreeReader {
   Tree& tree_;
 };
 
+void Tree::require_start(std::string_view bytes) { head_of(bytes, kTreeName); }
+void Tree::require_part_start(std::string_view bytes) { head_of(bytes, kPartName); }
+
 Tree Tree::load(std::string_view bytes) {
-  const size_t end = bytes.find('\n');
-  const Json head = Json::parse(bytes.substr(0, std::min<size_t>(end, 1000)), nullptr, false);
-  if (head.is_object() && head.value("bound", Json()) == kPartName)
-    throw InputError("it is only a part of a tree, which goes with its trunk");
-  if (end == std::string_view::npos || !head.is_object() || head.value("bound", Json()) != kTreeName)
-    throw InputError("it is no tree of grid-bins");
-  const int format = integer_member(head, "format", 1, INT_MAX);
-  if (format > kTreeFormat)
-    throw NewerFormatError(
-        fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
-  Tree tree(integer_member(head, "bins", kLeastBins, kMostBins), format);
-  TreeReader(bytes.substr(end + 1), tree).read();
+  const Json head = head_of(bytes, kTreeName);
+  Tree tree(integer_member(head, "bins", kLeastBins, kMostBins), head["format"]);
+  TreeReader(bytes.substr(bytes.find('\n') + 1), tree).read();
   return tree;
 }
 
@@ -139,6 +148,7 @@ void Tree::load_part(std::string_view bytes) {
   if (!bytes.starts_with(line))
     throw InputError(
         fmt::format("it is not part {} of {} of this trunk", share_.value().number, share_.value().count));
+  for (const int root : roots_) nodes_[root].first_child = 0;
   TreeReader(bytes.substr(line.size()), *this).read();
 }
 

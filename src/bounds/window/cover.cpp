@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "peaceable/board/json.hpp"
-
 namespace peaceable::window {
 namespace {
 
@@ -22,11 +20,6 @@ Effort effort_for(const MeanBox& box, int efforts) {
 
 Multipliers no_multipliers(const Constraints& constraints) {
   return {kMultiplierOne / 2, std::vector<int32_t>(constraints.multiplier_count())};
-}
-
-void append_integer(std::string& bytes, int32_t value) {
-  for (unsigned shift = 0; shift < 32; shift += 8)
-    bytes += static_cast<char>(static_cast<uint32_t>(value) >> shift);
 }
 
 }  // namespace
@@ -96,29 +89,6 @@ void Cover::release(const Work& work) {
 int64_t Cover::bound() const {
   return std::max(waiting_.empty() ? 0 : waiting_.rbegin()->first,
                   taken_.empty() ? 0 : taken_.rbegin()->first);
-}
-
-void Cover::write_tree(size_t index, std::string& tree, std::string& multipliers) const {
-  const Node& node = nodes_[index];
-  if (node.lower_half != 0) {
-    tree += "RCDS"[node.split];
-    write_tree(node.lower_half, tree, multipliers);
-    return write_tree(node.lower_half + 1, tree, multipliers);
-  }
-  tree += node.box.is_needed() ? '+' : '-';
-  if (!node.box.is_needed()) return;
-  append_integer(multipliers, node.multipliers->black_weight);
-  for (const int32_t value : node.multipliers->values) append_integer(multipliers, value);
-}
-
-std::string Cover::file_bytes() const {
-  std::string tree;
-  std::string multipliers;
-  write_tree(0, tree, multipliers);
-  Json head = {
-      {"format", 1}, {"bound", {bound(), kBoundOne}}, {"tree", tree}, {"classes", constraints_.classes}};
-  for (const auto& [set, line] : constraints_.independences) head["independences"].push_back({set, line});
-  return json_text(head) + "\n" + multipliers;
 }
 
 std::optional<double> window_limit(Optimiser& optimiser, const Constraints& constraints,

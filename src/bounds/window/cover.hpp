@@ -32,6 +32,13 @@ class Cover {
 
   // The file that scripts/check_window.py reads (docs/formats.md).
   std::string file_bytes() const;
+  // Takes its boxes in place of these, and works out their bounds. Throws InputError if it is foreign or
+  // damaged, and NewerFormatError.
+  void load(std::string_view bytes);
+  // The same, as far as its first bytes tell.
+  static void require_start(std::string_view bytes);
+  // What its first line states.
+  static double claimed_density(std::string_view bytes);
 
  private:
   struct Node {
@@ -46,6 +53,7 @@ class Cover {
   };
 
   void split(size_t node);
+  void read_tree(size_t node, std::string_view& tree, std::string_view& multipliers);
   void write_tree(size_t node, std::string& tree, std::string& multipliers) const;
 
   const Constraints& constraints_;

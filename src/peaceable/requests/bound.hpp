@@ -1,6 +1,7 @@
 // What Engine::bound takes and gives. docs/bounds.md explains the words.
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -12,8 +13,8 @@ namespace peaceable {
 
 // A share of the work of grid-bins, done and checked alone. The trunk's leaves are dealt out in turn.
 struct TreePart {
-  std::string trunk{};  // the bytes that a run of grid-bins gave
-  int number = 1;       // from 1
+  std::filesystem::path trunk{};  // that a run of grid-bins saved
+  int number = 1;                 // from 1
   int count = 1;
 };
 
@@ -21,10 +22,9 @@ struct BoundRequest {
   std::string name{};       // as `peaceable bound` takes it
   double tolerance = 1e-4;  // it stops when no more than this is left to gain
   double seconds = 300;
-  bool wants_file = false;
+  std::filesystem::path save{};    // the proof, for its checker; a run goes on from it, and saves as it goes
   std::optional<double> target{};  // it stops when this is proved; for the window and grid-bins
   std::optional<int> bins{};       // a side, for grid-bins
-  std::string earlier_file{};      // the bytes that a run of grid-bins gave, to go on from
   std::optional<TreePart> part{};  // the result then holds for that part's boards alone
 };
 
@@ -46,7 +46,6 @@ struct BoundResult : BoundProgress {
   std::string conclusion{};
   std::optional<double> limit{};  // about the least that the window can prove
   std::vector<Region> point{};    // that is feasible
-  std::string file{};             // the bytes that a separate checker reads
   std::optional<double> error{};  // on the grid, the bound is proved · n² + error · (n + 8)
   std::optional<int> bins{};
 };
@@ -55,8 +54,6 @@ struct BoundResult : BoundProgress {
 struct BoundListener {
   Cancelled stopped = never;
   std::function<void(const BoundProgress&)> on_progress = [](const BoundProgress&) {};
-  // Now and then, the file so far of a bound that can go on from it.
-  std::function<void(const std::string&)> on_file = [](const std::string&) {};
 };
 
 }  // namespace peaceable

@@ -58,6 +58,8 @@ struct ProofEstimate : ProofProgress {
   size_t workers = 1;       // cores or GPUs
   std::string backend = "cpu";
   Work work{};  // of the sample
+  // The time may be this many times shorter or longer. With none the sample is too small to say.
+  std::optional<double> factor{};
 };
 
 // A callback that throws ends the work.
