@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(peaceable VERSION 0.2.0 DESCRIPTION "Batch search for peaceable queens on grids and tori" LANGUAGES CXX)
+project(peaceable VERSION 0.3.0 DESCRIPTION "Batch search for peaceable queens on grids and tori" LANGUAGES CXX)
 
 option(PEACEABLE_CUDA "Build the CUDA back end if a toolkit is found" ON)
 option(PEACEABLE_ALL_ARCHITECTURES "Compile for every supported GPU, not only this machine's" OFF)

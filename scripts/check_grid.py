@@ -195,11 +195,18 @@ def check(path: Path, constant: Fraction, allowed_error: Fraction | None, trunk:
     return f"{theorem} for every n ({len(leaves)} leaves)"
 
 
+def number(text: str) -> Fraction:
+    try:
+        return Fraction(text)
+    except ZeroDivisionError as error:
+        raise ValueError from error
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Checks a tree of grid-bins in exact integers.")
     parser.add_argument("file", type=Path)
-    parser.add_argument("constant", type=Fraction, help="the bound to prove")
-    parser.add_argument("--error", type=Fraction, help="the multiple of n + 8 to prove it with")
+    parser.add_argument("constant", type=number, help="the bound to prove")
+    parser.add_argument("--error", type=number, help="the multiple of n + 8 to prove it with")
     parser.add_argument("--trunk", type=Path, help="the tree that the file is a part of")
     arguments = parser.parse_args()
     try:

@@ -134,10 +134,17 @@ def check(path: str, constant: Fraction) -> str:
     return f"t(n) <= {-(-bound * 10**9 // 1) / 10**9:.9f} n^2 for every odd n ({len(cover)} boxes)"
 
 
+def number(text: str) -> Fraction:
+    try:
+        return Fraction(text)
+    except ZeroDivisionError as error:
+        raise ValueError from error
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Checks a file of window boxes in exact integers.")
     parser.add_argument("file")
-    parser.add_argument("constant", nargs="?", type=Fraction, default=Fraction(1), help="the bound to prove")
+    parser.add_argument("constant", nargs="?", type=number, default=Fraction(1), help="the bound to prove")
     arguments = parser.parse_args()
     try:
         print(check(arguments.file, arguments.constant))

@@ -5,6 +5,7 @@
 
 #include "host/cli/console.hpp"
 #include "peaceable/board/checker.hpp"
+#include "peaceable/publish/decimals.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/table.hpp"
 #include "peaceable/text/text.hpp"
@@ -45,13 +46,16 @@ std::string band_text(const Colouring& pattern) {
 
 std::string headline(Board board, Armies armies) {
   const std::string fraction = is_pattern(board.kind) ? density_fraction(board, armies.value()) + " = " : "";
-  return fmt::format("{}: value {} ({} black, {} white), density {}{:.6f}", board_name(board), armies.value(),
-                     armies.black, armies.white, fraction, density(board, armies.value()));
+  return fmt::format("{}: value {} ({} black, {} white), density {}{}", board_name(board), armies.value(),
+                     armies.black, armies.white, fraction, decimals(density(board, armies.value()), 6));
 }
 
 std::string standing_text(Board board, int value) {
   const std::optional<Known> known = best_known(board);
   if (!known) return "none known to compare it with";
+  if (value > known->value && !is_new_record(board, value))
+    return fmt::format("above {} ({}), but under floor(7n^2/48) = {}", known->value, known->source,
+                       ainley_formula(board.n));
   const char* const verdict = value > known->value    ? "NEW RECORD: the best known was"
                               : value == known->value ? "equals the best known,"
                                                       : "below the best known,";
@@ -62,15 +66,15 @@ Json standing_json(Board board, int value) {
   const std::optional<Known> known = best_known(board);
   return {{"best_known", known ? Json(known->value) : Json()},
           {"best_known_source", known ? Json(known->source) : Json()},
-          {"new_record", known && value > known->value}};
+          {"new_record", is_new_record(board, value)}};
 }
 
 std::string board_report(const Certificate& certificate, const std::string& further) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
   const bool are_even = row.armies.black == row.armies.white && !is_pattern(row.board.kind);
-  std::string text = are_even ? fmt::format("{}: {} queens a side, density {:.6f}\n", board_name(row.board),
-                                            row.value(), density(row.board, row.value()))
+  std::string text = are_even ? fmt::format("{}: {} queens a side, density {}\n", board_name(row.board),
+                                            row.value(), decimals(density(row.board, row.value()), 6))
                               : headline(row.board, row.armies) + "\n";
   text += row.is_proved() ? fmt::format("proved optimal ({})\n", row.upper_bound.value().source)
                           : standing_text(row.board, row.value()) + "\n";
@@ -100,7 +104,7 @@ std::string effort_text(const Finding& found) {
   std::string first = found.first_restart ? fmt::format("first at restart {}", *found.first_restart)
                                           : "from a board that it started from";
   if (found.first_seconds) first += fmt::format(" after {}", format_duration(*found.first_seconds));
-  return fmt::format("{}, reached by {}", first, counted(found.hits, "restart"));
+  return fmt::format("{}, reached by {}", first, counted(found.hits, "random start"));
 }
 
 std::string finding_text(const Finding& found) {

@@ -21,7 +21,7 @@ std::string board_report(const Certificate& certificate, const std::string& furt
 // A pattern's four families, a line each.
 std::string pattern_text(const Colouring& pattern);
 
-// "first at restart 311 after 0.2 s, reached by 45 restarts", and the same after "best 270, ".
+// "first at restart 311 after 0.2 s, reached by 45 random starts", and the same after "best 270, ".
 std::string effort_text(const Finding& found);
 std::string finding_text(const Finding& found);
 Json finding_json(const Finding& found);

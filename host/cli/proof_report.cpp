@@ -5,6 +5,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/proof_options.hpp"
 #include "peaceable/board/checker.hpp"
+#include "peaceable/publish/known.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/published.hpp"
 #include "peaceable/search/json.hpp"
@@ -48,10 +49,18 @@ std::string outcome_text(const ProofResult& result) {
   return "";
 }
 
+// Planting boards takes a few seconds, however small the proof.
+std::pair<double, double> seconds_range(const ProofEstimate& estimate) {
+  constexpr double kPlantingSeconds = 3;
+  const double factor = estimate.factor.value();
+  return {estimate.seconds_left / factor, estimate.seconds_left * factor + kPlantingSeconds};
+}
+
 std::string print_text(const ProofResult& result) {
   const std::optional<Published> known = published(result.goal.board);
   if (!known || result.goal.against) return "";
-  return fmt::format("{}: {}{} ({})\n", result.value() > known->value ? "NEW RECORD; published" : "published",
+  return fmt::format("{}: {}{} ({})\n",
+                     is_new_record(result.goal.board, result.value()) ? "NEW RECORD; published" : "published",
                      known->exact ? "" : "at least ", known->value, known->source);
 }
 
@@ -63,14 +72,18 @@ std::string estimate_text(const ProofEstimate& estimate, const std::string& verb
     return fmt::format("nothing to prove: a board of {} reaches {}", board_name(estimate.goal.board),
                        estimate.goal.target);
   if (estimate.done == 1) return fmt::format("{}: nothing is left to do", task);
-  return fmt::format(
-      "{}: {}about {} on {}{}", task,
-      estimate.done > 0 ? fmt::format("{:.1f}% done; the rest takes ", 100 * estimate.done) : "",
-      format_duration(estimate.seconds_left),
-      counted(estimate.workers, estimate.backend == "cuda"     ? "GPU"
-                                : is_on_gpus(estimate.backend) ? "device"
-                                                               : "thread"),
-      estimate.workers > 1 ? fmt::format(" ({} of one)", format_duration(estimate.core_seconds)) : "");
+  const std::string done = estimate.done > 0 ? fmt::format("{:.1f}% done; ", 100 * estimate.done) : "";
+  if (!estimate.factor) {
+    return fmt::format(
+        "{}: {}{}", task, done,
+        estimate.goal.against ? "a sample cannot tell how long" : "the sample is too small to tell how long");
+  }
+  const auto [least, most] = seconds_range(estimate);
+  return fmt::format("{}: {}{}{} to {} on {}", task, done, done.empty() ? "" : "the rest takes ",
+                     format_duration(least), format_duration(most),
+                     counted(estimate.workers, estimate.backend == "cuda"     ? "GPU"
+                                               : is_on_gpus(estimate.backend) ? "device"
+                                                                              : "thread"));
 }
 
 std::string estimate_json(const ProofEstimate& estimate) {
@@ -79,6 +92,7 @@ std::string estimate_json(const ProofEstimate& estimate) {
   json["units"] = estimate.units;
   json["done"] = estimate.done;
   json["seconds"] = estimate.seconds_left;
+  json["seconds_range"] = estimate.factor ? Json(seconds_range(estimate)) : Json();
   json["core_seconds"] = estimate.core_seconds;
   json["backend"] = estimate.backend;
   json["work"] = work_json(estimate.work);

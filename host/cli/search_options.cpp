@@ -52,9 +52,9 @@ class SearchLog {
 
 }  // namespace
 
-void declare_problem(Command& command, ProblemOptions& options) {
+void declare_problem(Command& command, ProblemOptions& options, const char* strategies) {
   command.board(options.board, "The kind of board (torus)");
-  command.parsed("--strategy", "auto|anneal|swap", "How to search",
+  command.parsed("--strategy", strategies, "How to search",
                  [&options](const std::string& text) { options.strategy = parse_strategy(text); });
   command.number("--target", options.target, 0, INT_MAX - 1, "The value to reach");
   command.seed(options.seed);
@@ -63,7 +63,7 @@ void declare_problem(Command& command, ProblemOptions& options) {
 }
 
 void declare_searching(Command& command, SearchingOptions& options) {
-  declare_problem(command, options);
+  declare_problem(command, options, "auto|anneal|swap");
   command.parsed("--restarts", "N", "Restarts per size; makes the result reproducible",
                  [&options](const std::string& text) { options.restarts = parse_restarts(text); });
   command.time(options.seconds, "Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");

@@ -26,7 +26,7 @@ struct SearchingOptions : ProblemOptions {
   bool quiet = false;
 };
 
-void declare_problem(Command& command, ProblemOptions& options);
+void declare_problem(Command& command, ProblemOptions& options, const char* strategies);
 void declare_searching(Command& command, SearchingOptions& options);  // all but --out
 
 struct SearchingOutput {

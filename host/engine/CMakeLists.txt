@@ -4,6 +4,17 @@ target_sources(peaceable_engine_parts PRIVATE cluster/launcher.cpp cluster/seat.
 use_common_headers(peaceable_engine_parts)
 target_link_libraries(peaceable_engine_parts PUBLIC peaceable_kernels Threads::Threads PRIVATE PNG::PNG)
 
+find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb)
+find_file(PEACEABLE_FONT DejaVuSans.ttf PATHS /usr/share/fonts PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts fonts)
+if(STB_INCLUDE_DIR AND PEACEABLE_FONT)
+  target_sources(peaceable_engine_parts PRIVATE png/figure_pixels.cpp)
+  target_include_directories(peaceable_engine_parts SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+  set_source_files_properties(png/figure_pixels.cpp PROPERTIES COMPILE_DEFINITIONS PEACEABLE_FONT="${PEACEABLE_FONT}")
+else()
+  leave_out("plots in PNG" "" "stb_truetype.h and DejaVuSans.ttf")
+  target_sources(peaceable_engine_parts PRIVATE png/no_font.cpp)
+endif()
+
 if(PEACEABLE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS CXX)

@@ -10,6 +10,7 @@
 #include "peaceable/board/json.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stripes.hpp"
+#include "peaceable/publish/plot.hpp"
 #include "peaceable/read/board_reader.hpp"
 
 namespace peaceable {
@@ -78,7 +79,7 @@ Json board_json(const PageBoard& page, RecordList& records, int max_side = kMaxP
           {"white", armies.white},
           {"value", armies.value()},
           {"best_known", {{"value", best.value}, {"source", best.source}}},
-          {"new_record", armies.value() > known.value},
+          {"new_record", is_new_record(board, armies.value())},
           {"certificate", certificate_text(certificate)}};
 }
 
@@ -183,7 +184,7 @@ Reply error_reply(int status, const std::string& message) {
 
 Reply Api::get(const std::string& name) {
   return answer([&]() -> Reply {
-    if (name == "plot.svg") return {plot_density(records_.list().rows), "image/svg+xml"};
+    if (name == "plot.svg") return {figures_svg(density_plots(records_.list().rows)), "image/svg+xml"};
     if (name != "records") return error_reply(404, "no such route");
     const auto [rows, problems] = records_.list();
     return {json_text({{"rows", parse_json(format_table(rows, "json"))}, {"problems", problems}})};

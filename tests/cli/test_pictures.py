@@ -1,5 +1,6 @@
 """What plots and pictures show."""
 
+import itertools
 import re
 from xml.etree import ElementTree
 
@@ -58,6 +59,11 @@ def test_the_plot_has_each_point_and_level_at_its_density(tmp_path):
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
     labels = {text.text: float(text.get("y")) - 4 for text in root.iter(SVG + "text")}
     marks = {path[0].text: path for path in root.iter(SVG + "path") if len(path)}
+    leaders = {
+        match[2]: float(match[1])
+        for path in root.iter(SVG + "path")
+        if (match := re.fullmatch(r"M615.0 (\S+)L633.0 (\S+)", path.get("d")))
+    }
 
     def density_at(y):
         return 0.09 + 0.01 * (y - labels["0.090"]) / (labels["0.100"] - labels["0.090"])
@@ -73,7 +79,26 @@ def test_the_plot_has_each_point_and_level_at_its_density(tmp_path):
     assert marks["prime n"].get("fill") != marks["odd torus"].get("fill")
     assert sorted(titles, key=place) == titles
     assert density_at(place("published, torus 63: 348")[1]) == pytest.approx(348 / 63**2, abs=5e-5)
-    levels = {"multiples of 13": 16 / 169, "multiples of 17": 0.09779, "proved floor 0.0874": 0.08746}
+    levels = {"multiples of 13": 16 / 169, "multiples of 17": 0.09779, "lim inf at least 0.0874": 0.08746}
     for name, density in (levels | {"proved ceiling 0.1077": 0.1077}).items():
-        assert density_at(labels[name]) == pytest.approx(density, abs=5e-5)
-        assert any(f" {labels[name]:.1f}H" in path.get("d") for path in root.iter(SVG + "path"))
+        assert density_at(leaders[f"{labels[name]:.1f}"]) == pytest.approx(density, abs=5e-5)
+
+
+def test_each_kind_of_board_has_its_own_plot_with_true_lines_and_clear_labels(tmp_path):
+    run("sweep", "3,4,5,8,13", "--restarts", 500, "--out", tmp_path)
+    run("sweep", "5,9,20", "--board", "grid", "--restarts", 500, "--out", tmp_path)
+    run("table", tmp_path, "--plot", tmp_path / "plot.svg")
+    odd, even, grid = ElementTree.parse(tmp_path / "plot.svg").getroot().iter(SVG + "g")
+    for plot, sides in ((odd, "torus (3|5|13)"), (even, "torus (4|8)"), (grid, "grid (5|9|20)")):
+        boards = [title.text for title in plot.iter(SVG + "title") if ":" in title.text]
+        assert boards
+        assert all(re.search(sides + ":", board) for board in boards)
+        assert any("ceiling" in text.text for text in plot.iter(SVG + "text")) == (plot is odd)
+        heights = sorted(float(text.get("y")) for text in plot.iter(SVG + "text") if text.get("x") == "637.0")
+        assert all(below - above >= 14 for above, below in itertools.pairwise(heights))
+    run("table", tmp_path, "--plot", tmp_path / "plot.png")
+    with Image.open(tmp_path / "plot.png") as picture:
+        assert picture.size == (1700, 2900)
+        colours = {colour for _, colour in picture.getcolors(1 << 20)}
+    assert colours >= {(0xD1, 0x1A, 0x4B), (0xC2, 0x57, 0x0C), (0x2B, 0x7A, 0x3D), (0, 0, 0)}
+    assert ".svg, .png or .tex" in run("table", "--plot", tmp_path / "plot.gif", status=2).stderr

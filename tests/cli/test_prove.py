@@ -98,7 +98,7 @@ def test_someone_elses_record_is_a_claim(tmp_path):
     (tmp_path / "theirs" / "torus-027.proof").write_text(json.dumps(record | {"n": 27, "target": 67, "best": board}))
     shutil.copy(RECORDS / "torus-027.json", tmp_path / "theirs")
     assert [row["status"] for row in run_json("table", tmp_path / "theirs")] == ["proved optimal", "claimed optimal"]
-    assert "n = 27." in run("table", tmp_path / "theirs", "--format", "bfile").stdout
+    assert "n = 27." in run("table", tmp_path / "theirs", "--format", "bfile", "--unproved").stdout
     assert "FAILED" in run("verify", tmp_path / "theirs" / "torus-027.proof", status=1).stdout
 
 

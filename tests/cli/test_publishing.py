@@ -33,7 +33,7 @@ def test_statuses_and_upper_bounds(store):
 
 
 def test_the_bfile_has_no_gaps_and_names_its_lower_bounds(store):
-    text = run("table", store, "--format", "bfile").stdout
+    text = run("table", store, "--format", "bfile", "--unproved").stdout
     terms = dict(map(int, line.split(" ")) for line in text.splitlines() if not line.startswith("#"))
     assert list(terms) == list(range(1, 66))
     assert (terms[17], terms[21], terms[40]) == (28, 40, 210)
@@ -61,10 +61,11 @@ def bfile_terms(text):
 
 def test_a_bfile_has_the_best_of_every_source(tmp_path):
     assert run_json("construct", "argyle", 201, "--out", tmp_path)["value"] == 3334
-    terms = bfile_terms(run("table", tmp_path, "--format", "bfile").stdout)
+    terms = bfile_terms(run("table", tmp_path, "--format", "bfile", "--unproved").stdout)
     assert all(terms[n] == json.loads((RECORDS / f"torus-{n:03}.json").read_text())["value"] for n in range(5, 202, 2))
     assert terms[201] >= 3531
-    proved = run("table", tmp_path, "--format", "bfile", "--proved").stdout
+    proved = run("table", tmp_path, "--format", "bfile").stdout
+    assert proved == run("table", tmp_path, "--format", "bfile", "--proved").stdout
     assert "Every term is proved" in proved
     assert bfile_terms(proved) == {n: terms[n] for n in range(1, 27)}
 
@@ -88,7 +89,10 @@ def test_the_text_table_fits_a_terminal_and_has_its_sources_beneath(store):
 
 def test_with_no_folder_whatever_is_asked_for_is_shown(tmp_path):
     grids = run_json("table", "--board", "grid")
-    assert [(row["n"], row["value"]) for row in grids] == [(n, grids[n - 1]["published"]) for n in range(1, 31)]
+    assert [row["n"] for row in grids] == list(range(1, 256))
+    assert [row["n"] for row in grids if row["value"] == row["published"]] == [*range(1, 31), 33]
+    assert all(-2 <= row["value"] - 7 * row["n"] ** 2 // 48 <= 1 for row in grids)
+    assert [row["n"] for row in run_json("table", "--board", "stripes-mod-7", "--sizes", 980)] == [980]
     even = run_json("table", "--even")
     assert [(row["board"], row["n"], row["status"]) for row in even] == [
         ("torus", n, "proved optimal") for n in range(2, 129, 2)
@@ -127,10 +131,13 @@ def test_the_latex_compiles_alone_and_in_a_paper(tmp_path):
     paper = r"\documentclass{article}\usepackage{%s}\begin{document}%s\end{document}"
     (tmp_path / "paper.tex").write_text(paper % ("tikz", r"\input{table}\input{small}\input{how}"))
     (tmp_path / "page.tex").write_text(paper % ("booktabs", r"\input{compact}"))
-    for name in ("table", "large", "compact", "paper", "page"):
+    (tmp_path / "long.tex").write_text(paper % ("longtable,booktabs", r"Text.\vspace{10cm}\par Text.\input{table}"))
+    run("table", "--plot", tmp_path / "plots.tex")
+    for name in ("table", "large", "compact", "paper", "page", "long", "plots"):
         latex = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", name]
         result = subprocess.run(latex, cwd=tmp_path, capture_output=True, text=True, check=False)
         assert result.returncode == 0, result.stdout[-2000:]
+        assert "Overfull \\vbox" not in result.stdout
         if name in ("compact", "page"):
             assert "(1 page," in result.stdout
             assert "Overfull" not in result.stdout

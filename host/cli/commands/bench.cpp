@@ -197,7 +197,7 @@ Command bench_command() {
   Command command("bench", "Compare the back ends' results, then their speed", {"63"});
   BenchOptions& options = command.runs(run_bench);
   command.number("N", options.n, 1, kMaxAnnealSide, "The side of the board (63)");
-  declare_problem(command, options);
+  declare_problem(command, options, "anneal|swap");
   command.time(options.seconds, "Time per measurement (2s)");
   command.flag("--kernel-counts", options.kernel_counts,
                "Instead count barriers, warp calls and bank conflicts on cuda-sim");

@@ -20,11 +20,23 @@ void print_sweep_json(const std::vector<Result>& results) {
   print(json_text(list, 1) + "\n");
 }
 
+bool is_own(const Result& result) { return result.found.value == result.best.value(); }
+
+std::string own_value_text(const Result& result) {
+  if (is_own(result)) return std::to_string(result.best.value());
+  return result.found.value < 0 ? "no board" : std::to_string(result.found.value);
+}
+
 void print_sweep_table(const std::string& store, const std::vector<Result>& results) {
   std::vector<TableRow> rows;
   rows.reserve(results.size());
   for (const Result& result : results) rows.push_back(store_row(store, result.best, warn));
   print(format_table(rows, "text"));
+  for (const Result& result : results) {
+    if (!is_own(result))
+      print(fmt::format("At n = {} the row is the store's board; this search found {}.\n",
+                        result.best.board().n, own_value_text(result)));
+  }
 }
 
 int run_sweep(const SweepOptions& options) {
@@ -34,9 +46,11 @@ int run_sweep(const SweepOptions& options) {
     throw InputError(fmt::format("none of the sizes is {}", options.parities.odd ? "odd" : "even"));
   const auto note_size = [&](const Result& result) {
     if (options.quiet) return;
-    note(fmt::format("{}: {} in {}{}{}", board_name(result.best.board()), result.best.value(),
+    note(fmt::format("{}: {} in {}{}{}", board_name(result.best.board()), own_value_text(result),
                      format_duration(result.seconds),
-                     table_row(result.best).is_new_record() ? ", NEW RECORD" : "",
+                     !is_own(result) ? fmt::format("; the store has {}", result.best.value())
+                     : table_row(result.best).is_new_record() ? ", NEW RECORD"
+                                                              : "",
                      result.cut_short ? ", cut short" : ""));
   };
   const auto print_all = [&](const std::vector<Result>& results) {

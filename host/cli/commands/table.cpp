@@ -7,8 +7,10 @@
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
+#include "host/engine/store/plot_file.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/constructions/bands.hpp"
+#include "peaceable/publish/plot.hpp"
 #include "peaceable/publish/sequences.hpp"
 #include "peaceable/text/text.hpp"
 
@@ -35,14 +37,17 @@ bool is_chosen(Board board, const TableOptions& options) {
 
 // With no folder, whatever is asked for has a row, whether or not a record is shipped for it.
 void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) {
-  constexpr int kLastGrid = 30;  // that has a published value
+  constexpr int kLastGrid = 255;  // that has a record
   constexpr int kLastEvenTorus = 128;
   const Kind kind = options.board.value_or(Kind::kTorus);
-  if (is_pattern(kind)) return;
-  std::vector<int> sizes = options.sizes;
-  for (int n = 1; options.sizes.empty() && n <= (kind == Kind::kGrid     ? kLastGrid
-                                                 : options.parities.even ? kLastEvenTorus
-                                                                         : 0);
+  std::vector<int> sizes = is_pattern(kind) ? std::vector<int>() : options.sizes;
+  for (const Band& band : shipped_bands()) {
+    if (band.pattern.board.kind == kind) sizes.push_back(band.pattern.board.n);
+  }
+  for (int n = 1; !is_pattern(kind) && options.sizes.empty() &&
+                  n <= (kind == Kind::kGrid     ? kLastGrid
+                        : options.parities.even ? kLastEvenTorus
+                                                : 0);
        ++n)
     sizes.push_back(n);
   for (const int n : sizes) {
@@ -65,8 +70,7 @@ TableOptions with_default_board(TableOptions options) {
 
 int run_table(const TableOptions& given) {
   const TableOptions options = with_default_board(given);
-  if (!options.plot.empty() && !options.plot.ends_with(".svg"))
-    throw InputError("--plot writes SVG: name a .svg file");
+  if (!options.plot.empty()) require_plot_name(options.plot);
   const std::string format = options.json ? "json" : options.format;
   require_style(format, options.style);
   const std::string store = options.store.empty() ? installed_records() : options.store;
@@ -107,7 +111,7 @@ int run_table(const TableOptions& given) {
   if (options.store.empty()) add_known_boards(rows, options);
   if (rows.empty()) warn(store + " holds no certificates to list");
   const std::string table = styled_table(rows, format, options.style);
-  if (!options.plot.empty()) write_output(options.plot, plot_density(rows));
+  if (!options.plot.empty()) write_output(options.plot, plot_file(density_plots(rows), options.plot));
   print(table);
   return status;
 }
@@ -124,8 +128,9 @@ Command table_command() {
   command.board(options.board, "Only boards of this kind (all)");
   command.sizes("--sizes", options.sizes, kMaxSide);
   command.parities(options.parities);
-  command.flag("--proved", options.style.proved_only,
-               "Only proved values; a b-file ends before the first that is not");
+  command.flag("--proved", options.style.proved_only, "Only proved values");
+  command.flag("--unproved", options.style.with_unproved,
+               "In a b-file, go on past the first term that is not proved");
   command.parsed("--columns", "LIST", fmt::format("Any of {}", fmt::join(table_column_names(), ", ")),
                  [&options](const std::string& list) {
                    for (const std::string_view name : split_at(list, ",", false)) {
@@ -140,7 +145,7 @@ Command table_command() {
       .among({"placements", "against"});
   command.flag("--bands", options.bands, "List the patterns that `construct band` lays out");
   command.flag("--compact", options.style.compact, "In LaTeX, several sizes to a row");
-  command.text("--plot", "FILE.svg", options.plot, "Also plot density against n");
+  command.text("--plot", "FILE", options.plot, "Also plot density against n, as .svg, .png or .tex");
   command.json(options.json);
   return command;
 }

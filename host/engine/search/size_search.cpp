@@ -4,6 +4,7 @@
 
 #include "host/engine/store/record_files.hpp"
 #include "host/engine/workers/awake_clock.hpp"
+#include "host/engine/workers/pool.hpp"
 #include "peaceable/constructions/constructions.hpp"
 
 namespace peaceable {
@@ -60,6 +61,8 @@ SizeSearch::Course SizeSearch::prepare(const SearchSpec& spec, const Budget& bud
   if (!lifts.complete) course->track = Track::kTimed;
   course->state.has_all_lifts = lifts.complete;
   course->state.seconds += clock.seconds();
+  if (seconds_left > 0 && clock.seconds() > seconds_left + kUnnoticedSeconds)
+    observer.warn(board_name(spec.board) + ": " + long_set_up_text(clock.seconds(), seconds_left));
   return std::move(*course);
 }
 

@@ -7,15 +7,13 @@
 
 #include "peaceable/board/checker.hpp"
 #include "peaceable/constructions/stripes.hpp"
-#include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
-namespace {
-
 std::string encode_png(const Pixels& pixels) {
   png_image image{};
   image.version = PNG_IMAGE_VERSION;
-  image.width = image.height = pixels.side;
+  image.width = pixels.width;
+  image.height = pixels.height;
   image.format = PNG_FORMAT_RGB;
   std::string bytes(PNG_IMAGE_PNG_SIZE_MAX(image), '\0');
   png_alloc_size_t size = bytes.size();
@@ -25,8 +23,6 @@ std::string encode_png(const Pixels& pixels) {
   bytes.resize(size);
   return bytes;
 }
-
-}  // namespace
 
 Placement picture_of(const Certificate& certificate) {
   constexpr int kPatternSide = 511;

@@ -4,8 +4,11 @@
 #include <string>
 
 #include "peaceable/board/certificate.hpp"
+#include "peaceable/publish/picture.hpp"
 
 namespace peaceable {
+
+std::string encode_png(const Pixels& pixels);
 
 // Its queens, or for a pattern those that it puts on a torus.
 Placement picture_of(const Certificate& certificate);

@@ -47,7 +47,9 @@ Term term_of(Board board, const TableRow* row) {
   return {known.value, known.source, bound};
 }
 
-std::string write_bfile(const std::vector<TableRow>& rows, bool proved_only) {
+}  // namespace
+
+std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved) {
   const Kind kind = sequence_of(rows);
   std::map<int, const TableRow*> by_size;
   for (const TableRow& row : rows) {
@@ -59,7 +61,7 @@ std::string write_bfile(const std::vector<TableRow>& rows, bool proved_only) {
   std::map<std::string, std::vector<int>> by_source;
   for (int n = 1, last = by_size.rbegin()->first; n <= last; ++n) {
     const Term term = term_of({kind, n}, by_size[n]);
-    if (!term.is_proved() && proved_only) break;
+    if (!term.is_proved() && !with_unproved) break;
     if (!term.is_proved()) lower_bounds.push_back(n);
     if (term.is_proved() && term.bound.source == kOwnProof) own_proofs.push_back(n);
     by_source[!term.source.empty() ? term.source
@@ -73,18 +75,12 @@ std::string write_bfile(const std::vector<TableRow>& rows, bool proved_only) {
                                           : "# A250000: peaceable queens on the n X n board.\n";
   text += lower_bounds.empty()
               ? "# Every term is proved; none is only a lower bound.\n"
-              : fmt::format("# Only the first {} terms are all proved; for those alone, use --proved.\n",
+              : fmt::format("# Only the first {} terms are all proved, so this is not for OEIS.\n",
                             lower_bounds[0] - 1) +
                     comment("Only lower bounds (best found, not proved optimal):", lower_bounds);
   if (!own_proofs.empty()) text += comment(fmt::format("Optimal by {}:", kOwnProof), own_proofs);
   for (const auto& [source, sizes] : by_source) text += comment("From " + source + ":", sizes);
   return text + terms;
 }
-
-}  // namespace
-
-std::string format_bfile(const std::vector<TableRow>& rows) { return write_bfile(rows, false); }
-
-std::string format_proved_bfile(const std::vector<TableRow>& rows) { return write_bfile(rows, true); }
 
 }  // namespace peaceable

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "peaceable/publish/decimals.hpp"
+
 namespace peaceable {
 namespace {
 
@@ -24,7 +26,7 @@ std::vector<Column> all_columns() {
           {"value", true, [](Row row) { return std::to_string(row.value()); }},
           {"black", true, [](Row row) { return std::to_string(row.armies.black); }},
           {"white", true, [](Row row) { return std::to_string(row.armies.white); }},
-          {"density", true, [](Row row) { return fmt::format("{:.5f}", density(row.board, row.value())); }},
+          {"density", true, [](Row row) { return decimals(density(row.board, row.value()), 5); }},
           {"published", true, [](Row row) { return value_cell(row.published); }},
           {"gain", true,
            [](Row row) { return row.published ? std::to_string(row.value() - row.published->value) : ""; }},

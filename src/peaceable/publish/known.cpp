@@ -49,4 +49,9 @@ std::optional<Known> best_known(Board board) {
   return answers[board];
 }
 
+bool is_new_record(Board board, int value) {
+  const std::optional<Known> known = best_known(board);
+  return known && value > known->value && (board.kind != Kind::kGrid || value >= ainley_formula(board.n));
+}
+
 }  // namespace peaceable

@@ -19,4 +19,9 @@ constexpr const char* kOwnRecords = "peaceable's records";
 // to the first of those. Only a stripe pattern may have none.
 std::optional<Known> best_known(Board board);
 
+// ⌊7n²/48⌋, which Ainley's construction is said in print to reach on a grid.
+inline int ainley_formula(int n) { return 7 * n * n / 48; }
+// Whether it beats the best known, and on a grid is not under that formula.
+bool is_new_record(Board board, int value);
+
 }  // namespace peaceable

@@ -1,4 +1,4 @@
-// A table for a paper: tabulars of a page each, with the sources as notes.
+// A table for a paper: one that breaks across pages, with the sources as notes.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -51,6 +51,26 @@ std::vector<Column> telling_columns(const std::vector<TableRow>& rows, bool comp
   return columns;
 }
 
+// A paper that does not load longtable gets a tabular for each page of rows. The first line is the titles.
+std::string long_table(const std::string& alignment, const std::vector<std::vector<std::string>>& lines) {
+  std::string text = fmt::format(R"(\begingroup\footnotesize\setlength{{\tabcolsep}}{{3.5pt}}
+\def\pqtitles{{\toprule {1} \\ \midrule}}
+\ifdefined\longtable
+\def\pqbegin{{\begin{{longtable}}{{{0}}}\pqtitles\endhead\bottomrule\endfoot}}
+\def\pqbreak{{}}\def\pqend{{\end{{longtable}}}}
+\else
+\def\pqbegin{{\begin{{center}}\begin{{tabular}}{{{0}}}\pqtitles}}
+\def\pqbreak{{\pqend\pqbegin}}\def\pqend{{\bottomrule\end{{tabular}}\end{{center}}}}
+\fi
+\pqbegin
+)",
+                                 alignment, fmt::join(lines[0], " & "));
+  for (size_t i = 1; i < lines.size(); ++i)
+    text += fmt::format("{} \\\\\n{}", fmt::join(lines[i], " & "),
+                        i % kRowsPerPage == 0 && i + 1 < lines.size() ? "\\pqbreak\n" : "");
+  return text + "\\pqend\\endgroup\n";
+}
+
 class LatexTable {
  public:
   LatexTable(const std::vector<TableRow>& rows, const TableStyle& style)
@@ -69,9 +89,13 @@ class LatexTable {
     // A paper that does not load booktabs gets plain rules.
     for (const char* rule : {"top", "mid", "bottom"})
       body += fmt::format("\\providecommand{{\\{}rule}}{{\\hline}}\n", rule);
-    for (size_t first = 0; first == 0 || first < rows_.size(); first += groups_ * kRowsPerPage)
-      body += tabular(rows_.subspan(first, std::min(groups_ * kRowsPerPage, rows_.size() - first)));
-    return latex_file("\\IfFileExists{booktabs.sty}{\\usepackage{booktabs}}{}", body + notes());
+    const bool is_long = groups_ == 1 && rows_.size() > kRowsPerPage;
+    const size_t step = is_long ? rows_.size() : groups_ * kRowsPerPage;
+    for (size_t first = 0; first == 0 || first < rows_.size(); first += step)
+      body += tabular(rows_.subspan(first, std::min(step, rows_.size() - first)));
+    return latex_file(fmt::format("\\IfFileExists{{booktabs.sty}}{{\\usepackage{{booktabs}}}}{{}}{}",
+                                  is_long ? "\\usepackage{longtable}" : ""),
+                      body + notes());
   }
 
  private:
@@ -108,6 +132,7 @@ class LatexTable {
           lines[i + 1].push_back(i < group.size() ? cell(group[i], column) : "");
       }
     }
+    if (height > kRowsPerPage) return long_table(alignment, lines);
     std::string text = "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3.5pt}\n\\begin{tabular}{" +
                        alignment + "}\n\\toprule\n";
     for (const std::vector<std::string>& line : lines)

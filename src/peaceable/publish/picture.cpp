@@ -121,10 +121,10 @@ Pixels draw_pixels(const Placement& placement) {
   const int n = placement.n;
   const bool discs = n <= kMaxDiscSide;
   const int cell = std::clamp(1024 / n, 1, 80);
-  Pixels pixels = {n * cell, {}};
-  pixels.rgb.reserve(size_t{3} * pixels.side * pixels.side);
-  for (int y = 0; y < pixels.side; ++y) {
-    for (int x = 0; x < pixels.side; ++x) {
+  Pixels pixels = {n * cell, n * cell, {}};
+  pixels.rgb.reserve(size_t{3} * pixels.width * pixels.height);
+  for (int y = 0; y < pixels.height; ++y) {
+    for (int x = 0; x < pixels.width; ++x) {
       const Queen queen = placement.at(y / cell, x / cell);
       const uint32_t square = discs && (y / cell + x / cell) % 2 == 0 ? kLightSquare : kBoard;
       // How far inside the disc's edge the pixel lies.

@@ -14,7 +14,8 @@ std::string draw_svg(const Placement& placement);
 std::string draw_tikz(const Placement& placement);
 
 struct Pixels {
-  int side;
+  int width;
+  int height;
   std::vector<uint8_t> rgb;
 };
 

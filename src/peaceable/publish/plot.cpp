@@ -1,3 +1,5 @@
+#include "peaceable/publish/plot.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -5,50 +7,73 @@
 #include <set>
 
 #include "peaceable/constructions/bands.hpp"
-#include "peaceable/publish/table.hpp"
 
 namespace peaceable {
 namespace {
 
 constexpr double kLeft = 70;
-constexpr double kRight = 645;
-constexpr double kTop = 44;
-constexpr double kBottom = 600;
+constexpr double kRight = 615;
+constexpr double kTop = 50;
+constexpr double kBottomMargin = 50;
+constexpr double kLabelHeight = 15;
+constexpr double kToBaseline = 4;  // from the middle of a label
+
+constexpr uint32_t kInk = 0x222222;
+constexpr uint32_t kRuling = 0xe4e4e4;
+constexpr uint32_t kPaleBlue = 0xa9c7e0;
+
+enum class Plot { kOddTori, kEvenTori, kGrids, kPatterns };
+
+Plot plot_of(Board board) {
+  if (is_pattern(board.kind)) return Plot::kPatterns;
+  return board.kind == Kind::kGrid ? Plot::kGrids : board.odd_torus() ? Plot::kOddTori : Plot::kEvenTori;
+}
 
 // Series differ in shape as well as colour.
 struct Series {
   const char* name;
-  const char* colour;
-  const char* marker;
+  uint32_t colour;
+  std::vector<Figure::Point> corners;
+  bool is_filled = true;
+
+  Figure::Mark mark(Figure::Point centre, std::string title) const {
+    return {centre, corners, colour, is_filled, std::move(title)};
+  }
 };
 
-constexpr std::array<Series, 6> kSeries = {{{"odd torus", "#0b5fa5", "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0"},
-                                            {"prime n", "#d11a4b", "m0 3l3-5h-6z"},
-                                            {"even torus", "#c2570c", "m-3-3h6v6h-6z"},
-                                            {"grid", "#2b7a3d", "m0-4l4 7h-8z"},
-                                            {"stripe pattern", "#7a3ea1", "m0-4l4 4l-4 4l-4-4z"},
-                                            {"published", "#333333", "m-4-4l8 8m0-8l-8 8"}}};
-constexpr int kPublishedSeries = 5;
+const Series kOddTorusSeries = {
+    "odd torus", 0x0b5fa5, {{-1, -1.7}, {1, -1.7}, {2, 0}, {1, 1.7}, {-1, 1.7}, {-2, 0}}};
+const Series kPrimeSeries = {"prime n", 0xd11a4b, {{0, 3}, {-3, -2}, {3, -2}}};
+const Series kEvenTorusSeries = {"even torus", 0xc2570c, {{-2, -2}, {2, -2}, {2, 2}, {-2, 2}}};
+const Series kGridSeries = {"grid", 0x2b7a3d, {{0, -3}, {3, 2}, {-3, 2}}};
+const Series kPatternSeries = {"stripe pattern", 0x7a3ea1, {{0, -3}, {3, 0}, {0, 3}, {-3, 0}}};
+const Series kPublishedSeries = {"published", 0x555555, {{0, -6}, {6, 0}, {0, 6}, {-6, 0}}, false};
 
-int series_of(Board board) {
-  if (!board.odd_torus()) return 2 + static_cast<int>(std::min(board.kind, Kind::kStripes));
+const Series& series_of(Board board) {
   int divisor = 3;
   while (divisor < board.n && board.n % divisor != 0) divisor += 2;
-  return divisor == board.n ? 1 : 0;
+  switch (plot_of(board)) {
+    case Plot::kOddTori: return divisor == board.n ? kPrimeSeries : kOddTorusSeries;
+    case Plot::kEvenTori: return kEvenTorusSeries;
+    case Plot::kGrids: return kGridSeries;
+    default: return kPatternSeries;
+  }
 }
 
-// A density that is ruled across the plot, and named beside it.
+// A density that is ruled across the plot, and named beside it. A solid black line holds at every n. A dashed
+// one is about the limit, so small boards may cross it.
 struct Level {
   double density;
   std::string name;
-  const char* style;
+  uint32_t colour = kInk;
+  bool is_dashed = true;
 };
 
 // The multiples of a modulus form a band, at the density of its pattern or of its lift. Bands that lie too
 // close for a label each share the first one's.
 std::vector<Level> band_levels() {
   constexpr int kLastModulus = 41;  // later bands have too few boards to be seen
-  constexpr double kLabelHeight = 0.0008;
+  constexpr double kLeastGap = 0.0008;
   std::multimap<double, int, std::greater<>> bands;
   for (const Band& band : shipped_bands()) {
     if (band.modulus() > 1 && band.modulus() <= kLastModulus) bands.emplace(band.density(), band.modulus());
@@ -58,23 +83,28 @@ std::vector<Level> band_levels() {
   std::vector<Level> levels;
   size_t named = 0;
   for (const auto& [height, modulus] : bands) {
-    if (levels.empty() || levels[named].density - height > kLabelHeight) named = levels.size();
-    levels.push_back({height, "", R"(stroke="#0b5fa5" stroke-opacity="0.2" stroke-width="2")"});
+    if (levels.empty() || levels[named].density - height > kLeastGap) named = levels.size();
+    levels.push_back({height, "", kPaleBlue, false});
     levels[named].name += fmt::format("{} {}", levels[named].name.empty() ? "multiples of" : ",", modulus);
   }
   return levels;
 }
 
-std::vector<Level> levels_for(const std::vector<TableRow>& rows) {
-  if (!rows.empty() && std::ranges::none_of(rows, [](const TableRow& row) { return row.board.odd_torus(); }))
-    return {};
+// From the highest down.
+std::vector<Level> levels_of(Plot plot) {
+  if (plot == Plot::kEvenTori) return {{(2 - std::sqrt(3.0)) / 2, "limit 0.13397 (Harries)"}};
+  if (plot == Plot::kGrids) {
+    const double ceiling = static_cast<double>(kGridCeiling) / kCeilingUnit;
+    return {{ceiling, fmt::format("lim sup at most {:.4f}", ceiling)}, {7.0 / 48, "lim inf at least 7/48"}};
+  }
+  if (plot == Plot::kPatterns) return {};
   const double floor = bands_for(1).at(0).density();
   const double ceiling = static_cast<double>(kOddTorusCeiling) / kCeilingUnit;
   std::vector<Level> levels = band_levels();
-  levels.insert(levels.end(), {{ceiling, fmt::format("proved ceiling {:.4f}", ceiling), R"(stroke="#222")"},
-                               {floor, fmt::format("proved floor {:.4f}", std::floor(1e4 * floor) / 1e4),
-                                R"(stroke="#222")"},
-                               {1.0 / 12, "1/12, the argyle", R"(stroke="#666" stroke-dasharray="5 4")"}});
+  levels.insert(levels.end(), {{ceiling, fmt::format("proved ceiling {:.4f}", ceiling), kInk, false},
+                               {floor, fmt::format("lim inf at least {:.4f}", std::floor(1e4 * floor) / 1e4)},
+                               {1.0 / 12, "limit of the argyle, 1/12", 0x888888}});
+  std::ranges::sort(levels, std::greater(), &Level::density);
   return levels;
 }
 
@@ -94,75 +124,90 @@ struct Axis {
   }
 };
 
-std::string marker(int series, double x, double y, const std::string& title) {
-  return fmt::format(
-      "<path d=\"M{0:.1f} {1:.1f}{2}\" fill=\"{3}\" stroke=\"{3}\"><title>{4}</title></path>\n", x, y,
-      kSeries[series].marker, kSeries[series].colour, title);
+struct Dot {
+  const Series* series;
+  Board board;
+  int value;
+};
+
+void draw_axes(Figure& figure, const Axis& across, const Axis& up, const char* across_name) {
+  const double bottom = figure.height - kBottomMargin;
+  for (int i = 0; i <= up.ticks(); ++i) {
+    const double y = up.place(up.low + i * up.tick, bottom, kTop);
+    figure.lines.push_back({{kLeft, y}, {kRight, y}, kRuling});
+    figure.labels.push_back(
+        {{kLeft - 8, y + kToBaseline}, Figure::Label::kEnd, fmt::format("{:.3f}", up.low + i * up.tick)});
+  }
+  for (int i = 0; i <= across.ticks(); ++i) {
+    const double n = across.low + i * across.tick;
+    figure.labels.push_back(
+        {{across.place(n, kLeft, kRight), bottom + 20}, Figure::Label::kMiddle, fmt::format("{:.0f}", n)});
+  }
+  figure.labels.push_back({{(kLeft + kRight) / 2, bottom + 38}, Figure::Label::kMiddle, across_name});
+  figure.labels.push_back({{8, 28}, Figure::Label::kStart, "value / n²"});
 }
 
-std::string label(double x, double y, const char* anchor, const std::string& text) {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor, text);
+// A label that would touch the one above moves down, and a stroke leads to it.
+void draw_levels(Figure& figure, const std::vector<Level>& levels, const Axis& up) {
+  double label_y = 0;
+  for (const auto& [density, name, colour, is_dashed] : levels) {
+    const double y = up.place(density, figure.height - kBottomMargin, kTop);
+    figure.lines.push_back({{kLeft, y}, {kRight, y}, colour, is_dashed});
+    if (name.empty()) continue;
+    label_y = std::max(y, label_y + kLabelHeight);
+    figure.lines.push_back({{kRight, y}, {kRight + 18, label_y}, colour});
+    figure.labels.push_back({{kRight + 22, label_y + kToBaseline}, Figure::Label::kStart, name});
+  }
 }
 
-std::string level(double y, const char* style) {
-  return fmt::format("<path d=\"M{} {:.1f}H{}\" {}/>\n", kLeft, y, kRight, style);
+Figure draw_plot(Plot plot, const std::vector<Dot>& dots) {
+  const std::vector<Level> levels = levels_of(plot);
+  std::set<double> densities;
+  std::set<int> sizes;
+  std::map<std::string, const Series*> legend;
+  for (const auto& [series, board, value] : dots) {
+    legend[series->name] = series;
+    densities.insert(density(board, value));
+    sizes.insert(board.n);
+  }
+  for (const Level& level : levels) densities.insert(level.density);
+  if (dots.empty()) sizes.insert(0);
+  const Axis across(*sizes.begin(), *sizes.rbegin(), 1);
+  const Axis up(*densities.begin(), *densities.rbegin(), 0.001);
+
+  Figure figure = {plot == Plot::kOddTori ? 650 : 400};
+  draw_axes(figure, across, up, plot == Plot::kPatterns ? "arcs" : "n");
+  draw_levels(figure, levels, up);
+  double x = 130;
+  for (const auto& [name, series] : legend) {
+    figure.marks.push_back(series->mark({x, 28 - kToBaseline}, name));
+    figure.labels.push_back({{x + 12, 28}, Figure::Label::kStart, name});
+    x += 125;
+  }
+  for (const auto& [series, board, value] : dots) {
+    figure.marks.push_back(series->mark(
+        {across.place(board.n, kLeft, kRight),
+         up.place(density(board, value), figure.height - kBottomMargin, kTop)},
+        fmt::format("{}{}: {}", series == &kPublishedSeries ? "published, " : "", board_name(board), value)));
+  }
+  return figure;
 }
 
 }  // namespace
 
-std::string plot_density(const std::vector<TableRow>& rows) {
-  struct Point {
-    int series;
-    Board board;
-    int value;
-  };
-  std::vector<Point> points;
-  std::set<int> shown;
-  std::set<double> densities;
-  std::set<int> sizes;
+std::vector<Figure> density_plots(const std::vector<TableRow>& rows) {
+  std::map<Plot, std::vector<Dot>> plots;
   for (const TableRow& row : rows) {
-    if (row.published) points.push_back({kPublishedSeries, row.board, row.published->value});
-    points.push_back({series_of(row.board), row.board, row.value()});
+    std::vector<Dot>& dots = plots[plot_of(row.board)];
+    if (row.value() == 0) continue;  // it would flatten the rest
+    if (row.published) dots.push_back({&kPublishedSeries, row.board, row.published->value});
+    dots.push_back({&series_of(row.board), row.board, row.value()});
   }
-  for (const Point& point : points) {
-    shown.insert(point.series);
-    densities.insert(density(point.board, point.value));
-    sizes.insert(point.board.n);
-  }
-  const std::vector<Level> levels = levels_for(rows);
-  for (const Level& line : levels) densities.insert(line.density);
-  if (points.empty()) sizes.insert(0);
-  const Axis across(*sizes.begin(), *sizes.rbegin(), 1);
-  const Axis up(*densities.begin(), *densities.rbegin(), 0.001);
-
-  std::string svg =
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 850 650\" width=\"850\" height=\"650\" "
-      "font-family=\"sans-serif\" font-size=\"13\">\n<rect width=\"850\" height=\"650\" fill=\"#fff\"/>\n";
-  for (int i = 0; i <= up.ticks(); ++i) {
-    const double y = up.place(up.low + i * up.tick, kBottom, kTop);
-    svg += level(y, R"(stroke="#ddd")") +
-           label(kLeft - 8, y + 4, "end", fmt::format("{:.3f}", up.low + i * up.tick));
-  }
-  for (int i = 0; i <= across.ticks(); ++i) {
-    const double n = across.low + i * across.tick;
-    svg += label(across.place(n, kLeft, kRight), kBottom + 20, "middle", fmt::format("{:.0f}", n));
-  }
-  svg += label((kLeft + kRight) / 2, kBottom + 40, "middle", "n") + label(8, 24, "start", "value / n²");
-  for (const Level& line : levels) {
-    const double y = up.place(line.density, kBottom, kTop);
-    svg += level(y, line.style) + (line.name.empty() ? "" : label(kRight + 6, y + 4, "start", line.name));
-  }
-  double x = 110;
-  for (const int series : shown) {
-    svg += marker(series, x, 20, kSeries[series].name) + label(x + 10, 24, "start", kSeries[series].name);
-    x += 115;
-  }
-  for (const auto& [series, board, value] : points) {
-    svg += marker(
-        series, across.place(board.n, kLeft, kRight), up.place(density(board, value), kBottom, kTop),
-        fmt::format("{}{}: {}", series == kPublishedSeries ? "published, " : "", board_name(board), value));
-  }
-  return svg + "</svg>\n";
+  if (plots.empty()) plots.try_emplace(Plot::kOddTori);
+  std::vector<Figure> figures;
+  figures.reserve(plots.size());
+  for (const auto& [plot, dots] : plots) figures.push_back(draw_plot(plot, dots));
+  return figures;
 }
 
 }  // namespace peaceable

@@ -18,7 +18,7 @@ struct GridCeiling {
 };
 
 // The lower constant has the larger error term, so each is the better at some sizes.
-constexpr std::array<GridCeiling, 2> kGridCeilings = {{{1549, 7800}, {1525, 9700}}};
+constexpr std::array<GridCeiling, 2> kGridCeilings = {{{1549, 7800}, {kGridCeiling, 9700}}};
 
 UpperBound grid_ceiling(int n) {
   UpperBound least = {n * n / 4, "n^2/4 (van Bommel and MacEachern)"};

@@ -28,6 +28,8 @@ constexpr const char* kOwnProof = "exhaustive proof by peaceable";
 
 // t(n) ≤ kOddTorusCeiling / kCeilingUnit · n² for every odd n (docs/bounds.md).
 constexpr int kOddTorusCeiling = 1077;
+// a(n) ≤ kGridCeiling / kCeilingUnit · n² + O(n) (docs/grid-ceiling.md).
+constexpr int kGridCeiling = 1525;
 constexpr int kCeilingUnit = 10000;
 
 struct UpperBound {

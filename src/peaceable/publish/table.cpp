@@ -105,7 +105,7 @@ std::string TableRow::status() const {
 
 std::string TableRow::standing() const {
   if (!known) return "none known";
-  return is_new_record() ? "new record" : value() == known->value ? "best known" : "below best known";
+  return is_new_record() ? "new record" : value() >= known->value ? "best known" : "below best known";
 }
 
 TableRow table_row(const Certificate& certificate) {
@@ -118,13 +118,15 @@ TableRow table_row(const Certificate& certificate) {
 void require_style(const std::string& format, const TableStyle& style) {
   columns_named(style.columns);
   if (style.compact && format != "latex") throw InputError("--compact is for --format latex");
+  if (style.with_unproved && (format != "bfile" || style.proved_only))
+    throw InputError("--unproved is for --format bfile, without --proved");
   if (format == "bfile" && !style.columns.empty()) throw InputError("a b-file has no --columns to choose");
 }
 
 std::string styled_table(const std::vector<TableRow>& rows, const std::string& format,
                          const TableStyle& style) {
   require_style(format, style);
-  if (format == "bfile") return style.proved_only ? format_proved_bfile(rows) : format_bfile(rows);
+  if (format == "bfile") return format_bfile(rows, style.with_unproved);
   const std::vector<Column> columns = columns_named(style.columns);
   std::vector<TableRow> shown = rows;
   std::erase_if(shown, [&](const TableRow& row) { return style.proved_only && !row.is_proved(); });

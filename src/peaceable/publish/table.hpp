@@ -24,7 +24,7 @@ struct TableRow {
   // "proved optimal", "claimed optimal", "beats published", "matches", "below" or "none published"
   std::string status() const;
   bool is_proved() const { return upper_bound && value() == upper_bound->value; }
-  bool is_new_record() const { return known && value() > known->value; }
+  bool is_new_record() const { return peaceable::is_new_record(board, value()); }
   // "new record", "best known", "below best known" or "none known"
   std::string standing() const;
 };
@@ -37,6 +37,7 @@ struct TableStyle {
   std::vector<std::string> columns{};  // as a CSV names them; none is the format's own choice
   bool compact = false;                // LaTeX with several n to a row
   bool proved_only = false;
+  bool with_unproved = false;  // a b-file that goes on past its proved terms
 };
 
 std::vector<std::string> table_column_names();
@@ -50,11 +51,7 @@ std::string styled_table(const std::vector<TableRow>& rows, const std::string& f
 std::string format_table(const std::vector<TableRow>& rows, const std::string& format);
 
 // An OEIS b-file has one sequence and no gaps. Each term is the better of its row's value and the best known.
-std::string format_bfile(const std::vector<TableRow>& rows);
-// The same, up to the last term before the first that is not proved.
-std::string format_proved_bfile(const std::vector<TableRow>& rows);
-
-// Density against n, as SVG.
-std::string plot_density(const std::vector<TableRow>& rows);
+// OEIS takes every term for true, so it ends before the first that is not proved, unless asked.
+std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved = false);
 
 }  // namespace peaceable

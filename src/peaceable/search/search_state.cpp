@@ -153,9 +153,14 @@ std::optional<Batch> SearchState::next(uint64_t limit) {
   return std::nullopt;
 }
 
+// Quadratic phases are drawn at random, and owe nothing to any board.
+bool SearchState::begins_at_random(const Leg& leg) const {
+  return leg.job.starts.empty() || (portfolio_ && portfolio_->arms.at(leg.arm).type == Arm::Type::kQuadratic);
+}
+
 Finding SearchState::finding() const {
   if (!best_) return {};
-  Finding found = {best_->value(), std::nullopt, best_seconds, total_.reaching(best_->value())};
+  Finding found = {best_->value(), std::nullopt, best_seconds, from_random_.reaching(best_->value())};
   const Json origin = parse_json(best_->origin());
   if (origin.contains("restart") && origin.value("search", Json()) == key_)
     found.first_restart = origin["restart"];
@@ -179,6 +184,9 @@ bool SearchState::record_batch(const Batch& batch, const Tally& tally, const Cer
     if (portfolio_ && open.leg == batch.leg) open.tally.add(tally);
   }
   total_.add(tally);
+  if (begins_at_random(*batch.leg)) {
+    for (const auto& [value, count] : tally.histogram) from_random_.histogram[value] += count;
+  }
   if (total_.best_restart != tally.best_restart || (best_ && best_->value() > best.value())) return false;
 
   Json origin = parse_json(restart_origin(batch.leg->job, tally.best_restart, batch.leg->how));

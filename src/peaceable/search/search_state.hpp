@@ -41,7 +41,7 @@ struct Finding {
   int value = -1;
   std::optional<uint64_t> first_restart{};  // none if it is that of a board that the search started from
   std::optional<double> first_seconds{};    // spent when it came
-  uint64_t hits = 0;                        // restarts that reached it
+  uint64_t hits = 0;  // restarts that reached it from a random start, and so independently
 };
 
 // What a progress file says, whichever search it is of. Throws as SearchState::load does.
@@ -98,6 +98,7 @@ class SearchState {
 
   SearchState() = default;
   static SearchState load_any(const std::optional<SearchSpec>& spec, std::string_view text);
+  bool begins_at_random(const Leg& leg) const;
   void deal_ahead();
   bool polish_round();
   bool record_batch(const Batch& batch, const Tally& tally, const Certificate& best);
@@ -110,6 +111,7 @@ class SearchState {
   std::vector<Range> done_;    // sorted and joined
   std::vector<Range> taken_;
   Tally total_;
+  Tally from_random_;  // only the histogram, of the restarts that began at random
   std::optional<Certificate> best_;
 };
 

@@ -66,6 +66,7 @@ std::string SearchState::save() const {
                 {"total", total_},
                 {"legs", Json::array()}};
   state["has_all_lifts"] = has_all_lifts;
+  state["from_random"] = from_random_.histogram;
   if (best_seconds) state["best_milliseconds"] = std::llround(1000 * *best_seconds);
   if (best_) state["best"] = certificate_json(*best_);
   if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
@@ -107,6 +108,12 @@ SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::st
       state.legs_.push_back(
           {std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}),
            leg.at("tally")});
+    }
+    // Before version 0.3 this was not counted. It is known only if every restart began at random.
+    if (saved.contains("from_random")) {
+      saved["from_random"].get_to(state.from_random_.histogram);
+    } else if (!state.portfolio_ && !state.legs_.empty() && state.begins_at_random(*state.legs_[0].leg)) {
+      state.from_random_.histogram = state.total_.histogram;
     }
     return state;
   } catch (const Json::exception& error) {
