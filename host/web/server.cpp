@@ -21,13 +21,33 @@ bool is_loopback_name(std::string_view host) {
   return host == "localhost" || host == kLoopback || host == "[::1]";
 }
 
+// It takes as long wherever the two differ.
+bool is_same_secret(std::string_view given, std::string_view secret) {
+  int differences = given.size() == secret.size() ? 0 : 1;
+  for (size_t i = 0; i < std::min(given.size(), secret.size()); ++i) differences |= given[i] ^ secret[i];
+  return differences == 0;
+}
+
+// There is no cookie, as a browser would send it to every other user's port too. So the page's scripts and
+// style, which hold nothing of the owner's, are served to anyone.
+bool is_admitted(const httplib::Request& request, const std::string& token) {
+  const bool is_page_part = request.method == "GET" &&
+                            (request.path.ends_with(".js") || request.path.ends_with(".css")) &&
+                            !request.path.starts_with("/api/");
+  return token.empty() || is_page_part || is_same_secret(request.get_param_value("token"), token) ||
+         is_same_secret(request.get_header_value("Authorization"), "token " + token);
+}
+
 // Decided on the headers, before any body is read.
-std::optional<Reply> refusal(const httplib::Request& request) {
+std::optional<Reply> refusal(const httplib::Request& request, const std::string& token) {
   const std::string host = request.get_header_value("Host");
   if (request.get_header_value_count("Host") != 1 || !is_loopback_name(host))
     return error_reply(403, "foreign Host");
   if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
     return error_reply(403, "foreign Origin");
+  if (!is_admitted(request, token))
+    return error_reply(403,
+                       "no token, or a wrong one: open the whole address that `peaceable serve` printed");
   if (request.method == "GET" || request.method == "HEAD") return std::nullopt;
   if (request.method != "POST") return error_reply(405, "only GET and POST are served");
   // The size limit can be held only for a plain body of stated length.
@@ -68,7 +88,7 @@ void add_routes(httplib::Server& server, Api& api) {
   });
 }
 
-void add_guards(httplib::Server& server) {
+void add_guards(httplib::Server& server, const std::string& token) {
   server.set_payload_max_length(kMaxRequestBytes);
   // On a kept connection, the unread body of a refused request would pass for the next request.
   server.set_keep_alive_max_count(1);
@@ -82,10 +102,11 @@ void add_guards(httplib::Server& server) {
   server.set_default_headers(
       {{"Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
        {"Cross-Origin-Resource-Policy", "same-origin"},
+       {"Referrer-Policy", "same-origin"},
        {"X-Content-Type-Options", "nosniff"},
        {"Cache-Control", "no-store"}});
-  server.set_pre_routing_handler([](const httplib::Request& request, httplib::Response& response) {
-    const std::optional<Reply> refused = refusal(request);
+  server.set_pre_routing_handler([token](const httplib::Request& request, httplib::Response& response) {
+    const std::optional<Reply> refused = refusal(request, token);
     if (refused) send(*refused, response);
     return refused ? httplib::Server::HandlerResponse::Handled : httplib::Server::HandlerResponse::Unhandled;
   });
@@ -103,7 +124,8 @@ void serve_page(const PageSettings& settings, const std::function<void(const std
                 const Cancelled& stopped) {
   Api api(settings);
   httplib::Server server;
-  add_guards(server);
+  const std::string token = settings.no_token ? "" : unique_name() + unique_name();
+  add_guards(server, token);
   add_routes(server, api);
 
   const int port = settings.port == 0                              ? server.bind_to_any_port(kLoopback)
@@ -113,7 +135,7 @@ void serve_page(const PageSettings& settings, const std::function<void(const std
     throw FaultError(fmt::format("cannot listen on port {}: {}; choose another with --port", settings.port,
                                  errno == EADDRINUSE ? "it is already in use" : std::strerror(errno)));
   }
-  on_listening(fmt::format("http://{}:{}/", kLoopback, port));
+  on_listening(fmt::format("http://{}:{}/{}", kLoopback, port, token.empty() ? "" : "?token=" + token));
   const std::jthread watcher([&](const std::stop_token& done) {
     for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
       if (stopped() && server.is_running()) return server.stop();

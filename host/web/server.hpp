@@ -6,8 +6,9 @@
 namespace peaceable {
 
 struct PageSettings {
-  std::string store;  // to show; it may be empty
-  int port = 8080;    // 0 takes a free one
+  std::string store;      // to show; it may be empty
+  int port = 8080;        // 0 takes a free one
+  bool no_token = false;  // lets every user of this machine in
   Hardware hardware;
   Warn warn;
 };

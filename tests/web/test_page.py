@@ -49,7 +49,7 @@ def page(served, tmp_path):
     options.add_experimental_option("prefs", {"download.default_directory": str(tmp_path)})
     driver = webdriver.Chrome(service=webdriver.chrome.service.Service(driver_path), options=options)
     try:
-        driver.get(f"http://127.0.0.1:{served[0]}/")
+        driver.get("http://127.0.0.1:{}/?token={}".format(*served[0]))
         wait_for(lambda: "torus 17" in Page(driver).text("#title"))
         yield Page(driver)
         assert [entry for entry in driver.get_log("browser") if entry["source"] in ("javascript", "security")] == []
@@ -115,6 +115,20 @@ def test_records_follow_the_store_and_stay_text(page, served):
     page["open-torus-31"].click()
     page.expect(80, 80)
     assert page.text("#best") == "88"
+
+
+def test_a_record_has_a_link_and_the_records_a_filter(page):
+    page["open-torus-13"].click()
+    page.expect(16, 16)
+    assert page.driver.current_url.endswith("#torus-13")
+    page.driver.refresh()
+    wait_for(lambda: "torus 13" in page.text("#title") and page.text("#shown") == "2 of 2")
+    for words, shown in (("15..63 odd", ["17"]), ("13 proved", ["13"]), ("grid", [])):
+        page.fill(filter="")
+        page["filter"].send_keys(words)
+        assert [n for n in ("13", "17") if page[f"open-torus-{n}"].is_displayed()] == shown
+    page["exchange"].click()
+    wait_for(lambda: "#" not in page.driver.current_url)
 
 
 def test_solving_pasting_and_saving(page, tmp_path):

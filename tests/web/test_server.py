@@ -5,11 +5,13 @@ import pytest
 from support import CPU, run, wait_for
 
 
-def ask(port, path, body=None, headers=None):
+def ask(server, path, body=None, headers=None):
+    port, token = server
+    headers = {"Content-Type": "application/json", "Authorization": f"token {token}"} | (headers or {})
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
     text = body if body is None or isinstance(body, str) else json.dumps(body)
     connection.request(
-        "GET" if body is None else "POST", path, text, {"Content-Type": "application/json"} | (headers or {})
+        "GET" if body is None else "POST", path, text, headers
     )
     response = connection.getresponse()
     contents = response.read()
@@ -18,7 +20,7 @@ def ask(port, path, body=None, headers=None):
 
 
 def test_it_listens_on_loopback_and_keeps_its_port(served):
-    port, _ = served
+    (port, _), _ = served
     with open("/proc/net/tcp") as sockets:
         listening = [line.split()[1] for line in sockets if line.split()[3] == "0A"]
     assert [address for address in listening if address.endswith(f":{port:04X}")] == [f"0100007F:{port:04X}"]
@@ -42,10 +44,19 @@ def test_who_may_ask(served, headers, status):
     assert ask(served[0], "/api/stop", {}, headers)[0] == status
 
 
+def test_only_the_token_admits(served):
+    (port, token), _ = served
+    search = {"board": "torus", "n": 9, "seconds": 1}
+    for wrong in ("", token[:-1], token + "0", token[::-1]):
+        for path, body in (("/", None), ("/api/records", None), ("/api/plot.svg", None), ("/api/search", search)):
+            assert ask((port, wrong), f"{path}?token={wrong}", body)[0] == 403
+    assert ask((port, ""), f"/api/search?token={token}", search)[0] == 200
+
+
 def test_caps_and_bad_requests(served):
-    port, _ = served
+    server, _ = served
     board = {"board": "torus", "n": 9}
-    assert ask(port, "/api/read", {"text": "." * 3_000_000})[0] == 413
+    assert ask(server, "/api/read", {"text": "." * 3_000_000})[0] == 413
     for name, body in [
         ("edit", board | {"n": 513, "action": "new"}),
         ("edit", board | {"action": "toggle", "army": "black", "row": 9, "column": 0}),
@@ -55,17 +66,17 @@ def test_caps_and_bad_requests(served):
         ("read", "[" * 5000),
         ("read", "7"),
     ]:
-        assert ask(port, f"/api/{name}", body)[0] == 400, body
-    assert ask(port, "/api/picture", {"board": "grid", "n": 2, "cells": "B..W", "format": "svg"})[0] == 422
-    assert ask(port, "/torus-013.json")[0] == ask(port, "/../store/torus-013.json")[0] == 404
+        assert ask(server, f"/api/{name}", body)[0] == 400, body
+    assert ask(server, "/api/picture", {"board": "grid", "n": 2, "cells": "B..W", "format": "svg"})[0] == 422
+    assert ask(server, "/torus-013.json")[0] == ask(server, "/../store/torus-013.json")[0] == 404
 
 
 def test_one_search_at_a_time(served):
-    port, _ = served
+    server, _ = served
     search = {"board": "torus", "n": 31, "seconds": 300}
-    assert ask(port, "/api/search", search)[0] == 200
-    assert ask(port, "/api/search", search)[0] == 429
-    wait_for(lambda: "best" in ask(port, "/api/status", {"above": 87})[1])
-    ask(port, "/api/stop", {})
-    wait_for(lambda: not ask(port, "/api/status", {})[1]["running"])
-    assert ask(port, "/api/search", search)[0] == 200
+    assert ask(server, "/api/search", search)[0] == 200
+    assert ask(server, "/api/search", search)[0] == 429
+    wait_for(lambda: "best" in ask(server, "/api/status", {"above": 87})[1])
+    ask(server, "/api/stop", {})
+    wait_for(lambda: not ask(server, "/api/status", {})[1]["running"])
+    assert ask(server, "/api/search", search)[0] == 200

@@ -26,6 +26,7 @@ Command serve_command() {
   settings.warn = warn;
   command.source("DIR", "", settings.store, "The store to show (the installed records)");
   command.number("--port", settings.port, 0, 65535, "The port; 0 takes a free one (8080)");
+  command.flag("--no-token", settings.no_token, "Let in every user of this machine");
   command.hardware(settings.hardware);
   return command;
 }

@@ -1,7 +1,7 @@
 // Ties the controls to the server's boards.
 import { BoardView } from "./board_view.js";
-import { followRecords, showpiece } from "./records.js";
-import { ask, pause, request } from "./server.js";
+import { followRecords, linkedBoard, linkTo, showpiece } from "./records.js";
+import { addressOf, ask, pause, request } from "./server.js";
 
 const MAX_UNDO = 200;
 const element = (id) => document.getElementById(id);
@@ -31,6 +31,7 @@ function show(board, undoable = true) {
   const before = view.board;
   if (undoable && before && earlier.push(before) > MAX_UNDO) earlier.shift();
   view.show(board);
+  history.replaceState(null, "", board.link ?? location.pathname + location.search);
   if (before?.n !== board.n) element("n").value = board.n;
   if (before?.board !== board.board) element("kind").value = board.board;
   element("title").textContent = `Peaceable queens: ${board.board} ${board.n}`;
@@ -62,7 +63,7 @@ function load(name, body) {
   act(async () => {
     await leaveSearch();
     const board = await ask(name, body());
-    show(board);
+    show(name === "record" ? { ...board, link: linkTo(body()) } : board);
     const several = board.boards > 1 ? [`The text holds ${board.boards} boards; this is number ${element("index").value}.`] : [];
     const unread = (board.unread ?? []).map((remark) => `not read: ${remark}.`);
     say([...unread, ...(board.warnings ?? []).map((remark) => `Note: ${remark}.`), ...several].join(" "), unread.length > 0);
@@ -197,12 +198,18 @@ for (const button of document.querySelectorAll("[data-picture]")) {
 }
 // A search that nobody watches would only keep the next one out.
 addEventListener("pagehide", () => {
-  if (followed !== null) fetch("api/stop", { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}", keepalive: true });
+  if (followed !== null) fetch(addressOf("stop"), { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}", keepalive: true });
 });
 
+const openRecord = ({ board, n }) => load("record", () => ({ board, n }));
+const followLink = (linked = linkedBoard()) => linked && openRecord(linked);
+
+addEventListener("hashchange", () => followLink());
+const linked = linkedBoard();
 act(async () => {
   const first = showpiece((await ask("records")).rows);
   const fallback = () => ask("construct", { name: "ainley", n: 8 });
   show(await (first ? ask("record", { board: first.board, n: first.n }).catch(fallback) : fallback()));
 });
-followRecords(({ board, n }) => load("record", () => ({ board, n })));
+followLink(linked);
+followRecords(openRecord);

@@ -1,18 +1,48 @@
 // The store's table and plot.
-import { ask, pause } from "./server.js";
+import { addressOf, ask, pause } from "./server.js";
+
+/** @param {{board: string, n: number}} record @returns {string} */
+export const linkTo = ({ board, n }) => `#${board}-${n}`;
+
+/** The record that the page's address names. @returns {{board: string, n: number} | null} */
+export function linkedBoard() {
+  const match = location.hash.match(/^#(.+)-(\d+)$/);
+  return match && { board: match[1], n: Number(match[2]) };
+}
+
+/** A half is rounded up, as in the program's tables. @param {number} density @returns {string} */
+const densityText = (density) => (Math.floor(density * 1e5 + 0.5 + 1e-9) / 1e5).toFixed(5);
+
+/** A term is a size, a range such as 13..63, "odd", "even", or text. @param {HTMLTableRowElement} row @param {string} term */
+function matches(row, term) {
+  const n = Number(row.dataset.n);
+  const [, low, high = low] = term.match(/^(\d+)(?:\.\.(\d+))?$/) ?? [];
+  if (low) return n >= Number(low) && n <= Number(high);
+  if (term === "odd" || term === "even") return n % 2 === Number(term === "odd");
+  return row.textContent.toLowerCase().includes(term);
+}
+
+function applyFilter() {
+  const terms = document.getElementById("filter").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const rows = [...document.getElementById("rows").rows];
+  for (const row of rows) row.hidden = !terms.every((term) => matches(row, term));
+  document.getElementById("shown").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length}`;
+}
 
 /** @param {any} record @param {(record: any) => void} open @returns {HTMLTableRowElement} */
 function rowOf(record, open) {
   const row = document.createElement("tr");
-  const button = row.insertCell().appendChild(document.createElement("button"));
-  button.id = `open-${record.board}-${record.n}`;
-  button.textContent = `${record.board} ${record.n}`;
+  const link = row.insertCell().appendChild(document.createElement("a"));
+  link.id = `open-${record.board}-${record.n}`;
+  link.href = linkTo(record);
+  link.textContent = `${record.board} ${record.n}`;
+  row.dataset.n = record.n;
   const status = record.standing === "new record" || record.published === null ? record.standing : record.status;
-  for (const text of [record.value, record.density.toFixed(5), record.published ?? "", record.best_known ?? "", status, record.how_found]) {
+  for (const text of [record.value, densityText(record.density), record.published ?? "", record.best_known ?? "", status, record.how_found]) {
     row.insertCell().textContent = text;
   }
   row.cells[3].title = record.source ?? "";
-  row.addEventListener("click", () => open(record));
+  row.addEventListener("click", (event) => event.target === link || open(record));
   return row;
 }
 
@@ -27,6 +57,7 @@ export async function followRecords(open) {
   const note = document.getElementById("records-note");
   const plot = document.getElementById("plot");
   const body = document.getElementById("rows");
+  document.getElementById("filter").addEventListener("input", applyFilter);
   for (let shown = "", version = 0; ; await pause(1000)) {
     try {
       const { rows, problems } = await ask("records");
@@ -35,9 +66,10 @@ export async function followRecords(open) {
       shown = JSON.stringify(rows);
       const focused = body.contains(document.activeElement) ? document.activeElement.id : "";
       body.replaceChildren(...rows.map((record) => rowOf(record, open)));
+      applyFilter();
       if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
       plot.hidden = rows.length === 0;
-      plot.src = `api/plot.svg?${++version}`;
+      plot.src = `${addressOf("plot.svg")}&version=${++version}`;
     } catch (error) {
       note.textContent = `Not updating: ${error.message}`;
     }

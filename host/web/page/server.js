@@ -2,13 +2,18 @@
 
 /**
  * @typedef {{board: string, n: number, cells: string, black: number, white: number, value: number,
- *            best_known: {value: number, source: string}, new_record: boolean, certificate: string}} Board
+ *            best_known: {value: number, source: string}, new_record: boolean, certificate: string, link?: string}} Board
  */
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+
+/** @param {string} name @returns {string} */
+export const addressOf = (name) => `api/${name}?${new URLSearchParams({ token })}`;
 
 /** @param {string} name @param {object} [body] @returns {Promise<Response>} */
 export async function request(name, body) {
   const post = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(`api/${name}`, body ? post : {}).catch(() => {
+  const response = await fetch(addressOf(name), body ? post : {}).catch(() => {
     throw new Error("the server does not answer");
   });
   if (!response.ok) throw new Error((await response.json()).error);
