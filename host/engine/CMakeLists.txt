@@ -9,7 +9,7 @@ find_file(PEACEABLE_FONT DejaVuSans.ttf PATHS /usr/share/fonts PATH_SUFFIXES tru
 if(STB_INCLUDE_DIR AND PEACEABLE_FONT)
   target_sources(peaceable_engine_parts PRIVATE png/figure_pixels.cpp)
   target_include_directories(peaceable_engine_parts SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-  set_source_files_properties(png/figure_pixels.cpp PROPERTIES COMPILE_DEFINITIONS PEACEABLE_FONT="${PEACEABLE_FONT}")
+  embed_files(peaceable_engine_parts host/engine/png/font.hpp kFont ${PEACEABLE_FONT})
 else()
   leave_out("plots in PNG" "" "stb_truetype.h and DejaVuSans.ttf")
   target_sources(peaceable_engine_parts PRIVATE png/no_font.cpp)

@@ -101,7 +101,7 @@ def test_bad_requests_are_named_and_change_no_file(trunk, parts):
         (part_of(trunk, 1, 9999), "need a leaf each"),
         (part_of(part, 1), "only a part"),
         ((*part_of(trunk, 1), "--bins", 9), "it has 8 bins"),
-        ((*part_of(trunk, 1), "--save", trunk), "not part 1 of 3"),
+        ((*part_of(trunk, 1), "--save", trunk), "not part of a tree, but a whole one"),
         ((*part_of(trunk, 2), "--save", part), "not part 2 of 3"),
         ((*BOUND, "--save", part), "only a part"),
         (("bound", "grid", "--trunk", trunk, "--part", "1/3"), "no parts"),

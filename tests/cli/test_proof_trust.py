@@ -1,6 +1,7 @@
 """What is believed of a proof that was not run here."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -100,7 +101,7 @@ def test_finished_work_from_elsewhere_is_done_again(tmp_path):
     shutil.copytree(tmp_path / "theirs", tmp_path / "copy")
     for store in (tmp_path / "copy", store_with(tmp_path / "released", FINISHED)):
         result = run("prove", 13, "--out", store)
-        assert "ruling out 17 on torus 13: about" in result.stderr
+        assert re.search("ruling out 17 on torus 13: (.* to .* on|the sample is too small)", result.stderr)
         assert "proved" in result.stdout
 
 
@@ -144,7 +145,7 @@ def test_a_failed_replay_withdraws_the_proof(tmp_path):
 
 def test_a_folder_says_what_it_skipped_and_fails_on_damage(tmp_path):
     run("prove", 13, "--out", tmp_path)
-    assert "t(13) = 16, skipped" in run("verify", tmp_path).stdout
+    assert "t(13) = 16, as replayed here before; skipped" in run("verify", tmp_path).stdout
     assert "skipped" in run("verify", tmp_path, "--json").stderr
     controls = run_json("verify", tmp_path / "torus-013.proof", "--proofs", "controls")[0]
     assert (controls["replayed"], controls["proved"]) == (0, False)

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import signal
 
@@ -58,7 +59,7 @@ def test_a_kill_changes_nothing(tmp_path):
     process = start("prove", 19, "--out", tmp_path, "--threads", 1)
     wait_for(lambda: list(tmp_path.glob(".peaceable/*.proving")))
     process.kill()
-    assert "about" in process.communicate()[1]
+    assert re.search(" to .* on . thread|sample is too small", process.communicate()[1])
     run("prove", 19, "--out", tmp_path)
     ours, shipped = (json.loads((folder / "torus-019.proof").read_text()) for folder in (tmp_path, RECORDS))
     assert ours["ranges"] == shipped["ranges"]

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from support import RECORDS, ROOT, SHARED, mpirun, needs_shared, read_tsv, run, run_json, start, wait_for
@@ -45,7 +46,7 @@ def test_a_kill_changes_nothing(tmp_path):
     process = start("prove", 19, *GRID, "--out", tmp_path, "--threads", 1)
     wait_for(lambda: list(tmp_path.glob(".peaceable/*.proving")))
     process.kill()
-    assert "about" in process.communicate()[1]
+    assert re.search(" to .* on . thread|sample is too small", process.communicate()[1])
     assert "% done" in run("prove", 19, *GRID, "--out", tmp_path).stderr
     ours, shipped = (json.loads((folder / "grid-019.proof").read_text()) for folder in (tmp_path, RECORDS))
     assert ours["ranges"] == shipped["ranges"]

@@ -109,7 +109,8 @@ def test_the_last_line_of_a_build_says_why_it_has_no_cuda(tmp_path):
 def last_lines_of_build(folder, *options):
     env = os.environ | {"PEACEABLE_BUILD_DIR": str(folder / "build"), "PEACEABLE_TARGET": "help"}
     command = [ROOT / "scripts" / "build", "-DPEACEABLE_CUDA=OFF", *options]
-    return subprocess.run(command, env=env, capture_output=True, text=True, check=True).stderr.split("Building: done")[1]
+    result = subprocess.run(command, env=env, capture_output=True, text=True, check=True)
+    return result.stderr.split("Building: done")[1]
 
 
 def test_the_last_lines_name_each_part_that_is_left_out(tmp_path):

@@ -53,6 +53,7 @@ TEST(Launcher, FetchesAllTheJobsOfALaunchInOneCopy) {
     jobs.back().schedule = {{i % 3, 100, 50, 120}, {1 + i % 2, 50, 10, 60}};
   }
   std::vector<Task> tasks;
+  tasks.reserve(jobs.size());
   for (const Job& job : jobs) tasks.push_back({&job, {7 * job.seed, 10 * job.seed + 1}});
   const auto expected = make_reference_backend()->run_tasks(tasks, Layout::kFastest, never);
   for (const Layout layout : {Layout::kBlock, Layout::kLane, Layout::kLaneInHalves}) {

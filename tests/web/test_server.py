@@ -10,9 +10,7 @@ def ask(server, path, body=None, headers=None):
     headers = {"Content-Type": "application/json", "Authorization": f"token {token}"} | (headers or {})
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
     text = body if body is None or isinstance(body, str) else json.dumps(body)
-    connection.request(
-        "GET" if body is None else "POST", path, text, headers
-    )
+    connection.request("GET" if body is None else "POST", path, text, headers)
     response = connection.getresponse()
     contents = response.read()
     connection.close()

@@ -7,12 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/engine/png/font.hpp"
 #include "peaceable/text/text.hpp"
-
-// The font is part of the program, so that a machine needs none.
-asm(".pushsection .rodata\n.balign 8\npeaceable_font:\n.incbin \"" PEACEABLE_FONT "\"\n.popsection");
-extern "C"
-    [[gnu::visibility("hidden")]] const unsigned char peaceable_font[];  // NOLINT(modernize-avoid-c-arrays)
 
 namespace peaceable {
 namespace {
@@ -24,7 +20,7 @@ class Canvas {
   explicit Canvas(int height)
       : pixels{kZoom * Figure::kWidth, kZoom * height,
                std::vector<uint8_t>(size_t{3} * kZoom * kZoom * Figure::kWidth * height, 255)} {
-    stbtt_InitFont(&font_, peaceable_font, 0);
+    stbtt_InitFont(&font_, reinterpret_cast<const unsigned char*>(&embedded::kFont.front()), 0);
   }
 
   void draw(const Figure::Line& line) {

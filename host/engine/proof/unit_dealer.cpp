@@ -173,7 +173,9 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
   double spent = 0;
   std::vector<double> costs;  // of a pair
   bool has_missed_one = false;
-  for (int samples = 0; counts.pairs <= units.pairs() / 50 && spent < seconds; ++samples) {
+  // A fiftieth of a small proof is too few samples.
+  const auto most_pairs = [&](int samples) { return units.pairs() / (samples < 32 && !is_gpu ? 10 : 50); };
+  for (int samples = 0; counts.pairs <= most_pairs(samples) && spent < seconds; ++samples) {
     const double place = std::fmod(0.5 + kGoldenRatio * samples, 1.0) * static_cast<double>(units.pairs());
     const uint64_t unit = units.end_after(0, static_cast<uint64_t>(place) + 1) - 1;
     const uint64_t typical = std::min(unit + units.units_per_gpu_sample, units.count());

@@ -85,6 +85,7 @@ class RestartDealer final : public Dealer {
   std::function<void()> report(bool checkpoint) override {
     admit();
     std::vector<std::function<void()>> calls;
+    calls.reserve(searches_.size());
     for (const auto& search : searches_) calls.push_back(search->report(checkpoint));
     for (; !searches_.empty() && searches_.front()->has_told_end(); searches_.pop_front())
       calls.emplace_back([this, number = ended_++] { list_.end(number, true); });

@@ -209,8 +209,9 @@ class Drawings {
     for (size_t line = 0; line <= tokens_.lines(); ++line) {
       const bool is_free = line < tokens_.lines() && found_.is_line_free(line);
       Row row = is_free ? row_of(tokens_, line) : Row();
-      if (row.type >= Row::kRule) run.push_back(std::move(row));
-      if (is_free && row.type != Row::kProse) continue;
+      const Row::Type type = row.type;
+      if (type >= Row::kRule) run.push_back(std::move(row));
+      if (is_free && type != Row::kProse) continue;
       read_run(run);
       run.clear();
     }

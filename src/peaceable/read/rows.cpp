@@ -55,7 +55,8 @@ std::optional<Stretch> cells_among(const Tokens& tokens, size_t first, size_t la
   };
   Stretch best = {first, first};
   std::array<int, 2> scores{};  // the best and the next
-  for (size_t start = first, i = first, score = 0; i <= last; ++i) {
+  int score = 0;
+  for (size_t start = first, i = first; i <= last; ++i) {
     const bool is_time =
         tokens.is(i, Mark::kWord) && i > 1 && is_joined(i - 1) && kDigits.covers(tokens.text(i - 2, i - 1));
     if (i < last && !tokens.is(i, Mark::kSign) &&
@@ -64,8 +65,8 @@ std::optional<Stretch> cells_among(const Tokens& tokens, size_t first, size_t la
         score += !is_known(c) || (c >= U'0' && c <= U'2') ? 1 : 4;
       continue;
     }
-    if (static_cast<int>(score) > scores[0] || start == first) best = {start, i};
-    scores = {std::max<int>(score, scores[0]), std::max(scores[1], std::min<int>(score, scores[0]))};
+    if (score > scores[0] || start == first) best = {start, i};
+    scores = {std::max(score, scores[0]), std::max(scores[1], std::min(score, scores[0]))};
     start = i + 1;
     score = 0;
   }

@@ -48,7 +48,8 @@ bool take_square(Cursor& cursor, Part& list) {
   } else {
     row = next.take(Mark::kOpen) ? next.take_number() : std::nullopt;
     next.take_any({",", ";"});
-    if (!row || !(column = next.take_number()) || !next.take(Mark::kClose)) return false;
+    column = next.take_number();
+    if (!row || !column || !next.take(Mark::kClose)) return false;
   }
   list.numbers.insert(list.numbers.end(), {*row, *column});
   cursor = next;
@@ -126,7 +127,8 @@ class SquaresShape final : public Shape {
   size_t read_at(size_t token) override {
     if (!tokens.is(token, Mark::kWord)) return 0;
     std::optional<Part> part = army_list_at(tokens, token);
-    if (!part && !(part = fact_at(tokens, token))) return 0;
+    if (!part) part = fact_at(tokens, token);
+    if (!part) return 0;
     if (!parts_.empty() && starts_another(*part)) close();
     has_both_armies_ = has_both_armies_ || (!parts_.empty() && part->army != parts_[0].army);
     parts_.push_back(*part);

@@ -50,6 +50,7 @@ std::string shown(std::string_view text, Controls controls) {
 char32_t pop_code_point(std::string_view& text) {
   int32_t length = 0;
   UChar32 code_point = 0;
+  // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): inside ICU's macro
   U8_NEXT_OR_FFFD(text.data(), length, static_cast<int32_t>(std::min<size_t>(text.size(), 4)), code_point);
   text.remove_prefix(length);
   return code_point;
@@ -65,6 +66,7 @@ std::string decode_text(std::string_view bytes) {
   const auto size = static_cast<int32_t>(bytes.size());
   UErrorCode status = U_ZERO_ERROR;
   std::string source;
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): both are given the size
   icu::UnicodeString(bytes.data(), size, ucnv_detectUnicodeSignature(bytes.data(), size, nullptr, &status))
       .toUTF8String(source);
 
