@@ -44,13 +44,16 @@ struct SummariseResult : ReductionStep {
     const uint32_t number = job_of(result);
     const JobResults& job = reduction.jobs[number];
     const RestartState state = job.states[result - job.begin];
-    reduction.running[result] = {result_checksum(job.first_restart + (result - job.begin), state.best_value,
-                                                 colouring_of(job, result), reduction.colouring_words),
-                                 static_cast<uint64_t>(state.steps),
-                                 state.finished != 0 ? 0 : 1,
-                                 is_last_of_its_key(result) ? 1 : 0,
-                                 key_of(number, result),
-                                 result};
+    // The checksum comes last, as it needs most of the registers.
+    Summary& summary = reduction.running[result];
+    summary = {0,
+               static_cast<uint64_t>(state.steps),
+               state.finished != 0 ? 0 : 1,
+               is_last_of_its_key(result) ? 1 : 0,
+               key_of(number, result),
+               result};
+    summary.signature = result_checksum(job.first_restart + (result - job.begin), state.best_value,
+                                        colouring_of(job, result), reduction.colouring_words);
   }
 };
 
@@ -84,7 +87,9 @@ void reduce_with(const Policy& policy, const Reduction& reduction) {
   const thrust::counting_iterator<int> zero(0);
   const int results = reduction.results;
   thrust::for_each_n(policy, zero, results, WriteKey{{reduction}});
-  thrust::sort(policy, reduction.keys, reduction.keys + results);
+  // Keys are below 2³¹. Thrust's sort of unsigned numbers spills registers from sm_100 on.
+  auto* const keys = reinterpret_cast<int32_t*>(reduction.keys);
+  thrust::sort(policy, keys, keys + results);
   thrust::for_each_n(policy, zero, results, SummariseResult{{reduction}});
   thrust::inclusive_scan(policy, reduction.running, reduction.running + results, reduction.running,
                          CombineSummaries{});
