@@ -255,11 +255,10 @@ class Drawings {
       if (i > first) parts.push_back(block.subspan(first, i - first));
       first = i + 1;
     }
-    const auto unread_end = std::ranges::remove_if(
-        parts, [&](Block part) { return part.size() < block.size() && read_boards(part); });
-    for (const Block part :
-         unread_end.empty() ? std::vector{block} : std::vector(parts.begin(), unread_end.begin()))
-      name(part);
+    if (std::erase_if(parts, [&](Block part) { return part.size() < block.size() && read_boards(part); }) ==
+        0)
+      parts = {block};
+    for (const Block part : parts) name(part);
   }
 
   void claim(Block block) {
