@@ -13,7 +13,7 @@ struct StandIn {
   static auto on(cudaStream_t /*stream*/) { return thrust::seq; }
 };
 }  // namespace thrust::cuda
-#define par StandIn
+#define par_nosync StandIn
 
 #define __launch_bounds__(threads, blocks) __attribute__((annotate("bounds", threads, blocks)))
 #undef __align__
