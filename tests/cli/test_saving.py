@@ -1,6 +1,7 @@
 """No long job replaces a file that is foreign, newer or better, or leaves half of one."""
 
 import json
+import os
 import resource
 import shutil
 import signal
@@ -92,6 +93,13 @@ def test_a_newer_record_is_left_alone_and_a_foreign_one_set_aside(tmp_path):
     record.write_text("my notes")
     run("prove", 11, *CPU, "--out", mine)
     assert (mine / "torus-011.proof.damaged").read_text() == "my notes"
+
+
+@pytest.mark.parametrize("make", [os.mkdir, os.mkfifo])
+def test_a_folder_or_pipe_in_a_records_place_is_set_aside(make, tmp_path):
+    make(tmp_path / "torus-019.proof")
+    assert "set aside" in run("merge", RECORDS / "torus-019.proof", "--out", tmp_path).stderr
+    assert (tmp_path / "torus-019.proof").read_text() == (RECORDS / "torus-019.proof").read_text()
 
 
 def test_two_counts_do_not_share_a_folder(tmp_path):

@@ -129,6 +129,8 @@ bool Store::offer(const Certificate& certificate) const {
 bool Store::save(SavedFile& file, const std::string& text, const SavedFile::IsBetter& is_better) const {
   const FileLock lock = lock_of(private_folder());
   ignore_private_folder();
+  if (fs::exists(file.path()) && !fs::is_regular_file(file.path()))
+    move_aside(file.path(), "it is not a regular file", warn_);
   const auto is_sound_and_better = [&](const fs::path& path) {
     return read_or_set_aside(path, warn_, [&] { return is_better(path); }).value_or(false);
   };
