@@ -40,16 +40,17 @@ void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) 
   constexpr int kLastGrid = 255;  // that has a record
   constexpr int kLastEvenTorus = 128;
   const Kind kind = options.board.value_or(Kind::kTorus);
-  std::vector<int> sizes = is_pattern(kind) ? std::vector<int>() : options.sizes;
-  for (const Band& band : shipped_bands()) {
-    if (band.pattern.board.kind == kind) sizes.push_back(band.pattern.board.n);
+  std::vector<int> sizes;
+  if (is_pattern(kind)) {
+    for (const Band& band : shipped_bands()) {
+      if (band.pattern.board.kind == kind) sizes.push_back(band.pattern.board.n);
+    }
+  } else if (!options.sizes.empty()) {
+    sizes = options.sizes;
+  } else {
+    const int last = kind == Kind::kGrid ? kLastGrid : options.parities.even ? kLastEvenTorus : 0;
+    for (int n = 1; n <= last; ++n) sizes.push_back(n);
   }
-  for (int n = 1; !is_pattern(kind) && options.sizes.empty() &&
-                  n <= (kind == Kind::kGrid     ? kLastGrid
-                        : options.parities.even ? kLastEvenTorus
-                                                : 0);
-       ++n)
-    sizes.push_back(n);
   for (const int n : sizes) {
     const Board board = {kind, n};
     if (is_chosen(board, options) && std::ranges::count(rows, board, &TableRow::board) == 0)

@@ -81,8 +81,7 @@ class BoxDealer final : public Dealer {
     limit_ = window::window_limit(optimiser, constraints(), listener.stopped);
     if (limit_ && request.target && *request.target < *limit_)
       throw InputError(fmt::format("this window cannot go below about {:.4f}", *limit_));
-    if (clock_.seconds() > request.seconds + kUnnoticedSeconds)
-      warn(long_set_up_text(clock_.seconds(), request.seconds));
+    warn_of_long_set_up(clock_.seconds(), request.seconds, warn);
   }
 
   std::unique_ptr<Shift> begin_shift(Worker& worker) override {

@@ -41,8 +41,7 @@ class Prover {
       find_board();
       if (is_answered()) return ProofEstimate{{question(), 1, 0}};
       ProofBooks books(question(), store(), request_.adopt, observer_);
-      if (clock.seconds() > seconds + kUnnoticedSeconds)
-        observer_.warn(long_set_up_text(clock.seconds(), seconds));
+      warn_of_long_set_up(clock.seconds(), seconds, observer_.warn);
       return estimate_work(fleet_, books.ledger(), seconds, books.observer());
     } catch (const proof::Stopped&) {
       return std::nullopt;

@@ -61,8 +61,10 @@ SizeSearch::Course SizeSearch::prepare(const SearchSpec& spec, const Budget& bud
   if (!lifts.complete) course->track = Track::kTimed;
   course->state.has_all_lifts = lifts.complete;
   course->state.seconds += clock.seconds();
-  if (seconds_left > 0 && clock.seconds() > seconds_left + kUnnoticedSeconds)
-    observer.warn(board_name(spec.board) + ": " + long_set_up_text(clock.seconds(), seconds_left));
+  if (seconds_left > 0)
+    warn_of_long_set_up(clock.seconds(), seconds_left, [&](const std::string& text) {
+      observer.warn(board_name(spec.board) + ": " + text);
+    });
   return std::move(*course);
 }
 

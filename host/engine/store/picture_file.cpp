@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 #include <png.h>
 
-#include <cctype>
-
 #include "peaceable/board/checker.hpp"
 #include "peaceable/constructions/stripes.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 std::string encode_png(const Pixels& pixels) {
@@ -33,7 +32,7 @@ Placement picture_of(const Certificate& certificate) {
 }
 
 std::string picture_file(const Placement& placement, std::string extension) {
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  extension = lower_case(extension);
   if (extension == ".svg") return draw_svg(placement);
   if (extension == ".png") return encode_png(draw_pixels(placement));
   if (extension == ".tex") return draw_tikz(placement);

@@ -133,9 +133,11 @@ class Pool {
 
 }  // namespace
 
-std::string long_set_up_text(double seconds, double limit) {
-  return fmt::format("set-up alone took {}, which is more than the {} allowed", format_duration(seconds),
-                     format_duration(limit));
+void warn_of_long_set_up(double seconds, double limit, const Warn& warn) {
+  constexpr double kUnnoticedSeconds = 0.2;
+  if (seconds > limit + kUnnoticedSeconds)
+    warn(fmt::format("set-up alone took {}, which is more than the {} allowed", format_duration(seconds),
+                     format_duration(limit)));
 }
 
 std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error) {

@@ -39,9 +39,8 @@ class Dealer {
   virtual std::function<void()> report(bool checkpoint) = 0;
 };
 
-// The warning for a job whose set-up took longer than its time limit, by more than this.
-constexpr double kUnnoticedSeconds = 0.2;
-std::string long_set_up_text(double seconds, double limit);
+// Warns if a job's set-up took noticeably longer than its time limit.
+void warn_of_long_set_up(double seconds, double limit, const Warn& warn);
 
 // Marks all the workers of its device as failed. Returns the warning to give.
 std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error);

@@ -2,13 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <climits>
 #include <iterator>
 #include <numeric>
 #include <utility>
 
 #include "bounds/grid/tree.hpp"
 #include "peaceable/board/json.hpp"
+#include "peaceable/search/envelope.hpp"
 
 namespace peaceable::bins {
 namespace {
@@ -54,9 +54,7 @@ Json head_of(std::string_view bytes, std::string_view wanted) {
                      : name == kTreeName ? "it is not part of a tree, but a whole one"
                                          : "it is no tree of grid-bins");
   }
-  if (const int format = integer_member(head, "format", 1, INT_MAX); format > kTreeFormat)
-    throw NewerFormatError(
-        fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
+  require_format(head, "its", kTreeFormat);
   return head;
 }
 

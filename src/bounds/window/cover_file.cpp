@@ -1,10 +1,9 @@
 // A Cover as a file: a line of JSON, and then its boxes' multipliers (docs/formats.md).
-#include <fmt/format.h>
-
 #include <charconv>
 
 #include "bounds/window/cover.hpp"
 #include "peaceable/board/json.hpp"
+#include "peaceable/search/envelope.hpp"
 
 namespace peaceable::window {
 namespace {
@@ -69,9 +68,7 @@ void Cover::require_start(std::string_view bytes) {
       bytes.starts_with(kFirst) ? std::from_chars(bytes.data() + kFirst.size(), end, format).ptr : end;
   if (format < 1 || !std::string_view(rest, end).starts_with(R"(,"bound":[)"))
     throw InputError("it holds no boxes of the window");
-  if (format > kFormat)
-    throw NewerFormatError(
-        fmt::format("its format, {}, is newer than this program reads: upgrade peaceable", format));
+  require_format({{"format", format}}, "its", kFormat);
 }
 
 double Cover::claimed_density(std::string_view bytes) {
