@@ -4,7 +4,7 @@
 #include <cuda_runtime.h>
 #include <thrust/system/cuda/execution_policy.h>
 
-#include "kernels/gpu/reduce.hpp"
+#include "kernels/search/gpu/reduce.hpp"
 
 // Only nvcc can instantiate Thrust's CUDA algorithms, so the sequential ones stand in.
 namespace thrust::cuda {

@@ -1,7 +1,8 @@
 add_library(peaceable_kernels STATIC)
-add_folders(peaceable_kernels . cpu gpu proof)
-set_property(SOURCE proof/norm_tester.cpp sim/proof_threads.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_EXACT_FLOATS})
-file(GLOB proof_sources proof/*.cpp sim/proof_threads.cpp)
+add_folders(peaceable_kernels search search/cpu search/gpu proof)
+target_sources(peaceable_kernels PRIVATE device/arena.cpp device/guarded_device.cpp device/simd_target.cpp)
+set_property(SOURCE proof/norm_tester.cpp proof/gpu/sim_kernels.cpp PROPERTY COMPILE_OPTIONS ${PEACEABLE_EXACT_FLOATS})
+file(GLOB proof_sources proof/*.cpp proof/gpu/sim_kernels.cpp)
 set_property(SOURCE ${proof_sources} APPEND PROPERTY COMPILE_OPTIONS ${PEACEABLE_POPCOUNT})
 # Highway compiles a file once for each instruction set by including it again, so these files cannot be joined.
 set_target_properties(peaceable_kernels PROPERTIES UNITY_BUILD OFF)
@@ -12,20 +13,20 @@ target_compile_definitions(peaceable_kernels PRIVATE "HWY_DISABLED_TARGETS=(HWY_
 
 if(PEACEABLE_SANITIZE)
   # Optimising the unrolled, instrumented loops takes GCC many minutes.
-  set_property(SOURCE cpu/cpu_backend.cpp proof/norm_tester.cpp APPEND PROPERTY COMPILE_OPTIONS -O0
+  set_property(SOURCE search/cpu/cpu_backend.cpp proof/norm_tester.cpp APPEND PROPERTY COMPILE_OPTIONS -O0
     -fno-sanitize-address-use-after-scope)
   # Thrust's references pick their system by dereferencing a null tag pointer. ASan still stops a real null access.
-  set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
+  set_source_files_properties(device/sim_device.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
 endif()
 
-include(cuda/toolkit.cmake)
+include(device/toolkit.cmake)
 if(PEACEABLE_CUDA AND nvcc AND NOT cuda_problem)
-  include(cuda/cuda.cmake)
+  include(device/cuda.cmake)
   if(cuda_notice)
     add_notice("${cuda_notice}")
   endif()
 else()
-  target_sources(peaceable_kernels PRIVATE cuda/no_cuda.cpp)
+  target_sources(peaceable_kernels PRIVATE device/no_cuda.cpp)
   if(cuda_problem)
     add_notice("Built for the CPU only: ${cuda_problem}.")
   else()
@@ -39,13 +40,14 @@ find_package(Boost QUIET CONFIG COMPONENTS context)
 find_path(THRUST_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} ${nvcc_folder}/../include /usr/local/cuda/include
   PATH_SUFFIXES cccl)
 if(TARGET Boost::context AND THRUST_INCLUDE_DIR)
-  add_folders(peaceable_kernels sim)
+  target_sources(peaceable_kernels PRIVATE device/fiber.cpp device/shared_memory.cpp device/sim_device.cpp
+    device/simulator.cpp proof/gpu/sim_kernels.cpp)
   target_include_directories(peaceable_kernels SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
-  set_source_files_properties(sim/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
+  set_source_files_properties(device/sim_device.cpp PROPERTIES COMPILE_DEFINITIONS
     "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP")
   target_link_libraries(peaceable_kernels PRIVATE Boost::context)
   set(PEACEABLE_HAS_SIM ON PARENT_SCOPE)
 else()
   leave_out(cuda-sim "" "Thrust and Boost.Context")
-  target_sources(peaceable_kernels PRIVATE sim/no_sim.cpp)
+  target_sources(peaceable_kernels PRIVATE device/no_sim.cpp)
 endif()

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/proof/norm_tester.hpp"
-#include "kernels/simd_target.hpp"
+#include "kernels/device/simd_target.hpp"
 #include "tests/watched_device.hpp"
 
 namespace peaceable {

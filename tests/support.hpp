@@ -3,7 +3,7 @@
 #include <random>
 #include <string>
 
-#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {

@@ -1,7 +1,7 @@
 // Simulated GPUs for the tests to spy on and to spoil.
 #pragma once
 
-#include "kernels/sim/sim_device.hpp"
+#include "kernels/device/sim_device.hpp"
 
 namespace peaceable {
 

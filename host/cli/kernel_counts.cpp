@@ -4,9 +4,9 @@
 
 #include "host/cli/console.hpp"
 #include "host/engine/workers/known_answers.hpp"
-#include "kernels/cpu/cpu_backend.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/sim/sim_device.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/device/sim_device.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {

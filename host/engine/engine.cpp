@@ -2,7 +2,7 @@
 
 #include "host/engine/bound/bounds.hpp"
 #include "host/engine/cluster/cluster.hpp"
-#include "host/engine/proof/proof_errands.hpp"
+#include "host/engine/proof/proof_tasks.hpp"
 #include "host/engine/proof/prover.hpp"
 #include "host/engine/proof/replay.hpp"
 #include "host/engine/search/sweep.hpp"

@@ -9,7 +9,7 @@
 #include "host/engine/engine.hpp"
 #include "host/engine/store/board_files.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "host/engine/store/picture_file.hpp"
+#include "peaceable/publish/picture_file.hpp"
 #include "host/python/jobs.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"

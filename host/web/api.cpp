@@ -4,7 +4,7 @@
 
 #include <climits>
 
-#include "host/engine/store/picture_file.hpp"
+#include "peaceable/publish/picture_file.hpp"
 #include "host/web/editing.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/json.hpp"

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "kernels/backend.hpp"
+#include "kernels/search/backend.hpp"
 #include "proof/units.hpp"
 
 namespace peaceable::proof {

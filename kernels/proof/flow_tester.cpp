@@ -1,6 +1,6 @@
 #include "kernels/proof/flow_tester.hpp"
 
-#include "kernels/simd_target.hpp"
+#include "kernels/device/simd_target.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/proof/flow_tester.cpp"

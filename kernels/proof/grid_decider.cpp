@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "kernels/proof/descender.hpp"
-#include "kernels/simd_target.hpp"
+#include "kernels/proof/tree_search.hpp"
+#include "kernels/device/simd_target.hpp"
 #include "peaceable/search/rules.hpp"
 #include "proof/grid/diagonals.hpp"
 #include "proof/grid/plain.hpp"

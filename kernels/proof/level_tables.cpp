@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "kernels/gpu/transfers.hpp"
+#include "kernels/device/transfers.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {

@@ -1,7 +1,7 @@
 // The tables of one level's flow tests, on a device.
 #pragma once
 
-#include "kernels/gpu/arena.hpp"
+#include "kernels/device/arena.hpp"
 #include "kernels/proof/node_batch.hpp"
 
 namespace peaceable::proof::on_grid {

@@ -48,7 +48,7 @@ std::unique_ptr<NormTester> make_tester(int n) { return std::make_unique<Tester>
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-#include "kernels/simd_target.hpp"
+#include "kernels/device/simd_target.hpp"
 
 namespace peaceable::proof::on_torus {
 

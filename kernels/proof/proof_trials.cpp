@@ -5,9 +5,9 @@
 #include <random>
 
 #include "kernels/proof/decider.hpp"
-#include "kernels/proof/descender.hpp"
-#include "kernels/proof/screener.hpp"
-#include "kernels/simd_target.hpp"
+#include "kernels/proof/tree_search.hpp"
+#include "kernels/proof/pair_filter.hpp"
+#include "kernels/device/simd_target.hpp"
 
 namespace peaceable::proof {
 namespace {

@@ -1,7 +1,7 @@
 // The proofs' kernels against the CPU, in every variant.
 #pragma once
 
-#include "kernels/backend.hpp"
+#include "kernels/search/backend.hpp"
 
 namespace peaceable::proof {
 

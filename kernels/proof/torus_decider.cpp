@@ -5,8 +5,8 @@
 
 #include <map>
 
-#include "kernels/proof/screener.hpp"
-#include "kernels/simd_target.hpp"
+#include "kernels/proof/pair_filter.hpp"
+#include "kernels/device/simd_target.hpp"
 #include "proof/torus/plants.hpp"
 #include "proof/torus/sphere.hpp"
 #include "proof/torus/weights.hpp"

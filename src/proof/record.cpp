@@ -4,7 +4,7 @@
 
 #include "peaceable/publish/known.hpp"
 #include "peaceable/publish/published.hpp"
-#include "peaceable/search/envelope.hpp"
+#include "peaceable/search/progress_format.hpp"
 #include "proof/json.hpp"
 
 namespace peaceable::proof {

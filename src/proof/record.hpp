@@ -1,7 +1,7 @@
 // What a finished proof leaves behind (docs/formats.md). It is a claim until it has been replayed.
 #pragma once
 
-#include "proof/ledger.hpp"
+#include "proof/proof_state.hpp"
 
 namespace peaceable::proof {
 

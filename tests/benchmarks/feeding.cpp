@@ -9,7 +9,7 @@
 #include "host/engine/search/sweep.hpp"
 #include "host/engine/store/known_boards.hpp"
 #include "host/engine/workers/stopwatch.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/board/json.hpp"
 #include "tests/benchmarks/mock_gpu.hpp"
 

@@ -5,8 +5,8 @@
 #include <ctime>
 #include <iostream>
 
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/proof/audited_decider.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "host/engine/proof/audited_decider.hpp"
 #include "tests/quick_device.hpp"
 
 namespace peaceable::proof {

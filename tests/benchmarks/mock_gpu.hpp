@@ -5,7 +5,7 @@
 #include <map>
 #include <memory>
 
-#include "kernels/gpu/device.hpp"
+#include "kernels/device/device.hpp"
 #include "peaceable/board/certificate.hpp"
 
 namespace peaceable {

@@ -3,11 +3,11 @@
 
 #include <future>
 
-#include "host/engine/cluster/seat.hpp"
-#include "host/engine/search/restart_dealer.hpp"
-#include "kernels/cpu/cpu_backend.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/gpu/guarded_device.hpp"
+#include "host/engine/cluster/rank_resources.hpp"
+#include "host/engine/search/restart_scheduler.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/device/guarded_device.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 

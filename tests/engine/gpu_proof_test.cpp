@@ -1,10 +1,10 @@
 // Proofs on simulated GPUs, sound and not.
 #include <gtest/gtest.h>
 
-#include "host/engine/proof/proof_errands.hpp"
-#include "host/engine/proof/unit_dealer.hpp"
+#include "host/engine/proof/proof_tasks.hpp"
+#include "host/engine/proof/unit_scheduler.hpp"
 #include "host/engine/workers/stopwatch.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "tests/proof/exhaust.hpp"
 #include "tests/quick_device.hpp"
 #include "tests/support.hpp"

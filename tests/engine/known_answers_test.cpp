@@ -7,7 +7,7 @@
 #include <set>
 
 #include "host/engine/search/sweep.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 

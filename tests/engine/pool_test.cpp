@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "host/engine/engine.hpp"
-#include "host/engine/proof/proof_errands.hpp"
-#include "host/engine/proof/unit_dealer.hpp"
+#include "host/engine/proof/proof_tasks.hpp"
+#include "host/engine/proof/unit_scheduler.hpp"
 #include "peaceable/board/json.hpp"
 #include "tests/proof/exhaust.hpp"
 #include "tests/support.hpp"

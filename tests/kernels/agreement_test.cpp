@@ -1,8 +1,8 @@
 // Every back end against the reference.
 #include <gtest/gtest.h>
 
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/sim/sim_device.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/device/sim_device.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/search/reference.hpp"

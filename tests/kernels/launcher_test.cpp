@@ -1,10 +1,10 @@
 // How the launcher uses a device.
 #include <gtest/gtest.h>
 
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/gpu/pacer.hpp"
-#include "kernels/gpu/tallies.hpp"
-#include "kernels/gpu/transfers.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/search/gpu/launch_sizer.hpp"
+#include "kernels/search/gpu/tallies.hpp"
+#include "kernels/device/transfers.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 

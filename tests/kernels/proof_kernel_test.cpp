@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "kernels/gpu/gpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/proof/proof_trials.hpp"
 #include "tests/quick_device.hpp"
 #include "tests/support.hpp"

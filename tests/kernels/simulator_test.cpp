@@ -1,12 +1,12 @@
 // The simulator must be able to fail, so these kernels are broken on purpose.
-#include "kernels/sim/simulator.hpp"
+#include "kernels/device/simulator.hpp"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
-#include "kernels/gpu/warp_transpose.hpp"
-#include "kernels/sim/sim_device.hpp"
+#include "kernels/search/gpu/warp_transpose.hpp"
+#include "kernels/device/sim_device.hpp"
 #include "peaceable/search/tally.hpp"
 #include "tests/support.hpp"
 

@@ -16,9 +16,9 @@
 #include <mutex>
 #include <utility>
 
-#include "kernels/cuda/cuda_device.hpp"
-#include "kernels/cuda/kernels.hpp"
-#include "kernels/gpu/reduce.hpp"
+#include "kernels/device/cuda_device.hpp"
+#include "kernels/search/gpu/entries.hpp"
+#include "kernels/search/gpu/reduce.hpp"
 #include "tests/machine_code/grid.hpp"
 
 // The clock that events read is a model: two instructions a cycle, at 1.5 GHz.

@@ -18,7 +18,7 @@ def call(*args, **options):
 
 
 def interpret(arguments, listing=FOLDER / "sm_75.txt"):
-    return call(sys.executable, ROOT / "scripts/count_instructions.py", FOLDER / "peaceable", listing, *arguments)
+    return call(sys.executable, ROOT / "tests/machine_code/count_instructions.py", FOLDER / "peaceable", listing, *arguments)
 
 
 def instructions_per_line_score(job, sm=75):
@@ -109,11 +109,11 @@ def test_an_unknown_instruction_is_an_error(known, unknown, tmp_path):
 
 
 def test_a_fault_in_the_cuda_wrapper_alone_is_caught(tmp_path):
-    source = (ROOT / "kernels/cuda/device_threads.hpp").read_text()
+    source = (ROOT / "kernels/device/cuda_threads.hpp").read_text()
     wrong = source.replace("__shfl_sync(kAllLanes, x, lane)", "__shfl_sync(kAllLanes, x, lane & 15)")
     assert wrong != source
     kernels = (
-        (ROOT / "kernels/cuda/kernels.cu").read_text().replace('#include "kernels/cuda/device_threads.hpp"', wrong)
+        (ROOT / "kernels/search/gpu/kernels.cu").read_text().replace('#include "kernels/device/cuda_threads.hpp"', wrong)
     )
     # The first check meets the block kernel first, so one width of the other is enough.
     (tmp_path / "wrong.cu").write_text(kernels.replace("lanes_kernel<decltype(variant)::value>", "lanes_kernel<1>"))

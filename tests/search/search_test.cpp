@@ -1,7 +1,7 @@
 // What the searches find, with fixed restarts.
 #include <gtest/gtest.h>
 
-#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/publish/published.hpp"

@@ -3,7 +3,7 @@
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/kernel_counts.hpp"
-#include "host/engine/search/restart_dealer.hpp"
+#include "host/engine/search/restart_scheduler.hpp"
 #include "host/engine/workers/backend_choices.hpp"
 #include "host/engine/workers/known_answers.hpp"
 #include "peaceable/constructions/constructions.hpp"

@@ -6,7 +6,7 @@
 #include "host/cli/reading.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "host/engine/store/picture_file.hpp"
+#include "peaceable/publish/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"
 #include "peaceable/publish/picture.hpp"
 

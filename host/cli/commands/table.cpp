@@ -7,7 +7,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "host/engine/store/plot_file.hpp"
+#include "peaceable/publish/plot_file.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/constructions/bands.hpp"
 #include "peaceable/publish/plot.hpp"

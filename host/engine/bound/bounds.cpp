@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "bounds/programmes/bracket.hpp"
-#include "host/engine/bound/box_dealer.hpp"
-#include "host/engine/bound/leaf_dealer.hpp"
+#include "host/engine/bound/box_scheduler.hpp"
+#include "host/engine/bound/leaf_scheduler.hpp"
 #include "host/engine/workers/awake_clock.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/publish/decimals.hpp"

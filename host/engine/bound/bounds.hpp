@@ -1,7 +1,7 @@
 // The upper bounds, by name. A build without their libraries throws FaultError.
 #pragma once
 
-#include "host/engine/workers/fleet.hpp"
+#include "host/engine/workers/workers.hpp"
 #include "peaceable/requests/bound.hpp"
 
 namespace peaceable {

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "host/engine/cluster/remote_worker.hpp"
-#include "host/engine/cluster/seat.hpp"
+#include "host/engine/cluster/rank_resources.hpp"
 #include "host/engine/workers/explain.hpp"
 
 namespace peaceable {

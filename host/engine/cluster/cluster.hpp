@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "host/engine/workers/fleet.hpp"
+#include "host/engine/workers/workers.hpp"
 
 namespace peaceable {
 

@@ -1,8 +1,8 @@
 // A worker on another rank.
 #pragma once
 
-#include "host/engine/cluster/post_office.hpp"
-#include "host/engine/workers/fleet.hpp"
+#include "host/engine/cluster/mpi_transport.hpp"
+#include "host/engine/workers/workers.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {

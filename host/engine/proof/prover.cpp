@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "host/engine/proof/proof_books.hpp"
+#include "host/engine/proof/stored_proof.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "host/engine/workers/pool.hpp"
 #include "proof/census.hpp"

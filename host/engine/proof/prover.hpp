@@ -2,7 +2,7 @@
 // better one.
 #pragma once
 
-#include "host/engine/proof/unit_dealer.hpp"
+#include "host/engine/proof/unit_scheduler.hpp"
 #include "peaceable/requests/search.hpp"
 
 namespace peaceable {

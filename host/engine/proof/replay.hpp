@@ -1,7 +1,7 @@
 // Does the work of a proof's record again.
 #pragma once
 
-#include "host/engine/proof/unit_dealer.hpp"
+#include "host/engine/proof/unit_scheduler.hpp"
 
 namespace peaceable {
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "host/engine/search/restart_dealer.hpp"
+#include "host/engine/search/restart_scheduler.hpp"
 
 namespace peaceable {
 

@@ -1,7 +1,7 @@
 // Searches the sizes of a request.
 #pragma once
 
-#include "host/engine/workers/fleet.hpp"
+#include "host/engine/workers/workers.hpp"
 #include "peaceable/requests/search.hpp"
 
 namespace peaceable {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/engine/store/store.hpp"
-#include "proof/ledger.hpp"
+#include "proof/proof_state.hpp"
 
 namespace peaceable {
 

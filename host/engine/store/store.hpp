@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "host/engine/store/offers.hpp"
+#include "host/engine/store/pending_boards.hpp"
 #include "host/engine/store/saved_file.hpp"
 #include "peaceable/requests/hardware.hpp"
 #include "peaceable/requests/search.hpp"

@@ -4,10 +4,10 @@
 
 #include <fstream>
 
-#include "kernels/cpu/cpu_backend.hpp"
-#include "kernels/cuda/cuda_device.hpp"
-#include "kernels/gpu/gpu_backend.hpp"
-#include "kernels/sim/sim_device.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/device/cuda_device.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/device/sim_device.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {

@@ -1,7 +1,7 @@
 // Every back end that this machine can run, for `devices`, `selftest` and `bench`.
 #pragma once
 
-#include "host/engine/workers/fleet.hpp"
+#include "host/engine/workers/workers.hpp"
 
 namespace peaceable {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "kernels/gpu/lane_plan.hpp"
+#include "kernels/search/gpu/lane_plan.hpp"
 #include "peaceable/board/errors.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"

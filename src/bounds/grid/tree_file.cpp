@@ -8,7 +8,7 @@
 
 #include "bounds/grid/tree.hpp"
 #include "peaceable/board/json.hpp"
-#include "peaceable/search/envelope.hpp"
+#include "peaceable/search/progress_format.hpp"
 
 namespace peaceable::bins {
 namespace {

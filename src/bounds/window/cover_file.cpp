@@ -3,7 +3,7 @@
 
 #include "bounds/window/cover.hpp"
 #include "peaceable/board/json.hpp"
-#include "peaceable/search/envelope.hpp"
+#include "peaceable/search/progress_format.hpp"
 
 namespace peaceable::window {
 namespace {

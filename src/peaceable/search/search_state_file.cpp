@@ -1,7 +1,7 @@
 // The progress file: a SearchState as JSON (docs/formats.md).
 #include <cmath>
 
-#include "peaceable/search/envelope.hpp"
+#include "peaceable/search/progress_format.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/search_state.hpp"
 

@@ -1,0 +1,31 @@
+// Deals a proof's units and planted boards to the pool.
+#pragma once
+
+#include "host/engine/workers/workers.hpp"
+#include "proof/proof_state.hpp"
+
+namespace peaceable {
+
+struct ProofObserver : ProofListener {
+  Warn warn = [](const std::string&) {};
+  // The saved ledger, and its merit.
+  std::function<void(const std::string&, uint64_t)> on_checkpoint{};
+};
+
+// Works until the ledger is finished or the observer stops it. For a question that is `first_only` it also
+// ends with the colouring that the lowest unit has to offer, whichever came back first. Throws CheckError if
+// a control fails.
+std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer);
+
+// The proof's code must find a board that is known to exist. Throws CheckError if it does not, and Stopped.
+void require_found(Fleet& fleet, proof::Ledger& ledger, const Certificate& board,
+                   const ProofObserver& observer);
+
+// Times a sample of the units on one worker, for about this long. Throws Stopped.
+ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
+                            const ProofObserver& observer);
+
+// Checks a colouring that a proof has found, and improves it if that is easy.
+Certificate certify_found(const proof::Masks& lines, const proof::Question& question);
+
+}  // namespace peaceable

@@ -1,0 +1,166 @@
+#include "host/engine/workers/workers.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <charconv>
+#include <set>
+
+#include "host/arguments.hpp"
+#include "host/engine/workers/known_answers.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/device/cuda_device.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
+#include "kernels/device/sim_device.hpp"
+#include "peaceable/board/errors.hpp"
+
+namespace peaceable {
+namespace {
+
+int thread_count(const FleetOptions& options) {
+  return options.threads > 0 ? options.threads : usable_cores();
+}
+
+Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
+  Fleet fleet;
+  std::vector<std::string> faults;
+  for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
+    const auto open = [&] {
+      return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend(options.simd));
+    };
+    if (const auto fault =
+            enlist(fleet, fmt::format("GPU {}", gpu.number), streams_for(gpu.multiprocessors), open))
+      faults.push_back(*fault);
+  }
+  if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
+  for (const std::string& fault : faults) warn(fault + "; going on without it");
+  return fleet;
+}
+
+Fleet open_simulators(const FleetOptions& options) {
+  Fleet fleet;
+  const int count =
+      options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
+  for (int i = 0; i < count; ++i) {
+    const int number = options.devices.empty() ? i : options.devices[i];
+    const auto open = [&] {
+      return make_gpu_backend(open_simulated_gpu(number), {}, make_cpu_backend(options.simd));
+    };
+    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open))
+      throw FaultError(*fault);
+  }
+  return fleet;
+}
+
+Fleet open_backends(const FleetOptions& options, const Warn& warn) {
+  parse_backend(options.backend);
+  if (options.backend == "cuda-sim") return open_simulators(options);
+  if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
+    return open_gpus(options, warn);
+  if (!options.devices.empty())
+    throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
+  Fleet fleet;
+  for (int i = 0; i < thread_count(options); ++i) {
+    fleet.push_back(
+        {options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
+         fmt::format("thread {}", i)});
+  }
+  if (options.backend == "auto") {
+    try {
+      return open_gpus(options, warn);
+    } catch (const ForkedError& error) {
+      // Its siblings would each take every core too.
+      if (options.threads == 0) fleet.resize(1);
+      warn(fmt::format("using {} of the CPU: {}", fleet.size() == 1 ? "one core" : "some cores",
+                       error.what()));
+    } catch (const FaultError& error) {
+      warn(fmt::format("using the CPU: {}", error.what()));
+    }
+  }
+  return fleet;
+}
+
+// A GPU's entry in CUDA_VISIBLE_DEVICES.
+std::string_view listed_as(int ordinal, const char* visible_devices) {
+  std::string_view rest = visible_devices == nullptr ? "" : visible_devices;
+  for (int i = 0; i < ordinal; ++i) rest.remove_prefix(std::min(rest.size(), rest.find(',') + 1));
+  rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
+  return rest.substr(0, rest.find(','));
+}
+
+}  // namespace
+
+std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
+                                  const std::function<std::unique_ptr<Backend>()>& open) {
+  Fleet recruits;
+  try {
+    for (int i = 0; i < workers; ++i) {
+      recruits.push_back({open(), device});
+      if (i == 0) require_sound(*recruits.back().backend);  // they share the device and its code
+    }
+  } catch (const FaultError& error) {
+    return device + ": " + error.what();
+  }
+  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
+  return std::nullopt;
+}
+
+Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
+  Fleet fleet = open_backends(options, warn);
+  if (options.add_errands) options.add_errands(fleet, thread_count(options));
+  return fleet;
+}
+
+size_t count_devices(const Fleet& fleet) {
+  std::set<std::string> devices;
+  for (const Worker& worker : fleet) {
+    if (!worker.failed) devices.insert(worker.device);
+  }
+  return devices.size();
+}
+
+std::string backend_name(const Fleet& fleet) {
+  std::set<std::string> names;
+  for (const Worker& worker : fleet) names.insert(worker.backend->name());
+  return fmt::format("{}", fmt::join(names, "+"));
+}
+
+std::vector<Gpu> visible_gpus() { return number_gpus(list_gpus(), std::getenv("CUDA_VISIBLE_DEVICES")); }
+
+std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_devices) {
+  // Left to itself, the runtime puts the fastest first.
+  if (visible_devices == nullptr) std::ranges::stable_sort(listed, {}, &GpuInfo::pci_address);
+  std::vector<Gpu> gpus;
+  for (const GpuInfo& gpu : listed) {
+    const auto place = static_cast<int>(gpus.size());
+    gpus.push_back({smi_number(place, visible_devices), gpu.ordinal, gpu.description,
+                    gpu.is_mig ? fmt::format("{}{} {}", kMigMark, gpu.uuid, listed_as(place, visible_devices))
+                               : gpu.uuid,
+                    gpu.multiprocessors});
+  }
+  return gpus;
+}
+
+int smi_number(int ordinal, const char* visible_devices) {
+  const std::string_view rest = listed_as(ordinal, visible_devices);
+  int number = ordinal;  // kept if the list names GPUs by UUID
+  std::from_chars(rest.data(), rest.data() + rest.size(), number);
+  return number;
+}
+
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options) {
+  std::vector<Gpu> wanted = options.devices.empty() ? visible : std::vector<Gpu>();
+  for (const int number : options.devices) {
+    const auto gpu =
+        std::find_if(visible.begin(), visible.end(), [&](const Gpu& g) { return g.number == number; });
+    if (gpu == visible.end())
+      throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
+    wanted.push_back(*gpu);
+  }
+  if (options.dealt_gpus)
+    std::erase_if(wanted,
+                  [&](const Gpu& gpu) { return std::ranges::count(*options.dealt_gpus, gpu.uuid) == 0; });
+  return wanted;
+}
+
+}  // namespace peaceable

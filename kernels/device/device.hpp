@@ -1,0 +1,55 @@
+// What the launcher needs of a GPU. The real one and the simulated one differ only behind this interface.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <variant>
+
+#include "kernels/search/gpu/kernels.hpp"
+#include "kernels/search/gpu/reduction.hpp"
+#include "peaceable/board/errors.hpp"
+
+namespace peaceable {
+
+using ProofLaunch = std::variant<proof::on_torus::PairLaunch, proof::on_grid::NodeLaunch>;
+
+// No further call can work in this process.
+struct LostDeviceError : FaultError {
+  using FaultError::FaultError;
+};
+
+// It gave a wrong answer, so its earlier ones cannot be trusted either.
+struct WrongDeviceError : FaultError {
+  using FaultError::FaultError;
+};
+
+class Arena;
+
+// Uploads, launches and reductions are queued, and run in order. `download` and `launch_seconds` wait for the
+// queue. A call throws FaultError if it fails, or if one that was queued before it has failed.
+class Device {
+ public:
+  virtual ~Device() = default;
+
+  virtual std::string backend_name() const = 0;
+  virtual void* allocate(size_t bytes) = 0;
+  virtual void release(void* memory) noexcept = 0;
+  // Whether those two hold up the device's other streams, and so are best done once.
+  virtual bool allocation_stalls() const = 0;
+  // `from` may change as soon as it returns.
+  virtual void upload(void* to, const void* from, size_t bytes) = 0;
+  virtual void download(void* to, const void* from, size_t bytes) = 0;
+
+  // How many blocks the device runs at once.
+  virtual int resident_blocks(const Kernel& kernel) = 0;
+  // At most kMaxLaunchJobs of them, side by side.
+  virtual void launch(const Kernel& kernel, std::span<const Launch> jobs) = 0;
+  // That the last such launch took, by the device's clock.
+  virtual double launch_seconds() = 0;
+  virtual void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) = 0;
+  // Thrust takes its temporaries from the arena.
+  virtual void reduce(const Reduction& reduction, Arena& arena) = 0;
+};
+
+}  // namespace peaceable

@@ -1,0 +1,66 @@
+// The part of a proof on the torus that a back end does: it lists pairs, sieves and probes them.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "kernels/search/backend.hpp"
+#include "kernels/proof/norm_tester.hpp"
+#include "proof/counts.hpp"
+
+namespace peaceable::proof::on_torus {
+
+// The classes of columns, which must outlive a screener.
+struct Classes {
+  int n;
+  std::span<const Representative> sets;
+  std::span<const Spectrum> spectra;
+};
+
+struct RowSet {
+  Representative bracelet;
+  Spectrum spectrum;
+  uint64_t unit;
+};
+
+// Each set of rows with the classes in a range, from its own unit on. Only multiples of `stride` are taken.
+struct PairBlock {
+  std::span<const RowSet> rows;  // in the order of their units
+  Range classes;
+  size_t stride;
+  LineSet flip;  // of the columns
+
+  uint64_t first_class(uint64_t unit) const {
+    return (std::max(unit, classes.first) + stride - 1) / stride * stride;
+  }
+};
+
+struct Survivor {
+  Pair pair;
+  uint32_t failed;  // a bit for each probe, by tilt + kMaxTilt
+  uint64_t weight;
+};
+
+struct Screening {
+  Counts& counts;  // each probed pair adds the checksum that it would have if it passed
+  std::function<void(const Survivor&)> survived;
+  const Cancelled& cancelled;
+};
+
+class Screener {
+ public:
+  virtual ~Screener() = default;
+
+  // With 1, survivors come in the order that says which board a proof finds first.
+  virtual uint64_t units_at_once() const = 0;
+  virtual void screen(const SizePlan& plan, const PairBlock& block, const Screening& screening) = 0;
+};
+
+inline float limit_factor(SeededFault fault) {
+  return 1 + static_cast<float>(fault.in(SeededFault::kNormLimit)) / 1000;
+}
+
+std::unique_ptr<Screener> make_cpu_screener(Classes classes, int64_t simd_target, SeededFault fault);
+std::unique_ptr<Screener> make_gpu_screener(Classes classes, GpuAccess gpu, SeededFault fault);
+
+}  // namespace peaceable::proof::on_torus

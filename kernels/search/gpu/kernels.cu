@@ -1,0 +1,43 @@
+// The entry points of the searches' kernels.
+#include "kernels/device/cuda_threads.hpp"
+#include "kernels/search/gpu/entries.hpp"
+#include "kernels/search/gpu/anneal_lanes.hpp"
+
+namespace peaceable {
+
+// Allows 64 registers, enough for 32 warps an SM. Left to itself, ptxas spills to get below 48.
+constexpr int kMinBlocks = 4;
+// Allows 128. No card holds fewer one-warp blocks than this.
+constexpr int kMinLaneBlocks = 16;
+
+__global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
+    anneal_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
+  DeviceThreads threads;
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (DeviceThreads::block() < launch.slots) AnnealBlock(threads, launch).run();
+}
+
+__global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
+    swap_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
+  DeviceThreads threads;
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (DeviceThreads::block() < launch.slots) SwapBlock(threads, launch).run();
+}
+
+template <int kVariant>
+__global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
+    lanes_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
+  DeviceThreads threads;
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (kWarpSize * DeviceThreads::block() < launch.slots)
+    AnnealLanes<kVariant, DeviceThreads>(threads, launch).run();
+}
+
+const void* search_entry_of(const Kernel& kernel) {
+  auto* entry = kernel.type == Kernel::kSwapBlock ? swap_kernel : anneal_kernel;
+  if (kernel.type == Kernel::kAnnealLanes)
+    with_lane_variant(kernel.variant, [&](auto variant) { entry = lanes_kernel<decltype(variant)::value>; });
+  return reinterpret_cast<const void*>(entry);
+}
+
+}  // namespace peaceable

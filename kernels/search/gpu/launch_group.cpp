@@ -1,0 +1,122 @@
+#include "kernels/search/gpu/launch_group.hpp"
+
+#include <map>
+
+#include "kernels/device/transfers.hpp"
+
+namespace peaceable {
+
+Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
+    : device_(device), arena_(arena), memory_(arena), kernel_(kernel), board_(shares[0].job->board) {
+  const bool lanes = kernel.type == Kernel::kAnnealLanes;
+  TableImage image;
+  const auto add = [&](const auto& table) { return image.add(table); };
+  const auto address = [&](const auto& table) { return image.address(table); };
+  std::map<int, std::shared_ptr<const LanePlan>> lane_plans;  // by multiplier
+  for (const auto& [job, plan, range] : shares) {
+    plan->view(add);
+    if (!lanes) continue;
+    std::shared_ptr<const LanePlan>& lane_plan = lane_plans[job->multiplier];
+    if (!lane_plan) lane_plan = shared_tables<LanePlan>(job->board, job->multiplier);
+    lane_plan->view(add);
+  }
+  image.upload(device, arena);
+
+  const uint64_t block = kernel.restarts_per_block();
+  for (const auto& [job, plan, range] : shares) {
+    const uint64_t first = range.first / block * block;
+    const size_t slots = (range.last - first + block - 1) / block * block;
+    const Launch launch = {plan->view(address),
+                           lanes ? lane_plans.at(job->multiplier)->view(address) : LaneTables{},
+                           first,
+                           static_cast<int>(slots),
+                           0,
+                           0,
+                           arena.take<RestartState>(slots),
+                           arena.take<uint32_t>(slots * kernel.words_per_restart(plan->shape))};
+    parts_.push_back({{launch, range},
+                      job->method == Method::kSwap ? launch.plan.step_limit : launch.plan.passes,
+                      {{}, range.size()}});
+  }
+}
+
+std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, bool in_halves,
+                                              const Cancelled& cancelled) {
+  while (std::ranges::any_of(parts_, [](const Part& part) { return part.found.unfinished > 0; })) {
+    if (cancelled()) return std::nullopt;
+    launch_unfinished(pacer, wave, in_halves);
+  }
+  std::vector<Tally> tallies;
+  tallies.reserve(parts_.size());
+  for (Part& part : parts_) tallies.push_back(std::move(part.found.tally));
+  return tallies;
+}
+
+void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
+  struct Before {
+    const Part* part;
+    double unfinished;
+    uint64_t line_scores;
+  };
+
+  double waves = 0;
+  for (const Part& part : parts_) waves += static_cast<double>(part.found.unfinished) / wave;
+  std::vector<Launch> launches;
+  std::vector<Before> launched;
+  for (Part& part : parts_) {
+    if (part.found.unfinished == 0) continue;
+    Launch& launch = part.results.launch;
+    if (launch.last_step == part.max_steps) throw FaultError("the device left restarts unfinished");
+    launch.first_step = launch.last_step;
+    // A launch for a few last steps of a few jobs would leave most of the device idle.
+    const int steps = pacer.steps(waves, step_cost(launch.plan));
+    const int left = part.max_steps - launch.first_step;
+    launch.last_step += in_halves          ? std::min(left, (part.max_steps + 1) / 2)
+                        : left < 2 * steps ? left
+                                           : steps;
+    launches.push_back(launch);
+    launched.push_back({&part, static_cast<double>(part.found.unfinished), part.found.tally.line_scores});
+  }
+  // Blocks start in order, and the longest had better start first.
+  const auto length = [](const Launch& l) { return (l.last_step - l.first_step) * step_cost(l.plan); };
+  std::sort(launches.begin(), launches.end(),
+            [&](const auto& a, const auto& b) { return length(a) > length(b); });
+
+  device_.launch(kernel_, launches);
+  take_stock();
+
+  double cells = 0;
+  double longest = 0;
+  for (const auto& [part, unfinished, line_scores] : launched) {
+    const double work = static_cast<double>(part->found.tally.line_scores - line_scores) *
+                        line_cost(part->results.launch.plan);
+    cells += work;
+    longest = std::max(longest, work / unfinished);
+  }
+  pacer.record(std::max(longest, cells / wave), device_.launch_seconds());
+}
+
+// Only swap can finish early, so annealing needs no reduction until the last pass of its last job.
+void Flight::take_stock() {
+  const auto is_at_end = [](const Part& part) { return part.results.launch.last_step == part.max_steps; };
+  if (kernel_.type == Kernel::kSwapBlock || std::ranges::all_of(parts_, is_at_end)) {
+    std::vector<Results> results;
+    results.reserve(parts_.size());
+    for (const Part& part : parts_) results.push_back(part.results);
+    std::vector<DeviceTally> tallies = fetch_tallies(device_, arena_, board_, results);
+    for (size_t i = 0; i < parts_.size(); ++i) parts_[i].found = std::move(tallies[i]);
+    return;
+  }
+  for (Part& part : parts_) {
+    const auto& [launch, restarts] = part.results;
+    part.found.tally.line_scores = restarts.size() * launch.last_step * launch.plan.move_count();
+    if (is_at_end(part)) part.found.unfinished = 0;
+  }
+}
+
+uint64_t Flight::signature_of(size_t share, Range restarts) {
+  const Results results = {parts_.at(share).results.launch, restarts};
+  return fetch_tallies(device_, arena_, board_, {&results, 1}).at(0).tally.signature;
+}
+
+}  // namespace peaceable

@@ -1,0 +1,43 @@
+#include "peaceable/publish/picture_file.hpp"
+
+#include <fmt/format.h>
+#include <png.h>
+
+#include "peaceable/board/checker.hpp"
+#include "peaceable/constructions/stripes.hpp"
+#include "peaceable/text/text.hpp"
+
+namespace peaceable {
+std::string encode_png(const Pixels& pixels) {
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = pixels.width;
+  image.height = pixels.height;
+  image.format = PNG_FORMAT_RGB;
+  std::string bytes(PNG_IMAGE_PNG_SIZE_MAX(image), '\0');
+  png_alloc_size_t size = bytes.size();
+  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels.rgb.data(), 0, nullptr) == 0) {
+    throw FaultError(std::string("libpng: ") + static_cast<const char*>(image.message));
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+Placement picture_of(const Certificate& certificate) {
+  constexpr int kPatternSide = 511;
+  const Colouring& colouring = certificate.colouring();
+  return queens_of(is_pattern(colouring.board.kind)
+                       ? lay_stripes(colouring, side_to_draw(colouring, kPatternSide), {})
+                       : colouring);
+}
+
+std::string picture_file(const Placement& placement, std::string extension) {
+  extension = lower_case(extension);
+  if (extension == ".svg") return draw_svg(placement);
+  if (extension == ".png") return encode_png(draw_pixels(placement));
+  if (extension == ".tex") return draw_tikz(placement);
+  if (extension == ".txt") return draw_text(placement);
+  throw InputError(fmt::format("cannot draw to '{}': name a .svg, .png, .tex or .txt file", extension));
+}
+
+}  // namespace peaceable
