@@ -63,7 +63,7 @@ class Command {
   Option& parsed(std::string names, std::string value, std::string help,
                  std::function<void(const std::string&)> take);
   Option& text(const std::string& names, std::string value, std::string& into, std::string help);
-  // For paths to read, which may name the installed records.
+  // These take paths to read, which may name the installed records.
   Option& source(const std::string& names, std::string value, std::string& into, std::string help);
   Option& sources(std::string name, std::vector<std::string>& into, std::string help);
   void flag(std::string names, bool& into, std::string help);
@@ -110,7 +110,7 @@ inline Hardware with_cluster(Hardware hardware, bool no_mpi) {
   return hardware;
 }
 
-// For a rank of a cluster that is not its leader: lends it this one's devices, and returns the exit status.
+// Lends this rank's devices to the cluster's leader, and returns the exit status.
 int follow_leader(Engine& engine);
 
 }  // namespace peaceable

@@ -8,7 +8,7 @@ namespace peaceable {
 
 namespace {
 
-// Where they should be, whether or not they are.
+// Where the records should be, whether or not they are there.
 std::filesystem::path records_path() {
   std::error_code error;
   const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();

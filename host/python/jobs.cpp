@@ -18,9 +18,10 @@ namespace py = pybind11;
 
 // Calls Python from a job that has let go of the interpreter. An exception there, as from Ctrl-C, stops the
 // job cleanly, and is raised once its progress is saved.
-class Caller {
+class Callbacks {
  public:
-  Caller(const py::function& poll, const py::function& on_warning) : poll_(poll), on_warning_(on_warning) {}
+  Callbacks(const py::function& poll, const py::function& on_warning)
+      : poll_(poll), on_warning_(on_warning) {}
 
   void call(const std::function<void()>& step) {
     const py::gil_scoped_acquire gil;
@@ -91,16 +92,16 @@ Request request_of(const Query& query, const Warn& warn) {
 
 py::tuple search_for(const Query& query, const py::function& poll, const py::function& on_progress,
                      const py::function& on_warning) {
-  Caller caller(poll, on_warning);
+  Callbacks callbacks(poll, on_warning);
   Listener listener;
-  listener.stopped = caller.stopped();
+  listener.stopped = callbacks.stopped();
   listener.on_progress = [&](const Progress& p) {
-    caller.call([&] { on_progress(p.best_value, p.restarts, p.restarts_per_second, p.seconds_left); });
+    callbacks.call([&] { on_progress(p.best_value, p.restarts, p.restarts_per_second, p.seconds_left); });
   };
   std::vector<Result> results;
-  caller.run([&] {
-    results = Engine({parse_backend(query.backend)}, caller.warn())
-                  .search(request_of(query, caller.warn()), listener);
+  callbacks.run([&] {
+    results = Engine({parse_backend(query.backend)}, callbacks.warn())
+                  .search(request_of(query, callbacks.warn()), listener);
   });
   const Result& result = results.at(0);
   const Tally& total = result.total;
@@ -127,15 +128,15 @@ ProofRequest request_of(const ProofQuery& query) {
 
 py::tuple prove_for(const ProofQuery& query, const py::function& poll, const py::function& on_progress,
                     const py::function& on_warning) {
-  Caller caller(poll, on_warning);
+  Callbacks callbacks(poll, on_warning);
   ProofListener listener;
-  listener.stopped = caller.stopped();
+  listener.stopped = callbacks.stopped();
   listener.on_progress = [&](const ProofProgress& p) {
-    caller.call([&] { on_progress(p.goal.target, p.done, p.seconds_left); });
+    callbacks.call([&] { on_progress(p.goal.target, p.done, p.seconds_left); });
   };
   std::optional<ProofResult> result;
-  caller.run([&] {
-    result = Engine({parse_backend(query.backend)}, caller.warn()).prove(request_of(query), listener);
+  callbacks.run([&] {
+    result = Engine({parse_backend(query.backend)}, callbacks.warn()).prove(request_of(query), listener);
   });
   std::array<std::optional<uint64_t>, 3> counts;
   if (const std::optional<Census>& census = result.value().census) {

@@ -20,7 +20,7 @@ class Arena {
     return reinterpret_cast<T*>(allocate(static_cast<std::ptrdiff_t>(count * sizeof(T))));
   }
 
-  // Gives back, when it ends, all that was taken while it lived.
+  // A scope gives back, when it ends, all that was taken while it lived.
   class Scope {
    public:
     explicit Scope(Arena& arena) : arena_(arena), used_(arena.used_), singles_(arena.singles_.size()) {}
@@ -34,7 +34,7 @@ class Arena {
     size_t singles_;
   };
 
-  // As Thrust wants an allocator.
+  // These members make an arena an allocator for Thrust.
   using value_type = char;
   char* allocate(std::ptrdiff_t bytes);
   void deallocate(char* /*block*/, size_t /*bytes*/) {}

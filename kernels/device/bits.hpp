@@ -145,7 +145,7 @@ PEACEABLE_INLINE uint32_t logic(uint32_t a, uint32_t b, uint32_t c) {
   return result;
 }
 
-// For memory that no kernel writes.
+// Loads from memory that no kernel writes.
 template <class T>
 PEACEABLE_INLINE T load_constant(const T* from) {
 #ifdef __CUDA_ARCH__

@@ -7,8 +7,8 @@
 #include <cstdlib>
 #include <map>
 
-#include "kernels/search/gpu/entries.hpp"
 #include "kernels/device/guarded_device.hpp"
+#include "kernels/search/gpu/entries.hpp"
 
 namespace peaceable {
 namespace {
@@ -229,7 +229,7 @@ std::vector<GpuInfo> list_gpus() {
   if (getpid() != first_user) throw ForkedError(kForked);
   int count = 0;
   const cudaError_t error = cudaGetDeviceCount(&count);
-  // As when another library used CUDA before the fork.
+  // This error comes when another library used CUDA before the fork.
   if (error == cudaErrorInitializationError)
     throw ForkedError(fmt::format("CUDA did not start: perhaps {}", kForked));
   if (error == cudaErrorInsufficientDriver) {

@@ -24,7 +24,7 @@ struct ForkedError : FaultError {
   using FaultError::FaultError;
 };
 
-// At least one GPU, or FaultError naming what is missing.
+// Lists at least one GPU, or throws a FaultError that names what is missing.
 std::vector<GpuInfo> list_gpus();
 
 // Each has its own stream, so two of them keep one GPU busy while the host checks. Its calls have a deadline.

@@ -54,9 +54,9 @@ struct PooledStack {
 
 Fiber::Fiber(std::function<void()> body) {
   inside_ = context::fiber(
-      std::allocator_arg, PooledStack{&stack_}, [this, body = std::move(body)](context::fiber&& caller) {
+      std::allocator_arg, PooledStack{&stack_}, [this, body = std::move(body)](context::fiber&& callbacks) {
         PEACEABLE_WITH_ASAN(__sanitizer_finish_switch_fiber(nullptr, &outer_bottom_, &outer_size_));
-        outside_ = std::move(caller);
+        outside_ = std::move(callbacks);
         body();
         PEACEABLE_WITH_ASAN(__sanitizer_start_switch_fiber(nullptr, outer_bottom_, outer_size_));
         return std::move(outside_);

@@ -10,7 +10,7 @@
 
 namespace peaceable {
 
-// Shared by the streams of a card. Once it is lost, all their calls fail at once.
+// The streams of a card share this. Once the card is lost, all their calls fail at once.
 class CardHealth {
  public:
   void lose(const std::string& cause);

@@ -11,7 +11,7 @@ namespace peaceable {
 
 SharedMemory::SharedMemory(int words, int threads, std::mt19937& garbage, SimCounts* counts)
     : words_(words),
-      visitors_(words),
+      accessors_(words),
       warp_epochs_(threads / kWarpSize),
       counts_(counts),
       sites_(threads / kWarpSize) {
@@ -28,7 +28,7 @@ uint32_t& SharedMemory::touch(uint32_t word, int thread, Access access, int site
   const uint32_t warp_epoch = warp_epochs_[warp];
   for (const Access earlier : {Access::kRead, Access::kWrite, Access::kAtomic}) {
     if (earlier == access && access != Access::kWrite) continue;
-    const Visitors& others = visitors_[word][static_cast<int>(earlier)];
+    const Accessors& others = accessors_[word][static_cast<int>(earlier)];
     if (others.block_epoch == block_epoch_ &&
         (others.warp != warp || (others.warp_epoch == warp_epoch && others.thread != thread))) {
       throw FaultError(fmt::format(
@@ -36,13 +36,14 @@ uint32_t& SharedMemory::touch(uint32_t word, int thread, Access access, int site
     }
   }
 
-  Visitors& visitors = visitors_[word][static_cast<int>(access)];
-  if (visitors.block_epoch != block_epoch_ || (visitors.warp == warp && visitors.warp_epoch != warp_epoch)) {
-    visitors = {block_epoch_, warp_epoch, warp, thread};
-  } else if (visitors.warp != warp) {
-    visitors.warp = kSeveral;
-  } else if (visitors.thread != thread) {
-    visitors.thread = kSeveral;
+  Accessors& accessors = accessors_[word][static_cast<int>(access)];
+  if (accessors.block_epoch != block_epoch_ ||
+      (accessors.warp == warp && accessors.warp_epoch != warp_epoch)) {
+    accessors = {block_epoch_, warp_epoch, warp, thread};
+  } else if (accessors.warp != warp) {
+    accessors.warp = kSeveral;
+  } else if (accessors.thread != thread) {
+    accessors.thread = kSeveral;
   }
 
   if (counts_ != nullptr) {

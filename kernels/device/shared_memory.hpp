@@ -37,7 +37,7 @@ class SharedMemory {
   static constexpr int kSeveral = -1;
 
   // Who has touched a word in one way since the last barrier.
-  struct Visitors {
+  struct Accessors {
     uint32_t block_epoch = 0;
     uint32_t warp_epoch = 0;
     int warp = 0;
@@ -51,7 +51,7 @@ class SharedMemory {
   };
 
   std::vector<uint32_t> words_;
-  std::vector<std::array<Visitors, 3>> visitors_;
+  std::vector<std::array<Accessors, 3>> accessors_;
   uint32_t block_epoch_ = 1;
   std::vector<uint32_t> warp_epochs_;
   SimCounts* counts_;

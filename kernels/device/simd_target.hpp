@@ -7,7 +7,7 @@
 
 namespace peaceable {
 
-// Those that this build has and this machine runs, best first.
+// The instruction sets that this build has and this machine runs, best first.
 const std::vector<int64_t>& usable_simd_targets();
 std::vector<std::string> simd_targets();
 

@@ -11,9 +11,9 @@
 
 namespace peaceable {
 
-class Scheduler {
+class SimulatedBlock {
  public:
-  Scheduler(BlockShape shape, std::mt19937& random, SimCounts* counts)
+  SimulatedBlock(BlockShape shape, std::mt19937& random, SimCounts* counts)
       : random_(random),
         counts_(counts),
         shared_(shape.shared_words, shape.threads, random, counts),
@@ -51,10 +51,10 @@ class Scheduler {
     shared_.after_block_barrier();
   }
 
-  uint32_t meet(int index, Meeting meeting, uint32_t x, int lane, int site) {
-    threads_[index] = {meeting, site, x, lane};
+  uint32_t synchronise(int index, SyncPoint point, uint32_t x, int lane, int site) {
+    threads_[index] = {point, site, x, lane};
     const int warp = index / kWarpSize;
-    if (meeting == Meeting::kBlockBarrier) {
+    if (point == SyncPoint::kBlockBarrier) {
       if (++at_barrier_ == std::ssize(threads_)) release_block();
     } else if (++at_warp_call_[warp] == kWarpSize) {
       release_warp(warp);
@@ -66,7 +66,7 @@ class Scheduler {
 
  private:
   struct Thread {
-    Meeting meeting = Meeting::kBlockBarrier;
+    SyncPoint point = SyncPoint::kBlockBarrier;
     int site = 0;
     uint32_t argument = 0;
     int source_lane = 0;
@@ -76,13 +76,12 @@ class Scheduler {
 
   static std::string unreached(const Thread& thread) {
     return fmt::format("not all threads reach the {} at source line {}",
-                       thread.meeting == Meeting::kBlockBarrier ? "barrier" : "warp call", thread.site);
+                       thread.point == SyncPoint::kBlockBarrier ? "barrier" : "warp call", thread.site);
   }
 
   void wake(int first, int count) {
     for (int index = first; index < first + count; ++index) {
-      if (threads_[index].meeting != threads_[first].meeting ||
-          threads_[index].site != threads_[first].site) {
+      if (threads_[index].point != threads_[first].point || threads_[index].site != threads_[first].site) {
         throw FaultError(unreached(threads_[first]));
       }
       runnable_.push_back(index);
@@ -99,18 +98,18 @@ class Scheduler {
     const int first = warp * kWarpSize;
     wake(first, std::exchange(at_warp_call_[warp], 0));
     const std::span lanes(&threads_[first], kWarpSize);
-    const Meeting meeting = lanes[0].meeting;
+    const SyncPoint point = lanes[0].point;
     uint32_t total = 0;
     for (int lane = 0; lane < kWarpSize; ++lane) {
       const uint32_t x = lanes[lane].argument;
-      total = meeting == Meeting::kMax ? std::max(total, x)
-                                       : total + (meeting == Meeting::kBallot ? x << lane : x);
+      total = point == SyncPoint::kMax ? std::max(total, x)
+                                       : total + (point == SyncPoint::kBallot ? x << lane : x);
     }
     for (Thread& lane : lanes) {
       if (lane.source_lane < 0 || lane.source_lane >= kWarpSize) throw FaultError("a broadcast from no lane");
-      lane.result = meeting == Meeting::kBroadcast ? lanes[lane.source_lane].argument : total;
+      lane.result = point == SyncPoint::kBroadcast ? lanes[lane.source_lane].argument : total;
     }
-    if (meeting == Meeting::kWarpBarrier) shared_.after_warp_barrier(warp);
+    if (point == SyncPoint::kWarpBarrier) shared_.after_warp_barrier(warp);
     if (counts_ == nullptr) return;
     ++counts_->warp_calls;
     shared_.count_requests(warp);
@@ -127,8 +126,8 @@ class Scheduler {
   std::string fault_;
 };
 
-uint32_t SimThreads::meet(Meeting meeting, uint32_t x, int lane, int site) {
-  return scheduler_.meet(index_, meeting, x, lane, site);
+uint32_t SimThreads::synchronise(SyncPoint point, uint32_t x, int lane, int site) {
+  return simulated_.synchronise(index_, point, x, lane, site);
 }
 
 void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random,
@@ -139,7 +138,7 @@ void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::m
     throw FaultError(fmt::format("cuda-sim: no GPU would launch {} threads with {} shared words",
                                  shape.threads, shape.shared_words));
   }
-  Scheduler(shape, random, counts).run(kernel, block);
+  SimulatedBlock(shape, random, counts).run(kernel, block);
 }
 
 }  // namespace peaceable

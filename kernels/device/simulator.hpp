@@ -7,20 +7,20 @@
 
 #include <functional>
 
-#include "kernels/search/gpu/kernels.hpp"
 #include "kernels/device/shared_memory.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 
 namespace peaceable {
 
-class Scheduler;
+class SimulatedBlock;
 
-enum class Meeting { kBlockBarrier, kWarpBarrier, kBallot, kBroadcast, kSum, kMax };
+enum class SyncPoint { kBlockBarrier, kWarpBarrier, kBallot, kBroadcast, kSum, kMax };
 
 // The `site` arguments take the caller's source line.
 class SimThreads {
  public:
-  SimThreads(Scheduler& scheduler, SharedMemory& shared, int block, int index, int count)
-      : scheduler_(scheduler), shared_(shared), block_(block), index_(index), count_(count) {}
+  SimThreads(SimulatedBlock& simulated, SharedMemory& shared, int block, int index, int count)
+      : simulated_(simulated), shared_(shared), block_(block), index_(index), count_(count) {}
 
   int block() const { return block_; }
   int index() const { return index_; }
@@ -45,13 +45,13 @@ class SimThreads {
   // Only one thread runs at a time.
   static uint64_t add_global(uint64_t* total, uint64_t x) { return (*total += x) - x; }
 
-  void sync_block(int site = __builtin_LINE()) { meet(Meeting::kBlockBarrier, 0, 0, site); }
-  void sync_warp(int site = __builtin_LINE()) { meet(Meeting::kWarpBarrier, 0, 0, site); }
+  void sync_block(int site = __builtin_LINE()) { synchronise(SyncPoint::kBlockBarrier, 0, 0, site); }
+  void sync_warp(int site = __builtin_LINE()) { synchronise(SyncPoint::kWarpBarrier, 0, 0, site); }
   uint32_t ballot(bool vote, int site = __builtin_LINE()) {
-    return meet(Meeting::kBallot, vote ? 1 : 0, 0, site);
+    return synchronise(SyncPoint::kBallot, vote ? 1 : 0, 0, site);
   }
   uint32_t broadcast(uint32_t x, int lane, int site = __builtin_LINE()) {
-    return meet(Meeting::kBroadcast, x, lane, site);
+    return synchronise(SyncPoint::kBroadcast, x, lane, site);
   }
   uint32_t broadcast_in_quad(uint32_t x, int place, int site = __builtin_LINE()) {
     return broadcast(x, (index_ % kWarpSize & -proof::on_torus::kQuad) + place, site);
@@ -59,14 +59,18 @@ class SimThreads {
   uint32_t exchange(uint32_t x, int distance, int site = __builtin_LINE()) {
     return broadcast(x, index_ % kWarpSize ^ distance, site);
   }
-  uint32_t warp_sum(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kSum, x, 0, site); }
-  uint32_t warp_max(uint32_t x, int site = __builtin_LINE()) { return meet(Meeting::kMax, x, 0, site); }
+  uint32_t warp_sum(uint32_t x, int site = __builtin_LINE()) {
+    return synchronise(SyncPoint::kSum, x, 0, site);
+  }
+  uint32_t warp_max(uint32_t x, int site = __builtin_LINE()) {
+    return synchronise(SyncPoint::kMax, x, 0, site);
+  }
 
  private:
   uint32_t& atomic(uint32_t word, int site) { return shared_.touch(word, index_, Access::kAtomic, site); }
-  uint32_t meet(Meeting meeting, uint32_t x, int lane, int site);
+  uint32_t synchronise(SyncPoint point, uint32_t x, int lane, int site);
 
-  Scheduler& scheduler_;
+  SimulatedBlock& simulated_;
   SharedMemory& shared_;
   int block_;
   int index_;

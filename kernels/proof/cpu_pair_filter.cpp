@@ -24,22 +24,22 @@ struct Queue {
   }
 };
 
-class CpuScreener final : public Screener {
+class CpuPairFilter final : public PairFilter {
  public:
-  CpuScreener(Classes classes, int64_t simd_target, SeededFault fault)
+  CpuPairFilter(Classes classes, int64_t simd_target, SeededFault fault)
       : classes_(classes), fault_(fault), tester_(make_norm_tester(classes.n, simd_target)) {}
 
   uint64_t units_at_once() const override { return 1; }
 
-  void screen(const SizePlan& plan, const PairBlock& block, const Screening& screening) override {
+  void screen(const SizePlan& plan, const PairBlock& block, const FilterOutput& output) override {
     for (Queue& queue : queues_) queue.clear();
     for (size_t j = block.first_class(block.rows[0].unit); j < block.classes.last; j += block.stride) {
-      add_class(plan, block, j, screening.counts);
+      add_class(plan, block, j, output.counts);
       if (queues_[0].weights.size() < kQueueLength) continue;
-      leave_if(screening.cancelled);
-      drain(plan, kQueueLength, screening);
+      leave_if(output.cancelled);
+      drain(plan, kQueueLength, output);
     }
-    drain(plan, 1, screening);
+    drain(plan, 1, output);
   }
 
  private:
@@ -61,23 +61,23 @@ class CpuScreener final : public Screener {
   }
 
   // Empties each queue that holds at least this many into the next.
-  void drain(const SizePlan& plan, size_t least, const Screening& screening) {
+  void drain(const SizePlan& plan, size_t least, const FilterOutput& output) {
     size_t stage = 0;
     for (const Sieve& sieve : plan.sieves()) {
       Queue& queue = queues_[stage++];
       if (queue.weights.size() < least) continue;
       const std::vector<uint8_t>& passed = tester_->sift(sieve, queue.batch);
-      screening.counts.tests += sieve.size() * queue.weights.size();
+      output.counts.tests += sieve.size() * queue.weights.size();
       for (size_t i = 0; i < queue.weights.size(); ++i) {
         if (passed[i] == 0)
           queues_[stage].push(queue.batch.pair(i), queue.batch.spectra[i], queue.weights[i]);
       }
       queue.clear();
     }
-    if (queues_[stage].weights.size() >= (least + 15) / 16) probe(plan, queues_[stage], screening);
+    if (queues_[stage].weights.size() >= (least + 15) / 16) probe(plan, queues_[stage], output);
   }
 
-  void probe(const SizePlan& plan, Queue& queue, const Screening& screening) {
+  void probe(const SizePlan& plan, Queue& queue, const FilterOutput& output) {
     probes_.clear();
     probe_batch_.resize(0);
     std::vector<size_t> ends;
@@ -93,7 +93,7 @@ class CpuScreener final : public Screener {
     }
     const std::vector<uint8_t>& passed = tester_->probe(probe_batch_);
 
-    Counts& counts = screening.counts;
+    Counts& counts = output.counts;
     counts.tests += probes_.size();
     counts.probed += ends.size();
     for (size_t i = 0, p = 0; i < ends.size(); ++i) {
@@ -101,7 +101,7 @@ class CpuScreener final : public Screener {
       uint32_t failed = 0;
       for (; p < ends[i]; ++p) failed |= passed[p] != 0 ? 0 : 1U << (probes_[p].tilt + kMaxTilt);
       counts.checksum += probed_checksum(pair.rows, pair.columns, 0, 0);
-      if (failed != 0) screening.survived({pair, failed, queue.weights[i]});
+      if (failed != 0) output.survived({pair, failed, queue.weights[i]});
     }
     queue.clear();
   }
@@ -116,8 +116,8 @@ class CpuScreener final : public Screener {
 
 }  // namespace
 
-std::unique_ptr<Screener> make_cpu_screener(Classes classes, int64_t simd_target, SeededFault fault) {
-  return std::make_unique<CpuScreener>(classes, simd_target, fault);
+std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target, SeededFault fault) {
+  return std::make_unique<CpuPairFilter>(classes, simd_target, fault);
 }
 
 }  // namespace peaceable::proof::on_torus

@@ -4,9 +4,9 @@
 namespace peaceable::proof::on_grid {
 namespace {
 
-class CpuDescender final : public Descender {
+class CpuTreeSearch final : public TreeSearch {
  public:
-  explicit CpuDescender(NodeBatches& batches) : batches_(batches), n_(batches.n()) {}
+  explicit CpuTreeSearch(NodeBatches& batches) : batches_(batches), n_(batches.n()) {}
 
   size_t roots_at_once() const override { return 0; }
 
@@ -85,8 +85,8 @@ class CpuDescender final : public Descender {
 
 }  // namespace
 
-std::unique_ptr<Descender> make_cpu_descender(NodeBatches& batches) {
-  return std::make_unique<CpuDescender>(batches);
+std::unique_ptr<TreeSearch> make_cpu_tree_search(NodeBatches& batches) {
+  return std::make_unique<CpuTreeSearch>(batches);
 }
 
 }  // namespace peaceable::proof::on_grid

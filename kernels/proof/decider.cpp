@@ -12,11 +12,11 @@ std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancell
   return on_torus::TorusUnits::of(goal.board.n, cancelled);
 }
 
-std::unique_ptr<Decider> make_decider(const Question& question, const Tools& tools,
+std::unique_ptr<Decider> make_decider(const Question& question, const ProofHardware& hardware,
                                       const Cancelled& cancelled, SeededFault fault) {
   const auto make =
       question.board.kind == Kind::kGrid ? on_grid::make_grid_decider : on_torus::make_torus_decider;
-  return make(question, tools, cancelled, fault);
+  return make(question, hardware, cancelled, fault);
 }
 
 }  // namespace peaceable::proof

@@ -17,19 +17,19 @@ class Decider {
   virtual Findings decide(Range units, size_t stride, const Cancelled& cancelled) = 0;
   // Plants boards in a range of units, and requires the code of `decide` to find each at its own value.
   virtual Controls plant(Range range, const Cancelled& cancelled) = 0;
-  // The same for a board from elsewhere, which has to be found by way of the symmetries.
+  // Requires the same of a board from elsewhere, which has to be found by way of the symmetries.
   virtual void require_found(const Certificate& board, const Cancelled& cancelled) = 0;
 };
 
 std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancelled = never);
 
 // Where a decider makes its tests. A GPU's back end must outlive it.
-struct Tools {
+struct ProofHardware {
   std::string simd{};  // as make_cpu_backend takes it
   std::optional<GpuAccess> gpu{};
 };
 
-std::unique_ptr<Decider> make_decider(const Question& question, const Tools& tools = {},
+std::unique_ptr<Decider> make_decider(const Question& question, const ProofHardware& hardware = {},
                                       const Cancelled& cancelled = never, SeededFault fault = {});
 
 }  // namespace peaceable::proof

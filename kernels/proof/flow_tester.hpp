@@ -23,7 +23,7 @@ class FlowTester {
  public:
   virtual ~FlowTester() = default;
 
-  // For the first `count` nodes.
+  // Tests the first `count` nodes.
   virtual const FlowSums& run(const FlowTest& test, FlowSettings settings,
                               const std::array<Node, kFlowBatch>& nodes, int count) = 0;
 };

@@ -23,9 +23,9 @@ int blocks_for(uint64_t threads) {
   return static_cast<int>((threads + kPairBlockThreads - 1) / kPairBlockThreads);
 }
 
-class GpuScreener final : public Screener {
+class GpuPairFilter final : public PairFilter {
  public:
-  GpuScreener(Classes classes, GpuAccess gpu, SeededFault fault)
+  GpuPairFilter(Classes classes, GpuAccess gpu, SeededFault fault)
       : device_(gpu.device), arena_(gpu.arena), tables_(gpu.device, 0), n_(classes.n) {
     device_.resident_blocks(pair_kernel(Kernel::kNorms, n_));  // which loads the kernels
     std::vector<ListedSet> sets;
@@ -41,7 +41,7 @@ class GpuScreener final : public Screener {
 
   uint64_t units_at_once() const override { return 1024; }
 
-  void screen(const SizePlan& plan, const PairBlock& block, const Screening& screening) override {
+  void screen(const SizePlan& plan, const PairBlock& block, const FilterOutput& output) override {
     launch_.stride = static_cast<uint32_t>(block.stride);
     launch_.flip = block.flip;
     std::vector<PairRun> runs;
@@ -52,13 +52,13 @@ class GpuScreener final : public Screener {
         const auto length =
             static_cast<uint32_t>(std::min(kRunLength, (block.classes.last - j - 1) / block.stride + 1));
         if (pairs + length > kMostPairs)
-          fly(plan, std::exchange(runs, {}), std::exchange(pairs, 0), screening);
+          filter_runs(plan, std::exchange(runs, {}), std::exchange(pairs, 0), output);
         runs.push_back({listed(rows.bracelet, rows.spectrum), static_cast<uint32_t>(rows.unit),
                         static_cast<uint32_t>(j), length, pairs});
         pairs += length;
       }
     }
-    if (pairs > 0) fly(plan, runs, pairs, screening);
+    if (pairs > 0) filter_runs(plan, runs, pairs, output);
   }
 
  private:
@@ -67,9 +67,9 @@ class GpuScreener final : public Screener {
     uint32_t count;
   };
 
-  void fly(const SizePlan& plan, const std::vector<PairRun>& runs, uint32_t pairs,
-           const Screening& screening) {
-    leave_if(screening.cancelled);
+  void filter_runs(const SizePlan& plan, const std::vector<PairRun>& runs, uint32_t pairs,
+                   const FilterOutput& output) {
+    leave_if(output.cancelled);
     const Arena::Scope memory(arena_);
     TableImage image;
     image.add(runs);
@@ -86,7 +86,7 @@ class GpuScreener final : public Screener {
     launch_.shapes = plan.shape_table([&](const auto& table) { return image.address(table); });
 
     Queue queue = {arena_.take<QueuedPair>(pairs), pairs};
-    run(Kernel::kListPairs, static_cast<int>(runs.size()), {}, queue, screening.counts);
+    run(Kernel::kListPairs, static_cast<int>(runs.size()), {}, queue, output.counts);
     if (plan.is_empty()) return;
     QueuedPair* spare = arena_.take<QueuedPair>(pairs);
     for (const Sieve& sieve : sieves) {
@@ -95,33 +95,33 @@ class GpuScreener final : public Screener {
         launch_.screens[launch_.screen_count++] = {screen.tilt, static_cast<int>(screen.terms.size()),
                                                    image.address(screen.terms)};
       }
-      screening.counts.tests += sieve.size() * queue.count;
-      const Queue failed = test_norms(queue, spare, screening.counts);
+      output.counts.tests += sieve.size() * queue.count;
+      const Queue failed = test_norms(queue, spare, output.counts);
       spare = std::exchange(queue, failed).pairs;
     }
     launch_.screen_count = 0;
     for (uint32_t first = 0; first < queue.count; first += kMostProbed)
-      probe({queue.pairs + first, std::min(kMostProbed, queue.count - first)}, screening);
+      probe({queue.pairs + first, std::min(kMostProbed, queue.count - first)}, output);
   }
 
-  void probe(Queue queue, const Screening& screening) {
-    leave_if(screening.cancelled);
+  void probe(Queue queue, const FilterOutput& output) {
+    leave_if(output.cancelled);
     const Arena::Scope memory(arena_);
     const int blocks = blocks_for(queue.count);
     launch_.room = arena_.take<int32_t>(static_cast<size_t>(blocks) * kPairBlockThreads * kProbingWords);
     const uint32_t most = queue.count * kTilts;
     const Queue probes =
-        run(Kernel::kChooseProbes, blocks, queue, {arena_.take<QueuedPair>(most), most}, screening.counts);
-    screening.counts.probed += queue.count;
-    screening.counts.tests += probes.count;
-    const Queue failed = test_norms(probes, arena_.take<QueuedPair>(probes.count), screening.counts);
+        run(Kernel::kChooseProbes, blocks, queue, {arena_.take<QueuedPair>(most), most}, output.counts);
+    output.counts.probed += queue.count;
+    output.counts.tests += probes.count;
+    const Queue failed = test_norms(probes, arena_.take<QueuedPair>(probes.count), output.counts);
 
     std::map<std::pair<LineSet, LineSet>, Survivor> survivors;
     for (const auto& [rows, columns, limit, tag] : fetch(device_, failed.pairs, failed.count)) {
       survivors.try_emplace({rows, columns}, Survivor{{rows, columns}, 0, tag >> kTiltBits})
           .first->second.failed |= 1U << tag % (1U << kTiltBits);
     }
-    for (const auto& [sets, survivor] : survivors) screening.survived(survivor);
+    for (const auto& [sets, survivor] : survivors) output.survived(survivor);
   }
 
   Queue test_norms(Queue queue, QueuedPair* room, Counts& counts) {
@@ -154,8 +154,8 @@ class GpuScreener final : public Screener {
 
 }  // namespace
 
-std::unique_ptr<Screener> make_gpu_screener(Classes classes, GpuAccess gpu, SeededFault fault) {
-  return std::make_unique<GpuScreener>(classes, gpu, fault);
+std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu, SeededFault fault) {
+  return std::make_unique<GpuPairFilter>(classes, gpu, fault);
 }
 
 }  // namespace peaceable::proof::on_torus

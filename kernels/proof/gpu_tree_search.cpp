@@ -3,13 +3,13 @@
 #include <utility>
 
 #include "kernels/device/transfers.hpp"
-#include "kernels/proof/tree_search.hpp"
 #include "kernels/proof/level_tables.hpp"
+#include "kernels/proof/tree_search.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
 
-// These fit a worker's slab.
+// The roots and the threads' room together fit a worker's slab.
 constexpr size_t kMostRoots = size_t{1} << 19U;
 constexpr size_t kThreadRoomBytes = size_t{192} << 20U;
 
@@ -17,7 +17,7 @@ constexpr size_t kThreadRoomBytes = size_t{192} << 20U;
 size_t queue_bytes(int n) { return size_t{n < 22 ? 32U : 640U} << 20U; }
 
 // Nodes of one level, by the black lines that they have left.
-struct Generation {
+struct LevelNodes {
   struct Group {
     Split left;
     uint32_t first;
@@ -29,9 +29,9 @@ struct Generation {
   std::vector<Group> groups{};
 };
 
-class GpuDescender final : public Descender {
+class GpuTreeSearch final : public TreeSearch {
  public:
-  GpuDescender(NodeBatches& batches, GpuAccess gpu, SeededFault fault)
+  GpuTreeSearch(NodeBatches& batches, GpuAccess gpu, SeededFault fault)
       : batches_(batches),
         n_(batches.n()),
         fault_(fault),
@@ -61,7 +61,7 @@ class GpuDescender final : public Descender {
     Counts counts;
     const Cancelled cancelled = never;
     Descent descent = {least, std::nullopt, counts, nullptr, cancelled};
-    breed(send_roots(level), descent);
+    expand(send_roots(level), descent);
     branches_ = {};
     return slacks_;
   }
@@ -69,13 +69,13 @@ class GpuDescender final : public Descender {
  private:
   int key_of(Split left) const { return left.rows * (n_ + 1) + left.columns; }
 
-  // Sorted by counting.
-  Generation send_roots(int level) {
+  // Uploads the roots, grouped by a counting sort.
+  LevelNodes send_roots(int level) {
     std::vector<uint32_t> places(key_of({n_, n_}) + 1);
     for (const Branch& branch : branches_) {
       for (const Branch::Root& root : branch.roots) ++places[key_of(left_in(branch.split, root.node))];
     }
-    Generation roots = {level, nullptr};
+    LevelNodes roots = {level, nullptr};
     uint32_t total = 0;
     for (int i = 0; i < std::ssize(places); ++i) {
       if (places[i] > 0) roots.groups.push_back({{i / (n_ + 1), i % (n_ + 1)}, total, places[i]});
@@ -92,34 +92,34 @@ class GpuDescender final : public Descender {
     return roots;
   }
 
-  // In slices, each of whose children take at most a sixth of the room that is left.
-  void descend(Generation rest, uint32_t room, Descent& descent) {
-    if (rest.level > last_level(n_)) return hand_back(rest, descent);
+  // Takes a level in slices, each of whose children take at most a sixth of the room that is left.
+  void descend(LevelNodes rest, uint32_t room, Descent& descent) {
+    if (rest.level > last_level(n_)) return report_pairs(rest, descent);
     while (!rest.groups.empty()) {
       leave_if(descent.cancelled);
-      Generation slice = {rest.level, rest.nodes};
+      LevelNodes slice = {rest.level, rest.nodes};
       uint32_t size = 0;
       for (const uint32_t most = room / 24; size < most && !rest.groups.empty();) {
-        Generation::Group& group = rest.groups.back();
+        LevelNodes::Group& group = rest.groups.back();
         const uint32_t count = std::min(group.count, most - size);
         slice.groups.push_back({group.left, group.first + (group.count -= count), count});
         size += count;
         if (group.count == 0) rest.groups.pop_back();
       }
       const Arena::Scope memory(queues_);
-      descend(breed(slice, descent), room - 4 * size, descent);
+      descend(expand(slice, descent), room - 4 * size, descent);
     }
   }
 
-  void hand_back(const Generation& pairs, const Descent& descent) {
-    for (const Generation::Group& group : pairs.groups) {
+  void report_pairs(const LevelNodes& pairs, const Descent& descent) {
+    for (const LevelNodes::Group& group : pairs.groups) {
       for (const auto& [rows, columns, tag] : fetch(device_, pairs.nodes + group.first, group.count))
         descent.reached({rows, columns}, static_cast<int>(tag % (1U << kWeightBits)));
     }
   }
 
   // Gives each group its tasks, and its children room in the queues of `children`.
-  std::vector<NodeGroup> lay_out(const Generation& parents, const Descent& descent, Generation& children) {
+  std::vector<NodeGroup> lay_out(const LevelNodes& parents, const Descent& descent, LevelNodes& children) {
     const Node planted = descent.planted ? node_above(*descent.planted, n_, parents.level) : Node{};
     const bool is_testable = columns_at(n_, parents.level).middle() <= kMaxMiddle;
     std::vector<NodeGroup> groups;
@@ -147,7 +147,7 @@ class GpuDescender final : public Descender {
       }
     }
     uint32_t total = 0;
-    for (Generation::Group& queue : children.groups) total = (queue.first = total) + queue.count;
+    for (LevelNodes::Group& queue : children.groups) total = (queue.first = total) + queue.count;
     children.nodes = queues_.take<QueuedNode>(total);
     for (NodeGroup& group : groups) {
       for (ChildQueue& child : group.children)
@@ -166,8 +166,8 @@ class GpuDescender final : public Descender {
   }
 
   // The children that the flow test leaves. They stay in queues_.
-  Generation breed(const Generation& parents, Descent& descent) {
-    Generation children = {parents.level + 1, nullptr};
+  LevelNodes expand(const LevelNodes& parents, Descent& descent) {
+    LevelNodes children = {parents.level + 1, nullptr};
     const std::vector<NodeGroup> groups = lay_out(parents, descent, children);
     std::vector<BranchTest> tests;
     for (const Branch& branch : branches_) {
@@ -214,7 +214,7 @@ class GpuDescender final : public Descender {
       if (count > children.groups[i].count) throw WrongDeviceError("it queued more nodes than there are");
       children.groups[i].count = static_cast<uint32_t>(count);
     }
-    std::erase_if(children.groups, [](const Generation::Group& group) { return group.count == 0; });
+    std::erase_if(children.groups, [](const LevelNodes::Group& group) { return group.count == 0; });
     return children;
   }
 
@@ -237,8 +237,8 @@ class GpuDescender final : public Descender {
 
 }  // namespace
 
-std::unique_ptr<Descender> make_gpu_descender(NodeBatches& batches, GpuAccess gpu, SeededFault fault) {
-  return std::make_unique<GpuDescender>(batches, gpu, fault);
+std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu, SeededFault fault) {
+  return std::make_unique<GpuTreeSearch>(batches, gpu, fault);
 }
 
 }  // namespace peaceable::proof::on_grid

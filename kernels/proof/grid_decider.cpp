@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "kernels/proof/tree_search.hpp"
 #include "kernels/device/simd_target.hpp"
+#include "kernels/proof/tree_search.hpp"
 #include "peaceable/search/rules.hpp"
 #include "proof/grid/diagonals.hpp"
 #include "proof/grid/plain.hpp"
@@ -24,14 +24,15 @@ uint64_t checksum_of(uint64_t key, const Masks& lines) {
 
 class GridDecider final : public Decider {
  public:
-  GridDecider(const Question& question, const Tools& tools, const Cancelled& cancelled, SeededFault fault)
+  GridDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled,
+              SeededFault fault)
       : question_(question),
         n_(question.board.n),
         fault_(fault),
         units_(question),
-        batches_(n_, simd_target_named(tools.simd), fault),
-        descender_(tools.gpu ? make_gpu_descender(batches_, *tools.gpu, fault)
-                             : make_cpu_descender(batches_)) {
+        batches_(n_, simd_target_named(hardware.simd), fault),
+        tree_search_(hardware.gpu ? make_gpu_tree_search(batches_, *hardware.gpu, fault)
+                                  : make_cpu_tree_search(batches_)) {
     begin(question.least_armies(), std::nullopt, cancelled);
     for (const Split split : units_.splits) {
       if (is_open(n_, split, least_)) weights_of(split);
@@ -44,7 +45,7 @@ class GridDecider final : public Decider {
       size_t waiting = 0;
       for (uint64_t number = units.first; number < units.last; ++number) {
         waiting += list_roots(number, stride);
-        if (waiting < descender_->roots_at_once() && number + 1 < units.last) continue;
+        if (waiting < tree_search_->roots_at_once() && number + 1 < units.last) continue;
         descend();
         waiting = 0;
       }
@@ -56,7 +57,7 @@ class GridDecider final : public Decider {
 
   Controls plant(Range range, const Cancelled& cancelled) override {
     Controls controls;
-    for (const Summit& plant : choose_plants(units_, range, question_, cancelled)) {
+    for (const LocalOptimum& plant : choose_plants(units_, range, question_, cancelled)) {
       if (follow(plant.lines, plant.armies, cancelled) == 0)
         throw CheckError(fmt::format(
             "the proof is unsound: it misses a planted board of {} and {} queens, with lines {:#x}",
@@ -143,19 +144,19 @@ class GridDecider final : public Decider {
   void descend() {
     Descent descent = {least_, planted_, findings_.counts,
                        [&](Node pair, int weight) { search(pair, weight); }, *cancelled_};
-    descender_->descend(units_.root_level, branches_, descent);
+    tree_search_->descend(units_.root_level, branches_, descent);
     least_slack_ = descent.least_slack;
     branches_.clear();
   }
 
   // A flow leaves some slack, in which a small fault could hide. With no flow the test has an exact twin.
-  void audit(const Summit& plant) {
+  void audit(const LocalOptimum& plant) {
     const uint64_t choice = checksum_of(question_.seed, plant.lines);
     const int level = std::max(0, n_ - 2 - static_cast<int>(choice % 7));
     const int weight = static_cast<int>(choice / 7 % (kWeightSum + 1));
     const Split split = split_of(plant.lines);
     const Node node = node_above(plant.lines, n_, level);
-    const std::array<int, 4> slacks = descender_->test_one(level, node, split, plant.armies, weight, false);
+    const std::array<int, 4> slacks = tree_search_->test_one(level, node, split, plant.armies, weight, false);
     const MiddleMaxima plain = maximise_plainly(n_, level, node, split, weight, kWeightSum - weight);
     const int room =
         room_for(n_, plant.armies, split, weight) - std::abs(2 * weight - kWeightSum) * plain.radius;
@@ -168,12 +169,13 @@ class GridDecider final : public Decider {
   }
 
   void search(Node pair, int weight) {
-    Hunt hunt = {least_, [&](const Masks& lines) { record(lines, weight); }, cancelled_, {}, {}, fault_};
+    Enumeration enumeration = {least_, [&](const Masks& lines) { record(lines, weight); }, cancelled_, {}, {},
+                               fault_};
     if (planted_) {
-      hunt.diagonals = {(*planted_)[kDiagonals], UINT64_MAX};
-      hunt.skews = {(*planted_)[kSkewDiagonals], UINT64_MAX};
+      enumeration.diagonals = {(*planted_)[kDiagonals], UINT64_MAX};
+      enumeration.skews = {(*planted_)[kSkewDiagonals], UINT64_MAX};
     }
-    const Effort effort = search_diagonals(n_, pair, hunt);
+    const Effort effort = search_diagonals(n_, pair, enumeration);
     Counts& counts = findings_.counts;
     counts.orbit_sizes += weight;
     ++counts.probed;
@@ -197,7 +199,7 @@ class GridDecider final : public Decider {
   SeededFault fault_;
   GridUnits units_;
   NodeBatches batches_;
-  std::unique_ptr<Descender> descender_;
+  std::unique_ptr<TreeSearch> tree_search_;
   std::map<Split, Weights> weights_by_split_;
 
   // The work under way.
@@ -211,9 +213,9 @@ class GridDecider final : public Decider {
 
 }  // namespace
 
-std::unique_ptr<Decider> make_grid_decider(const Question& question, const Tools& tools,
+std::unique_ptr<Decider> make_grid_decider(const Question& question, const ProofHardware& hardware,
                                            const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<GridDecider>(question, tools, cancelled, fault);
+  return std::make_unique<GridDecider>(question, hardware, cancelled, fault);
 }
 
 }  // namespace peaceable::proof::on_grid

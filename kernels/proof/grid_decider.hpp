@@ -5,7 +5,7 @@
 
 namespace peaceable::proof::on_grid {
 
-std::unique_ptr<Decider> make_grid_decider(const Question& question, const Tools& tools,
+std::unique_ptr<Decider> make_grid_decider(const Question& question, const ProofHardware& hardware,
                                            const Cancelled& cancelled, SeededFault fault);
 
 }  // namespace peaceable::proof::on_grid

@@ -4,13 +4,13 @@
 #include <memory>
 #include <span>
 
-#include "kernels/search/backend.hpp"
 #include "kernels/proof/norm_tester.hpp"
+#include "kernels/search/backend.hpp"
 #include "proof/counts.hpp"
 
 namespace peaceable::proof::on_torus {
 
-// The classes of columns, which must outlive a screener.
+// The classes of columns, which must outlive a filter.
 struct Classes {
   int n;
   std::span<const Representative> sets;
@@ -41,26 +41,26 @@ struct Survivor {
   uint64_t weight;
 };
 
-struct Screening {
+struct FilterOutput {
   Counts& counts;  // each probed pair adds the checksum that it would have if it passed
   std::function<void(const Survivor&)> survived;
   const Cancelled& cancelled;
 };
 
-class Screener {
+class PairFilter {
  public:
-  virtual ~Screener() = default;
+  virtual ~PairFilter() = default;
 
   // With 1, survivors come in the order that says which board a proof finds first.
   virtual uint64_t units_at_once() const = 0;
-  virtual void screen(const SizePlan& plan, const PairBlock& block, const Screening& screening) = 0;
+  virtual void screen(const SizePlan& plan, const PairBlock& block, const FilterOutput& output) = 0;
 };
 
 inline float limit_factor(SeededFault fault) {
   return 1 + static_cast<float>(fault.in(SeededFault::kNormLimit)) / 1000;
 }
 
-std::unique_ptr<Screener> make_cpu_screener(Classes classes, int64_t simd_target, SeededFault fault);
-std::unique_ptr<Screener> make_gpu_screener(Classes classes, GpuAccess gpu, SeededFault fault);
+std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target, SeededFault fault);
+std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu, SeededFault fault);
 
 }  // namespace peaceable::proof::on_torus

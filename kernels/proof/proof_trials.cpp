@@ -4,10 +4,10 @@
 
 #include <random>
 
-#include "kernels/proof/decider.hpp"
-#include "kernels/proof/tree_search.hpp"
-#include "kernels/proof/pair_filter.hpp"
 #include "kernels/device/simd_target.hpp"
+#include "kernels/proof/decider.hpp"
+#include "kernels/proof/pair_filter.hpp"
+#include "kernels/proof/tree_search.hpp"
 
 namespace peaceable::proof {
 namespace {
@@ -31,29 +31,29 @@ bool norms_agree(GpuAccess gpu, int n, int target) {
   }
   const std::array<RowSet, 2> rows = {{{sets[0], spectra[0], 0}, {sets[3], spectra[3], 3}}};
   const SizePlan plan(n, target, n / 2, n - n / 2, {.every_sieve = true});
-  const auto outcome = [&](const std::unique_ptr<Screener>& screener) {
+  const auto outcome = [&](const std::unique_ptr<PairFilter>& filter) {
     Counts counts;
     const auto survived = [&](const Survivor& one) {
       counts.candidates += one.failed * one.weight * one.pair.columns;
     };
-    screener->screen(plan, {rows, {0, sets.size()}, 1, ring.full}, {counts, survived, never});
+    filter->screen(plan, {rows, {0, sets.size()}, 1, ring.full}, {counts, survived, never});
     return counts;
   };
-  return outcome(make_gpu_screener({n, sets, spectra}, gpu, {})) ==
-         outcome(make_cpu_screener({n, sets, spectra}, simd_target_named(""), {}));
+  return outcome(make_gpu_pair_filter({n, sets, spectra}, gpu, {})) ==
+         outcome(make_cpu_pair_filter({n, sets, spectra}, simd_target_named(""), {}));
 }
 
 bool flows_agree(GpuAccess gpu, int n, int first_level) {
   using namespace on_grid;
   NodeBatches batches(n, simd_target_named(""), {});
-  const auto on_gpu = make_gpu_descender(batches, gpu, {});
-  const auto on_cpu = make_cpu_descender(batches);
+  const auto on_gpu = make_gpu_tree_search(batches, gpu, {});
+  const auto on_cpu = make_cpu_tree_search(batches);
   std::mt19937 random(n);
   for (int level = first_level; level <= last_level(n); ++level) {
     const Masks lines = {random_set(n, n / 2, random), random_set(n, n / 2 - 1, random)};
-    const auto slacks = [&, weight = static_cast<int>(20 + random() % 24)](Descender& descender) {
-      return descender.test_one(level, node_above(lines, n, level), split_of(lines), {n * n / 7, n * n / 7},
-                                weight, true);
+    const auto slacks = [&, weight = static_cast<int>(20 + random() % 24)](TreeSearch& search) {
+      return search.test_one(level, node_above(lines, n, level), split_of(lines), {n * n / 7, n * n / 7},
+                             weight, true);
     };
     if (slacks(*on_gpu) != slacks(*on_cpu)) return false;
   }

@@ -5,8 +5,8 @@
 
 #include <map>
 
-#include "kernels/proof/pair_filter.hpp"
 #include "kernels/device/simd_target.hpp"
+#include "kernels/proof/pair_filter.hpp"
 #include "proof/torus/plants.hpp"
 #include "proof/torus/sphere.hpp"
 #include "proof/torus/weights.hpp"
@@ -25,11 +25,12 @@ struct Found : std::exception {};
 
 class TorusDecider final : public Decider {
  public:
-  TorusDecider(const Question& question, const Tools& tools, const Cancelled& cancelled, SeededFault fault)
+  TorusDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled,
+               SeededFault fault)
       : question_(question), fault_(fault), units_(TorusUnits::of(question.board.n, cancelled)) {
     const Classes classes = {question.board.n, units_->classes, units_->spectra};
-    screener_ = tools.gpu ? make_gpu_screener(classes, *tools.gpu, fault)
-                          : make_cpu_screener(classes, simd_target_named(tools.simd), fault);
+    filter_ = hardware.gpu ? make_gpu_pair_filter(classes, *hardware.gpu, fault)
+                           : make_cpu_pair_filter(classes, simd_target_named(hardware.simd), fault);
   }
 
   Findings decide(Range units, size_t stride, const Cancelled& cancelled) override;
@@ -38,7 +39,7 @@ class TorusDecider final : public Decider {
 
  private:
   void begin(const Question& asked, const std::optional<Lines>& planted, const Cancelled& cancelled);
-  void press(const Plant& plant, const Cancelled& cancelled);
+  void require_survives_to_its_bound(const Plant& plant, const Cancelled& cancelled);
   uint64_t follow(uint64_t unit, const Lines& lines, int value, bool alone, const Cancelled& cancelled);
   const SizePlan& plan_for(int rows, int columns);
   void decide_units(Range units, size_t stride);
@@ -53,7 +54,7 @@ class TorusDecider final : public Decider {
   SeededFault fault_;
   std::shared_ptr<const TorusUnits> units_;
   std::map<std::pair<int, int>, SizePlan> plans_;
-  std::unique_ptr<Screener> screener_;
+  std::unique_ptr<PairFilter> filter_;
 
   // The work under way.
   Question asked_;
@@ -77,7 +78,7 @@ Findings TorusDecider::decide(Range units, size_t stride, const Cancelled& cance
   try {
     for (uint64_t first = units.first, last = 0; first < units.last; first = last) {
       const uint64_t end_of_size = units_->first_of_size[std::popcount(units_->classes[first].set) + 1];
-      last = std::min({units.last, first + screener_->units_at_once(), end_of_size});
+      last = std::min({units.last, first + filter_->units_at_once(), end_of_size});
       decide_units({first, last}, stride);
     }
   } catch (const Found&) {
@@ -97,7 +98,7 @@ Controls TorusDecider::plant(Range range, const Cancelled& cancelled) {
             fmt::format("the proof is unsound: it misses a planted board of value {}, with lines {:#x}",
                         plant.value, fmt::join(plant.lines, " ")));
     }
-    press(plant, cancelled);
+    require_survives_to_its_bound(plant, cancelled);
     controls.add({1, static_cast<int>(1000 * plant.margin())});
   }
   return controls;
@@ -105,7 +106,7 @@ Controls TorusDecider::plant(Range range, const Cancelled& cancelled) {
 
 // Real boards leave the inequality some slack, in which a fault could hide. But sound code cannot prove more
 // than the inequality does, so the pair must also survive the greatest targets that that allows.
-void TorusDecider::press(const Plant& plant, const Cancelled& cancelled) {
+void TorusDecider::require_survives_to_its_bound(const Plant& plant, const Cancelled& cancelled) {
   for (const auto& [bound, count] :
        {std::pair(plant.norm_bound, &Counts::survivors), {plant.ellipsoid_bound, &Counts::candidates}}) {
     const auto target = static_cast<int>(bound - 1e-6);
@@ -173,14 +174,14 @@ void TorusDecider::decide_units(Range units, size_t stride) {
       const int columns = flip == 0 ? size : ring.n - size;
       if (planted_ && columns != std::popcount((*planted_)[kColumns])) continue;
       const SizePlan& plan = plan_for(rows, columns);
-      screener_->screen(plan, {row_sets, classes_of(size, flip), stride, flip},
-                        {findings_.counts, [&](const Survivor& one) { search(plan, one); }, *cancelled_});
+      filter_->screen(plan, {row_sets, classes_of(size, flip), stride, flip},
+                      {findings_.counts, [&](const Survivor& one) { search(plan, one); }, *cancelled_});
     }
   }
   for (const auto& [pair, colourings] : audited_) audit({pair.first, pair.second}, colourings);
 }
 
-// Those of this size, or the planted board's alone.
+// The classes of this size, or the planted board's alone.
 Range TorusDecider::classes_of(int size, LineSet flip) const {
   const Range all = {units_->first_of_size[size], units_->first_of_size[size + 1]};
   if (!planted_) return all;
@@ -207,15 +208,15 @@ void TorusDecider::search(const SizePlan& plan, const Survivor& survivor) {
 
 uint64_t TorusDecider::search(Pair pair, Probe failed, uint64_t weight) {
   const Ring& ring = units_->ring;
-  Hunt hunt = {asked_.target, [&](const Lines& lines) { record(lines, weight); }, cancelled_};
+  Enumeration enumeration = {asked_.target, [&](const Lines& lines) { record(lines, weight); }, cancelled_};
   if (planted_) {
-    hunt.delta = {ring.scaled((*planted_)[kDiagonals], 2 % ring.n), ring.full};
-    hunt.sigma = {ring.scaled((*planted_)[kSkewDiagonals], 2 % ring.n), ring.full};
+    enumeration.delta = {ring.scaled((*planted_)[kDiagonals], 2 % ring.n), ring.full};
+    enumeration.sigma = {ring.scaled((*planted_)[kSkewDiagonals], 2 % ring.n), ring.full};
   }
   // The greater the limits, the smaller the ellipsoid.
   for (int64_t& limit : failed.limits)
     limit += limit < INT32_MAX ? limit * fault_.in(SeededFault::kRadius) / 1000 : 0;
-  return search_sphere(ring, pair, failed, hunt);
+  return search_sphere(ring, pair, failed, enumeration);
 }
 
 void TorusDecider::record(const Lines& lines, uint64_t weight) {
@@ -260,9 +261,9 @@ void TorusDecider::audit(Pair pair, uint64_t colourings) {
 
 }  // namespace
 
-std::unique_ptr<Decider> make_torus_decider(const Question& question, const Tools& tools,
+std::unique_ptr<Decider> make_torus_decider(const Question& question, const ProofHardware& hardware,
                                             const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<TorusDecider>(question, tools, cancelled, fault);
+  return std::make_unique<TorusDecider>(question, hardware, cancelled, fault);
 }
 
 }  // namespace peaceable::proof::on_torus

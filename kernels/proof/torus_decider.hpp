@@ -5,7 +5,7 @@
 
 namespace peaceable::proof::on_torus {
 
-std::unique_ptr<Decider> make_torus_decider(const Question& question, const Tools& tools,
+std::unique_ptr<Decider> make_torus_decider(const Question& question, const ProofHardware& hardware,
                                             const Cancelled& cancelled, SeededFault fault);
 
 }  // namespace peaceable::proof::on_torus

@@ -2,8 +2,8 @@
 // whole pairs.
 #pragma once
 
-#include "kernels/search/backend.hpp"
 #include "kernels/proof/flow_weights.hpp"
+#include "kernels/search/backend.hpp"
 #include "proof/counts.hpp"
 
 namespace peaceable::proof::on_grid {
@@ -35,9 +35,9 @@ struct Descent {
   }
 };
 
-class Descender {
+class TreeSearch {
  public:
-  virtual ~Descender() = default;
+  virtual ~TreeSearch() = default;
 
   // With 0, whole pairs come in the order that says which board a proof finds first.
   virtual size_t roots_at_once() const = 0;
@@ -48,7 +48,7 @@ class Descender {
 };
 
 // The batches must outlive them.
-std::unique_ptr<Descender> make_cpu_descender(NodeBatches& batches);
-std::unique_ptr<Descender> make_gpu_descender(NodeBatches& batches, GpuAccess gpu, SeededFault fault);
+std::unique_ptr<TreeSearch> make_cpu_tree_search(NodeBatches& batches);
+std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu, SeededFault fault);
 
 }  // namespace peaceable::proof::on_grid

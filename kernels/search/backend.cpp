@@ -8,7 +8,7 @@ namespace {
 class ReferenceBackend final : public SerialBackend {
  public:
   std::string name() const override { return "reference"; }
-  Appetite appetite(Board /*board*/, Method /*method*/) override { return {}; }
+  BatchSizes batch_sizes(Board /*board*/, Method /*method*/) override { return {}; }
 
  private:
   std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {

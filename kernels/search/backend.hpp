@@ -31,7 +31,7 @@ struct Task {
 };
 
 // How much work a back end wants at once, in restarts.
-struct Appetite {
+struct BatchSizes {
   uint64_t grain = 1;  // ranges best end on multiples of it
   uint64_t least = 1;  // fewer take no less time
   uint64_t best = 1;   // more run no faster
@@ -44,7 +44,7 @@ class Backend {
   virtual ~Backend() = default;
 
   virtual std::string name() const = 0;
-  virtual Appetite appetite(Board board, Method method) = 0;
+  virtual BatchSizes batch_sizes(Board board, Method method) = 0;
   virtual std::optional<GpuAccess> gpu() { return std::nullopt; }
 
   // A tally for each task, or nothing if cancelled. The tasks share their board and method. Throws FaultError

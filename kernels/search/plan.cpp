@@ -37,14 +37,14 @@ Run crossings(Board board, int family, const Strand& strand, int j) {
 
 uint16_t narrow(size_t x) { return static_cast<uint16_t>(x); }
 
-// No family is on the tape more than eight times over.
+// No family is in the bitset more than eight times over.
 static_assert(kFamilies * 8 * kMaxAnnealSide + 1024 <= UINT16_MAX);
 
 }  // namespace
 
 Plan::Plan(const Job& job)
-    : tape(shared_tables<TapePlan>(job.board, job.multiplier)),
-      shape(tape->shape),
+    : bitset(shared_tables<BitsetPlan>(job.board, job.multiplier)),
+      shape(bitset->shape),
       cooling(cooling_passes(job)) {
   shape.seed = job.seed;
   shape.passes = job.schedule.passes();
@@ -57,7 +57,7 @@ Plan::Plan(const Job& job)
   }
 }
 
-TapePlan::TapePlan(Board board, int multiplier) {
+BitsetPlan::BitsetPlan(Board board, int multiplier) {
   const int family_places = 32 * words_per_family(board);
   shape.n = board.n;
   shape.colouring_words = kFamilies * words_per_family(board);
@@ -84,7 +84,7 @@ TapePlan::TapePlan(Board board, int multiplier) {
     shape.family_start[family + 1] = static_cast<int>(moves.size());
   }
 
-  // The tape.
+  // The bitset.
   std::vector<std::vector<uint16_t>> places_of(moves.size());
   for (std::vector<uint16_t>& places : places_of) places.reserve(8);
   const auto append = [&](View view, int length, int room) {
@@ -102,7 +102,7 @@ TapePlan::TapePlan(Board board, int multiplier) {
   std::map<View, size_t> view_start;
   for (const auto& [view, length] : view_length)
     view_start[view] = append(view, length, (length + 63) / 32 * 32);
-  shape.tape_words = static_cast<int>(move_at.size() / 32);
+  shape.bitset_words = static_cast<int>(move_at.size() / 32);
 
   const auto place = [&](size_t run) { return narrow(view_start[runs[run].view] + runs[run].offset); };
   for (size_t s = 0; s < strands.size(); ++s) {

@@ -1,6 +1,6 @@
 // A job as flat tables, so that the kernels need know nothing of grids, tori, stripes or symmetry.
 //
-// A restart's state is a *tape* of colours. The tape opens with the packed colouring. Then come *views*: each
+// A restart's state is a bitset of colours, which opens with the packed colouring. Then come *views*: each
 // family written out again forwards, backwards or at every second line, and past its end on a torus, so that
 // the lines which any strand crosses are three runs of consecutive places. Each view starts on a 32-bit word
 // and has a spare word behind it.
@@ -19,7 +19,7 @@ namespace peaceable {
 
 // Where a strand's crossings start in the three other families. Narrower fields would cost a GPU more
 // instructions to unpack than to load.
-struct alignas(16) TapeStrand {
+struct alignas(16) StrandPlaces {
   int32_t first, second, third;
   int32_t length;
 };
@@ -28,7 +28,7 @@ struct alignas(16) TapeStrand {
 struct alignas(16) Move {
   int32_t place;                  // of that line in the packed colouring
   int32_t weight;                 // lines flipped
-  int32_t first_copy, last_copy;  // its places on the tape, as a range of Plan::copies
+  int32_t first_copy, last_copy;  // its places in the bitset, as a range of Plan::copies
 };
 
 // The tables are on the host or on a device; the pointers say which.
@@ -36,7 +36,7 @@ struct PlanView {
   uint64_t seed;
   int n;
   int colouring_words;
-  int tape_words;
+  int bitset_words;
   int strands_per_move;
   int family_start[kFamilies + 1];  // NOLINT(modernize-avoid-c-arrays): read on the device
   int passes;
@@ -44,9 +44,9 @@ struct PlanView {
   int step_limit;
   int start_count;
   const Move* moves;
-  const TapeStrand* strands;
+  const StrandPlaces* strands;
   const uint16_t* copies;
-  const uint16_t* move_at;  // for each place on the tape
+  const uint16_t* move_at;  // for each place in the bitset
   const Pass* cooling;
   const int32_t* noise;
   const uint32_t* starts;  // packed
@@ -55,18 +55,18 @@ struct PlanView {
 };
 
 // The tables that depend only on the board and the multiplier.
-struct TapePlan {
-  TapePlan(Board board, int multiplier);
+struct BitsetPlan {
+  BitsetPlan(Board board, int multiplier);
 
   PlanView shape{};  // its sizes
   std::vector<Move> moves;
-  std::vector<TapeStrand> strands;
+  std::vector<StrandPlaces> strands;
   std::vector<uint16_t> copies;
   std::vector<uint16_t> move_at;
 };
 
-// The legs of a search share a few such tables, and each takes longer to make than a GPU takes over a small
-// leg. All threads share them.
+// The plays of a search share a few such tables, and each takes longer to make than a GPU takes over a small
+// play. All threads share them.
 template <class Tables>
 std::shared_ptr<const Tables> shared_tables(Board board, int multiplier) {
   constexpr size_t kMaxKeptSides = size_t{1} << 18U;  // a table takes about 200 n bytes
@@ -88,10 +88,10 @@ struct Plan {
   template <class Place>
   PlanView view(Place&& place) const {
     PlanView result = shape;
-    result.moves = place(tape->moves);
-    result.strands = place(tape->strands);
-    result.copies = place(tape->copies);
-    result.move_at = place(tape->move_at);
+    result.moves = place(bitset->moves);
+    result.strands = place(bitset->strands);
+    result.copies = place(bitset->copies);
+    result.move_at = place(bitset->move_at);
     result.cooling = place(cooling);
     result.noise = place(noise_table());
     result.starts = place(starts);
@@ -102,7 +102,7 @@ struct Plan {
     return view([](const auto& table) { return table.data(); });
   }
 
-  std::shared_ptr<const TapePlan> tape;
+  std::shared_ptr<const BitsetPlan> bitset;
   PlanView shape;  // without its pointers
   std::vector<Pass> cooling;
   std::vector<uint32_t> starts;

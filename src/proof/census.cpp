@@ -13,9 +13,9 @@ using Army = std::vector<Square>;
 using Form = std::vector<Queen>;
 
 // Finds the one image that stands for a placement, under the board's symmetries and the exchange of colours.
-class Canon {
+class CanonicalForm {
  public:
-  explicit Canon(Board board) : board_(board), n_(board.n) {
+  explicit CanonicalForm(Board board) : board_(board), n_(board.n) {
     if (board.kind == Kind::kGrid) {
       for (const int down : {1, -1}) {
         for (const int across : {1, -1})
@@ -123,7 +123,7 @@ Census take_census(const Units& units, const Findings& total, std::optional<int>
   Census census = {
       total.counts.colourings, total.counts.fixings / units.symmetries, {}, total.has_every_class()};
   if (!census.has_all_boards) placed.reset();
-  const Canon canon(units.board);
+  const CanonicalForm canon(units.board);
   std::set<Form> boards;
   std::set<Form> placements;
   if (placed == 0) placements.insert(canon.form_of({}, {}));

@@ -27,8 +27,8 @@ Masks all_lines(Board board) {
   return masks;
 }
 
-Summit climb(Board board, const Masks& start, const Masks& free, const Slope& slope,
-             std::mt19937_64& random) {
+LocalOptimum climb(Board board, const Masks& start, const Masks& free, const Annealing& annealing,
+                   std::mt19937_64& random) {
   std::vector<FreeLine> lines;
   std::array<std::array<size_t, 64>, kFamilies> place{};
   Sizes sizes{};
@@ -40,7 +40,7 @@ Summit climb(Board board, const Masks& start, const Masks& free, const Slope& sl
     }
   }
   std::vector<int> black_lines(board.cells());  // through each cell
-  Summit now = {start};
+  LocalOptimum now = {start};
   for (int i = 0; i < board.cells(); ++i) {
     const Cell cell = cell_at(board, i / board.n, i % board.n);
     unsigned fixed_colours = 0;
@@ -56,11 +56,11 @@ Summit climb(Board board, const Masks& start, const Masks& free, const Slope& sl
     }
   }
 
-  now.merit = slope.merit(now.armies, sizes);
-  Summit best = now;
-  int energy = slope.energy(now.armies, sizes);
-  for (int pass = slope.passes; pass > 0; --pass) {
-    const int heat = slope.heat * pass / slope.passes;
+  now.merit = annealing.merit(now.armies, sizes);
+  LocalOptimum best = now;
+  int energy = annealing.energy(now.armies, sizes);
+  for (int pass = annealing.passes; pass > 0; --pass) {
+    const int heat = annealing.heat * pass / annealing.passes;
     for (const FreeLine& line : lines) {
       const int own = static_cast<int>(now.lines[line.family] >> line.index & 1U);
       const int step = 1 - 2 * own;
@@ -69,7 +69,7 @@ Summit climb(Board board, const Masks& start, const Masks& free, const Slope& sl
       const Armies armies = {now.armies.black + step * static_cast<int>(tally >> 24U),
                              now.armies.white - step * static_cast<int>(tally & 0xffU)};
       sizes[line.family] += step;
-      const int next = slope.energy(armies, sizes);
+      const int next = annealing.energy(armies, sizes);
       if (next < energy && 16 * (energy - next) > heat * noise(random)) {
         sizes[line.family] -= step;
         continue;
@@ -78,7 +78,7 @@ Summit climb(Board board, const Masks& start, const Masks& free, const Slope& sl
       for (const uint16_t cell : line.cells) black_lines[cell] += step;
       now.lines[line.family] ^= uint64_t{1} << line.index;
       now.armies = armies;
-      now.merit = slope.merit(armies, sizes);
+      now.merit = annealing.merit(armies, sizes);
       if (now.merit > best.merit) best = now;
     }
   }

@@ -12,21 +12,22 @@ using Sizes = std::array<int, kFamilies>;  // the black lines of each family
 
 constexpr int kEnergyPerQueen = 64;
 
-struct Slope {
+struct Annealing {
   std::function<int(Armies, const Sizes&)> energy;  // that it climbs
   std::function<int(Armies, const Sizes&)> merit;   // of a result; negative for one that will not do
   int passes;
   int heat;  // at first, in energy. It falls to nothing.
 };
 
-struct Summit {
+struct LocalOptimum {
   Masks lines{};
   Armies armies{};
   int merit = -1;
 };
 
 // The best colouring that it meets, the start included. Only the lines in `free` change.
-Summit climb(Board board, const Masks& start, const Masks& free, const Slope& slope, std::mt19937_64& random);
+LocalOptimum climb(Board board, const Masks& start, const Masks& free, const Annealing& annealing,
+                   std::mt19937_64& random);
 
 // B + W, less a price on their difference.
 inline int even_energy(Board board, Armies armies) {

@@ -12,14 +12,14 @@ namespace peaceable::proof {
 
 // The queens that each skew-diagonal gives to the army whose colour it takes.
 template <size_t kLines>
-struct StakesOf {
+struct SkewScoresOf {
   alignas(32) std::array<uint8_t, kLines> black{};
   alignas(32) std::array<uint8_t, kLines> white{};
 };
 
 // Only the colourings that agree with `lines` on `known` are wanted. A planted board is followed so: every
 // test on its way is made as usual, but no time goes on the branches beside it.
-struct Trail {
+struct FixedLines {
   uint64_t lines = 0;
   uint64_t known = 0;
 
@@ -31,12 +31,12 @@ struct Trail {
 template <size_t kLines>
 class Completions {
  public:
-  Completions(const StakesOf<kLines>& stakes, int lines, Trail trail,
+  Completions(const SkewScoresOf<kLines>& scores, int lines, FixedLines fixed,
               const std::function<void(uint64_t)>& visit)
-      : stakes_(stakes), lines_(lines), trail_(trail), visit_(visit) {
+      : scores_(scores), lines_(lines), fixed_(fixed), visit_(visit) {
     for (int s = 0; s < lines; ++s) {
-      below_[s + 1] = {below_[s].black + stakes.black[s], below_[s].white + stakes.white[s],
-                       below_[s].either + std::max(stakes.black[s], stakes.white[s])};
+      below_[s + 1] = {below_[s].black + scores.black[s], below_[s].white + scores.white[s],
+                       below_[s].either + std::max(scores.black[s], scores.white[s])};
     }
   }
 
@@ -54,14 +54,14 @@ class Completions {
       return;
     if (count == 0) return visit_(sigma);
     const int s = count - 1;
-    if (trail_.allows(s, true))
-      extend(s, sigma | uint64_t{1} << s, black_short - stakes_.black[s], white_short);
-    if (trail_.allows(s, false)) extend(s, sigma, black_short, white_short - stakes_.white[s]);
+    if (fixed_.allows(s, true))
+      extend(s, sigma | uint64_t{1} << s, black_short - scores_.black[s], white_short);
+    if (fixed_.allows(s, false)) extend(s, sigma, black_short, white_short - scores_.white[s]);
   }
 
-  const StakesOf<kLines>& stakes_;
+  const SkewScoresOf<kLines>& scores_;
   int lines_;
-  Trail trail_;
+  FixedLines fixed_;
   const std::function<void(uint64_t)>& visit_;
   std::array<Reach, kLines + 1> below_{};
 };

@@ -1,4 +1,4 @@
-// The books of one proof: which units are done, and what each range of them counted. It runs nothing itself,
+// The state of one proof: which units are done, and what each range of them counted. It runs nothing itself,
 // and can be saved at any moment.
 #pragma once
 
@@ -15,9 +15,9 @@ struct Piece {
   bool plants = false;
 };
 
-class Ledger {
+class ProofState {
  public:
-  struct Account {
+  struct RangeState {
     Range units;
     Counts counts{};
     bool planted = false;
@@ -25,11 +25,11 @@ class Ledger {
     std::set<std::string> gpus{};  // that have worked on it
   };
 
-  Ledger(const Question& question, std::shared_ptr<const Units> units);
+  ProofState(const Question& question, std::shared_ptr<const Units> units);
 
   // Throws InputError if the text is damaged, does not add up or is of another question, and
   // NewerFormatError.
-  static Ledger load(const Question& question, std::shared_ptr<const Units> units, std::string_view text);
+  static ProofState load(const Question& question, std::shared_ptr<const Units> units, std::string_view text);
   std::string save() const;
 
   // For a replay: leaves out a range's units, and perhaps its planted boards.
@@ -38,7 +38,7 @@ class Ledger {
   void set_borrowed(bool borrowed);
   // Makes the borrowed ranges wait to be done again.
   void reopen_borrowed();
-  // The same for those that a GPU has worked on.
+  // Makes the ranges that a GPU has worked on wait to be done again.
   void reopen_ranges_of(const std::string& gpu);
 
   // The lowest piece that is neither done nor taken, with about this many pairs, if it starts below `limit`.
@@ -58,7 +58,7 @@ class Ledger {
 
   const Question& question() const { return question_; }
   const Units& units() const { return *units_; }
-  const std::vector<Account>& accounts() const { return accounts_; }
+  const std::vector<RangeState>& ranges() const { return ranges_; }
   const Findings& total() const { return total_; }
   const Controls& controls() const { return controls_; }
 
@@ -67,14 +67,14 @@ class Ledger {
   std::optional<std::string> home;     // marks the folder that it was saved in; format 1 has none
 
  private:
-  Account& account_of(uint64_t unit);
+  RangeState& range_of(uint64_t unit);
   uint64_t first_waiting(uint64_t limit, const std::string& gpu);
-  void reopen(Account& account);
+  void reopen(RangeState& part);
   void require_sums();
 
   Question question_;
   std::shared_ptr<const Units> units_;
-  std::vector<Account> accounts_;
+  std::vector<RangeState> ranges_;
   Findings total_;
   Controls controls_;
   std::map<uint64_t, uint64_t> waiting_;  // first unit → end

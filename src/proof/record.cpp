@@ -64,10 +64,10 @@ void Record::require_credible() const {
         fmt::format("it is false: no board has a value above {} ({})", bound.value, bound.source));
 }
 
-Record record_of(const Ledger& finished, const Certificate& best) {
+Record record_of(const ProofState& finished, const Certificate& best) {
   Record record = {finished.question(), best, {}, finished.controls()};
-  for (const Ledger::Account& account : finished.accounts())
-    record.ranges.push_back({account.units, account.counts});
+  for (const ProofState::RangeState& part : finished.ranges())
+    record.ranges.push_back({part.units, part.counts});
   return record;
 }
 

@@ -31,7 +31,7 @@ struct Record {
   void require_credible() const;
 };
 
-Record record_of(const Ledger& finished, const Certificate& best);
+Record record_of(const ProofState& finished, const Certificate& best);
 std::string record_text(const Record& record);
 // Throws InputError if the text is no record, and CheckError if its board or its totals are not what it
 // states.

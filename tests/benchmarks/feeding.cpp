@@ -34,15 +34,15 @@ Json sweep_on_mocks(const Request& request, size_t gpus) {
   require_sensible(request);
   const std::map<int, Certificate> boards = boards_for(request.sizes);
   std::vector<std::shared_ptr<MockCard>> cards;
-  Fleet fleet;
+  Workers workers;
   for (size_t gpu = 0; gpu < gpus; ++gpu) {
     cards.push_back(make_mock_card());
     for (int stream = 0; stream < streams_for(kMockMultiprocessors); ++stream)
-      fleet.push_back(
+      workers.push_back(
           {make_gpu_backend(open_mock_stream(cards.back(), boards)), fmt::format("mock GPU {}", gpu)});
   }
   const Stopwatch clock;
-  run_sweep(fleet, 0, request, {}, [](const std::string& warning) { std::cerr << warning << '\n'; });
+  run_sweep(workers, 0, request, {}, [](const std::string& warning) { std::cerr << warning << '\n'; });
   const double seconds = clock.seconds();
   MockCounts total;
   for (const auto& card : cards) total.add(counts_of(*card));

@@ -5,9 +5,9 @@
 
 #include "host/engine/cluster/rank_resources.hpp"
 #include "host/engine/search/restart_scheduler.hpp"
+#include "kernels/device/guarded_device.hpp"
 #include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
-#include "kernels/device/guarded_device.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 
@@ -41,17 +41,17 @@ TEST(BadGpu, AHungOneIsRetiredAndItsWorkIsHandedOn) {
   std::promise<void> end_of_test;
   const auto hang = [until = end_of_test.get_future().share()] { until.wait(); };
   const Guard guard = {.seconds = 0.5};
-  Fleet fleet;
-  for (int stream = 0; stream < 2; ++stream) fleet.push_back({guarded_backend(hang, guard), "GPU 0"});
+  Workers workers;
+  for (int stream = 0; stream < 2; ++stream) workers.push_back({guarded_backend(hang, guard), "GPU 0"});
   std::string warnings;
   Observer observer;
   observer.warn = [&](const std::string& warning) { warnings += warning; };
   SearchState state({torus(9), Strategy::kAnneal, 1, {}});
-  EXPECT_CONTAINS(error_of<FaultError>([&] { run_search(fleet, state, {.restarts = 600}, observer); }),
+  EXPECT_CONTAINS(error_of<FaultError>([&] { run_search(workers, state, {.restarts = 600}, observer); }),
                   "no working");
   EXPECT_CONTAINS(warnings, "GPU 0 failed: it gave no answer in 0.5 s; the process must be restarted");
-  fleet.push_back({make_cpu_backend(), "thread 0"});
-  EXPECT_TRUE(run_search(fleet, state, {.restarts = 600}, observer));
+  workers.push_back({make_cpu_backend(), "thread 0"});
+  EXPECT_TRUE(run_search(workers, state, {.restarts = 600}, observer));
   EXPECT_TRUE(state.total() ==
               make_cpu_backend()->run(make_job(torus(9), Method::kAnneal, 1), {0, 600}, never));
 }
@@ -74,7 +74,7 @@ TEST(BadGpu, AfterAStickyErrorNoStreamOfItsCardIsUsedAgain) {
 }
 
 // The best board of the batch is still what it is said to be.
-TEST(BadGpu, TheWitnessNoticesRestartsThatCameOutWorse) {
+TEST(BadGpu, TheSpotCheckNoticesRestartsThatCameOutWorse) {
   auto device = std::make_unique<SpoiltDevice>();
   device->after = [](const Launch& launch) {
     for (int slot = 1; slot < launch.slots; slot += 2) launch.states[slot].best_value = 0;
@@ -94,13 +94,14 @@ TEST(Gpus, AreNumberedByTheirAddressesWhateverTheRuntimesOrder) {
 }
 
 TEST(Gpus, RanksOnOneMigInstanceAreToldWhy) {
-  const auto seat = [](const char* visible, bool is_mig) {
-    return Seat{{"0"}, {number_gpus({{0, "A100", "card", {}, is_mig}}, visible)[0].uuid}, {}};
+  const auto resources = [](const char* visible, bool is_mig) {
+    return RankResources{{"0"}, {number_gpus({{0, "A100", "card", {}, is_mig}}, visible)[0].uuid}, {}};
   };
-  EXPECT_CONTAINS(crowding_of({seat("MIG-a,MIG-b", true), seat("MIG-a,MIG-b", true)}, 1).value_or(""),
-                  "2 ranks share one MIG instance");
-  EXPECT_FALSE(crowding_of({seat("MIG-a", true), seat("MIG-b", true)}, 1));
-  EXPECT_FALSE(crowding_of({seat("0", false), seat("0", false)}, 1));
+  EXPECT_CONTAINS(
+      sharing_warning({resources("MIG-a,MIG-b", true), resources("MIG-a,MIG-b", true)}, 1).value_or(""),
+      "2 ranks share one MIG instance");
+  EXPECT_FALSE(sharing_warning({resources("MIG-a", true), resources("MIG-b", true)}, 1));
+  EXPECT_FALSE(sharing_warning({resources("0", false), resources("0", false)}, 1));
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace {
 
 Worker gpu_worker(std::unique_ptr<Device> device, const std::string& name, AuditRates rates = {}) {
   Worker worker = {make_gpu_backend(std::move(device)), name};
-  worker.errands = make_proof_errands({.gpu = worker.backend->gpu()}, {}, rates);
+  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()}, {}, rates);
   return worker;
 }
 
@@ -42,33 +42,33 @@ TEST(GpuProof, CountsAndControlsAreTheCpus) {
 TEST(GpuProof, FindsTheBoardThatTheCpuFindsFirst) {
   for (const Goal goal : {Goal{torus(11), 9}, {grid(10), 14}}) {
     const auto found_by = [&](Worker worker) {
-      Ledger ledger({goal, 1, true}, units_of(goal));
-      Fleet fleet;
-      fleet.push_back(std::move(worker));
-      return run_units(fleet, ledger, {}).value();
+      ProofState state({goal, 1, true}, units_of(goal));
+      Workers workers;
+      workers.push_back(std::move(worker));
+      return run_units(workers, state, {}).value();
     };
     EXPECT_EQ(found_by(gpu_worker(open_simulated_gpu(1), "GPU 0", {0, 256})),
-              found_by({nullptr, "thread 0", make_proof_errands({})}));
+              found_by({nullptr, "thread 0", make_proof_runner({})}));
   }
 }
 
 // Runs a proof on the device alone, which must be caught, and then finishes it on the CPU.
 void expect_caught(const Goal& goal, Worker worker, const char* cause) {
   const Question question = {goal, 1, true};
-  Ledger ledger(question, units_of(goal));
-  Fleet fleet;
-  fleet.push_back(std::move(worker));
+  ProofState state(question, units_of(goal));
+  Workers workers;
+  workers.push_back(std::move(worker));
   std::string warnings;
   ProofObserver observer;
   observer.warn = [&](const std::string& warning) { warnings += warning; };
-  EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(fleet, ledger, observer); }), "no working device");
+  EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(workers, state, observer); }), "no working device");
   EXPECT_CONTAINS(warnings, cause);
-  EXPECT_EQ(ledger.pairs_left(), ledger.units().pairs());
+  EXPECT_EQ(state.pairs_left(), state.units().pairs());
 
-  ledger = Ledger::load(question, units_of(goal), ledger.save());
-  for (const char* name : {"thread 0", "thread 1"}) fleet.push_back({nullptr, name, make_proof_errands({})});
-  run_units(fleet, ledger, observer);
-  EXPECT_TRUE(ledger.is_finished() && ledger.total() == exhaust(question));
+  state = ProofState::load(question, units_of(goal), state.save());
+  for (const char* name : {"thread 0", "thread 1"}) workers.push_back({nullptr, name, make_proof_runner({})});
+  run_units(workers, state, observer);
+  EXPECT_TRUE(state.is_finished() && state.total() == exhaust(question));
 }
 
 TEST(GpuProof, ADeviceThatIsWrongOnceInAMillionTestsLosesAllItsUnits) {
@@ -93,8 +93,8 @@ TEST(GpuProof, AnAuditOnManyThreadsGivesWhatOneThreadDoes) {
 
 TEST(GpuProof, AnAuditOnManyThreadsStillCatchesAWrongDevice) {
   Worker worker = {make_gpu_backend(std::make_unique<QuickDevice>(997)), "GPU 0"};
-  worker.errands =
-      make_proof_errands({.gpu = worker.backend->gpu()}, {}, {0, 16}, std::make_shared<Auditors>(4, 1));
+  worker.runner =
+      make_proof_runner({.gpu = worker.backend->gpu()}, {}, {0, 16}, std::make_shared<Auditors>(4, 1));
   expect_caught({torus(17), 29}, std::move(worker), "GPU 0 failed");
 }
 
@@ -128,34 +128,34 @@ TEST(GpuProof, ADeviceThatMissesAPlantedBoardIsBlamed) {
 
 TEST(GpuProof, AFaultOfTheProofIsNotBlamedOnTheDevice) {
   const Question question = {{torus(13), 17}, 1, true};
-  Ledger ledger(question, units_of(question));
-  Fleet fleet;
-  Worker& worker = fleet.emplace_back(Worker{make_gpu_backend(open_simulated_gpu(1)), "GPU 0"});
-  worker.errands = make_proof_errands({.gpu = worker.backend->gpu()}, {SeededFault::kNormLimit, 500});
-  EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(fleet, ledger, {}); }), "the proof is unsound");
+  ProofState state(question, units_of(question));
+  Workers workers;
+  Worker& worker = workers.emplace_back(Worker{make_gpu_backend(open_simulated_gpu(1)), "GPU 0"});
+  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()}, {SeededFault::kNormLimit, 500});
+  EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(workers, state, {}); }), "the proof is unsound");
 }
 
 TEST(GpuProof, OnlyTheWrongDevicesRangesAreReopenedEvenAfterAResume) {
   const Question question = {{torus(17), 29}};
   const auto units = units_of(question);
   const auto decider = make_decider(question);
-  Ledger ledger(question, units);
+  ProofState state(question, units);
   std::map<std::string, uint64_t> pairs;
   for (int turn = 0; turn < 40; ++turn) {
     const std::string gpu = turn % 2 == 0 ? "GPU 0" : "GPU 1";
-    const Piece piece = ledger.take(1, UINT64_MAX, gpu).value();
+    const Piece piece = state.take(1, UINT64_MAX, gpu).value();
     if (piece.plants) {
-      ledger.complete(piece.units, Controls{});
+      state.complete(piece.units, Controls{});
     } else {
-      ledger.complete(piece.units, decider->decide(piece.units, 1, never));
+      state.complete(piece.units, decider->decide(piece.units, 1, never));
       pairs[gpu] += units->pairs_in(piece.units);
     }
   }
-  ledger = Ledger::load(question, units, ledger.save());
-  ledger.reopen_ranges_of("GPU 0");
+  state = ProofState::load(question, units, state.save());
+  state.reopen_ranges_of("GPU 0");
   EXPECT_GT(pairs["GPU 0"], 0U);
-  EXPECT_EQ(ledger.total().counts.pairs, pairs["GPU 1"]);
-  EXPECT_EQ(Ledger::load(question, units, ledger.save()).pairs_left(), units->pairs() - pairs["GPU 1"]);
+  EXPECT_EQ(state.total().counts.pairs, pairs["GPU 1"]);
+  EXPECT_EQ(ProofState::load(question, units, state.save()).pairs_left(), units->pairs() - pairs["GPU 1"]);
 }
 
 }  // namespace

@@ -50,11 +50,11 @@ TEST(Comparison, TheFirstCheckTakesEveryPathOfEveryKernel) {
 
 TEST(Comparison, NoSearchTakesAPathThatTheFirstCheckLeavesOut) {
   DeviceLog log;
-  Fleet fleet;
-  fleet.push_back(
+  Workers workers;
+  workers.push_back(
       {make_gpu_backend(std::make_unique<WatchedDevice>(log), {.launch_seconds = 1e-3}), "GPU 0"});
   const auto search = [&](Board board, Strategy strategy, uint64_t restarts) {
-    run_sweep(fleet, 1, {{board.n}, board.kind, strategy, 1, {.restarts = restarts}}, {}, nullptr);
+    run_sweep(workers, 1, {{board.n}, board.kind, strategy, 1, {.restarts = restarts}}, {}, nullptr);
   };
   search(torus(7), Strategy::kAuto, 1200);
   search(grid(6), Strategy::kAuto, 70);

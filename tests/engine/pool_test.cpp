@@ -11,47 +11,47 @@
 namespace peaceable {
 namespace {
 
-class FailingErrands final : public Errands {
+class FailingErrands final : public TaskRunner {
  public:
   explicit FailingErrands(int sound) : sound_(sound) {}
 
-  Json run(const Json& errand, const Cancelled& cancelled) override {
+  Json run(const Json& task, const Cancelled& cancelled) override {
     if (sound_-- <= 0) throw FaultError("fell over");
-    return inner_->run(errand, cancelled);
+    return inner_->run(task, cancelled);
   }
 
  private:
   int sound_;
-  std::unique_ptr<Errands> inner_ = make_proof_errands({});
+  std::unique_ptr<TaskRunner> inner_ = make_proof_runner({});
 };
 
 TEST(Pool, GivesAFailedWorkersUnitsToAnother) {
   for (const Board board : {torus(13), grid(10)}) {
     const proof::Question question = {{board, board.n + (board.kind == Kind::kGrid ? 4 : 3)}};
-    proof::Ledger ledger(question, proof::units_of(question));
-    Fleet fleet;
-    fleet.push_back({nullptr, "thread 0", std::make_unique<FailingErrands>(9)});
+    proof::ProofState state(question, proof::units_of(question));
+    Workers workers;
+    workers.push_back({nullptr, "thread 0", std::make_unique<FailingErrands>(9)});
     std::string warnings;
     ProofObserver observer;
     observer.warn = [&](const std::string& warning) { warnings += warning; };
-    EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(fleet, ledger, observer); }), "no working device");
+    EXPECT_CONTAINS(error_of<FaultError>([&] { run_units(workers, state, observer); }), "no working device");
 
-    fleet.push_back({nullptr, "thread 1", std::make_unique<FailingErrands>(0)});
-    fleet.push_back({nullptr, "thread 2", make_proof_errands({})});
-    run_units(fleet, ledger, observer);
+    workers.push_back({nullptr, "thread 1", std::make_unique<FailingErrands>(0)});
+    workers.push_back({nullptr, "thread 2", make_proof_runner({})});
+    run_units(workers, state, observer);
     EXPECT_CONTAINS(warnings, "thread 1 failed: fell over; its batch goes to another device");
-    EXPECT_TRUE(ledger.is_finished());
-    EXPECT_TRUE(ledger.total() == proof::exhaust(question));
+    EXPECT_TRUE(state.is_finished());
+    EXPECT_TRUE(state.total() == proof::exhaust(question));
   }
 }
 
 TEST(Pool, AFailedControlEndsTheProof) {
   const proof::Question question = {{torus(13), 17}, 1, true};
-  proof::Ledger ledger(question, proof::units_of(question));
-  Fleet fleet;
-  fleet.push_back({nullptr, "thread 0", make_proof_errands({}, {proof::SeededFault::kNormLimit, 500})});
-  EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(fleet, ledger, {}); }), "the proof is unsound");
-  EXPECT_FALSE(ledger.is_finished());
+  proof::ProofState state(question, proof::units_of(question));
+  Workers workers;
+  workers.push_back({nullptr, "thread 0", make_proof_runner({}, {proof::SeededFault::kNormLimit, 500})});
+  EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(workers, state, {}); }), "the proof is unsound");
+  EXPECT_FALSE(state.is_finished());
 }
 
 TEST(Engine, ProvesOnEitherBoard) {

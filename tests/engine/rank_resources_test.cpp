@@ -13,21 +13,21 @@ namespace {
 using Names = std::vector<std::string>;
 
 TEST(Seats, GpusAreDealtByIdentity) {
-  const Seat all = {{}, {"a", "b", "c", "d"}, {}};
+  const RankResources all = {{}, {"a", "b", "c", "d"}, {}};
   EXPECT_EQ(gpus_for({all}, 0), all.gpus);
   EXPECT_EQ(gpus_for({all, all, all, all}, 2), Names{"c"});
   EXPECT_EQ(gpus_for({all, all}, 1), (Names{"b", "d"}));
   // Each rank sees only its own two, as under srun --gpus-per-task=2.
-  const std::vector<Seat> apart = {{{}, {"a", "b"}, {}}, {{}, {"c", "d"}, {}}};
+  const std::vector<RankResources> apart = {{{}, {"a", "b"}, {}}, {{}, {"c", "d"}, {}}};
   EXPECT_EQ(gpus_for(apart, 0), (Names{"a", "b"}));
   EXPECT_EQ(gpus_for(apart, 1), (Names{"c", "d"}));
-  const Seat two = {{}, {"a", "c"}, {}};
+  const RankResources two = {{}, {"a", "c"}, {}};
   EXPECT_EQ(gpus_for({two, two, two, two}, 3), Names{"c"});
   EXPECT_EQ(gpus_for({two, {{}, {"a"}, {}}}, 0), Names{"c"});
 }
 
 TEST(Seats, AJobsCoresAreSharedAndARanksOwnAreNot) {
-  const Seat job = {{"4", "5", "6", "7"}, {}, {}};
+  const RankResources job = {{"4", "5", "6", "7"}, {}, {}};
   EXPECT_EQ(threads_for({job}, 0), 4);
   EXPECT_EQ(threads_for({job, job}, 1), 2);
   EXPECT_EQ(threads_for(std::vector(8, job), 7), 1);
@@ -35,10 +35,10 @@ TEST(Seats, AJobsCoresAreSharedAndARanksOwnAreNot) {
 }
 
 TEST(Seats, AQuotaIsSharedWithinItsGroup) {
-  const Seat seat = {{"0", "1", "2", "3", "4", "5", "6", "7"}, {}, {"/job", 4}};
-  EXPECT_EQ(threads_for({seat}, 0), 4);
-  EXPECT_EQ(threads_for({seat, seat}, 0), 2);
-  EXPECT_EQ(threads_for({{seat.cores, {}, {"/job", 0.2}}}, 0), 1);
+  const RankResources resources = {{"0", "1", "2", "3", "4", "5", "6", "7"}, {}, {"/job", 4}};
+  EXPECT_EQ(threads_for({resources}, 0), 4);
+  EXPECT_EQ(threads_for({resources, resources}, 0), 2);
+  EXPECT_EQ(threads_for({{resources.cores, {}, {"/job", 0.2}}}, 0), 1);
 }
 
 TEST(Seats, TheTightestControlGroupCounts) {

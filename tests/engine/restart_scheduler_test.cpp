@@ -5,8 +5,8 @@
 
 #include "host/engine/cluster/rank_resources.hpp"
 #include "host/engine/search/sweep.hpp"
-#include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/search/origin.hpp"
 #include "tests/engine/scratch_folder.hpp"
@@ -23,7 +23,7 @@ class FaultyBackend final : public SerialBackend {
       : sound_batches_(sound_batches), mishap_(std::move(mishap)) {}
 
   std::string name() const override { return "faulty"; }
-  Appetite appetite(Board /*board*/, Method /*method*/) override { return {3, 3, 3, 1}; }
+  BatchSizes batch_sizes(Board /*board*/, Method /*method*/) override { return {3, 3, 3, 1}; }
   std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     std::optional<Tally> tally = inner_->run(job, range, cancelled);
     if (tally && sound_batches_-- <= 0) mishap_(*tally);
@@ -36,16 +36,16 @@ class FaultyBackend final : public SerialBackend {
   Mishap mishap_;
 };
 
-Fleet fleet_of(const std::string& backend, int threads) {
-  FleetOptions options;
+Workers fleet_of(const std::string& backend, int threads) {
+  WorkerOptions options;
   options.backend = backend;
   options.threads = threads;
-  return open_fleet(options, nullptr);
+  return open_workers(options, nullptr);
 }
 
-SearchState finished(Fleet&& fleet, const SearchSpec& spec, uint64_t restarts) {
+SearchState finished(Workers&& workers, const SearchSpec& spec, uint64_t restarts) {
   SearchState state(spec);
-  run_search(fleet, state, {.restarts = restarts});
+  run_search(workers, state, {.restarts = restarts});
   return state;
 }
 
@@ -70,7 +70,7 @@ TEST(Runner, AutoIsTheSameOnEveryBackEndAndThreadCount) {
 class CpuAsGpu final : public SerialBackend {
  public:
   std::string name() const override { return "cuda"; }
-  Appetite appetite(Board /*board*/, Method /*method*/) override { return {32, 4096, 65536, 19}; }
+  BatchSizes batch_sizes(Board /*board*/, Method /*method*/) override { return {32, 4096, 65536, 19}; }
   std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     return inner_->run(job, range, cancelled);
   }
@@ -79,14 +79,14 @@ class CpuAsGpu final : public SerialBackend {
   std::unique_ptr<Backend> inner_ = make_cpu_backend();
 };
 
-Fleet overlapping_fleet() {
-  Fleet fleet;
-  for (int i = 0; i < 3; ++i) fleet.push_back({std::make_unique<CpuAsGpu>(), "GPU 0"});
-  return fleet;
+Workers overlapping_fleet() {
+  Workers workers;
+  for (int i = 0; i < 3; ++i) workers.push_back({std::make_unique<CpuAsGpu>(), "GPU 0"});
+  return workers;
 }
 
 void expect_same_as_one_by_one(const std::vector<Result>& results, Request request) {
-  Fleet cpu = fleet_of("cpu", 2);
+  Workers cpu = fleet_of("cpu", 2);
   request.store.clear();
   const std::vector<Result> expected = run_sweep(cpu, 2, request, {}, nullptr);
   ASSERT_EQ(results.size(), expected.size());
@@ -99,7 +99,7 @@ void expect_same_as_one_by_one(const std::vector<Result>& results, Request reque
 
 TEST(Sweep, OverlappingSizesGiveTheSameResultsInOrder) {
   const Request request = {.sizes = {39, 13, 15, 17, 19, 21, 23, 33, 5}, .budget = {.restarts = 9000}};
-  Fleet fleet = overlapping_fleet();
+  Workers workers = overlapping_fleet();
   int position = 1;
   Listener listener;
   listener.on_progress = [&](const Progress& progress) {
@@ -107,22 +107,22 @@ TEST(Sweep, OverlappingSizesGiveTheSameResultsInOrder) {
     EXPECT_EQ(progress.board.n, request.sizes.at(position - 1));
   };
   listener.on_result = [&](const Result&) { ++position; };
-  expect_same_as_one_by_one(run_sweep(fleet, 2, request, listener, nullptr), request);
+  expect_same_as_one_by_one(run_sweep(workers, 2, request, listener, nullptr), request);
 }
 
 TEST(Sweep, OverlappingSizesResumeAfterAStop) {
   const ScratchFolder folder;
   const Request request = {
       .sizes = {13, 15, 17, 19, 21, 23, 25, 27, 29}, .budget = {.restarts = 20000}, .store = folder.path};
-  Fleet fleet = overlapping_fleet();
+  Workers workers = overlapping_fleet();
   bool stopped = false;
   Listener listener;
   listener.stopped = [&] { return stopped; };
   listener.on_result = [&](const Result&) { stopped = true; };
-  const std::vector<Result> begun = run_sweep(fleet, 2, request, listener, nullptr);
+  const std::vector<Result> begun = run_sweep(workers, 2, request, listener, nullptr);
   EXPECT_LT(begun.size(), request.sizes.size());
   for (const Result& result : begun) EXPECT_EQ(result.cut_short, result.total.restarts < 20000);
-  expect_same_as_one_by_one(run_sweep(fleet, 2, request, {}, nullptr), request);
+  expect_same_as_one_by_one(run_sweep(workers, 2, request, {}, nullptr), request);
 }
 
 TEST(Sweep, OverlappingSizesEachStopAtTheTarget) {
@@ -130,10 +130,10 @@ TEST(Sweep, OverlappingSizesEachStopAtTheTarget) {
   const Request request = {.sizes = {13, 17, 19, 23},
                            .budget = {.restarts = uint64_t{1} << 40U, .target = 16},
                            .store = folder.path};
-  Fleet fleet = overlapping_fleet();
+  Workers workers = overlapping_fleet();
   // The second time the store has met it.
   for (int run = 0; run < 2; ++run) {
-    const std::vector<Result> results = run_sweep(fleet, 2, request, {}, nullptr);
+    const std::vector<Result> results = run_sweep(workers, 2, request, {}, nullptr);
     EXPECT_EQ(results.size(), request.sizes.size());
     for (const Result& result : results) EXPECT_TRUE(result.best.value() >= 16 && !result.cut_short);
   }
@@ -142,14 +142,14 @@ TEST(Sweep, OverlappingSizesEachStopAtTheTarget) {
 TEST(Runner, ResumesFromAnyBudget) {
   for (const Strategy strategy : {Strategy::kAuto, Strategy::kAnneal}) {
     const SearchSpec spec = {torus(55), strategy, 2, {}};
-    Fleet fleet = fleet_of("cpu", 3);
+    Workers workers = fleet_of("cpu", 3);
     SearchState state(spec);
     for (const uint64_t restarts : {1, 700, 2048, 2049, 9000}) {
-      run_search(fleet, state, {.restarts = restarts});
+      run_search(workers, state, {.restarts = restarts});
       state = SearchState::load(spec, state.save());
       EXPECT_EQ(state.total().restarts, restarts);
     }
-    expect_same(state, finished(std::move(fleet), spec, 9000));
+    expect_same(state, finished(std::move(workers), spec, 9000));
     EXPECT_TRUE(replay(state.best().value()) == state.best().value().colouring());
   }
 }
@@ -159,12 +159,12 @@ TEST(Runner, ResumesAroundHoles) {
   SearchState state(spec);
   state.take(state.next(5000).value());  // never comes back
   const Batch later = state.next(5000).value();
-  const Tally tally = make_cpu_backend()->run(later.leg->job, later.range, never).value();
+  const Tally tally = make_cpu_backend()->run(later.play->job, later.range, never).value();
   state.complete(later, tally, Certificate(tally.best));
   state = SearchState::load(spec, state.save());
-  Fleet fleet = fleet_of("cpu", 2);
-  run_search(fleet, state, {.restarts = 5000});
-  expect_same(state, finished(std::move(fleet), spec, 5000));
+  Workers workers = fleet_of("cpu", 2);
+  run_search(workers, state, {.restarts = 5000});
+  expect_same(state, finished(std::move(workers), spec, 5000));
 }
 
 // Rounds overlap, so a late round can come back before an early one.
@@ -181,11 +181,11 @@ TEST(Runner, AutoIsTheSameInAnyOrderOfArrival) {
       while (const auto batch = state.next(kRestarts)) state.take(out.emplace_back(*batch));
       most_out = std::max(most_out, out.size());
       std::shuffle(out.begin(), out.end(), random);
-      const Tally tally = backend->run(out.back().leg->job, out.back().range, never).value();
+      const Tally tally = backend->run(out.back().play->job, out.back().range, never).value();
       state.complete(out.back(), tally, Certificate(tally.best));
       out.pop_back();
     }
-    EXPECT_GE(most_out, 3U * kLegsPerRound);
+    EXPECT_GE(most_out, 3U * kPlaysPerRound);
     expect_same(state, finished(fleet_of("cpu", 1), spec, kRestarts));
   }
 }
@@ -205,59 +205,59 @@ TEST(Runner, GivesAFailedDevicesBatchToAnother) {
                                        [](Tally& tally) { tally.histogram.clear(); }};
   const SearchSpec spec = {torus(13), Strategy::kAnneal, 1, {}};
   for (const Mishap& mishap : mishaps) {
-    Fleet fleet;
-    fleet.push_back({std::make_unique<FaultyBackend>(0, mishap), "GPU 0"});
-    fleet.push_back({make_gpu_backend(open_simulated_gpu(1)), "GPU 2"});
+    Workers workers;
+    workers.push_back({std::make_unique<FaultyBackend>(0, mishap), "GPU 0"});
+    workers.push_back({make_gpu_backend(open_simulated_gpu(1)), "GPU 2"});
     SearchState state(spec);
     std::string warnings;
     Observer observer;
     observer.warn = [&](const std::string& warning) { warnings += warning; };
-    run_search(fleet, state, {.restarts = 300}, observer);
+    run_search(workers, state, {.restarts = 300}, observer);
     EXPECT_CONTAINS(warnings, "GPU 0 failed");
-    EXPECT_TRUE(fleet[0].failed && !fleet[1].failed);
+    EXPECT_TRUE(workers[0].failed && !workers[1].failed);
     expect_same(state, finished(fleet_of("cpu", 1), spec, 300));
   }
 }
 
 TEST(Runner, SavesItsWorkWhenTheLastDeviceFails) {
-  Fleet fleet;
-  fleet.push_back({std::make_unique<FaultyBackend>(1, [](Tally&) { throw FaultError("gone"); }), "GPU 0"});
+  Workers workers;
+  workers.push_back({std::make_unique<FaultyBackend>(1, [](Tally&) { throw FaultError("gone"); }), "GPU 0"});
   SearchState state({torus(13), Strategy::kAnneal, 1, {}});
   uint64_t saved = 0;
   Observer observer;
   observer.on_checkpoint = [&](uint64_t restarts, const std::string&) { saved = restarts; };
   std::string warnings;
   observer.warn = [&](const std::string& warning) { warnings += warning; };
-  EXPECT_CONTAINS(error_of<FaultError>([&] { run_search(fleet, state, {.restarts = 100}, observer); }),
+  EXPECT_CONTAINS(error_of<FaultError>([&] { run_search(workers, state, {.restarts = 100}, observer); }),
                   "no working device");
   EXPECT_CONTAINS(warnings, "gone");
   EXPECT_EQ(saved, 3U);
 }
 
-TEST(Fleet, RefusesADeviceThatDiffersFromTheReference) {
-  Fleet fleet;
+TEST(Workers, RefusesADeviceThatDiffersFromTheReference) {
+  Workers workers;
   const auto open = [] {
     return std::make_unique<FaultyBackend>(1, [](Tally& tally) { ++tally.signature; });
   };
-  EXPECT_CONTAINS(enlist(fleet, "GPU 1", 2, open).value_or(""),
+  EXPECT_CONTAINS(add_device(workers, "GPU 1", 2, open).value_or(""),
                   "GPU 1: refused, as its results differ from the reference");
-  EXPECT_TRUE(fleet.empty());
+  EXPECT_TRUE(workers.empty());
 }
 
-TEST(Fleet, NumbersGpusAsNvidiaSmiDoes) {
+TEST(Workers, NumbersGpusAsNvidiaSmiDoes) {
   EXPECT_EQ(smi_number(1, nullptr), 1);
   EXPECT_EQ(smi_number(0, "3,1"), 3);
   EXPECT_EQ(smi_number(1, "3, 2"), 2);
   EXPECT_EQ(smi_number(1, "GPU-1a,GPU-2b"), 1);
 }
 
-TEST(Fleet, DealsGpusAmongLocalRanks) {
+TEST(Workers, DealsGpusAmongLocalRanks) {
   const auto numbers = [](std::vector<int> devices, size_t rank, size_t size) {
     const std::vector<Gpu> visible = {{0, 0, "", "a"}, {1, 1, "", "b"}, {2, 2, "", "c"}, {3, 3, "", "d"}};
-    FleetOptions options = {{"cuda", 0, std::move(devices)}};
-    Seat seat;
-    for (const Gpu& gpu : choose_gpus(visible, options)) seat.gpus.push_back(gpu.uuid);
-    options.dealt_gpus = gpus_for(std::vector(size, seat), rank);
+    WorkerOptions options = {{"cuda", 0, std::move(devices)}};
+    RankResources resources;
+    for (const Gpu& gpu : choose_gpus(visible, options)) resources.gpus.push_back(gpu.uuid);
+    options.assigned_gpus = gpus_for(std::vector(size, resources), rank);
     std::vector<int> chosen;
     for (const Gpu& gpu : choose_gpus(visible, options)) chosen.push_back(gpu.number);
     return chosen;

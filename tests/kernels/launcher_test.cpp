@@ -1,10 +1,10 @@
 // How the launcher uses a device.
 #include <gtest/gtest.h>
 
+#include "kernels/device/transfers.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/search/gpu/launch_sizer.hpp"
 #include "kernels/search/gpu/tallies.hpp"
-#include "kernels/device/transfers.hpp"
 #include "tests/support.hpp"
 #include "tests/watched_device.hpp"
 
@@ -12,16 +12,16 @@ namespace peaceable {
 namespace {
 
 // Model devices with waves of 1,000, and 20 µs of overhead a launch.
-TEST(Pacer, SettlesNearTheLaunchTimeWithoutOvershooting) {
+TEST(LaunchSizer, SettlesNearTheLaunchTimeWithoutOvershooting) {
   for (const double cells_per_second : {1e10, 1e12, 1e14}) {
     for (const double step_cost : {1e3, 4e5}) {
-      Pacer pacer(0.1);
+      LaunchSizer sizer(0.1);
       double seconds = 0;
       for (int launch = 0; launch < 20; ++launch) {
-        const double waves = pacer.waves(100 * step_cost);
-        const double depth = waves * step_cost * std::min(100, pacer.steps(waves, step_cost));
+        const double waves = sizer.waves(100 * step_cost);
+        const double depth = waves * step_cost * std::min(100, sizer.steps(waves, step_cost));
         seconds = 2e-5 + 1000 * depth / cells_per_second;
-        pacer.record(depth, seconds);
+        sizer.record(depth, seconds);
         EXPECT_LT(seconds, 0.11);
       }
       EXPECT_GT(seconds, 0.05);

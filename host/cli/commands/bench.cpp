@@ -19,10 +19,10 @@ struct BenchOptions : ProblemOptions {
   bool kernel_counts = false;
 };
 
-struct Contestant {
+struct TimedBackend {
   std::string label;
   std::string hardware;
-  Fleet fleet;
+  Workers workers;
 };
 
 struct Timing {
@@ -34,18 +34,18 @@ struct Timing {
 };
 
 // The reference first, then `cpu` on one thread and on all, and then the rest.
-std::vector<Contestant> contestants_of(const FleetOptions& options) {
-  std::vector<Contestant> contestants;
-  const auto add = [&](const BackendChoice& choice, const std::string& suffix, int workers) {
-    Contestant contestant = {choice.label + suffix, choice.hardware, {}};
+std::vector<TimedBackend> backends_to_time(const WorkerOptions& options) {
+  std::vector<TimedBackend> entries;
+  const auto add = [&](const BackendChoice& choice, const std::string& suffix, int count) {
+    TimedBackend entry = {choice.label + suffix, choice.hardware, {}};
     try {
-      for (int i = 0; i < workers; ++i) contestant.fleet.push_back({choice.open(), choice.label});
-      contestants.push_back(std::move(contestant));
+      for (int i = 0; i < count; ++i) entry.workers.push_back({choice.open(), choice.label});
+      entries.push_back(std::move(entry));
     } catch (const FaultError& error) {
       warn(fmt::format("no {}: {}", choice.label, error.what()));
     }
   };
-  FleetOptions baseline = options;
+  WorkerOptions baseline = options;
   baseline.backend = "reference";
   add(list_choices(baseline).at(0), "", 1);
   baseline.backend = "cpu";
@@ -60,47 +60,47 @@ std::vector<Contestant> contestants_of(const FleetOptions& options) {
       add(choice, "", choice.workers);
     }
   }
-  return contestants;
+  return entries;
 }
 
-Timing run(Contestant& contestant, const SearchSpec& spec, const Budget& budget) {
+Timing run(TimedBackend& entry, const SearchSpec& spec, const Budget& budget) {
   show_progress(
-      fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), contestant.label));
+      fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), entry.label));
   SearchState state(spec);
   Observer observer;
   observer.warn = warn;
-  run_search(contestant.fleet, state, budget, observer);
+  run_search(entry.workers, state, budget, observer);
   return {state.total(), state.seconds};
 }
 
 // A GPU would give so few restarts to the block kernel and a timed run to the lane kernel, so it runs both.
-void require_agreement(Contestant& contestant, const SearchSpec& spec, const Tally& expected) {
+void require_agreement(TimedBackend& entry, const SearchSpec& spec, const Tally& expected) {
   std::vector<Tally> tallies;
-  if (Worker& worker = contestant.fleet[0]; worker.has_gpu()) {
-    const Job job = SearchState(spec).next(1).value().leg->job;
+  if (Worker& worker = entry.workers[0]; worker.has_gpu()) {
+    const Job job = SearchState(spec).next(1).value().play->job;
     for (const Layout layout : {Layout::kBlock, Layout::kLane}) {
       if (layout == Layout::kBlock || job.method == Method::kAnneal)
         tallies.push_back(worker.backend->run(job, {0, expected.restarts}, never, layout).value());
     }
   } else {
-    tallies.push_back(run(contestant, spec, {.restarts = expected.restarts}).tally);
+    tallies.push_back(run(entry, spec, {.restarts = expected.restarts}).tally);
   }
   for (const Tally& tally : tallies) {
     if (const auto fault = difference(tally, expected))
-      throw CheckError(fmt::format("{} gave {}, so nothing is timed", contestant.label, *fault));
+      throw CheckError(fmt::format("{} gave {}, so nothing is timed", entry.label, *fault));
   }
 }
 
-// Does a step for each contestant in turn. A GPU that fails in it is left out from then on.
-void for_each_working(std::vector<Contestant>& contestants, const std::function<void(Contestant&)>& step) {
-  for (auto contestant = contestants.begin(); contestant != contestants.end();) {
+// Does a step for each back end in turn. A GPU that fails in it is left out from then on.
+void for_each_working(std::vector<TimedBackend>& entries, const std::function<void(TimedBackend&)>& step) {
+  for (auto entry = entries.begin(); entry != entries.end();) {
     try {
-      step(*contestant);
-      ++contestant;
+      step(*entry);
+      ++entry;
     } catch (const FaultError& error) {
-      if (!contestant->fleet[0].has_gpu()) throw;
-      warn(fmt::format("going on without {}: {}", contestant->label, error.what()));
-      contestant = contestants.erase(contestant);
+      if (!entry->workers[0].has_gpu()) throw;
+      warn(fmt::format("going on without {}: {}", entry->label, error.what()));
+      entry = entries.erase(entry);
     }
   }
 }
@@ -111,22 +111,22 @@ int default_target(Board board) {
   return construction ? construction->value() : board.cells() / 12;
 }
 
-Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, double seconds, int target,
+Json bench_one(std::vector<TimedBackend>& entries, const SearchSpec& spec, double seconds, int target,
                std::string& text) {
   // One thread works in order, so a timed run covers restarts 0 and up, which the others then repeat.
-  const Tally common = run(contestants[0], spec, {.seconds = seconds / 8}).tally;
-  const Tally longer = run(contestants[1], spec, {.seconds = seconds / 8}).tally;
-  for_each_working(contestants, [&](Contestant& contestant) {
-    const std::string backend = backend_name(contestant.fleet);
+  const Tally common = run(entries[0], spec, {.seconds = seconds / 8}).tally;
+  const Tally longer = run(entries[1], spec, {.seconds = seconds / 8}).tally;
+  for_each_working(entries, [&](TimedBackend& entry) {
+    const std::string backend = backend_name(entry.workers);
     if (backend == "reference") return;
-    require_agreement(contestant, spec, common);
-    if (backend != "cuda-sim") require_agreement(contestant, spec, longer);
+    require_agreement(entry, spec, common);
+    if (backend != "cuda-sim") require_agreement(entry, spec, longer);
   });
   std::vector<Timing> timings;
   size_t all_cores = 1;
-  for_each_working(contestants, [&](Contestant& contestant) {
-    timings.push_back(run(contestant, spec, {.seconds = seconds}));
-    if (backend_name(contestant.fleet) == "cpu") all_cores = timings.size() - 1;
+  for_each_working(entries, [&](TimedBackend& entry) {
+    timings.push_back(run(entry, spec, {.seconds = seconds}));
+    if (backend_name(entry.workers) == "cpu") all_cores = timings.size() - 1;
   });
 
   text += fmt::format("\n{} on {}: all agree on {} restarts, signature {}\n", strategy_name(spec.strategy),
@@ -134,7 +134,7 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
   text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13}{:>17}\n", "back end", "restarts/s", "line scores/s",
                       fmt::format("time to {}", target), "x reference", "x cpu, all cores");
   Json rows = Json::array();
-  for (size_t i = 0; i < contestants.size(); ++i) {
+  for (size_t i = 0; i < entries.size(); ++i) {
     const Timing& timing = timings[i];
     const double hits = timing.per_second(timing.tally.reaching(target));
     const double scores = timing.per_second(timing.tally.line_scores);
@@ -142,15 +142,15 @@ Json bench_one(std::vector<Contestant>& contestants, const SearchSpec& spec, dou
     const auto ratio_to = [&](const Timing& other) {
       return scores / other.per_second(other.tally.line_scores);
     };
-    rows.push_back({{"backend", backend_name(contestants[i].fleet)},
-                    {"name", contestants[i].label},
-                    {"hardware", contestants[i].hardware},
+    rows.push_back({{"backend", backend_name(entries[i].workers)},
+                    {"name", entries[i].label},
+                    {"hardware", entries[i].hardware},
                     {"restarts_per_second", timing.rate()},
                     {"line_scores_per_second", scores},
                     {"seconds_to_target", hits > 0 ? Json(1 / hits) : Json()},
                     {"ratio_to_reference", ratio_to(timings[0])},
                     {"ratio_to_cpu", ratio_to(timings[all_cores])}});
-    text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13.2f}{:>17.4f}\n", contestants[i].label,
+    text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13.2f}{:>17.4f}\n", entries[i].label,
                         format_rate(timing.rate()), format_rate(scores),
                         hits > 0 ? format_duration(1 / hits) : "not reached", ratio_to(timings[0]),
                         ratio_to(timings[all_cores]));
@@ -175,19 +175,17 @@ int run_bench(const BenchOptions& options) {
   if (!options.strategy && !is_pattern(board.kind) && board.n <= 64) strategies.push_back(Strategy::kSwap);
   require_searchable(board, method_of(strategies[0]));
 
-  std::vector<Contestant> contestants = contestants_of({options.hardware});
-  std::string text = "CPU: " + contestants[1].hardware + "\n";
-  for (const Contestant& contestant : contestants) {
-    if (backend_name(contestant.fleet) == "cuda")
-      text += contestant.label + ": " + contestant.hardware + "\n";
+  std::vector<TimedBackend> entries = backends_to_time({options.hardware});
+  std::string text = "CPU: " + entries[1].hardware + "\n";
+  for (const TimedBackend& entry : entries) {
+    if (backend_name(entry.workers) == "cuda") text += entry.label + ": " + entry.hardware + "\n";
   }
   Json results = Json::array();
   for (const Strategy strategy : strategies) {
-    results.push_back(bench_one(contestants, {board, strategy, options.seed, {}}, options.seconds.value_or(2),
+    results.push_back(bench_one(entries, {board, strategy, options.seed, {}}, options.seconds.value_or(2),
                                 options.target.value_or(default_target(board)), text));
   }
-  print(options.json ? json_text({{"cpu", contestants[1].hardware}, {"benchmarks", results}}, 1) + "\n"
-                     : text);
+  print(options.json ? json_text({{"cpu", entries[1].hardware}, {"benchmarks", results}}, 1) + "\n" : text);
   return kDone;
 }
 

@@ -43,7 +43,7 @@ Certificate build(const ConstructOptions& options) {
   if (options.modulus) throw InputError("--modulus goes with pattern alone");
   if (options.from.empty()) return construct(options.name, n);
 
-  // Of several boards, the one that gives the most.
+  // It takes whichever of the given boards leads to the best value.
   std::optional<Certificate> best;
   std::string misfit;
   ReadOptions reading = options.reading;

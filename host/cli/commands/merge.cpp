@@ -50,7 +50,7 @@ int run_merge(const MergeOptions& options) {
       });
     }
   }
-  // After the boards, any of which may show a record to be false.
+  // Records are merged after the boards, any of which may show a record to be false.
   for (const std::string& path : options.paths) {
     for (const auto& file : proof_files(path)) {
       attempt(fmt::format("{}: ", file.string()), [&] {

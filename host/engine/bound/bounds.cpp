@@ -65,31 +65,31 @@ BoundResult run_programme(const BoundRequest& request, const BoundListener& list
   return result;
 }
 
-class BoundErrands final : public Errands {
+class BoundRunner final : public TaskRunner {
  public:
-  Json run(const Json& errand, const Cancelled& cancelled) override {
-    const bool is_box = errand.contains("box");
-    std::unique_ptr<Errands>& errands = is_box ? boxes_ : leaves_;
-    if (!errands) errands = is_box ? make_box_errands() : make_leaf_errands();
-    return errands->run(errand, cancelled);
+  Json run(const Json& task, const Cancelled& cancelled) override {
+    const bool is_box = task.contains("box");
+    std::unique_ptr<TaskRunner>& runner = is_box ? boxes_ : leaves_;
+    if (!runner) runner = is_box ? make_box_runner() : make_leaf_runner();
+    return runner->run(task, cancelled);
   }
 
  private:
-  std::unique_ptr<Errands> boxes_;
-  std::unique_ptr<Errands> leaves_;
+  std::unique_ptr<TaskRunner> boxes_;
+  std::unique_ptr<TaskRunner> leaves_;
 };
 
 }  // namespace
 
-BoundResult run_bound(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_bound(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                       const Warn& warn) {
-  if (request.name == "grid-bins") return run_grid_bins(fleet, request, listener, warn);
+  if (request.name == "grid-bins") return run_grid_bins(workers, request, listener, warn);
   if (request.bins) throw InputError(fmt::format("{} has no bins", request.name));
   if (request.part) throw InputError(fmt::format("{} has no parts", request.name));
-  if (request.name == "odd-torus-window") return run_window(fleet, request, listener, warn);
+  if (request.name == "odd-torus-window") return run_window(workers, request, listener, warn);
   return run_programme(request, listener);
 }
 
-std::unique_ptr<Errands> make_bound_errands() { return std::make_unique<BoundErrands>(); }
+std::unique_ptr<TaskRunner> make_bound_runner() { return std::make_unique<BoundRunner>(); }
 
 }  // namespace peaceable

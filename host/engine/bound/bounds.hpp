@@ -6,9 +6,9 @@
 
 namespace peaceable {
 
-BoundResult run_bound(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_bound(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                       const Warn& warn);
 
-std::unique_ptr<Errands> make_bound_errands();
+std::unique_ptr<TaskRunner> make_bound_runner();
 
 }  // namespace peaceable

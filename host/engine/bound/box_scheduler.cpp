@@ -24,13 +24,13 @@ Json multipliers_json(const window::Multipliers& multipliers) {
 
 window::Multipliers multipliers_from_json(const Json& json) { return {json.at("weight"), json.at("values")}; }
 
-class BoxErrands final : public Errands {
+class BoxRunner final : public TaskRunner {
  public:
-  Json run(const Json& errand, const Cancelled& cancelled) override {
-    const Json& box = errand.at("box");
+  Json run(const Json& task, const Cancelled& cancelled) override {
+    const Json& box = task.at("box");
     const window::Optimised result =
-        optimiser_.improve({box.at(0), box.at(1)}, multipliers_from_json(errand.at("start")),
-                           {errand.at("sharpness"), errand.at("evaluations")}, cancelled);
+        optimiser_.improve({box.at(0), box.at(1)}, multipliers_from_json(task.at("start")),
+                           {task.at("sharpness"), task.at("evaluations")}, cancelled);
     if (cancelled()) return {};
     return {{"found", multipliers_json(result.multipliers)},
             {"bound", result.bound},
@@ -41,19 +41,19 @@ class BoxErrands final : public Errands {
   window::Optimiser optimiser_{constraints()};
 };
 
-class BoxShift final : public Shift {
+class BoxAssignment final : public Assignment {
  public:
-  BoxShift(window::Cover& cover, Worker& worker) : cover_(cover), worker_(worker) {}
+  BoxAssignment(window::Cover& cover, Worker& worker) : cover_(cover), worker_(worker) {}
 
   bool take() override { return (work_ = cover_.take()).has_value(); }
 
   bool run(const Cancelled& cancelled) override {
     const auto& [node, box, start, effort] = work_.value();
-    const Json answer = worker_.errands->run({{"box", {box.centre, box.radius}},
-                                              {"start", multipliers_json(start)},
-                                              {"sharpness", effort.sharpness},
-                                              {"evaluations", effort.evaluations}},
-                                             cancelled);
+    const Json answer = worker_.runner->run({{"box", {box.centre, box.radius}},
+                                             {"start", multipliers_json(start)},
+                                             {"sharpness", effort.sharpness},
+                                             {"evaluations", effort.evaluations}},
+                                            cancelled);
     if (answer.is_null()) return false;
     result_ = {multipliers_from_json(answer.at("found")), answer.at("bound"), answer.at("costs")};
     return true;
@@ -69,9 +69,9 @@ class BoxShift final : public Shift {
   window::Optimised result_{};
 };
 
-class BoxDealer final : public Dealer {
+class BoxScheduler final : public Scheduler {
  public:
-  BoxDealer(const BoundRequest& request, const BoundListener& listener, const Warn& warn)
+  BoxScheduler(const BoundRequest& request, const BoundListener& listener, const Warn& warn)
       : request_(request),
         listener_(listener),
         file_(request.save, window::Cover::require_start, window::Cover::claimed_density) {
@@ -84,8 +84,8 @@ class BoxDealer final : public Dealer {
     warn_of_long_set_up(clock_.seconds(), request.seconds, warn);
   }
 
-  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
-    return std::make_unique<BoxShift>(cover_, worker);
+  std::unique_ptr<Assignment> assign(Worker& worker) override {
+    return std::make_unique<BoxAssignment>(cover_, worker);
   }
   bool is_finished() const override { return is_close_enough() || seconds_to_deadline() <= 0; }
   double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
@@ -128,14 +128,14 @@ class BoxDealer final : public Dealer {
 
 }  // namespace
 
-BoundResult run_window(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_window(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                        const Warn& warn) {
-  BoxDealer dealer(request, listener, warn);
-  run_pool(fleet, dealer, listener.stopped, warn);
-  dealer.finish(warn);
-  return dealer.result();
+  BoxScheduler scheduler(request, listener, warn);
+  run_pool(workers, scheduler, listener.stopped, warn);
+  scheduler.finish(warn);
+  return scheduler.result();
 }
 
-std::unique_ptr<Errands> make_box_errands() { return std::make_unique<BoxErrands>(); }
+std::unique_ptr<TaskRunner> make_box_runner() { return std::make_unique<BoxRunner>(); }
 
 }  // namespace peaceable

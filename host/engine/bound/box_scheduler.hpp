@@ -1,13 +1,13 @@
-// Deals the boxes of the odd torus's window to the pool.
+// Schedules the boxes of the odd torus's window on the pool.
 #pragma once
 
 #include "host/engine/bound/bounds.hpp"
 
 namespace peaceable {
 
-BoundResult run_window(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_window(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                        const Warn& warn);
 
-std::unique_ptr<Errands> make_box_errands();
+std::unique_ptr<TaskRunner> make_box_runner();
 
 }  // namespace peaceable

@@ -26,14 +26,14 @@ namespace {
 constexpr const char* kGoingOn = BoundFile::kGoingOn;
 constexpr const char* kUsingTrunk = "cannot use the trunk";
 
-class LeafErrands final : public Errands {
+class LeafRunner final : public TaskRunner {
  public:
-  Json run(const Json& errand, const Cancelled& cancelled) override {
-    const bins::Bins layout(errand.at("bins"));
-    const auto cuts = errand.at("cuts").get<std::vector<bins::Cut>>();
-    const auto start = nlohmann::json(errand.at("start")).get<bins::Solution>();
-    if (errand.contains("aim")) {
-      const auto outcome = bins::solve(layout, cuts, start, errand["aim"], cancelled);
+  Json run(const Json& task, const Cancelled& cancelled) override {
+    const bins::Bins layout(task.at("bins"));
+    const auto cuts = task.at("cuts").get<std::vector<bins::Cut>>();
+    const auto start = nlohmann::json(task.at("start")).get<bins::Solution>();
+    if (task.contains("aim")) {
+      const auto outcome = bins::solve(layout, cuts, start, task["aim"], cancelled);
       return outcome ? Json(nlohmann::json(*outcome)) : Json();
     }
     const auto bound = bins::leaf_bound(layout, cuts, start.multipliers);
@@ -71,9 +71,9 @@ bins::Tree first_tree(const BoundRequest& request, const std::string& earlier) {
   return tree;
 }
 
-class LeafDealer final : public Dealer {
+class LeafScheduler final : public Scheduler {
  public:
-  LeafDealer(const BoundRequest& request, const BoundListener& listener)
+  LeafScheduler(const BoundRequest& request, const BoundListener& listener)
       : request_(request),
         listener_(listener),
         file_(request.save, request.part ? bins::Tree::require_part_start : bins::Tree::require_start,
@@ -83,8 +83,8 @@ class LeafDealer final : public Dealer {
     if (request.part) part_ = tree_;
   }
 
-  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
-    return std::make_unique<LeafShift>(*this, worker);
+  std::unique_ptr<Assignment> assign(Worker& worker) override {
+    return std::make_unique<LeafAssignment>(*this, worker);
   }
   bool is_finished() const override { return is_proved() || tree_.is_stuck() || seconds_to_deadline() <= 0; }
   double seconds_to_deadline() const override { return request_.seconds - clock_.seconds(); }
@@ -119,22 +119,22 @@ class LeafDealer final : public Dealer {
   }
 
  private:
-  class LeafShift final : public Shift {
+  class LeafAssignment final : public Assignment {
    public:
-    LeafShift(LeafDealer& dealer, Worker& worker) : dealer_(dealer), worker_(worker) {}
+    LeafAssignment(LeafScheduler& scheduler, Worker& worker) : scheduler_(scheduler), worker_(worker) {}
 
     bool take() override {
-      aim_ = dealer_.aim();
-      return (work_ = dealer_.tree_.take(aim_)).has_value();
+      aim_ = scheduler_.aim();
+      return (work_ = scheduler_.tree_.take(aim_)).has_value();
     }
 
     bool run(const Cancelled& cancelled) override {
       const bins::Tree::Work& work = work_.value();
-      Json errand = {{"bins", dealer_.tree_.bins().m},
-                     {"cuts", work.cuts},
-                     {"start", Json(nlohmann::json(*work.start))}};
-      if (!work.is_check) errand["aim"] = aim_;
-      const Json answer = worker_.errands->run(errand, cancelled);
+      Json task = {{"bins", scheduler_.tree_.bins().m},
+                   {"cuts", work.cuts},
+                   {"start", Json(nlohmann::json(*work.start))}};
+      if (!work.is_check) task["aim"] = aim_;
+      const Json answer = worker_.runner->run(task, cancelled);
       found_ = answer.is_object() ? std::optional(nlohmann::json(answer).get<bins::Outcome>()) : std::nullopt;
       return !answer.is_null();
     }
@@ -142,14 +142,14 @@ class LeafDealer final : public Dealer {
     void complete() override {
       if (!found_) {
         throw CheckError(fmt::format("{}: one of its leaves proves nothing",
-                                     dealer_.is_resumed_ ? kGoingOn : kUsingTrunk));
+                                     scheduler_.is_resumed_ ? kGoingOn : kUsingTrunk));
       }
-      dealer_.tree_.complete(work_.value(), std::move(*found_));
+      scheduler_.tree_.complete(work_.value(), std::move(*found_));
     }
-    void release() override { dealer_.tree_.release(work_.value()); }
+    void release() override { scheduler_.tree_.release(work_.value()); }
 
    private:
-    LeafDealer& dealer_;
+    LeafScheduler& scheduler_;
     Worker& worker_;
     std::optional<bins::Tree::Work> work_;
     double aim_ = 0;
@@ -184,14 +184,14 @@ class LeafDealer final : public Dealer {
 
 }  // namespace
 
-BoundResult run_grid_bins(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_grid_bins(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                           const Warn& warn) {
-  LeafDealer dealer(request, listener);
-  run_pool(fleet, dealer, listener.stopped, warn);
-  dealer.finish(warn);
-  return dealer.result();
+  LeafScheduler scheduler(request, listener);
+  run_pool(workers, scheduler, listener.stopped, warn);
+  scheduler.finish(warn);
+  return scheduler.result();
 }
 
-std::unique_ptr<Errands> make_leaf_errands() { return std::make_unique<LeafErrands>(); }
+std::unique_ptr<TaskRunner> make_leaf_runner() { return std::make_unique<LeafRunner>(); }
 
 }  // namespace peaceable

@@ -6,9 +6,9 @@
 
 namespace peaceable {
 
-BoundResult run_grid_bins(Fleet& fleet, const BoundRequest& request, const BoundListener& listener,
+BoundResult run_grid_bins(Workers& workers, const BoundRequest& request, const BoundListener& listener,
                           const Warn& warn);
 
-std::unique_ptr<Errands> make_leaf_errands();
+std::unique_ptr<TaskRunner> make_leaf_runner();
 
 }  // namespace peaceable

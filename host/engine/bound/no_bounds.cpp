@@ -3,13 +3,13 @@
 
 namespace peaceable {
 
-std::unique_ptr<Errands> make_bound_errands() {
+std::unique_ptr<TaskRunner> make_bound_runner() {
   throw FaultError("this build has no `bound`: install Eigen, GLPK, GMP and libLBFGS, and rebuild");
 }
 
-BoundResult run_bound(Fleet& /*fleet*/, const BoundRequest& /*request*/, const BoundListener& /*listener*/,
-                      const Warn& /*warn*/) {
-  make_bound_errands();
+BoundResult run_bound(Workers& /*workers*/, const BoundRequest& /*request*/,
+                      const BoundListener& /*listener*/, const Warn& /*warn*/) {
+  make_bound_runner();
   return {};
 }
 

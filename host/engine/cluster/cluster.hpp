@@ -14,13 +14,13 @@ class Cluster {
 
   virtual bool is_leader() const = 0;
   // On the leader: the workers of every rank. The cluster must outlive them.
-  virtual Fleet gather_fleet(const Warn& warn) = 0;
+  virtual Workers gather_workers(const Warn& warn) = 0;
   // On the others: works until the leader is done.
   virtual void serve() = 0;
 };
 
 // Null unless an MPI launcher started this process and others with it. Throws FaultError if they cannot be
 // joined.
-std::unique_ptr<Cluster> join_cluster(const FleetOptions& options);
+std::unique_ptr<Cluster> join_cluster(const WorkerOptions& options);
 
 }  // namespace peaceable

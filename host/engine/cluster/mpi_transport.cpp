@@ -39,7 +39,7 @@ void start_mpi(const Launcher& launcher) {
   refuse_launcher(launcher, ranks == launcher.ranks ? "this MPI library does not support threads" : cause);
 }
 
-std::vector<std::string> swap_on_machine(const std::string& own, int& local_rank) {
+std::vector<std::string> gather_on_machine(const std::string& own, int& local_rank) {
   MPI_Comm machine = MPI_COMM_NULL;
   int ranks = 0;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
@@ -58,7 +58,7 @@ std::vector<std::string> swap_on_machine(const std::string& own, int& local_rank
 
 }  // namespace
 
-class PostOffice::Clerk {
+class MpiTransport::Poller {
  public:
   struct Transfer {
     Address address;
@@ -72,7 +72,7 @@ class PostOffice::Clerk {
     }
   };
 
-  struct Mailbox {
+  struct Inbox {
     std::deque<std::string> messages;
     std::condition_variable filled;
   };
@@ -80,12 +80,12 @@ class PostOffice::Clerk {
   int rank = 0;
   int size = 1;
   int local_rank = 0;
-  std::vector<std::string> greetings;
+  std::vector<std::string> announcements;
 
   std::mutex mutex;
   std::condition_variable posted;
   std::list<Transfer> outbox;
-  std::map<Address, Mailbox> mailboxes;
+  std::map<Address, Inbox> inboxes;
   bool closing = false;
   std::thread thread;
 
@@ -135,9 +135,9 @@ class PostOffice::Clerk {
     }
     for (; !receiving_.empty() && receiving_.front().is_complete(); receiving_.pop_front()) {
       const std::lock_guard lock(mutex);
-      Mailbox& mailbox = mailboxes[receiving_.front().address];
-      mailbox.messages.push_back(std::move(receiving_.front().text));
-      mailbox.filled.notify_one();
+      Inbox& inbox = inboxes[receiving_.front().address];
+      inbox.messages.push_back(std::move(receiving_.front().text));
+      inbox.filled.notify_one();
     }
     return arrived != 0;
   }
@@ -146,57 +146,58 @@ class PostOffice::Clerk {
   std::list<Transfer> receiving_;
 };
 
-PostOffice::PostOffice(const Launcher& launcher, const std::string& greeting)
-    : clerk_(std::make_unique<Clerk>()) {
+MpiTransport::MpiTransport(const Launcher& launcher, const std::string& announcement)
+    : poller_(std::make_unique<Poller>()) {
   start_mpi(launcher);
-  MPI_Comm_rank(MPI_COMM_WORLD, &clerk_->rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &clerk_->size);
-  clerk_->greetings = swap_on_machine(greeting, clerk_->local_rank);
-  clerk_->thread = std::thread(&Clerk::work, clerk_.get());
+  MPI_Comm_rank(MPI_COMM_WORLD, &poller_->rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &poller_->size);
+  poller_->announcements = gather_on_machine(announcement, poller_->local_rank);
+  poller_->thread = std::thread(&Poller::work, poller_.get());
 }
 
-PostOffice::~PostOffice() {
+MpiTransport::~MpiTransport() {
   {
-    const std::lock_guard lock(clerk_->mutex);
-    clerk_->closing = true;
+    const std::lock_guard lock(poller_->mutex);
+    poller_->closing = true;
   }
-  clerk_->posted.notify_one();
-  clerk_->thread.join();
+  poller_->posted.notify_one();
+  poller_->thread.join();
   if (stop_signal() == 0) {
     MPI_Finalize();
   } else {
-    [[maybe_unused]] static const Clerk* const abandoned = clerk_.release();  // MPI may still use its buffers
+    [[maybe_unused]] static const Poller* const abandoned =
+        poller_.release();  // MPI may still use its buffers
   }
 }
 
-int PostOffice::rank() const { return clerk_->rank; }
-int PostOffice::size() const { return clerk_->size; }
-const std::vector<std::string>& PostOffice::greetings() const { return clerk_->greetings; }
-size_t PostOffice::local_rank() const { return clerk_->local_rank; }
+int MpiTransport::rank() const { return poller_->rank; }
+int MpiTransport::size() const { return poller_->size; }
+const std::vector<std::string>& MpiTransport::announcements() const { return poller_->announcements; }
+size_t MpiTransport::local_rank() const { return poller_->local_rank; }
 
-void PostOffice::send(Address to, std::string message) {
-  const std::lock_guard lock(clerk_->mutex);
-  clerk_->outbox.push_back({to, std::move(message)});
-  clerk_->posted.notify_one();
+void MpiTransport::send(Address to, std::string message) {
+  const std::lock_guard lock(poller_->mutex);
+  poller_->outbox.push_back({to, std::move(message)});
+  poller_->posted.notify_one();
 }
 
-std::optional<std::string> PostOffice::receive(Address from, const Cancelled& abandon) {
-  std::unique_lock lock(clerk_->mutex);
-  Clerk::Mailbox& mailbox = clerk_->mailboxes[from];
-  while (!mailbox.filled.wait_for(lock, std::chrono::milliseconds(250),
-                                  [&] { return !mailbox.messages.empty(); })) {
+std::optional<std::string> MpiTransport::receive(Address from, const Cancelled& abandon) {
+  std::unique_lock lock(poller_->mutex);
+  Poller::Inbox& inbox = poller_->inboxes[from];
+  while (
+      !inbox.filled.wait_for(lock, std::chrono::milliseconds(250), [&] { return !inbox.messages.empty(); })) {
     lock.unlock();
     if (abandon()) return std::nullopt;
     lock.lock();
   }
-  std::string message = std::move(mailbox.messages.front());
-  mailbox.messages.pop_front();
+  std::string message = std::move(inbox.messages.front());
+  inbox.messages.pop_front();
   return message;
 }
 
-bool PostOffice::has_message(Address from) {
-  const std::lock_guard lock(clerk_->mutex);
-  return !clerk_->mailboxes[from].messages.empty();
+bool MpiTransport::has_message(Address from) {
+  const std::lock_guard lock(poller_->mutex);
+  return !poller_->inboxes[from].messages.empty();
 }
 
 }  // namespace peaceable

@@ -19,20 +19,20 @@ struct Address {
   auto operator<=>(const Address&) const = default;
 };
 
-class PostOffice {
+class MpiTransport {
  public:
-  // Starts MPI, and swaps `greeting` with the ranks of this machine. Throws FaultError if this MPI cannot
-  // join them.
-  PostOffice(const Launcher& launcher, const std::string& greeting);
-  PostOffice(const PostOffice&) = delete;
-  PostOffice& operator=(const PostOffice&) = delete;
+  // Starts MPI, and exchanges `announcement` with the ranks of this machine. Throws FaultError if this MPI
+  // cannot join them.
+  MpiTransport(const Launcher& launcher, const std::string& announcement);
+  MpiTransport(const MpiTransport&) = delete;
+  MpiTransport& operator=(const MpiTransport&) = delete;
   // Sends what is left, and finishes MPI. After a signal some rank may be dead, so it does not wait for that.
-  ~PostOffice();
+  ~MpiTransport();
 
   int rank() const;
   int size() const;
-  // Those of this machine's ranks, and which of them is its own.
-  const std::vector<std::string>& greetings() const;
+  // The announcements of this machine's ranks, and this rank's place among them.
+  const std::vector<std::string>& announcements() const;
   size_t local_rank() const;
 
   void send(Address to, std::string message);
@@ -41,8 +41,8 @@ class PostOffice {
   bool has_message(Address from);
 
  private:
-  class Clerk;
-  std::unique_ptr<Clerk> clerk_;
+  class Poller;
+  std::unique_ptr<Poller> poller_;
 };
 
 }  // namespace peaceable

@@ -3,7 +3,7 @@
 
 namespace peaceable {
 
-std::unique_ptr<Cluster> join_cluster(const FleetOptions& /*options*/) {
+std::unique_ptr<Cluster> join_cluster(const WorkerOptions& /*options*/) {
   if (const auto launcher = find_launcher())
     refuse_launcher(*launcher, "this build has no MPI: install Open MPI or MPICH, and rebuild");
   return nullptr;

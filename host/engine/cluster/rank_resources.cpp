@@ -11,48 +11,49 @@
 namespace peaceable {
 namespace {
 
-// The items with the fewest takers are dealt first, each to the taker that has the fewest so far.
-std::vector<std::string> deal(const std::vector<Seat>& seats, size_t own,
-                              std::vector<std::string> Seat::*items) {
-  std::map<std::string, std::vector<size_t>> takers;
-  for (size_t rank = 0; rank < seats.size(); ++rank) {
-    for (const std::string& item : seats[rank].*items) takers[item].push_back(rank);
+// The items with the fewest users are assigned first, each to the user that has the fewest so far.
+std::vector<std::string> share_out(const std::vector<RankResources>& all_ranks, size_t own,
+                                   std::vector<std::string> RankResources::*items) {
+  std::map<std::string, std::vector<size_t>> users;
+  for (size_t rank = 0; rank < all_ranks.size(); ++rank) {
+    for (const std::string& item : all_ranks[rank].*items) users[item].push_back(rank);
   }
-  std::vector<std::pair<std::string, std::vector<size_t>>> order(takers.begin(), takers.end());
+  std::vector<std::pair<std::string, std::vector<size_t>>> order(users.begin(), users.end());
   std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.second.size(); });
-  std::vector<std::vector<std::string>> hands(seats.size());
+  std::vector<std::vector<std::string>> shares(all_ranks.size());
   for (const auto& [item, ranks] : order)
-    hands[std::ranges::min(ranks, {}, [&](size_t rank) { return hands[rank].size(); })].push_back(item);
-  const std::vector<std::string>& wanted = seats[own].*items;
-  if (hands[own].empty() && !wanted.empty()) return {wanted[own % wanted.size()]};
-  return hands[own];
+    shares[std::ranges::min(ranks, {}, [&](size_t rank) { return shares[rank].size(); })].push_back(item);
+  const std::vector<std::string>& wanted = all_ranks[own].*items;
+  if (shares[own].empty() && !wanted.empty()) return {wanted[own % wanted.size()]};
+  return shares[own];
 }
 
 }  // namespace
 
-Seat seat_for(const Hardware& hardware) {
-  Seat seat = {allowed_cores(), {}, cpu_quota("/")};
-  if (hardware.backend != "auto" && hardware.backend != "cuda") return seat;
+RankResources resources_for(const Hardware& hardware) {
+  RankResources resources = {allowed_cores(), {}, cpu_quota("/")};
+  if (hardware.backend != "auto" && hardware.backend != "cuda") return resources;
   try {
-    for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) seat.gpus.push_back(gpu.uuid);
+    for (const Gpu& gpu : choose_gpus(visible_gpus(), {hardware})) resources.gpus.push_back(gpu.uuid);
   } catch (const FaultError&) {
-    return seat;  // open_fleet will say why
+    return resources;  // open_workers will say why
   }
-  return seat;
+  return resources;
 }
 
-int threads_for(const std::vector<Seat>& seats, size_t own) {
-  const Quota& quota = seats[own].quota;
-  const auto sharing =
-      std::ranges::count_if(seats, [&](const Seat& seat) { return seat.quota.group == quota.group; });
-  return threads_within(deal(seats, own, &Seat::cores).size(), quota.cores / static_cast<double>(sharing));
+int threads_for(const std::vector<RankResources>& all_ranks, size_t own) {
+  const Quota& quota = all_ranks[own].quota;
+  const auto sharing = std::ranges::count_if(
+      all_ranks, [&](const RankResources& resources) { return resources.quota.group == quota.group; });
+  return threads_within(share_out(all_ranks, own, &RankResources::cores).size(),
+                        quota.cores / static_cast<double>(sharing));
 }
 
-std::optional<std::string> crowding_of(const std::vector<Seat>& seats, size_t own) {
-  for (const std::string& gpu : gpus_for(seats, own)) {
+std::optional<std::string> sharing_warning(const std::vector<RankResources>& all_ranks, size_t own) {
+  for (const std::string& gpu : gpus_for(all_ranks, own)) {
     int ranks = 0;
-    for (size_t rank = 0; rank < seats.size(); ++rank)
-      ranks += std::ranges::count(gpus_for(seats, rank), gpu) > 0;
+    for (size_t rank = 0; rank < all_ranks.size(); ++rank)
+      ranks += std::ranges::count(gpus_for(all_ranks, rank), gpu) > 0;
     if (ranks > 1 && gpu.starts_with(kMigMark))
       return fmt::format(
           "{} ranks share one MIG instance, as CUDA shows a process only the first that it is given. Name "
@@ -63,8 +64,8 @@ std::optional<std::string> crowding_of(const std::vector<Seat>& seats, size_t ow
   return std::nullopt;
 }
 
-std::vector<std::string> gpus_for(const std::vector<Seat>& seats, size_t own) {
-  return deal(seats, own, &Seat::gpus);
+std::vector<std::string> gpus_for(const std::vector<RankResources>& all_ranks, size_t own) {
+  return share_out(all_ranks, own, &RankResources::gpus);
 }
 
 }  // namespace peaceable

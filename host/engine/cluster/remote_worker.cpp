@@ -16,11 +16,11 @@ class RemoteBackend final : public Backend {
 
   std::string name() const override { return name_; }
 
-  Appetite appetite(Board board, Method method) override {
-    const Json reply = call({{"appetite", make_job(board, method, 1)}}, never);
-    if (!reply.contains("appetite")) return {};
-    const Json& appetite = reply["appetite"];
-    return {appetite.at(0), appetite.at(1), appetite.at(2), appetite.at(3)};
+  BatchSizes batch_sizes(Board board, Method method) override {
+    const Json reply = call({{"batch_sizes", make_job(board, method, 1)}}, never);
+    if (!reply.contains("batch_sizes")) return {};
+    const Json& batch_sizes = reply["batch_sizes"];
+    return {batch_sizes.at(0), batch_sizes.at(1), batch_sizes.at(2), batch_sizes.at(3)};
   }
 
   std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout /*layout*/,
@@ -38,14 +38,14 @@ class RemoteBackend final : public Backend {
   Json call(const Json& request, const Cancelled& cancelled) {
     if (lost_) return Json::object();
     channel_.send(request);
-    const Cancelled out_of_patience = patience();
+    const Cancelled timed_out = shutdown_timeout();
     bool told = false;
     const std::optional<Json> reply = channel_.receive([&] {
       if (!told && cancelled()) {
         channel_.send("cancel");
         told = true;
       }
-      return out_of_patience();
+      return timed_out();
     });
     lost_ = !reply;
     if (lost_) return Json::object();
@@ -61,26 +61,26 @@ class RemoteBackend final : public Backend {
   bool lost_ = false;
 };
 
-class RemoteErrands final : public Errands {
+class RemoteRunner final : public TaskRunner {
  public:
-  explicit RemoteErrands(RemoteBackend& line) : line_(line) {}
+  explicit RemoteRunner(RemoteBackend& connection) : connection_(connection) {}
 
-  Json run(const Json& errand, const Cancelled& cancelled) override {
-    return line_.call({{"errand", errand}}, cancelled)["answer"];
+  Json run(const Json& task, const Cancelled& cancelled) override {
+    return connection_.call({{"task", task}}, cancelled)["answer"];
   }
 
  private:
-  RemoteBackend& line_;
+  RemoteBackend& connection_;
 };
 
 }  // namespace
 
 std::optional<Json> Channel::receive(const Cancelled& abandon) const {
-  const std::optional<std::string> text = office->receive(address, abandon);
+  const std::optional<std::string> text = transport->receive(address, abandon);
   return text ? std::optional(Json::parse(*text)) : std::nullopt;
 }
 
-Cancelled patience() {
+Cancelled shutdown_timeout() {
   return [since = std::optional<Stopwatch>()]() mutable {
     if (stop_signal() != 0 && !since) since.emplace();
     return since && since->seconds() > 0.5;
@@ -88,15 +88,15 @@ Cancelled patience() {
 }
 
 Worker make_remote_worker(Channel channel, std::string backend, std::string device) {
-  auto line = std::make_unique<RemoteBackend>(channel, std::move(backend));
-  auto errands = std::make_unique<RemoteErrands>(*line);
-  return {std::move(line), std::move(device), std::move(errands)};
+  auto connection = std::make_unique<RemoteBackend>(channel, std::move(backend));
+  auto runner = std::make_unique<RemoteRunner>(*connection);
+  return {std::move(connection), std::move(device), std::move(runner)};
 }
 
 void serve_worker(Worker& worker, Channel channel) {
   Backend& backend = *worker.backend;
   Job job;
-  for (std::optional<Json> request; (request = channel.receive(patience())) && *request != "quit";) {
+  for (std::optional<Json> request; (request = channel.receive(shutdown_timeout())) && *request != "quit";) {
     if (*request == "cancel") continue;
     Json reply = Json::object();
     Stopwatch since_poll;
@@ -106,12 +106,12 @@ void serve_worker(Worker& worker, Channel channel) {
       return stop_signal() != 0 || channel.has_message();
     };
     try {
-      if (request->contains("appetite")) {
-        const Job kind = request->at("appetite");
-        const auto [grain, least, best, tasks] = backend.appetite(kind.board, kind.method);
-        reply["appetite"] = {grain, least, best, tasks};
-      } else if (request->contains("errand")) {
-        reply["answer"] = worker.errands->run(request->at("errand"), cancelled);
+      if (request->contains("batch_sizes")) {
+        const Job kind = request->at("batch_sizes");
+        const auto [grain, least, best, tasks] = backend.batch_sizes(kind.board, kind.method);
+        reply["batch_sizes"] = {grain, least, best, tasks};
+      } else if (request->contains("task")) {
+        reply["answer"] = worker.runner->run(request->at("task"), cancelled);
       } else {
         std::deque<Job> jobs;
         std::vector<Task> tasks;

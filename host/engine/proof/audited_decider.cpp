@@ -53,7 +53,7 @@ class SampledAudit final : public AuditedDecider {
     const Sample sample = is_whole ? Sample{units, stride} : sample_of(units, 1);
     Findings found;
     const auto decide_on = [&](Decider& decider) { found = decider.decide(units, stride, cancelled); };
-    blame(
+    attribute_failure(
         [&] {
           Rerun rerun(auditors_, question_, sample);
           decide_on(device_);
@@ -81,19 +81,19 @@ class SampledAudit final : public AuditedDecider {
   Controls plant(Range range, const Cancelled& cancelled) override {
     Controls controls;
     const auto plant_on = [&](Decider& decider) { controls = decider.plant(range, cancelled); };
-    blame([&] { plant_on(device_); }, plant_on, cancelled);
+    attribute_failure([&] { plant_on(device_); }, plant_on, cancelled);
     return controls;
   }
 
   void require_found(const Certificate& board, const Cancelled& cancelled) override {
     const auto find_on = [&](Decider& decider) { decider.require_found(board, cancelled); };
-    blame([&] { find_on(device_); }, find_on, cancelled);
+    attribute_failure([&] { find_on(device_); }, find_on, cancelled);
   }
 
  private:
   // A control that the CPU fails too shows a fault in the proof, and otherwise one in the device.
-  void blame(const std::function<void()>& on_device, const std::function<void(Decider&)>& on_cpu,
-             const Cancelled& cancelled) {
+  void attribute_failure(const std::function<void()>& on_device, const std::function<void(Decider&)>& on_cpu,
+                         const Cancelled& cancelled) {
     try {
       on_device();
     } catch (const CheckError&) {
@@ -106,8 +106,8 @@ class SampledAudit final : public AuditedDecider {
     return question_.first_only && !findings.classes.empty();
   }
 
-  // Of the units' pairs at this stride. It is whole units if the piece has enough of them, and otherwise a
-  // thinned few for each thread.
+  // A sample of the units' pairs at this stride. It is whole units if the piece has enough of them, and
+  // otherwise a thinned few for each thread.
   Sample sample_of(Range units, size_t stride) const {
     const uint64_t pairs = units_->pairs_in(units) / stride / rates_.one_in + 1;
     const uint64_t least_units = kUnitsPerThread * auditors_.threads_per_audit();

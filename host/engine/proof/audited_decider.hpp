@@ -14,7 +14,7 @@ struct AuditRates {
 // Throws WrongDeviceError if the two differ, or if the device alone fails a control.
 class AuditedDecider : public Decider {
  public:
-  // As `decide`, to be timed. The auditors do their usual share of it, but nothing is compared.
+  // Does `decide` for timing. The auditors do their usual share of it, but nothing is compared.
   virtual Findings time(Range units, size_t stride, const Cancelled& cancelled) = 0;
 };
 

@@ -11,12 +11,12 @@ namespace peaceable::proof {
 // Any thread may use it at any time.
 class Auditors {
  public:
-  // One audit takes at most its GPU's share of the threads. `simd` is as in Tools.
+  // One audit takes at most its GPU's share of the threads. `simd` is as in ProofHardware.
   Auditors(int threads, int gpus, std::string simd = {}, SeededFault fault = {});
 
   int threads_per_audit() const { return threads_per_audit_; }
 
-  // As Decider::decide, with the units shared among threads. `cancelled` is asked on all of them.
+  // Does Decider::decide with the units shared among threads. `cancelled` is asked on all of them.
   Findings decide(const Question& question, Range units, size_t stride, const Cancelled& cancelled);
   // Lends one decider, as soon as a thread is free.
   void use(const Question& question, const Cancelled& cancelled, const std::function<void(Decider&)>& work);

@@ -15,31 +15,31 @@ double seconds_on(clockid_t clock) {
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
-class ProofErrands final : public Errands {
+class ProofRunner final : public TaskRunner {
  public:
-  ProofErrands(proof::Tools tools, proof::SeededFault fault, proof::AuditRates rates,
-               std::shared_ptr<proof::Auditors> auditors)
-      : tools_(std::move(tools)), fault_(fault), rates_(rates), auditors_(std::move(auditors)) {}
+  ProofRunner(proof::ProofHardware hardware, proof::SeededFault fault, proof::AuditRates rates,
+              std::shared_ptr<proof::Auditors> auditors)
+      : hardware_(std::move(hardware)), fault_(fault), rates_(rates), auditors_(std::move(auditors)) {}
 
-  Json run(const Json& errand, const Cancelled& cancelled) override {
+  Json run(const Json& task, const Cancelled& cancelled) override {
     // A thread's own clock stands still while it waits, whether for a core or for a GPU.
-    const clockid_t clock = tools_.gpu ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID;
+    const clockid_t clock = hardware_.gpu ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID;
     Json answer;
     try {
-      const proof::Question question = proof::question_from_json(errand.at("proof"));
+      const proof::Question question = proof::question_from_json(task.at("proof"));
       proof::Decider& decider = decider_for(question, cancelled);
       const double start = seconds_on(clock);
-      if (errand.contains("units")) {
-        const Range units = errand["units"];
-        const size_t stride = errand.value("stride", size_t{1});
-        answer["findings"] = proof::findings_json(audited_ && errand.contains("stride")
+      if (task.contains("units")) {
+        const Range units = task["units"];
+        const size_t stride = task.value("stride", size_t{1});
+        answer["findings"] = proof::findings_json(audited_ && task.contains("stride")
                                                       ? audited_->time(units, stride, cancelled)
                                                       : decider.decide(units, stride, cancelled),
                                                   question.board.kind);
-      } else if (errand.contains("range")) {
-        answer["controls"] = proof::controls_json(decider.plant(errand["range"], cancelled));
+      } else if (task.contains("range")) {
+        answer["controls"] = proof::controls_json(decider.plant(task["range"], cancelled));
       } else {
-        decider.require_found(Certificate(errand.at("board").get<Colouring>()), cancelled);
+        decider.require_found(Certificate(task.at("board").get<Colouring>()), cancelled);
       }
       answer["seconds"] = seconds_on(clock) - start;
     } catch (const proof::Stopped&) {
@@ -57,15 +57,15 @@ class ProofErrands final : public Errands {
     if (!decider_ || question != question_) {
       audited_.reset();
       decider_.reset();
-      decider_ = proof::make_decider(question, tools_, cancelled, fault_);
+      decider_ = proof::make_decider(question, hardware_, cancelled, fault_);
       question_ = question;
     }
-    if (!tools_.gpu) return *decider_;
+    if (!hardware_.gpu) return *decider_;
     if (!audited_) audited_ = proof::make_audited_decider(question, *decider_, *auditors_, rates_);
     return *audited_;
   }
 
-  proof::Tools tools_;
+  proof::ProofHardware hardware_;
   proof::SeededFault fault_;
   proof::AuditRates rates_;
   std::shared_ptr<proof::Auditors> auditors_;
@@ -74,14 +74,14 @@ class ProofErrands final : public Errands {
   std::unique_ptr<proof::AuditedDecider> audited_;
 };
 
-std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancelled& cancelled) {
-  errand["proof"] = proof::question_json(hand.question);
-  const Json reply = hand.worker.errands->run(errand, cancelled);
+std::optional<ProofAnswer> send(const ProofWorker& prover, Json task, const Cancelled& cancelled) {
+  task["proof"] = proof::question_json(prover.question);
+  const Json reply = prover.worker.runner->run(task, cancelled);
   if (reply.is_null()) return std::nullopt;
   if (reply.contains("wrong")) throw WrongDeviceError(string_member(reply, "wrong"));
   ProofAnswer answer;
   if (reply.contains("findings"))
-    answer.findings = proof::findings_from_json(reply["findings"], hand.question.board.kind);
+    answer.findings = proof::findings_from_json(reply["findings"], prover.question.board.kind);
   if (reply.contains("controls")) answer.controls = proof::controls_from_json(reply["controls"]);
   if (reply.contains("unsound")) answer.unsound = string_member(reply, "unsound");
   if (reply.contains("seconds")) answer.seconds = reply["seconds"];
@@ -90,26 +90,26 @@ std::optional<ProofAnswer> send(const ProofHand& hand, Json errand, const Cancel
 
 }  // namespace
 
-std::unique_ptr<Errands> make_proof_errands(const proof::Tools& tools, proof::SeededFault fault,
-                                            proof::AuditRates rates,
-                                            std::shared_ptr<proof::Auditors> auditors) {
-  if (!auditors) auditors = std::make_shared<proof::Auditors>(1, 1, tools.simd, fault);
-  return std::make_unique<ProofErrands>(tools, fault, rates, std::move(auditors));
+std::unique_ptr<TaskRunner> make_proof_runner(const proof::ProofHardware& hardware, proof::SeededFault fault,
+                                              proof::AuditRates rates,
+                                              std::shared_ptr<proof::Auditors> auditors) {
+  if (!auditors) auditors = std::make_shared<proof::Auditors>(1, 1, hardware.simd, fault);
+  return std::make_unique<ProofRunner>(hardware, fault, rates, std::move(auditors));
 }
 
-std::optional<ProofAnswer> ProofHand::decide(Range units, const Cancelled& cancelled) const {
+std::optional<ProofAnswer> ProofWorker::decide(Range units, const Cancelled& cancelled) const {
   return send(*this, {{"units", units}}, cancelled);
 }
 
-std::optional<ProofAnswer> ProofHand::sample(Range units, size_t stride, const Cancelled& cancelled) const {
+std::optional<ProofAnswer> ProofWorker::sample(Range units, size_t stride, const Cancelled& cancelled) const {
   return send(*this, {{"units", units}, {"stride", stride}}, cancelled);
 }
 
-std::optional<ProofAnswer> ProofHand::plant(Range range, const Cancelled& cancelled) const {
+std::optional<ProofAnswer> ProofWorker::plant(Range range, const Cancelled& cancelled) const {
   return send(*this, {{"range", range}}, cancelled);
 }
 
-std::optional<ProofAnswer> ProofHand::find(const Certificate& board, const Cancelled& cancelled) const {
+std::optional<ProofAnswer> ProofWorker::find(const Certificate& board, const Cancelled& cancelled) const {
   return send(*this, {{"board", board.colouring()}}, cancelled);
 }
 

@@ -18,16 +18,18 @@ constexpr double kEstimateSeconds = 2;
 
 class Prover {
  public:
-  Prover(Fleet& fleet, const SearchFunction& search, const ProofRequest& request,
+  Prover(Workers& workers, const SearchFunction& search, const ProofRequest& request,
          const ProofObserver& observer)
-      : fleet_(fleet), search_(search), request_(request), observer_(observer) {}
+      : workers_(workers), search_(search), request_(request), observer_(observer) {}
 
   std::optional<ProofResult> run() {
     std::optional<ProofResult> result;
     try {
       find_board();
-      while (!attempt(result.emplace(ProofResult{
-          .best = best_.value(), .goal = question(), .work = work_of({}), .backend = backend_name(fleet_)})))
+      while (!attempt(result.emplace(ProofResult{.best = best_.value(),
+                                                 .goal = question(),
+                                                 .work = work_of({}),
+                                                 .backend = backend_name(workers_)})))
         continue;
     } catch (const proof::Stopped&) {
       if (result) result->stopped = true;
@@ -40,9 +42,9 @@ class Prover {
       const Stopwatch clock;
       find_board();
       if (is_answered()) return ProofEstimate{{question(), 1, 0}};
-      ProofBooks books(question(), store(), request_.adopt, observer_);
+      StoredProof stored(question(), store(), request_.adopt, observer_);
       warn_of_long_set_up(clock.seconds(), seconds, observer_.warn);
-      return estimate_work(fleet_, books.ledger(), seconds, books.observer());
+      return estimate_work(workers_, stored.state(), seconds, stored.observer());
     } catch (const proof::Stopped&) {
       return std::nullopt;
     }
@@ -62,7 +64,7 @@ class Prover {
 
   Work work_of(const proof::Counts& counts) const { return proof::named_counts(counts, request_.board.kind); }
 
-  // By the board at hand.
+  // Whether the board at hand already reaches the target.
   bool is_answered() const { return !request_.count && question().target <= value(); }
 
   void find_board() {
@@ -101,51 +103,51 @@ class Prover {
     if (is_answered()) return true;
     const proof::Question asked = question();
     if (store_) require_no_newer_record(*store_, asked);
-    ProofBooks books(asked, store(), request_.adopt, observer_);
-    proof::Ledger& ledger = books.ledger();
-    const Cancelled& stopped = books.observer().stopped;
-    if (ledger.pairs_left() > 0)
-      observer_.on_start(estimate_work(fleet_, ledger, kEstimateSeconds, books.observer()));
-    require_found(fleet_, ledger, result.best, books.observer());
-    if (const auto found = run_units(fleet_, ledger, books.observer())) {
+    StoredProof stored(asked, store(), request_.adopt, observer_);
+    proof::ProofState& state = stored.state();
+    const Cancelled& stopped = stored.observer().stopped;
+    if (state.pairs_left() > 0)
+      observer_.on_start(estimate_work(workers_, state, kEstimateSeconds, stored.observer()));
+    require_found(workers_, state, result.best, stored.observer());
+    if (const auto found = run_units(workers_, state, stored.observer())) {
       improve(certify_found(*found, asked));
-      books.discard();
+      stored.discard();
       return false;
     }
-    for (const proof::Masks& lines : ledger.total().classes) {
+    for (const proof::Masks& lines : state.total().classes) {
       if (value_of(Certificate(proof::colouring_of(lines, asked.board))) > value())
         improve(certify_found(lines, asked));
     }
     result.best = best_.value();
-    result.controls = ledger.controls();
-    result.core_seconds = ledger.seconds;
+    result.controls = state.controls();
+    result.core_seconds = state.seconds;
     result.borrowed =
-        static_cast<double>(ledger.pairs_borrowed()) / static_cast<double>(ledger.units().pairs());
-    result.work = work_of(ledger.total().counts);
-    if (!ledger.is_finished()) throw proof::Stopped();
-    conclude(ledger, result, stopped);
+        static_cast<double>(state.pairs_borrowed()) / static_cast<double>(state.units().pairs());
+    result.work = work_of(state.total().counts);
+    if (!state.is_finished()) throw proof::Stopped();
+    conclude(state, result, stopped);
     return true;
   }
 
-  void conclude(const proof::Ledger& ledger, ProofResult& result, const Cancelled& stopped) {
-    const proof::Findings& total = ledger.total();
-    ledger.units().require_consistent(total);
-    proof::Record record = proof::record_of(ledger, result.best);
+  void conclude(const proof::ProofState& state, ProofResult& result, const Cancelled& stopped) {
+    const proof::Findings& total = state.total();
+    state.units().require_consistent(total);
+    proof::Record record = proof::record_of(state, result.best);
     record.require_credible();
     // With every class at hand, the best of them is the best there is.
     const bool optimal = record.says_optimal() || (total.counts.colourings > 0 && total.has_every_class());
     if (request_.count) {
       const bool at_optimum = optimal && result.goal.target == std::max(value(), 1);
-      result.census = proof::take_census(ledger.units(), total,
+      result.census = proof::take_census(state.units(), total,
                                          at_optimum ? std::optional(value()) : std::nullopt, stopped);
       if (result.census->placements) record.placements = result.census->placements->size();
     }
     result.finished = true;
-    result.proved = optimal && ledger.pairs_borrowed() == 0;
-    if (store_) save_record(*store_, record, ledger.pairs_borrowed() == 0);
+    result.proved = optimal && state.pairs_borrowed() == 0;
+    if (store_) save_record(*store_, record, state.pairs_borrowed() == 0);
   }
 
-  Fleet& fleet_;
+  Workers& workers_;
   const SearchFunction& search_;
   const ProofRequest& request_;
   const ProofObserver& observer_;
@@ -171,15 +173,15 @@ void require_sensible(const ProofRequest& request) {
     throw InputError(fmt::format("--against must be from 0 to {}, the number of cells", board.cells()));
 }
 
-std::optional<ProofResult> run_proof(Fleet& fleet, const SearchFunction& search, const ProofRequest& request,
-                                     const ProofObserver& observer) {
-  return Prover(fleet, search, request, observer).run();
+std::optional<ProofResult> run_proof(Workers& workers, const SearchFunction& search,
+                                     const ProofRequest& request, const ProofObserver& observer) {
+  return Prover(workers, search, request, observer).run();
 }
 
-std::optional<ProofEstimate> estimate_proof(Fleet& fleet, const SearchFunction& search,
+std::optional<ProofEstimate> estimate_proof(Workers& workers, const SearchFunction& search,
                                             const ProofRequest& request, double seconds,
                                             const ProofObserver& observer) {
-  return Prover(fleet, search, request, observer).estimate(seconds);
+  return Prover(workers, search, request, observer).estimate(seconds);
 }
 
 }  // namespace peaceable

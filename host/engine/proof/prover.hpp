@@ -12,9 +12,9 @@ using SearchFunction = std::function<std::vector<Result>(const Request&, const L
 // Throws InputError.
 void require_sensible(const ProofRequest& request);
 
-std::optional<ProofResult> run_proof(Fleet& fleet, const SearchFunction& search, const ProofRequest& request,
-                                     const ProofObserver& observer);
-std::optional<ProofEstimate> estimate_proof(Fleet& fleet, const SearchFunction& search,
+std::optional<ProofResult> run_proof(Workers& workers, const SearchFunction& search,
+                                     const ProofRequest& request, const ProofObserver& observer);
+std::optional<ProofEstimate> estimate_proof(Workers& workers, const SearchFunction& search,
                                             const ProofRequest& request, double seconds,
                                             const ProofObserver& observer);
 

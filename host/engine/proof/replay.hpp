@@ -6,7 +6,7 @@
 namespace peaceable {
 
 // Notes in the record's folder a replay that is whole, and one that fails. Throws CheckError if it fails.
-Replay replay_record(Fleet& fleet, const std::filesystem::path& path, Extent extent,
+Replay replay_record(Workers& workers, const std::filesystem::path& path, Extent extent,
                      const ProofObserver& observer);
 
 }  // namespace peaceable

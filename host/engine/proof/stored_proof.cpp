@@ -6,15 +6,15 @@
 namespace peaceable {
 namespace {
 
-// Whether this folder has made or replayed a record with the ledger's counts.
-bool has_replayed(const Store& store, const proof::Ledger& ledger) {
+// Whether this folder has made or replayed a record with this state's counts.
+bool has_replayed(const Store& store, const proof::ProofState& state) {
   return std::ranges::any_of(proof_files(store.folder()), [&](const std::filesystem::path& path) {
-    if (!path.filename().string().starts_with(proof::file_stem(ledger.question()))) return false;
+    if (!path.filename().string().starts_with(proof::file_stem(state.question()))) return false;
     try {
       const RecordFile file(path);
       const Goal& goal = file.record().question;
-      return goal == static_cast<const Goal&>(ledger.question()) &&
-             file.record().total() == ledger.total().counts && file.is_replayed();
+      return goal == static_cast<const Goal&>(state.question()) &&
+             file.record().total() == state.total().counts && file.is_replayed();
     } catch (const std::runtime_error&) {
       return false;
     }
@@ -23,11 +23,11 @@ bool has_replayed(const Store& store, const proof::Ledger& ledger) {
 
 }  // namespace
 
-ProofBooks::ProofBooks(const proof::Question& question, const Store* store, bool adopt,
-                       const ProofObserver& observer)
+StoredProof::StoredProof(const proof::Question& question, const Store* store, bool adopt,
+                         const ProofObserver& observer)
     : question_(question), store_(store), observer_(observer) {
   if (store != nullptr) {
-    file_.emplace(*store, ledger_name(question),
+    file_.emplace(*store, proof_progress_name(question),
                   [this](const std::string& text) { return load(text).merit(); });
     observer_.on_checkpoint = [this](const std::string& text, uint64_t merit) { file_->save(text, merit); };
     observer_.stopped = [this, stopped = observer.stopped] {
@@ -36,28 +36,28 @@ ProofBooks::ProofBooks(const proof::Question& question, const Store* store, bool
     };
   }
   units_ = proof::units_of(question, observer_.stopped);
-  ledger_.emplace(question, units_);
+  state_.emplace(question, units_);
   if (store == nullptr) return;
-  ledger_->home = store->identity();
-  store->read_private(ledger_name(question), [&](const std::string& text) { ledger_ = load(text); });
-  if (adopt) ledger_->set_borrowed(false);
+  state_->home = store->identity();
+  store->read_private(proof_progress_name(question), [&](const std::string& text) { state_ = load(text); });
+  if (adopt) state_->set_borrowed(false);
   // With nothing else left, to prove is to do that work again.
-  if (ledger_->pairs_left() == 0) ledger_->reopen_borrowed();
+  if (state_->pairs_left() == 0) state_->reopen_borrowed();
 }
 
-void ProofBooks::discard() const {
+void StoredProof::discard() const {
   if (store_ != nullptr)
-    std::filesystem::remove(private_folder_of(store_->folder()) / ledger_name(question_));
+    std::filesystem::remove(private_folder_of(store_->folder()) / proof_progress_name(question_));
 }
 
-proof::Ledger ProofBooks::load(const std::string& text) const {
-  proof::Ledger ledger = proof::Ledger::load(question_, units_, text);
-  const bool is_whole = ledger.pairs_left() == 0;
+proof::ProofState StoredProof::load(const std::string& text) const {
+  proof::ProofState state = proof::ProofState::load(question_, units_, text);
+  const bool is_whole = state.pairs_left() == 0;
   // Format 1 does not say where it was made, so an unfinished one counts as the user's own.
-  if (ledger.home ? ledger.home != store_->identity() : is_whole) ledger.set_borrowed(true);
-  if (is_whole && ledger.pairs_borrowed() > 0 && has_replayed(*store_, ledger)) ledger.set_borrowed(false);
-  ledger.home = store_->identity();
-  return ledger;
+  if (state.home ? state.home != store_->identity() : is_whole) state.set_borrowed(true);
+  if (is_whole && state.pairs_borrowed() > 0 && has_replayed(*store_, state)) state.set_borrowed(false);
+  state.home = store_->identity();
+  return state;
 }
 
 }  // namespace peaceable

@@ -17,25 +17,25 @@
 namespace peaceable {
 namespace {
 
-class UnitDealer final : public Dealer {
+class UnitScheduler final : public Scheduler {
  public:
-  UnitDealer(proof::Ledger& ledger, const ProofObserver& observer)
-      : ledger_(ledger), observer_(observer), done_at_start_(share_done()) {}
+  UnitScheduler(proof::ProofState& state, const ProofObserver& observer)
+      : state_(state), observer_(observer), done_at_start_(share_done()) {}
 
-  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
-    return std::make_unique<UnitShift>(*this, worker);
+  std::unique_ptr<Assignment> assign(Worker& worker) override {
+    return std::make_unique<UnitAssignment>(*this, worker);
   }
 
   bool is_finished() const override {
-    return found_ ? ledger_.is_done_below(found_unit_) : ledger_.is_finished();
+    return found_ ? state_.is_done_below(found_unit_) : state_.is_finished();
   }
 
   std::function<void()> report(bool checkpoint) override {
     const double done = share_done();
-    ledger_.seconds_left = done == 1 ? 0 : (1 - done) / (done - done_at_start_) * clock_.seconds();
-    const ProofProgress progress = {ledger_.question(), done, *ledger_.seconds_left};
-    const std::string saved = checkpoint && observer_.on_checkpoint ? ledger_.save() : "";
-    return [this, progress, saved, merit = ledger_.merit()] {
+    state_.seconds_left = done == 1 ? 0 : (1 - done) / (done - done_at_start_) * clock_.seconds();
+    const ProofProgress progress = {state_.question(), done, *state_.seconds_left};
+    const std::string saved = checkpoint && observer_.on_checkpoint ? state_.save() : "";
+    return [this, progress, saved, merit = state_.merit()] {
       if (!saved.empty()) observer_.on_checkpoint(saved, merit);
       observer_.on_progress(progress);
     };
@@ -44,16 +44,16 @@ class UnitDealer final : public Dealer {
   const std::optional<proof::Masks>& found() const { return found_; }
 
  private:
-  class UnitShift final : public Shift {
+  class UnitAssignment final : public Assignment {
    public:
-    UnitShift(UnitDealer& dealer, Worker& worker)
-        : dealer_(dealer),
-          ledger_(dealer.ledger_),
-          hand_{worker, ledger_.question()},
+    UnitAssignment(UnitScheduler& scheduler, Worker& worker)
+        : scheduler_(scheduler),
+          state_(scheduler.state_),
+          prover_{worker, state_.question()},
           gpu_(worker.has_gpu() ? worker.device : "") {}
 
     bool take() override {
-      const std::optional<proof::Piece> piece = ledger_.take(pairs_, dealer_.found_unit_, gpu_);
+      const std::optional<proof::Piece> piece = state_.take(pairs_, scheduler_.found_unit_, gpu_);
       if (piece) piece_ = *piece;
       return piece.has_value();
     }
@@ -61,7 +61,7 @@ class UnitDealer final : public Dealer {
     bool run(const Cancelled& cancelled) override {
       try {
         answer_ =
-            piece_.plants ? hand_.plant(piece_.units, cancelled) : hand_.decide(piece_.units, cancelled);
+            piece_.plants ? prover_.plant(piece_.units, cancelled) : prover_.decide(piece_.units, cancelled);
       } catch (const WrongDeviceError& error) {
         was_wrong_ = true;
         throw FaultError(fmt::format("{}, so all its units are to be done again", error.what()));
@@ -73,31 +73,31 @@ class UnitDealer final : public Dealer {
       constexpr double kBatchSeconds = 0.3;
       const ProofAnswer& answer = answer_.value();
       answer.require_sound();
-      ledger_.seconds += answer.seconds;
-      if (piece_.plants) return ledger_.complete(piece_.units, answer.controls);
+      state_.seconds += answer.seconds;
+      if (piece_.plants) return state_.complete(piece_.units, answer.controls);
       const double growth = std::min(4.0, kBatchSeconds / std::max(answer.seconds, 1e-6));
-      pairs_ = static_cast<uint64_t>(growth * static_cast<double>(ledger_.units().pairs_in(piece_.units)));
-      if (!hand_.question.first_only || answer.findings.classes.empty())
-        return ledger_.complete(piece_.units, answer.findings);
+      pairs_ = static_cast<uint64_t>(growth * static_cast<double>(state_.units().pairs_in(piece_.units)));
+      if (!prover_.question.first_only || answer.findings.classes.empty())
+        return state_.complete(piece_.units, answer.findings);
       release();
-      if (is_moot()) return;
-      dealer_.found_unit_ = piece_.units.first;
-      dealer_.found_ = *answer.findings.classes.begin();
+      if (is_unwanted()) return;
+      scheduler_.found_unit_ = piece_.units.first;
+      scheduler_.found_ = *answer.findings.classes.begin();
     }
 
     void release() override {
-      ledger_.release(piece_);
+      state_.release(piece_);
       if (!was_wrong_) return;
-      ledger_.reopen_ranges_of(gpu_);
-      dealer_.done_at_start_ = std::min(dealer_.done_at_start_, dealer_.share_done());
+      state_.reopen_ranges_of(gpu_);
+      scheduler_.done_at_start_ = std::min(scheduler_.done_at_start_, scheduler_.share_done());
     }
 
-    bool is_moot() const override { return dealer_.found_unit_ < piece_.units.first; }
+    bool is_unwanted() const override { return scheduler_.found_unit_ < piece_.units.first; }
 
    private:
-    UnitDealer& dealer_;
-    proof::Ledger& ledger_;
-    ProofHand hand_;
+    UnitScheduler& scheduler_;
+    proof::ProofState& state_;
+    ProofWorker prover_;
     std::string gpu_;
     bool was_wrong_ = false;
     uint64_t pairs_ = 1;  // to take next
@@ -105,16 +105,17 @@ class UnitDealer final : public Dealer {
     std::optional<ProofAnswer> answer_;
   };
 
-  // Of the pairs that the ledger is to decide, or if it only plants boards, of its ranges.
+  // The share that is done of the pairs that the proof is to decide, or if it only plants boards, of its
+  // ranges.
   double share_done() const {
-    const auto done = static_cast<double>(ledger_.total().counts.pairs);
-    if (const double whole = done + static_cast<double>(ledger_.pairs_left()); whole > 0) return done / whole;
-    const std::vector<proof::Ledger::Account>& ranges = ledger_.accounts();
-    return static_cast<double>(std::ranges::count_if(ranges, &proof::Ledger::Account::planted)) /
+    const auto done = static_cast<double>(state_.total().counts.pairs);
+    if (const double whole = done + static_cast<double>(state_.pairs_left()); whole > 0) return done / whole;
+    const std::vector<proof::ProofState::RangeState>& ranges = state_.ranges();
+    return static_cast<double>(std::ranges::count_if(ranges, &proof::ProofState::RangeState::planted)) /
            static_cast<double>(ranges.size());
   }
 
-  proof::Ledger& ledger_;
+  proof::ProofState& state_;
   const ProofObserver& observer_;
   double done_at_start_;
   const AwakeClock clock_;
@@ -122,17 +123,17 @@ class UnitDealer final : public Dealer {
   std::atomic<uint64_t> found_unit_ = UINT64_MAX;
 };
 
-// Asks one worker, and if it is a GPU that fails, the next. This process's own come last in a fleet.
+// Asks one worker, and if it is a GPU that fails, the next. This process's own come last.
 template <class Ask>
-auto ask_nearest(Fleet& fleet, proof::Ledger& ledger, const Warn& warn, const Ask& ask) {
-  for (Worker& worker : std::views::reverse(fleet)) {
+auto ask_nearest(Workers& workers, proof::ProofState& state, const Warn& warn, const Ask& ask) {
+  for (Worker& worker : std::views::reverse(workers)) {
     if (worker.failed) continue;
     try {
-      return ask(ProofHand{worker, ledger.question()});
+      return ask(ProofWorker{worker, state.question()});
     } catch (const FaultError& error) {
       if (!worker.has_gpu()) throw;
-      if (dynamic_cast<const WrongDeviceError*>(&error) != nullptr) ledger.reopen_ranges_of(worker.device);
-      warn(retire(fleet, worker, error));
+      if (dynamic_cast<const WrongDeviceError*>(&error) != nullptr) state.reopen_ranges_of(worker.device);
+      warn(retire(workers, worker, error));
     }
   }
   throw FaultError("no working device is left");
@@ -163,10 +164,10 @@ std::optional<double> error_factor(const std::vector<double>& costs, double leas
 
 // Units are drawn evenly by their pairs, and thinned to the same size. The first is always finished. A GPU is
 // only up to speed on a large piece, so its samples grow, and only the largest count.
-Timing sample_units(const ProofHand& hand, const proof::Units& units, double seconds,
+Timing sample_units(const ProofWorker& prover, const proof::Units& units, double seconds,
                     const Cancelled& stopped) {
   constexpr double kGoldenRatio = 0.6180339887498949;
-  const bool is_gpu = hand.worker.has_gpu();
+  const bool is_gpu = prover.worker.has_gpu();
   proof::Counts counts;
   uint64_t size = is_gpu ? units.pairs_per_gpu_sample : units.pairs_per_sample;
   uint64_t timed_size = size;
@@ -184,7 +185,7 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
     const Stopwatch clock;
     const auto is_late = [&] { return !is_gpu && samples > 0 && spent + clock.seconds() > 2 * seconds; };
     const std::optional<ProofAnswer> answer =
-        hand.sample(range, stride, [&] { return stopped() || is_late(); });
+        prover.sample(range, stride, [&] { return stopped() || is_late(); });
     has_missed_one = !answer && is_late();
     if (has_missed_one) break;
     const proof::Counts found = sound(answer).findings.counts;
@@ -197,44 +198,45 @@ Timing sample_units(const ProofHand& hand, const proof::Units& units, double sec
   }
   // A GPU's sample is hundreds of units. Against a fixed army, a few pairs that no sample meets take most of
   // the time.
-  const bool can_tell = !has_missed_one && !hand.question.against;
+  const bool can_tell = !has_missed_one && !prover.question.against;
   return {std::accumulate(costs.begin(), costs.end(), 0.0) / static_cast<double>(costs.size()), counts,
           can_tell ? error_factor(costs, is_gpu ? 3 : 10) : std::nullopt};
 }
 
 }  // namespace
 
-std::optional<proof::Masks> run_units(Fleet& fleet, proof::Ledger& ledger, const ProofObserver& observer) {
-  UnitDealer dealer(ledger, observer);
-  run_pool(fleet, dealer, observer.stopped, observer.warn);
-  return dealer.found();
+std::optional<proof::Masks> run_units(Workers& workers, proof::ProofState& state,
+                                      const ProofObserver& observer) {
+  UnitScheduler scheduler(state, observer);
+  run_pool(workers, scheduler, observer.stopped, observer.warn);
+  return scheduler.found();
 }
 
-void require_found(Fleet& fleet, proof::Ledger& ledger, const Certificate& board,
+void require_found(Workers& workers, proof::ProofState& state, const Certificate& board,
                    const ProofObserver& observer) {
-  ask_nearest(fleet, ledger, observer.warn,
-              [&](const ProofHand& hand) { return sound(hand.find(board, observer.stopped)); });
+  ask_nearest(workers, state, observer.warn,
+              [&](const ProofWorker& prover) { return sound(prover.find(board, observer.stopped)); });
 }
 
-ProofEstimate estimate_work(Fleet& fleet, proof::Ledger& ledger, double seconds,
+ProofEstimate estimate_work(Workers& workers, proof::ProofState& state, double seconds,
                             const ProofObserver& observer) {
-  const proof::Units& units = ledger.units();
-  const Timing timing = ledger.pairs_left() == 0
+  const proof::Units& units = state.units();
+  const Timing timing = state.pairs_left() == 0
                             ? Timing{}
-                            : ask_nearest(fleet, ledger, observer.warn, [&](const ProofHand& hand) {
-                                return sample_units(hand, units, seconds, observer.stopped);
+                            : ask_nearest(workers, state, observer.warn, [&](const ProofWorker& prover) {
+                                return sample_units(prover, units, seconds, observer.stopped);
                               });
-  const size_t devices = count_devices(fleet);
-  const auto left = static_cast<double>(ledger.pairs_left());
+  const size_t devices = count_devices(workers);
+  const auto left = static_cast<double>(state.pairs_left());
   const auto pairs = static_cast<double>(units.pairs());
   const double core_seconds = left * timing.pair_seconds;
-  return {{ledger.question(), 1 - left / pairs, core_seconds / static_cast<double>(devices)},
+  return {{state.question(), 1 - left / pairs, core_seconds / static_cast<double>(devices)},
           units.pairs(),
           units.count(),
-          static_cast<double>(ledger.pairs_borrowed()) / pairs,
+          static_cast<double>(state.pairs_borrowed()) / pairs,
           core_seconds,
           devices,
-          backend_name(fleet),
+          backend_name(workers),
           proof::named_counts(timing.counts, units.board.kind),
           timing.factor};
 }

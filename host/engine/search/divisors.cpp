@@ -28,8 +28,9 @@ std::vector<Board> sources_of(Board board) {
 
 }  // namespace
 
-Divisors::Divisors(Fleet& fleet, int threads) : fleet_(fleet) {
-  if (!std::all_of(fleet.begin(), fleet.end(), is_fast)) own_fleet_ = open_fleet({{"cpu", threads}}, nullptr);
+Divisors::Divisors(Workers& workers, int threads) : workers_(workers) {
+  if (!std::all_of(workers.begin(), workers.end(), is_fast))
+    own_workers_ = open_workers({{"cpu", threads}}, nullptr);
 }
 
 std::optional<Certificate> Divisors::search(Board board, uint64_t seed, const Observer& observer) {
@@ -37,7 +38,7 @@ std::optional<Certificate> Divisors::search(Board board, uint64_t seed, const Ob
   if (observer.stopped()) return std::nullopt;
   const Lifts below = lifts(board, seed, observer);
   SearchState state({board, Strategy::kAuto, seed, {}}, below.boards);
-  if (below.complete && run_search(fleet(), state, {.restarts = divisor_restarts(board)}, observer))
+  if (below.complete && run_search(workers(), state, {.restarts = divisor_restarts(board)}, observer))
     finished_.emplace(std::pair(board, seed), state.best().value());
   return state.best();
 }
@@ -63,7 +64,7 @@ void Divisors::search_ahead(const std::vector<Board>& boards, uint64_t seed, con
     if (met_budget) finished_.emplace(std::pair(order[i], seed), states.at(i).best().value());
     states.erase(i);
   };
-  run_searches(fleet(), {order.size(), searches_at_once(fleet()), begin, end}, observer.stopped,
+  run_searches(workers(), {order.size(), searches_at_once(workers()), begin, end}, observer.stopped,
                observer.warn);
 }
 

@@ -15,20 +15,20 @@ struct Lifts {
 
 class Divisors {
  public:
-  // `threads` is for when the fleet is too slow for this; 0 is all cores.
-  Divisors(Fleet& fleet, int threads);
+  // `threads` is for when the workers are too slow for this; 0 is all cores.
+  Divisors(Workers& workers, int threads);
 
   Lifts lifts(Board board, uint64_t seed, const Observer& observer);
   // Searches for the lifts of all these boards, side by side. Unless it is stopped, `lifts` then has no more
-  // need of the fleet for them.
+  // need of the workers for them.
   void search_ahead(const std::vector<Board>& boards, uint64_t seed, const Observer& observer);
 
  private:
-  Fleet& fleet() { return own_fleet_.empty() ? fleet_ : own_fleet_; }
+  Workers& workers() { return own_workers_.empty() ? workers_ : own_workers_; }
   std::optional<Certificate> search(Board board, uint64_t seed, const Observer& observer);
 
-  Fleet& fleet_;
-  Fleet own_fleet_;
+  Workers& workers_;
+  Workers own_workers_;
   std::map<std::pair<Board, uint64_t>, Certificate> finished_;  // by board and seed
 };
 

@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kBatchSeconds = 0.1;
 
-// Receiving and recounting a batch's board takes this process a while, so a large fleet gets longer batches:
+// Receiving and recounting a batch's board takes this process a while, so many workers get longer batches:
 // about a tenth of a core goes to that.
 double batch_seconds(Board board, size_t workers) {
   const double handling = 2e-4 + 3e-9 * board.cells();
@@ -24,7 +24,7 @@ double batch_seconds(Board board, size_t workers) {
 // The best board of a batch, recounted, if the tally holds together.
 Certificate checked_best(const Batch& batch, const Tally& tally) {
   if (tally.restarts != batch.range.size() || tally.reaching(0) != tally.restarts ||
-      tally.histogram.rbegin()->first != tally.best_value || tally.best.board != batch.leg->job.board ||
+      tally.histogram.rbegin()->first != tally.best_value || tally.best.board != batch.play->job.board ||
       tally.best_restart < batch.range.first || tally.best_restart >= batch.range.last) {
     throw CheckError("its tally does not add up");
   }
@@ -57,16 +57,16 @@ class BatchSizer {
   double last_work_ = 0;
 };
 
-class RestartDealer final : public Dealer {
+class RestartScheduler final : public Scheduler {
  public:
-  RestartDealer(size_t workers, const SearchList& list, const Cancelled& stopped)
+  RestartScheduler(size_t workers, const SearchList& list, const Cancelled& stopped)
       : workers_(workers), list_(list), stopped_(stopped) {
     begin_next();
     admit();
   }
 
-  std::unique_ptr<Shift> begin_shift(Worker& worker) override {
-    return std::make_unique<RestartShift>(*this, *worker.backend);
+  std::unique_ptr<Assignment> assign(Worker& worker) override {
+    return std::make_unique<RestartAssignment>(*this, *worker.backend);
   }
 
   bool is_finished() const override { return unfinished() == 0; }
@@ -101,7 +101,7 @@ class RestartDealer final : public Dealer {
     };
   }
 
-  // Once the pool has stopped.
+  // Ends the searches that were still running when the pool stopped.
   void end_the_rest() const {
     for (size_t i = 0; i < searches_.size(); ++i) {
       if (searches_[i]->has_begun()) list_.end(ended_ + i, searches_[i]->is_finished());
@@ -109,26 +109,27 @@ class RestartDealer final : public Dealer {
   }
 
  private:
-  class RestartShift final : public Shift {
+  class RestartAssignment final : public Assignment {
    public:
-    RestartShift(RestartDealer& dealer, Backend& backend) : dealer_(dealer), backend_(backend) {
+    RestartAssignment(RestartScheduler& scheduler, Backend& backend)
+        : scheduler_(scheduler), backend_(backend) {
       // Small rounds keep the host busy and large ones the GPUs, so both had better go on at once.
-      if (dealer.shifts_++ % 3 != 0) std::swap(urgencies_[0], urgencies_[1]);
+      if (scheduler.assignments_++ % 3 != 0) std::swap(priorities_[0], priorities_[1]);
     }
 
     // It takes from the earliest of the most urgent searches. With a board that is new to it, it takes no
     // batch, and `run` asks what the back end wants.
     bool take() override {
       taken_.clear();
-      for (const Urgency urgency : urgencies_) {
-        for (const auto& search : dealer_.searches_) {
+      for (const Priority priority : priorities_) {
+        for (const auto& search : scheduler_.searches_) {
           if (search->is_finished()) continue;
           const SearchSpec& spec = search->state().spec();
           kind_ = {spec.board, method_of(spec.strategy)};
-          const auto appetite = appetites_.find(kind_);
-          const bool is_new = appetite == appetites_.end();
-          if (search->urgency(is_new ? usual_best_ : appetite->second.best) != urgency) continue;
-          if (!is_new) taken_ = dealer_.take_batches(*search, appetite->second, sizer_);
+          const auto batch_sizes = batch_sizes_.find(kind_);
+          const bool is_new = batch_sizes == batch_sizes_.end();
+          if (search->priority(is_new ? usual_best_ : batch_sizes->second.best) != priority) continue;
+          if (!is_new) taken_ = scheduler_.take_batches(*search, batch_sizes->second, sizer_);
           if (!is_new && taken_.empty()) continue;
           search_ = search;
           return true;
@@ -139,13 +140,13 @@ class RestartDealer final : public Dealer {
 
     bool run(const Cancelled& cancelled) override {
       if (taken_.empty()) {
-        usual_best_ = (appetites_[kind_] = backend_.appetite(kind_.first, kind_.second)).best;
+        usual_best_ = (batch_sizes_[kind_] = backend_.batch_sizes(kind_.first, kind_.second)).best;
         return true;
       }
       const Stopwatch clock;
       std::vector<Task> tasks;
       tasks.reserve(taken_.size());
-      for (const Batch& batch : taken_) tasks.push_back({&batch.leg->job, batch.range});
+      for (const Batch& batch : taken_) tasks.push_back({&batch.play->job, batch.range});
       std::optional<std::vector<Tally>> tallies = backend_.run_tasks(tasks, Layout::kFastest, cancelled);
       if (!tallies) return false;
       tallies_ = std::move(*tallies);
@@ -163,14 +164,15 @@ class RestartDealer final : public Dealer {
       for (const Batch& batch : taken_) search_->release(batch);
     }
 
-    bool is_moot() const override { return search_->has_reached_target(); }
+    bool is_unwanted() const override { return search_->has_reached_target(); }
 
    private:
-    RestartDealer& dealer_;
+    RestartScheduler& scheduler_;
     Backend& backend_;
-    std::map<std::pair<Board, Method>, Appetite> appetites_;
+    std::map<std::pair<Board, Method>, BatchSizes> batch_sizes_;
     uint64_t usual_best_ = UINT64_MAX / 2;  // that of the last board that it asked about
-    std::array<Urgency, 3> urgencies_ = {Urgency::kSmallRound, Urgency::kLargeRound, Urgency::kRemainder};
+    std::array<Priority, 3> priorities_ = {Priority::kSmallRound, Priority::kLargeRound,
+                                           Priority::kRemainder};
     BatchSizer sizer_;
     std::shared_ptr<RunningSearch> search_;  // its state may be gone unless a batch of it is out
     std::pair<Board, Method> kind_;
@@ -196,35 +198,38 @@ class RestartDealer final : public Dealer {
 
   // A worker's share of the open restarts, as far as its speed allows. Shares shrink towards the end of the
   // last budgets, so that the workers finish together, but not to where a GPU would be no quicker for it.
-  uint64_t share(const RunningSearch& search, const Batch& first, const Appetite& appetite,
+  uint64_t share(const RunningSearch& search, const Batch& first, const BatchSizes& batch_sizes,
                  const BatchSizer& sizer) const {
     const SearchState& state = search.state();
     const size_t sharers = 1 + (workers_ - 1) / std::max<size_t>(unfinished(), 1);
     const uint64_t untaken = search.budget().restarts - first.range.first;
     const uint64_t end = std::min(search.budget().restarts, state.round_end());
     const uint64_t open = std::max(end - first.range.first, end - std::min(end, state.total().restarts));
-    const uint64_t timely = sizer.size(
-        first.leg->job, std::min(batch_seconds(first.leg->job.board, workers_), 0.8 * search.seconds_left()));
+    const uint64_t timely =
+        sizer.size(first.play->job,
+                   std::min(batch_seconds(first.play->job.board, workers_), 0.8 * search.seconds_left()));
     const uint64_t wanted =
-        std::max(appetite.least,
-                 std::min(open / sharers, std::max(std::min(timely, untaken / sharers), appetite.best)));
-    return appetite.tasks > 1 && untaken < wanted + wanted / 2 ? untaken + appetite.grain : wanted;
+        std::max(batch_sizes.least,
+                 std::min(open / sharers, std::max(std::min(timely, untaken / sharers), batch_sizes.best)));
+    return batch_sizes.tasks > 1 && untaken < wanted + wanted / 2 ? untaken + batch_sizes.grain : wanted;
   }
 
   // What a worker is to run at once.
-  std::vector<Batch> take_batches(RunningSearch& search, const Appetite& appetite, const BatchSizer& sizer) {
+  std::vector<Batch> take_batches(RunningSearch& search, const BatchSizes& batch_sizes,
+                                  const BatchSizer& sizer) {
     std::vector<Batch> taken;
     uint64_t wanted = 0;
     do {
       std::optional<Batch> batch = search.next();
       if (!batch) break;
       Range& range = batch->range;
-      if (taken.empty()) wanted = share(search, *batch, appetite, sizer);
-      const uint64_t end = (range.first + std::max(wanted, appetite.grain)) / appetite.grain * appetite.grain;
+      if (taken.empty()) wanted = share(search, *batch, batch_sizes, sizer);
+      const uint64_t end =
+          (range.first + std::max(wanted, batch_sizes.grain)) / batch_sizes.grain * batch_sizes.grain;
       range.last = std::min(range.last, end);
       wanted -= std::min(wanted, range.size());
       search.take(taken.emplace_back(*batch));
-    } while (wanted >= appetite.grain && std::ssize(taken) < appetite.tasks);
+    } while (wanted >= batch_sizes.grain && std::ssize(taken) < batch_sizes.tasks);
     return taken;
   }
 
@@ -234,7 +239,7 @@ class RestartDealer final : public Dealer {
   const AwakeClock clock_;
   std::deque<std::shared_ptr<RunningSearch>> searches_;
   size_t ended_ = 0;
-  std::atomic<int> shifts_ = 0;
+  std::atomic<int> assignments_ = 0;
 
   // Only the caller's thread uses these.
   std::vector<Search> begun_;
@@ -243,20 +248,20 @@ class RestartDealer final : public Dealer {
 
 }  // namespace
 
-size_t searches_at_once(const Fleet& fleet) {
-  return std::max<size_t>(1, 2 * std::ranges::count_if(fleet, &Worker::has_gpu));
+size_t searches_at_once(const Workers& workers) {
+  return std::max<size_t>(1, 2 * std::ranges::count_if(workers, &Worker::has_gpu));
 }
 
-void run_searches(Fleet& fleet, const SearchList& list, const Cancelled& stopped, const Warn& warn) {
+void run_searches(Workers& workers, const SearchList& list, const Cancelled& stopped, const Warn& warn) {
   if (list.count == 0) return;
-  RestartDealer dealer(fleet.size(), list, stopped);
-  run_pool(fleet, dealer, stopped, warn);
-  dealer.end_the_rest();
+  RestartScheduler scheduler(workers.size(), list, stopped);
+  run_pool(workers, scheduler, stopped, warn);
+  scheduler.end_the_rest();
 }
 
-bool run_search(Fleet& fleet, SearchState& state, const Budget& budget, const Observer& observer) {
+bool run_search(Workers& workers, SearchState& state, const Budget& budget, const Observer& observer) {
   bool met = false;
-  run_searches(fleet,
+  run_searches(workers,
                {1, 1,
                 [&](size_t) {
                   return Search{&state, budget, observer};

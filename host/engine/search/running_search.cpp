@@ -20,11 +20,11 @@ bool RunningSearch::is_finished() const {
   return best_value() >= budget().target || state().is_done_below(budget().restarts) || seconds_left() <= 0;
 }
 
-Urgency RunningSearch::urgency(uint64_t wave) const {
+Priority RunningSearch::priority(uint64_t wave) const {
   const uint64_t end = state().round_end();
   if (end >= budget().restarts || end >= state().total().restarts + restarts_out_ + wave)
-    return Urgency::kLargeRound;
-  return restarts_out_ == 0 ? Urgency::kSmallRound : Urgency::kRemainder;
+    return Priority::kLargeRound;
+  return restarts_out_ == 0 ? Priority::kSmallRound : Priority::kRemainder;
 }
 
 void RunningSearch::set_clock() {
@@ -41,7 +41,7 @@ void RunningSearch::become_earliest() {
 void RunningSearch::note_best(int value_before) {
   fresh_best_ = state().best();
   has_reached_target_ = best_value() >= budget().target;
-  // In whole milliseconds, as it is saved.
+  // The time is rounded to whole milliseconds, as it is in a progress file.
   if (best_value() > value_before) search_.state->best_seconds = std::round(1000 * seconds()) / 1000;
 }
 

@@ -24,7 +24,7 @@ struct Search {
 };
 
 // A GPU takes nearly as long over a few restarts as over a wave, and each round waits for earlier ones.
-enum class Urgency {
+enum class Priority {
   kSmallRound,  // with nothing out: it costs little room, and a long chain of rounds is still to follow
   kLargeRound,  // or the last
   kRemainder,   // that would grow if the batches that are out came back first
@@ -48,10 +48,10 @@ class RunningSearch {
   // Its clock runs while it has batches out, and always once it is the earliest search.
   void become_earliest();
 
-  // For a device that runs this many restarts at once.
-  Urgency urgency(uint64_t wave) const;
+  // The priority of its open round, on a device that runs `wave` restarts at once.
+  Priority priority(uint64_t wave) const;
 
-  // As SearchState's.
+  // These four pass on to SearchState, and keep the clock.
   std::optional<Batch> next();
   void take(const Batch& batch);
   void release(const Batch& batch);
@@ -59,7 +59,7 @@ class RunningSearch {
 
   bool has_news() const { return is_active() && !has_told_end_ && (fresh_best_ || is_over()); }
   bool has_told_end() const { return has_told_end_; }
-  // As Dealer's. It has nothing to tell while it waits to begin.
+  // Reports as Scheduler::report does. A search has nothing to tell while it waits to begin.
   std::function<void()> report(bool checkpoint);
 
  private:

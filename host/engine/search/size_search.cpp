@@ -14,8 +14,8 @@ bool is_timed(const Budget& budget) { return budget.restarts == Budget().restart
 
 }  // namespace
 
-std::string progress_name(const SearchSpec& spec, Track track) {
-  return search_name(spec).append(track == Track::kTimed ? "-timed.progress" : ".progress");
+std::string progress_name(const SearchSpec& spec, ProgressKind kind) {
+  return search_name(spec).append(kind == ProgressKind::kTimed ? "-timed.progress" : ".progress");
 }
 
 std::optional<Certificate> SizeSearch::known_board(Board board) const {
@@ -24,25 +24,26 @@ std::optional<Certificate> SizeSearch::known_board(Board board) const {
   return best;
 }
 
-// A budget of time goes on with whichever track has had more of it.
-std::optional<SizeSearch::Course> SizeSearch::resume(const SearchSpec& spec, bool timed) const {
-  std::optional<Course> course;
-  for (const Track track : {Track::kRepeatable, Track::kTimed}) {
-    if (store_ == nullptr || (track == Track::kTimed && !timed)) break;
+// A budget of time goes on with whichever kind of progress has had more of it.
+std::optional<SizeSearch::Resumable> SizeSearch::resume(const SearchSpec& spec, bool timed) const {
+  std::optional<Resumable> resumable;
+  for (const ProgressKind kind : {ProgressKind::kRepeatable, ProgressKind::kTimed}) {
+    if (store_ == nullptr || (kind == ProgressKind::kTimed && !timed)) break;
     std::optional<SearchState> state;
-    store_->read_private(progress_name(spec, track),
+    store_->read_private(progress_name(spec, kind),
                          [&](const std::string& text) { state = SearchState::load(spec, text); });
-    if (state && (!course || state->seconds >= course->state.seconds)) course = {std::move(*state), track};
+    if (state && (!resumable || state->seconds >= resumable->state.seconds))
+      resumable = {std::move(*state), kind};
   }
-  return course;
+  return resumable;
 }
 
 // Gives the search its lifts, in at most half of the time that is left. One that lacks some is no longer
 // repeatable, and tries for them again whenever it resumes.
-SizeSearch::Course SizeSearch::prepare(const SearchSpec& spec, const Budget& budget,
-                                       std::optional<Course> course, const Observer& observer) {
-  const double seconds_left = budget.seconds - (course ? course->state.seconds : 0);
-  if (course && (course->state.has_all_lifts || seconds_left <= 0)) return std::move(*course);
+SizeSearch::Resumable SizeSearch::prepare(const SearchSpec& spec, const Budget& budget,
+                                          std::optional<Resumable> resumable, const Observer& observer) {
+  const double seconds_left = budget.seconds - (resumable ? resumable->state.seconds : 0);
+  if (resumable && (resumable->state.has_all_lifts || seconds_left <= 0)) return std::move(*resumable);
   const AwakeClock clock;
   Observer preparing;
   preparing.warn = observer.warn;
@@ -52,44 +53,44 @@ SizeSearch::Course SizeSearch::prepare(const SearchSpec& spec, const Budget& bud
   };
   const Lifts lifts =
       spec.strategy == Strategy::kAuto ? divisors_.lifts(spec.board, spec.seed, preparing) : Lifts();
-  if (!course && !lifts.complete) course = resume(spec, true);
-  if (course) {
-    for (const Certificate& lifted : lifts.boards) course->state.offer_lift(lifted);
+  if (!resumable && !lifts.complete) resumable = resume(spec, true);
+  if (resumable) {
+    for (const Certificate& lifted : lifts.boards) resumable->state.offer_lift(lifted);
   } else {
-    course = {SearchState(spec, lifts.boards), Track::kRepeatable};
+    resumable = {SearchState(spec, lifts.boards), ProgressKind::kRepeatable};
   }
-  if (!lifts.complete) course->track = Track::kTimed;
-  course->state.has_all_lifts = lifts.complete;
-  course->state.seconds += clock.seconds();
+  if (!lifts.complete) resumable->kind = ProgressKind::kTimed;
+  resumable->state.has_all_lifts = lifts.complete;
+  resumable->state.seconds += clock.seconds();
   if (seconds_left > 0)
     warn_of_long_set_up(clock.seconds(), seconds_left, [&](const std::string& text) {
       observer.warn(board_name(spec.board) + ": " + text);
     });
-  return std::move(*course);
+  return std::move(*resumable);
 }
 
 // What the store or the sweep knows of this size and of its divisors, if that is better than the search has.
-void SizeSearch::offer_known_boards(Course& course) const {
-  const Board board = course.state.spec().board;
+void SizeSearch::offer_known_boards(Resumable& resumable) const {
+  const Board board = resumable.state.spec().board;
   std::vector<int> sizes = lift_sizes(board);
   sizes.push_back(board.n);
-  const int own_best = course.state.best() ? course.state.best()->value() : -1;
+  const int own_best = resumable.state.best() ? resumable.state.best()->value() : -1;
   for (const int size : sizes) {
     const std::optional<Certificate> known = known_board({board.kind, size});
     if (!known) continue;
     const Certificate start = size == board.n ? *known : lift(known->colouring(), board.n);
     // A lift that is a little worse may still anneal to something better.
     if (start.value() <= own_best - (size == board.n ? 0 : own_best / 50)) continue;
-    course.state.offer_lift(start);
-    course.track = Track::kTimed;
+    resumable.state.offer_lift(start);
+    resumable.kind = ProgressKind::kTimed;
   }
 }
 
 Observer SizeSearch::saving_observer(Size& size, const Observer& observer) const {
   const auto file = [this, &size]() -> ProgressFile& {
-    const SearchSpec& spec = size.course->state.spec();
+    const SearchSpec& spec = size.resumable->state.spec();
     if (!size.file) {
-      size.file.emplace(*store_, progress_name(spec, size.course->track), [&](const std::string& text) {
+      size.file.emplace(*store_, progress_name(spec, size.resumable->kind), [&](const std::string& text) {
         return SearchState::load(spec, text).total().restarts;
       });
     }
@@ -126,26 +127,26 @@ Search SizeSearch::begin(Size& size, const SearchSpec& spec, Budget budget, cons
     if (bound) budget.target = std::min(budget.target, bound->value);
   }
 
-  size.course = resume(spec, is_timed(budget));
+  size.resumable = resume(spec, is_timed(budget));
   if (stored && stored->value() >= budget.target) return {nullptr, budget, observer};
-  Course& course = size.course.emplace(prepare(spec, budget, std::move(size.course), observer));
-  if (adapts) offer_known_boards(course);
+  Resumable& resumable = size.resumable.emplace(prepare(spec, budget, std::move(size.resumable), observer));
+  if (adapts) offer_known_boards(resumable);
   // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
-  budget.restarts = std::max(budget.restarts, course.state.done_end());
-  return {&course.state, budget, store_ == nullptr ? observer : saving_observer(size, observer)};
+  budget.restarts = std::max(budget.restarts, resumable.state.done_end());
+  return {&resumable.state, budget, store_ == nullptr ? observer : saving_observer(size, observer)};
 }
 
 std::optional<Result> SizeSearch::end(Size& size, bool met_budget) {
   if (size.file) size.stored = store_->load(size.board);
   size.file.reset();
-  const std::optional<Course>& course = size.course;
-  std::optional<Certificate> best = course ? course->state.best() : std::nullopt;
+  const std::optional<Resumable>& resumable = size.resumable;
+  std::optional<Certificate> best = resumable ? resumable->state.best() : std::nullopt;
   if (size.stored) keep_better(best, *size.stored);
   if (!best) return std::nullopt;
   results_.insert_or_assign(size.board, *best);
-  Result result = {*best, course ? course->state.total() : Tally(), course ? course->state.seconds : 0,
-                   backend_name(fleet_)};
-  if (course) result.found = course->state.finding();
+  Result result = {*best, resumable ? resumable->state.total() : Tally(),
+                   resumable ? resumable->state.seconds : 0, backend_name(workers_)};
+  if (resumable) result.found = resumable->state.finding();
   result.stored = std::move(size.stored);
   result.cut_short = !met_budget;
   return result;
@@ -179,10 +180,10 @@ void SizeSearch::search(const std::vector<Board>& boards, const std::function<Se
       if (result) observer.on_result(*result);
     };
     if (!observer.stopped())
-      run_searches(fleet_, {count, at_once, begin_size, end_size}, observer.stopped, observer.warn);
+      run_searches(workers_, {count, at_once, begin_size, end_size}, observer.stopped, observer.warn);
   };
 
-  const size_t at_once = std::isinf(budget.seconds) && !is_timed(budget) ? searches_at_once(fleet_) : 1;
+  const size_t at_once = std::isinf(budget.seconds) && !is_timed(budget) ? searches_at_once(workers_) : 1;
   if (at_once == 1 || boards.size() == 1) {
     for (size_t i = 0; i < boards.size(); ++i) run(i, 1, 1);
     return;

@@ -83,9 +83,10 @@ class Shortlist {
 bool is_under_way(const Store* store, SearchSpec spec, const std::vector<Certificate>& starts) {
   if (store == nullptr || starts.empty()) return false;
   for (const Certificate& given : starts) spec.from.push_back(fit_start(given, spec.board));
-  return std::ranges::any_of(std::array{Track::kRepeatable, Track::kTimed}, [&](Track track) {
-    return std::filesystem::exists(private_folder_of(store->folder()) / progress_name(spec, track));
-  });
+  return std::ranges::any_of(
+      std::array{ProgressKind::kRepeatable, ProgressKind::kTimed}, [&](ProgressKind kind) {
+        return std::filesystem::exists(private_folder_of(store->folder()) / progress_name(spec, kind));
+      });
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace peaceable {
 
 // Whether a board can be a start on `board`: as it is, lifted, or laid out if it is a pattern.
 bool fits_exactly(Board given, Board board);
-// The same, or stretched.
+// Whether a board fits exactly, or can be stretched to fit.
 bool fits(Board given, Board board);
 Certificate fit_start(const Certificate& given, Board board);
 

@@ -54,7 +54,7 @@ void require_sensible(const Request& request) {
   require_a_start_that_fits(request);
 }
 
-std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const Listener& listener,
+std::vector<Result> run_sweep(Workers& workers, int threads, Request request, const Listener& listener,
                               const Warn& warn) {
   if (request.budget.restarts == Budget().restarts && std::isinf(request.budget.seconds))
     request.budget.seconds = kDefaultSearchSeconds;
@@ -64,7 +64,7 @@ std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const 
     if (store) store->load({request.kind, n});  // meets a file of a newer format now, not days from now
   }
 
-  SizeSearch searcher(fleet, store ? &*store : nullptr, threads);
+  SizeSearch searcher(workers, store ? &*store : nullptr, threads);
   const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
   std::vector<Board> boards;
   boards.reserve(request.sizes.size());

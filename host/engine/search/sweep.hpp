@@ -10,7 +10,7 @@ namespace peaceable {
 void require_sensible(const Request& request);
 
 // `threads` is as for Divisors.
-std::vector<Result> run_sweep(Fleet& fleet, int threads, Request request, const Listener& listener,
+std::vector<Result> run_sweep(Workers& workers, int threads, Request request, const Listener& listener,
                               const Warn& warn);
 
 }  // namespace peaceable

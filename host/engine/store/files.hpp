@@ -32,23 +32,24 @@ bool has_bytes(const std::filesystem::path& path);
 using FileStamp = std::array<int64_t, 4>;
 FileStamp stamp_of(const std::filesystem::path& path);
 
-// Of a file or folder: its number and its time of birth, which a copy does not share.
+// A file's or folder's number and its time of birth, which a copy does not share.
 std::string identity_of(const std::filesystem::path& path);
 
 // "-" is standard input. Throws InputError if the file is missing or too large, FaultError if reading fails.
 std::string read_file(const std::filesystem::path& path);
-// Of any size. `require_start` sees the first 64 KiB, and throws if the rest is not worth reading.
+// Reads a file of any size. `require_start` sees the first 64 KiB, and throws if the rest is not worth
+// reading.
 using RequireStart = std::function<void(std::string_view)>;
 std::string read_large_file(const std::filesystem::path& path, const RequireStart& require_start);
 
-// With its parents, unless it exists. Throws InputError if a file is in the way.
+// Makes the folder with its parents, unless it exists. Throws InputError if a file is in the way.
 void make_folder(const std::filesystem::path& folder);
 
 // Throws InputError for a name such as x.png, unless that folder exists: its user wanted a file.
 void require_folder_name(const std::filesystem::path& folder);
 
 std::string host_name();
-// One that no other process, on any machine, will choose.
+// A name that no other process, on any machine, will choose.
 std::string unique_name();
 
 // Writes a scratch file, syncs it and renames it, so that `path` is always whole. Throws FaultError.
@@ -58,8 +59,8 @@ void replace_file(const std::filesystem::path& path, std::string_view bytes,
 // Throws InputError if write_output would, so that long work need not be done first.
 void require_writable(const std::filesystem::path& path);
 
-// As replace_file, for a path that the user named, through its links. Throws InputError if its folder does
-// not exist.
+// Does as replace_file does, for a path that the user named, through its links. Throws InputError if its
+// folder does not exist.
 void write_output(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace peaceable

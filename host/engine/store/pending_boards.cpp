@@ -10,7 +10,7 @@ namespace peaceable {
 namespace {
 
 // None if it is damaged, or if a better one has just taken its place.
-std::optional<Certificate> read_offer(const std::filesystem::path& path) {
+std::optional<Certificate> read_pending(const std::filesystem::path& path) {
   try {
     return parse_certificate(read_file(path));
   } catch (const InputError&) {
@@ -23,12 +23,12 @@ std::optional<Certificate> read_offer(const std::filesystem::path& path) {
 }  // namespace
 
 // A file is named for its value. Any board of that value will do.
-void Offers::add(const Certificate& certificate) const {
+void PendingBoards::add(const Certificate& certificate) const {
   make_folder(folder_);
   replace_file(folder_ / std::to_string(certificate.value()), certificate_text(certificate));
 }
 
-std::optional<Certificate> Offers::above(int value) const {
+std::optional<Certificate> PendingBoards::above(int value) const {
   while (true) {
     std::set<int> values;
     std::error_code error;
@@ -41,7 +41,7 @@ std::optional<Certificate> Offers::above(int value) const {
     const auto path_of = [&](int offered) { return folder_ / std::to_string(offered); };
     for (const int beaten : values) std::filesystem::remove(path_of(beaten), error);
     if (best <= value) return std::nullopt;
-    std::optional<Certificate> offer = read_offer(path_of(best));
+    std::optional<Certificate> offer = read_pending(path_of(best));
     if (offer && offer->board() == board_ && offer->value() == best) return offer;
     std::filesystem::remove(path_of(best), error);
     if (error) throw FaultError(fmt::format("cannot remove {}: {}", path_of(best).string(), error.message()));

@@ -12,9 +12,9 @@
 
 namespace peaceable {
 
-class Offers {
+class PendingBoards {
  public:
-  Offers(std::filesystem::path folder, Board board) : folder_(std::move(folder)), board_(board) {}
+  PendingBoards(std::filesystem::path folder, Board board) : folder_(std::move(folder)), board_(board) {}
 
   void add(const Certificate& certificate) const;
   // The best, if its value is above this one. Removes those of less value than the best.

@@ -62,7 +62,7 @@ bool put_record(const Store& store, const std::string& name, const std::string& 
 
 }  // namespace
 
-std::string ledger_name(const proof::Question& question) {
+std::string proof_progress_name(const proof::Question& question) {
   return fmt::format("{}-{}-{}-{}.proving", proof::file_stem(question),
                      question.first_only ? "find" : "count", question.target, question.seed);
 }
@@ -90,8 +90,8 @@ void note_failed_replay(const fs::path& path) {
   proof::Question question = file.record().question;
   for (const bool first_only : {true, false}) {
     question.first_only = first_only;
-    const fs::path ledger = note_path(path, "").replace_filename(ledger_name(question));
-    if (fs::exists(ledger)) fs::rename(ledger, ledger.string().append(".failed"));
+    const fs::path state = note_path(path, "").replace_filename(proof_progress_name(question));
+    if (fs::exists(state)) fs::rename(state, state.string().append(".failed"));
   }
 }
 

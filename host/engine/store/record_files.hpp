@@ -9,7 +9,7 @@
 namespace peaceable {
 
 // "torus-019-find-33-1.proving"
-std::string ledger_name(const proof::Question& question);
+std::string proof_progress_name(const proof::Question& question);
 
 class RecordFile {
  public:
@@ -39,7 +39,8 @@ void note_failed_replay(const std::filesystem::path& path);
 void require_no_newer_record(const Store& store, const Goal& goal);
 // A damaged record is set aside. One of a newer format is left, and throws NewerFormatError.
 void save_record(const Store& store, const proof::Record& record, bool is_own);
-// As a claim, unless the store has a sound record of that name. Returns whether it was taken.
+// Gives the store the record as a claim, unless it has a sound record of that name. Returns whether it was
+// taken.
 bool offer_record(const Store& store, const RecordFile& file);
 
 // The path itself if it is a .proof file, or those of a folder.

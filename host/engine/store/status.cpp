@@ -10,7 +10,7 @@ namespace peaceable {
 
 namespace {
 
-// By the store's board, which may have come after the proof was stopped.
+// Whether the target is reached by the store's board, which may have come after the proof was stopped.
 bool is_refuted(const std::filesystem::path& folder, const proof::Question& question) {
   const std::filesystem::path path = folder / certificate_file_name(question.board);
   return question.first_only && std::filesystem::exists(path) &&
@@ -25,7 +25,7 @@ std::vector<JobStatus> store_status(const std::filesystem::path& folder, const W
   std::error_code no_jobs;
   for (const std::filesystem::path& path :
        std::filesystem::directory_iterator(private_folder_of(folder), no_jobs)) {
-    // Such as torus-101-auto-1.progress.
+    // A file has a name such as torus-101-auto-1.progress.
     const std::string stem = path.stem().string();
     std::optional<Board> board;
     size_t dash = stem.find('-');

@@ -14,7 +14,7 @@ namespace peaceable {
 namespace fs = std::filesystem;
 namespace {
 
-// Where there are no locks, Offers does its work.
+// Where there are no locks, PendingBoards does its work.
 FileLock lock_of(const fs::path& private_folder) { return {private_folder / "lock", O_RDWR | O_CREAT}; }
 
 void move_aside(const fs::path& path, const char* reason, const Warn& warn) {
@@ -91,7 +91,7 @@ std::optional<Certificate> Store::load(Board board) const {
   return load_locked(board);
 }
 
-Offers Store::offers_for(Board board) const {
+PendingBoards Store::pending_for(Board board) const {
   return {private_folder() / "offers" / fs::path(certificate_file_name(board)).stem(), board};
 }
 
@@ -102,7 +102,7 @@ std::optional<Certificate> Store::load_locked(Board board) const {
     return read_store_file({board, path});
   });
   while (held) {
-    const std::optional<Certificate> better = offers_for(board).above(held->value());
+    const std::optional<Certificate> better = pending_for(board).above(held->value());
     if (!better) break;
     write_locked(path, certificate_text(*better));
     held = better;
@@ -115,7 +115,7 @@ bool Store::offer(const Certificate& certificate) const {
     const FileLock lock = lock_of(private_folder());
     const std::optional<Certificate> held = load_locked(certificate.board());
     if (held && !supersedes(certificate, *held)) return false;
-    offers_for(certificate.board()).add(certificate);
+    pending_for(certificate.board()).add(certificate);
     write_locked(folder_ / certificate_file_name(certificate.board()), certificate_text(certificate));
     load_locked(certificate.board());
     return true;

@@ -28,11 +28,11 @@ class Store {
   // Returns whether the store took it. Throws UnsavedBoardError.
   bool offer(const Certificate& certificate) const;
 
-  // For its other files. `read` is called if the file exists, and throws if it is damaged.
+  // These serve the store's other files. `read` is called if the file exists, and throws if it is damaged.
   const std::filesystem::path& folder() const { return folder_; }
   void read_private(const std::string& name, const std::function<void(const std::string&)>& read) const;
   void write(const std::filesystem::path& file, const std::string& text) const;
-  // As SavedFile::save, but a file that `is_better` finds damaged is set aside.
+  // Saves as SavedFile::save does, but a file that `is_better` finds damaged is set aside.
   bool save(SavedFile& file, const std::string& text, const SavedFile::IsBetter& is_better) const;
 
   // Tells this folder from any copy of it. It lasts through a move within a file system.
@@ -44,7 +44,7 @@ class Store {
   std::filesystem::path new_scratch() const;
   void ignore_private_folder() const;
   std::optional<Certificate> load_locked(Board board) const;
-  Offers offers_for(Board board) const;
+  PendingBoards pending_for(Board board) const;
 
   std::filesystem::path folder_;
   Warn warn_;
@@ -61,7 +61,7 @@ void require_store(const std::filesystem::path& folder);
 // The board that a certificate of this name holds.
 std::optional<Board> board_of_file(const std::string& name);
 
-// In order of board. Throws InputError if there is no such folder.
+// A store's certificates, in order of board. Throws InputError if there is no such folder.
 std::vector<StoreFile> list_store(const std::filesystem::path& folder);
 
 // Throws InputError or CheckError if the file is damaged, or holds another board than its name says.

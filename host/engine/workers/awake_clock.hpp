@@ -12,7 +12,7 @@ namespace peaceable {
 
 class AwakeClock {
  public:
-  AwakeClock() : pulse_([this](const std::stop_token& stop) { beat(stop); }) {}
+  AwakeClock() : reader_([this](const std::stop_token& stop) { keep_reading(stop); }) {}
 
   double seconds() const {
     const std::lock_guard lock(mutex_);
@@ -20,7 +20,7 @@ class AwakeClock {
   }
 
  private:
-  static constexpr auto kBeat = std::chrono::milliseconds(50);
+  static constexpr auto kInterval = std::chrono::milliseconds(50);
   static constexpr double kLongestGap = 0.3;
 
   double read() const {
@@ -30,17 +30,17 @@ class AwakeClock {
     return now - suspended_;
   }
 
-  void beat(const std::stop_token& stop) {
-    std::condition_variable_any nap;
+  void keep_reading(const std::stop_token& stop) {
+    std::condition_variable_any pause;
     std::unique_lock lock(mutex_);
-    while (!nap.wait_for(lock, stop, kBeat, [&] { return stop.stop_requested(); })) read();
+    while (!pause.wait_for(lock, stop, kInterval, [&] { return stop.stop_requested(); })) read();
   }
 
   Stopwatch wall_;
   mutable std::mutex mutex_;
   mutable double last_reading_ = 0;
   mutable double suspended_ = 0;
-  std::jthread pulse_;
+  std::jthread reader_;
 };
 
 }  // namespace peaceable

@@ -4,15 +4,15 @@
 
 #include <fstream>
 
-#include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/device/cuda_device.hpp"
-#include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 
-std::vector<BackendChoice> list_choices(const FleetOptions& options) {
+std::vector<BackendChoice> list_choices(const WorkerOptions& options) {
   std::vector<BackendChoice> choices;
   const auto add = [&](const std::string& backend, const std::function<void()>& find) {
     if (options.backend != "auto" && options.backend != backend) return;

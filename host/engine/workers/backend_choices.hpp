@@ -13,9 +13,9 @@ struct BackendChoice {
   int workers = 1;  // that keep its device busy
 };
 
-// Narrowed to the back end, SIMD target and devices that the options name. Throws FaultError if a back end
-// that they name is not to be had.
-std::vector<BackendChoice> list_choices(const FleetOptions& options);
+// The choices, narrowed to the back end, SIMD target and devices that the options name. Throws FaultError if
+// a back end that they name is not to be had.
+std::vector<BackendChoice> list_choices(const WorkerOptions& options);
 
 std::string cpu_model();
 

@@ -16,10 +16,10 @@ struct Quota {
 // The tightest among this process's control groups. `root` is "/", except in tests.
 Quota cpu_quota(const std::filesystem::path& root);
 
-// By their numbers.
+// The numbers of the cores that this process may run on.
 std::vector<std::string> allowed_cores();
 
-// At least 1.
+// How many threads suit these cores and this quota: at least 1.
 int threads_within(size_t cores, double quota);
 inline int usable_cores() { return threads_within(allowed_cores().size(), cpu_quota("/").cores); }
 

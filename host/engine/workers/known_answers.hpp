@@ -18,7 +18,7 @@ struct Trial {
 
 // A few restarts on each path that a search can take: what a device must pass before it gets work.
 std::vector<Trial> quick_trials();
-// Those, and sizes on both sides of each word, warp and block boundary, with short schedules.
+// The quick trials, and sizes on both sides of each word, warp and block boundary, with short schedules.
 std::vector<Trial> boundary_trials();
 
 // The trial's tally. On a GPU it runs as two tasks of one launch.

@@ -21,15 +21,16 @@ constexpr double kCheckpointSeconds = 2;
 
 class Pool {
  public:
-  Pool(Fleet& fleet, Dealer& dealer, const Warn& warn) : fleet_(fleet), dealer_(dealer), warn_(warn) {}
+  Pool(Workers& workers, Scheduler& scheduler, const Warn& warn)
+      : workers_(workers), scheduler_(scheduler), warn_(warn) {}
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
   ~Pool() { join(); }
 
   bool supervise(const Cancelled& stopped) {
     std::unique_lock lock(mutex_);
-    for (Worker& worker : fleet_) {
-      if (worker.failed || dealer_.is_finished()) continue;
+    for (Worker& worker : workers_) {
+      if (worker.failed || scheduler_.is_finished()) continue;
       threads_.emplace_back([this, &worker] { work(worker); });
       ++working_;
     }
@@ -37,8 +38,8 @@ class Pool {
       const bool due = since_saved.seconds() > kCheckpointSeconds;
       if (due) since_saved = Stopwatch();
       report(lock, due);
-      const std::chrono::duration<double> nap(std::min(kTickSeconds, dealer_.seconds_to_deadline()));
-      news_.wait_for(lock, nap, [&] { return is_over() || dealer_.has_news(); });
+      const std::chrono::duration<double> pause(std::min(kTickSeconds, scheduler_.seconds_to_deadline()));
+      news_.wait_for(lock, pause, [&] { return is_over() || scheduler_.has_news(); });
     }
     stopping_ = true;
     // Whoever sent a signal may not wait for the workers.
@@ -48,12 +49,12 @@ class Pool {
     lock.lock();
     report(lock, true);
     if (fault_) std::rethrow_exception(fault_);
-    if (!dealer_.is_finished() && !stopped()) throw FaultError("no working device is left");
-    return dealer_.is_finished();
+    if (!scheduler_.is_finished() && !stopped()) throw FaultError("no working device is left");
+    return scheduler_.is_finished();
   }
 
  private:
-  bool is_over() const { return working_ == 0 || fault_ || dealer_.is_finished(); }
+  bool is_over() const { return working_ == 0 || fault_ || scheduler_.is_finished(); }
 
   void join() {
     {
@@ -66,7 +67,7 @@ class Pool {
 
   void report(std::unique_lock<std::mutex>& lock, bool checkpoint) {
     const std::vector<std::string> warnings = std::exchange(warnings_, {});
-    const std::function<void()> tell = dealer_.report(checkpoint);
+    const std::function<void()> tell = scheduler_.report(checkpoint);
     lock.unlock();
     work_available_.notify_all();
     for (const std::string& warning : warnings) warn_(warning);
@@ -82,31 +83,32 @@ class Pool {
       lock.lock();
     } catch (const std::exception& error) {
       lock.lock();
-      if (!worker.failed) warnings_.push_back(retire(fleet_, worker, error));
+      if (!worker.failed) warnings_.push_back(retire(workers_, worker, error));
     }
   }
 
-  void run_shift(Worker& worker, std::unique_lock<std::mutex>& lock) {
-    std::unique_ptr<Shift> shift;
-    attempt(worker, lock, [&] { shift = dealer_.begin_shift(worker); });
-    while (!stopping_ && !worker.failed && !dealer_.is_finished()) {
-      if (!shift->take()) {
-        if (!dealer_.is_finished()) work_available_.wait(lock);
+  void run_assignment(Worker& worker, std::unique_lock<std::mutex>& lock) {
+    std::unique_ptr<Assignment> assignment;
+    attempt(worker, lock, [&] { assignment = scheduler_.assign(worker); });
+    while (!stopping_ && !worker.failed && !scheduler_.is_finished()) {
+      if (!assignment->take()) {
+        if (!scheduler_.is_finished()) work_available_.wait(lock);
         continue;
       }
       bool done = false;
-      attempt(worker, lock, [&] { done = shift->run([&] { return stopping_ || shift->is_moot(); }); });
-      done && !worker.failed ? shift->complete() : shift->release();
-      if (!done && !shift->is_moot()) return;
+      attempt(worker, lock,
+              [&] { done = assignment->run([&] { return stopping_ || assignment->is_unwanted(); }); });
+      done && !worker.failed ? assignment->complete() : assignment->release();
+      if (!done && !assignment->is_unwanted()) return;
       work_available_.notify_all();
-      if (dealer_.has_news()) news_.notify_all();
+      if (scheduler_.has_news()) news_.notify_all();
     }
   }
 
   void work(Worker& worker) {
     std::unique_lock lock(mutex_);
     try {
-      run_shift(worker, lock);
+      run_assignment(worker, lock);
     } catch (...) {
       if (!lock.owns_lock()) lock.lock();
       if (!fault_) fault_ = std::current_exception();
@@ -117,8 +119,8 @@ class Pool {
     news_.notify_all();
   }
 
-  Fleet& fleet_;
-  Dealer& dealer_;
+  Workers& workers_;
+  Scheduler& scheduler_;
   const Warn& warn_;
 
   std::mutex mutex_;
@@ -140,14 +142,14 @@ void warn_of_long_set_up(double seconds, double limit, const Warn& warn) {
                      format_duration(limit)));
 }
 
-std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error) {
-  for (Worker& sibling : fleet) sibling.failed = sibling.failed || sibling.device == worker.device;
+std::string retire(Workers& workers, const Worker& worker, const std::exception& error) {
+  for (Worker& sibling : workers) sibling.failed = sibling.failed || sibling.device == worker.device;
   return fmt::format("{} failed: {}{}", worker.device, explain(error),
-                     is_spent(fleet) ? "" : "; its batch goes to another device");
+                     have_all_failed(workers) ? "" : "; its batch goes to another device");
 }
 
-bool run_pool(Fleet& fleet, Dealer& dealer, const Cancelled& stopped, const Warn& warn) {
-  return Pool(fleet, dealer, warn).supervise(stopped);
+bool run_pool(Workers& workers, Scheduler& scheduler, const Cancelled& stopped, const Warn& warn) {
+  return Pool(workers, scheduler, warn).supervise(stopped);
 }
 
 }  // namespace peaceable

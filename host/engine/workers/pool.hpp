@@ -1,5 +1,5 @@
-// The one pool of workers, for searches, proofs and bounds. It gives each worker of a fleet a thread, has a
-// dealer hand it numbered work, and retires it if it fails. A worker may be on another MPI rank.
+// The one pool of workers, for searches, proofs and bounds. It gives each worker a thread, has a
+// scheduler hand it numbered work, and retires it if it fails. A worker may be on another MPI rank.
 #pragma once
 
 #include <cmath>
@@ -9,10 +9,10 @@
 namespace peaceable {
 
 // One worker's part in a job. It holds a piece of work at a time. The pool's lock is held in every call but
-// `run` and `is_moot`. What `run` throws retires the worker, and what the others throw ends the job.
-class Shift {
+// `run` and `is_unwanted`. What `run` throws retires the worker, and what the others throw ends the job.
+class Assignment {
  public:
-  virtual ~Shift() = default;
+  virtual ~Assignment() = default;
 
   // False if there is nothing to take until other pieces come back.
   virtual bool take() = 0;
@@ -21,15 +21,15 @@ class Shift {
   virtual void complete() = 0;
   virtual void release() = 0;
   // Whether the piece is no longer wanted.
-  virtual bool is_moot() const { return false; }
+  virtual bool is_unwanted() const { return false; }
 };
 
-// The books of a job. The pool's lock is held in every call but `begin_shift`.
-class Dealer {
+// Decides which piece of a job comes next. The pool's lock is held in every call but `assign`.
+class Scheduler {
  public:
-  virtual ~Dealer() = default;
+  virtual ~Scheduler() = default;
 
-  virtual std::unique_ptr<Shift> begin_shift(Worker& worker) = 0;
+  virtual std::unique_ptr<Assignment> assign(Worker& worker) = 0;
   virtual bool is_finished() const = 0;
   // Whether to report before the next tick, and how soon time alone could finish the job.
   virtual bool has_news() const { return false; }
@@ -43,10 +43,10 @@ class Dealer {
 void warn_of_long_set_up(double seconds, double limit, const Warn& warn);
 
 // Marks all the workers of its device as failed. Returns the warning to give.
-std::string retire(Fleet& fleet, const Worker& worker, const std::exception& error);
+std::string retire(Workers& workers, const Worker& worker, const std::exception& error);
 
 // Reports on the caller's thread about ten times a second, with a checkpoint every few seconds and at the
 // end. Returns whether the job is finished. Throws FaultError when no worker is left.
-bool run_pool(Fleet& fleet, Dealer& dealer, const Cancelled& stopped, const Warn& warn);
+bool run_pool(Workers& workers, Scheduler& scheduler, const Cancelled& stopped, const Warn& warn);
 
 }  // namespace peaceable

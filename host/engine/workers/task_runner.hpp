@@ -1,4 +1,4 @@
-// A worker's work other than restarts: units of a proof, and boxes of a bound. An errand and its answer are
+// A worker's work other than restarts: units of a proof, and boxes of a bound. A task and its answer are
 // JSON, so that the worker may be on any rank.
 #pragma once
 
@@ -8,12 +8,12 @@
 
 namespace peaceable {
 
-class Errands {
+class TaskRunner {
  public:
-  virtual ~Errands() = default;
+  virtual ~TaskRunner() = default;
 
   // Null if it was cancelled.
-  virtual nlohmann::ordered_json run(const nlohmann::ordered_json& errand, const Cancelled& cancelled) = 0;
+  virtual nlohmann::ordered_json run(const nlohmann::ordered_json& task, const Cancelled& cancelled) = 0;
 };
 
 }  // namespace peaceable

@@ -8,37 +8,37 @@
 
 #include "host/arguments.hpp"
 #include "host/engine/workers/known_answers.hpp"
-#include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/device/cuda_device.hpp"
-#include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 namespace {
 
-int thread_count(const FleetOptions& options) {
+int thread_count(const WorkerOptions& options) {
   return options.threads > 0 ? options.threads : usable_cores();
 }
 
-Fleet open_gpus(const FleetOptions& options, const Warn& warn) {
-  Fleet fleet;
+Workers open_gpus(const WorkerOptions& options, const Warn& warn) {
+  Workers workers;
   std::vector<std::string> faults;
   for (const Gpu& gpu : choose_gpus(visible_gpus(), options)) {
     const auto open = [&] {
       return make_gpu_backend(open_gpu(gpu.ordinal), {}, make_cpu_backend(options.simd));
     };
     if (const auto fault =
-            enlist(fleet, fmt::format("GPU {}", gpu.number), streams_for(gpu.multiprocessors), open))
+            add_device(workers, fmt::format("GPU {}", gpu.number), streams_for(gpu.multiprocessors), open))
       faults.push_back(*fault);
   }
-  if (fleet.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
+  if (workers.empty()) throw FaultError(fmt::format("{}", fmt::join(faults, "; ")));
   for (const std::string& fault : faults) warn(fault + "; going on without it");
-  return fleet;
+  return workers;
 }
 
-Fleet open_simulators(const FleetOptions& options) {
-  Fleet fleet;
+Workers open_simulators(const WorkerOptions& options) {
+  Workers workers;
   const int count =
       options.devices.empty() ? thread_count(options) : static_cast<int>(options.devices.size());
   for (int i = 0; i < count; ++i) {
@@ -46,22 +46,22 @@ Fleet open_simulators(const FleetOptions& options) {
     const auto open = [&] {
       return make_gpu_backend(open_simulated_gpu(number), {}, make_cpu_backend(options.simd));
     };
-    if (const auto fault = enlist(fleet, fmt::format("simulated GPU {}", number), 1, open))
+    if (const auto fault = add_device(workers, fmt::format("simulated GPU {}", number), 1, open))
       throw FaultError(*fault);
   }
-  return fleet;
+  return workers;
 }
 
-Fleet open_backends(const FleetOptions& options, const Warn& warn) {
+Workers open_backends(const WorkerOptions& options, const Warn& warn) {
   parse_backend(options.backend);
   if (options.backend == "cuda-sim") return open_simulators(options);
   if (options.backend == "cuda" || (options.backend == "auto" && !options.devices.empty()))
     return open_gpus(options, warn);
   if (!options.devices.empty())
     throw InputError("--devices chooses GPUs, but the back end is " + options.backend);
-  Fleet fleet;
+  Workers workers;
   for (int i = 0; i < thread_count(options); ++i) {
-    fleet.push_back(
+    workers.push_back(
         {options.backend == "reference" ? make_reference_backend() : make_cpu_backend(options.simd),
          fmt::format("thread {}", i)});
   }
@@ -70,14 +70,14 @@ Fleet open_backends(const FleetOptions& options, const Warn& warn) {
       return open_gpus(options, warn);
     } catch (const ForkedError& error) {
       // Its siblings would each take every core too.
-      if (options.threads == 0) fleet.resize(1);
-      warn(fmt::format("using {} of the CPU: {}", fleet.size() == 1 ? "one core" : "some cores",
+      if (options.threads == 0) workers.resize(1);
+      warn(fmt::format("using {} of the CPU: {}", workers.size() == 1 ? "one core" : "some cores",
                        error.what()));
     } catch (const FaultError& error) {
       warn(fmt::format("using the CPU: {}", error.what()));
     }
   }
-  return fleet;
+  return workers;
 }
 
 // A GPU's entry in CUDA_VISIBLE_DEVICES.
@@ -90,38 +90,38 @@ std::string_view listed_as(int ordinal, const char* visible_devices) {
 
 }  // namespace
 
-std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
-                                  const std::function<std::unique_ptr<Backend>()>& open) {
-  Fleet recruits;
+std::optional<std::string> add_device(Workers& workers, const std::string& device, int count,
+                                      const std::function<std::unique_ptr<Backend>()>& open) {
+  Workers added;
   try {
-    for (int i = 0; i < workers; ++i) {
-      recruits.push_back({open(), device});
-      if (i == 0) require_sound(*recruits.back().backend);  // they share the device and its code
+    for (int i = 0; i < count; ++i) {
+      added.push_back({open(), device});
+      if (i == 0) require_sound(*added.back().backend);  // they share the device and its code
     }
   } catch (const FaultError& error) {
     return device + ": " + error.what();
   }
-  std::move(recruits.begin(), recruits.end(), std::back_inserter(fleet));
+  std::move(added.begin(), added.end(), std::back_inserter(workers));
   return std::nullopt;
 }
 
-Fleet open_fleet(const FleetOptions& options, const Warn& warn) {
-  Fleet fleet = open_backends(options, warn);
-  if (options.add_errands) options.add_errands(fleet, thread_count(options));
-  return fleet;
+Workers open_workers(const WorkerOptions& options, const Warn& warn) {
+  Workers workers = open_backends(options, warn);
+  if (options.add_runners) options.add_runners(workers, thread_count(options));
+  return workers;
 }
 
-size_t count_devices(const Fleet& fleet) {
+size_t count_devices(const Workers& workers) {
   std::set<std::string> devices;
-  for (const Worker& worker : fleet) {
+  for (const Worker& worker : workers) {
     if (!worker.failed) devices.insert(worker.device);
   }
   return devices.size();
 }
 
-std::string backend_name(const Fleet& fleet) {
+std::string backend_name(const Workers& workers) {
   std::set<std::string> names;
-  for (const Worker& worker : fleet) names.insert(worker.backend->name());
+  for (const Worker& worker : workers) names.insert(worker.backend->name());
   return fmt::format("{}", fmt::join(names, "+"));
 }
 
@@ -148,7 +148,7 @@ int smi_number(int ordinal, const char* visible_devices) {
   return number;
 }
 
-std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options) {
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const WorkerOptions& options) {
   std::vector<Gpu> wanted = options.devices.empty() ? visible : std::vector<Gpu>();
   for (const int number : options.devices) {
     const auto gpu =
@@ -157,9 +157,9 @@ std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions
       throw FaultError(fmt::format("there is no GPU {}: see `peaceable devices`", number));
     wanted.push_back(*gpu);
   }
-  if (options.dealt_gpus)
+  if (options.assigned_gpus)
     std::erase_if(wanted,
-                  [&](const Gpu& gpu) { return std::ranges::count(*options.dealt_gpus, gpu.uuid) == 0; });
+                  [&](const Gpu& gpu) { return std::ranges::count(*options.assigned_gpus, gpu.uuid) == 0; });
   return wanted;
 }
 

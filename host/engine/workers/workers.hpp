@@ -10,8 +10,8 @@
 
 #include "host/engine/workers/cores.hpp"
 #include "host/engine/workers/task_runner.hpp"
-#include "kernels/search/backend.hpp"
 #include "kernels/device/cuda_device.hpp"
+#include "kernels/search/backend.hpp"
 #include "peaceable/requests/hardware.hpp"
 
 namespace peaceable {
@@ -19,37 +19,37 @@ namespace peaceable {
 struct Worker {
   std::unique_ptr<Backend> backend;
   std::string device;  // workers of one device fail together
-  std::unique_ptr<Errands> errands{};
+  std::unique_ptr<TaskRunner> runner{};
   bool failed = false;
 
   bool has_gpu() const { return backend && backend->name().starts_with("cuda"); }
 };
 
-using Fleet = std::vector<Worker>;
+using Workers = std::vector<Worker>;
 
-inline bool is_spent(const Fleet& fleet) { return std::ranges::all_of(fleet, &Worker::failed); }
+inline bool have_all_failed(const Workers& workers) { return std::ranges::all_of(workers, &Worker::failed); }
 
 // One runs while another's results are checked. The others fill the room that small launches leave, of which
 // a large card has more. Such a card also has the memory for them.
 constexpr int streams_for(int multiprocessors) { return multiprocessors < 80 ? 3 : 6; }
 
-struct FleetOptions : Hardware {
-  std::function<void(Fleet&, int threads)> add_errands{};  // to each worker
-  std::optional<std::vector<std::string>> dealt_gpus{};    // by UUID, where ranks share a machine
+struct WorkerOptions : Hardware {
+  std::function<void(Workers&, int threads)> add_runners{};  // to each worker
+  std::optional<std::vector<std::string>> assigned_gpus{};   // by UUID, where ranks share a machine
 };
 
 // Throws FaultError if the back end asked for is not to be had.
-Fleet open_fleet(const FleetOptions& options, const Warn& warn);
+Workers open_workers(const WorkerOptions& options, const Warn& warn);
 
 // Adds the workers of a device, unless they fail require_sound. Returns why not, in that case.
-std::optional<std::string> enlist(Fleet& fleet, const std::string& device, int workers,
-                                  const std::function<std::unique_ptr<Backend>()>& open);
+std::optional<std::string> add_device(Workers& workers, const std::string& device, int count,
+                                      const std::function<std::unique_ptr<Backend>()>& open);
 
-// Those that have not failed.
-size_t count_devices(const Fleet& fleet);
+// The number of devices that have not failed.
+size_t count_devices(const Workers& workers);
 
 // "cpu", or "cpu+cuda" for a mixed cluster.
-std::string backend_name(const Fleet& fleet);
+std::string backend_name(const Workers& workers);
 
 struct Gpu {
   int number;  // nvidia-smi's
@@ -70,6 +70,6 @@ std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_de
 int smi_number(int ordinal, const char* visible_devices);
 
 // The GPUs that this process is to use. Throws FaultError if one that was asked for is missing.
-std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const FleetOptions& options);
+std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const WorkerOptions& options);
 
 }  // namespace peaceable

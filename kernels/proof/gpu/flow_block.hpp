@@ -76,7 +76,7 @@ class FlowBlock {
 
   PEACEABLE_INLINE int middle(int ends) const { return launch_.n > 2 * ends ? launch_.n - 2 * ends : 0; }
 
-  // As Strips::radius, two sums at a time.
+  // Computes Strips::radius, two sums at a time.
   PEACEABLE_INLINE int radius(const StripTable& strips, uint32_t lines, int ends) const {
     const int chunks = strips.chunks;
     if (chunks == 0) return strips.plain;

@@ -94,7 +94,7 @@ class FlowMiddle {
     int lasts[kStateChunk];
   };
 
-  // Of the two corners at one end of the columns, whose black ones add `crossings`.
+  // The costs of the two corners at one end of the columns, whose black ones add `crossings`.
   PEACEABLE_INLINE static SumChunk corner_costs(const Costs& costs, const RowChunk& rows, int upper,
                                                 int crossings) {
     SumChunk both{};
@@ -199,7 +199,8 @@ class FlowMiddle {
     }
   }
 
-  // Of the family that the children colour. The last stage has at most one chunk of each family's states.
+  // The best sums by state of the family that the children colour. The last stage has at most one chunk of
+  // each family's states.
   PEACEABLE_INLINE SumChunk best_by_state(const StageTable& stage) const {
     const int rows = stage.row_count;
     const int columns = stage.column_count;

@@ -58,7 +58,7 @@ struct alignas(16) LengthTable {
   int fixed, leaning;
 };
 
-// For the nodes with the same number of black lines left.
+// The flow test of the nodes with the same number of black lines left.
 struct FlowTable {
   LengthTable lengths[31];  // from 1
   int first_stage, last_stage;

@@ -50,7 +50,7 @@ struct LaneArray {
 
   PEACEABLE_INLINE T& operator[](int i) const { return first[i * kWarpSize]; }
   PEACEABLE_INLINE LaneArray operator+(int i) const { return {first + i * kWarpSize}; }
-  // The same, for an `i` that is no constant.
+  // Does as operator+ does, for an `i` that is no constant.
   PEACEABLE_INLINE LaneArray from(int i) const { return {advanced<kWarpSize * sizeof(T)>(first, i)}; }
 };
 

@@ -61,7 +61,7 @@ class AnnealBatch {
   AnnealBatch(Board board, const PlanView& plan)
       : board_(board),
         plan_(plan),
-        tape_(planes(32 * plan.tape_words)),
+        bitset_(planes(32 * plan.bitset_words)),
         best_(planes(32 * plan.colouring_words)),
         flips_(planes(plan.move_count())),
         records_(planes(plan.move_count())),
@@ -122,8 +122,8 @@ class AnnealBatch {
     constexpr int kLines = Tile<kDigits>::kLines;
     if (!kIsAvx512 || (move - plan_.family_start[family]) % kLines != 0) return;
     tile_start_ = move;
-    tile_.score(tape_.get(), plan_.strands + ptrdiff_t{move} * plan_.strands_per_move, plan_.strands_per_move,
-                std::min(kLines, plan_.family_start[family + 1] - move));
+    tile_.score(bitset_.get(), plan_.strands + ptrdiff_t{move} * plan_.strands_per_move,
+                plan_.strands_per_move, std::min(kLines, plan_.family_start[family + 1] - move));
   }
 
   // The queens that a flip would win and lose, by the line's present colour.
@@ -132,7 +132,7 @@ class AnnealBatch {
     if constexpr (kIsAvx512) {
       tile_.read(move - tile_start_, won.data(), lost.data());
     } else {
-      score_planes<kDigits>(tape_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(),
+      score_planes<kDigits>(bitset_.get(), plan_.strands + ptrdiff_t{move} * strands, strands, won.data(),
                             lost.data());
     }
 #pragma GCC unroll 16
@@ -146,9 +146,9 @@ class AnnealBatch {
   }
 
   HWY_INLINE void paint(Move move, Plane black) {
-    uint32_t* tape = tape_.get();
+    uint32_t* bitset = bitset_.get();
     const uint16_t* copies = plan_.copies;
-    for (int copy = move.first_copy; copy < move.last_copy; ++copy) store_plane(black, tape, copies[copy]);
+    for (int copy = move.first_copy; copy < move.last_copy; ++copy) store_plane(black, bitset, copies[copy]);
   }
 
   // packed_ holds word i of every restart's colouring, then word i + 1.
@@ -188,7 +188,7 @@ class AnnealBatch {
     difference_.fill(0);
     for (int row = 0; row < plan_.family_start[1]; ++row) {
       const Move move = plan_.moves[row];
-      const Plane black = load_plane(tape_.get(), move.place);
+      const Plane black = load_plane(bitset_.get(), move.place);
       Fields won;
       Fields lost;
       look_ahead(row, kRows);
@@ -215,7 +215,7 @@ class AnnealBatch {
   void begin_settling() {
     recount();
     for (int r = 0; r < kBatch; ++r) twice_best_[r] = 2 * value_from(sum_[r], difference_[r]);
-    std::copy_n(tape_.get(), plan_.colouring_words * kBatch, best_.get());
+    std::copy_n(bitset_.get(), plan_.colouring_words * kBatch, best_.get());
   }
 
   template <bool kSettling>
@@ -236,7 +236,7 @@ class AnnealBatch {
   template <bool kSettling, bool kWeighted>
   HWY_INLINE void test_move(int index, int32_t slack, const int32_t* allowed) {
     const Move move = plan_.moves[index];
-    const Plane black = load_plane(tape_.get(), move.place);
+    const Plane black = load_plane(bitset_.get(), move.place);
     Fields won;
     Fields lost;
     score(index, black, won, lost);
@@ -289,7 +289,7 @@ class AnnealBatch {
     if (hn::AllTrue(Words(), recorded == hn::Zero(Words()))) return;
     for (int move = 0; move < plan_.move_count(); ++move) {
       const int place = plan_.moves[move].place;
-      Plane colour = load_plane(tape_.get(), place);
+      Plane colour = load_plane(bitset_.get(), place);
       if (move >= first_move && move < plan_.family_start[family + 1])
         colour = colour ^ load_plane(flips_.get(), move);
       store_plane((colour & recorded) | hn::AndNot(recorded, load_plane(best_.get(), place)), best_.get(),
@@ -319,7 +319,7 @@ class AnnealBatch {
   Board board_;
   PlanView plan_;
   uint64_t first_ = 0;
-  Planes tape_;
+  Planes bitset_;
   Planes best_;
   Planes flips_;
   Planes records_;

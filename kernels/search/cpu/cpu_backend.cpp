@@ -72,7 +72,7 @@ class CpuBackend final : public SerialBackend {
 
   std::string name() const override { return "cpu"; }
 
-  Appetite appetite(Board /*board*/, Method method) override {
+  BatchSizes batch_sizes(Board /*board*/, Method method) override {
     const uint64_t grain = method == Method::kSwap ? 1 : batch_size_of(target_);
     return {grain, grain, grain, 1};
   }
@@ -102,7 +102,7 @@ class CpuBackend final : public SerialBackend {
 
 std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
   const int64_t target = simd_target_named(simd_target);
-  // The first legs of `auto` would fill only half of a batch of AVX-512.
+  // The first plays of `auto` would fill only half of a batch of AVX-512.
   const bool narrows = simd_target.empty() && std::ranges::count(usable_simd_targets(), HWY_AVX2) > 0;
   return std::make_unique<CpuBackend>(target, narrows ? HWY_AVX2 : target);
 }

@@ -84,7 +84,7 @@ HWY_INLINE Digit add_tree(Digit* digits, const Input& input, int first) {
   }
 }
 
-// Reads the first `length` cells of three runs of the tape, and nothing beyond them.
+// Reads the first `length` cells of three runs of the bitset, and nothing beyond them.
 template <bool kPartial>
 struct Crossings {
   const uint32_t* x;
@@ -136,7 +136,7 @@ HWY_INLINE void add_eights(const Digit* eights, int count, Plane Digit::*which, 
 
 // Scores a line in every restart: the digits of b and of w, lowest first.
 template <int kDigits>
-HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, int strand_count, Plane* b,
+HWY_INLINE void score_planes(const uint32_t* bitset, const StrandPlaces* strands, int strand_count, Plane* b,
                              Plane* w) {
   const Plane zero = hn::Zero(Words());
   // Counting `any` up from ~length and inverting it gives length − any, which is w.
@@ -149,9 +149,10 @@ HWY_INLINE void score_planes(const uint32_t* tape, const TapeStrand* strands, in
                               Digit{zero, plane_of_bit(inverted_length, 1)},
                               Digit{zero, plane_of_bit(inverted_length, 2)}};
   for (int s = 0; s < strand_count; ++s) {
-    const TapeStrand strand = strands[s];
-    Crossings<false> run = {tape + ptrdiff_t{strand.first} * kWords, tape + ptrdiff_t{strand.second} * kWords,
-                            tape + ptrdiff_t{strand.third} * kWords, strand.length};
+    const StrandPlaces strand = strands[s];
+    Crossings<false> run = {bitset + ptrdiff_t{strand.first} * kWords,
+                            bitset + ptrdiff_t{strand.second} * kWords,
+                            bitset + ptrdiff_t{strand.third} * kWords, strand.length};
     for (; run.length >= 8; run.advance(8)) eights[count++] = add_tree<3>(low.data(), run, 0);
     if (run.length > 0)
       eights[count++] = add_tree<3>(low.data(), Crossings<true>{run.x, run.y, run.z, run.length}, 0);

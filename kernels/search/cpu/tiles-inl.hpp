@@ -21,7 +21,7 @@ class Tile {
   static constexpr int kLines = 8;
 
   // `strands` are those of the first line.
-  void score(const uint32_t* tape, const TapeStrand* strands, int strands_per_line, int lines) {
+  void score(const uint32_t* bitset, const StrandPlaces* strands, int strands_per_line, int lines) {
     int longest = 0;
     for (int line = 0; line < lines; ++line) {
       const int length = strands[line * strands_per_line].length;
@@ -33,8 +33,8 @@ class Tile {
     for (int s = 0; s < strands_per_line; ++s) {
       for (int first = 0; first < longest; first += kStretch) {
         for (int line = 0; line < lines; ++line) {
-          const TapeStrand strand = strands[line * strands_per_line + s];
-          const auto run = [&](int place) { return tape + ptrdiff_t{place + first} * kWords; };
+          const StrandPlaces strand = strands[line * strands_per_line + s];
+          const auto run = [&](int place) { return bitset + ptrdiff_t{place + first} * kWords; };
           if (first >= strand.length) continue;
           add_stretch(counts_[line], {run(strand.first), run(strand.second), run(strand.third),
                                       std::min(strand.length - first, kStretch)});
@@ -43,7 +43,7 @@ class Tile {
     }
   }
 
-  // As score_planes gives them.
+  // Gives a line's digits of b and w, as score_planes does.
   HWY_INLINE void read(int line, Plane* b, Plane* w) const {
 #pragma GCC unroll 16
     for (int digit = 0; digit < kDigits; ++digit) {

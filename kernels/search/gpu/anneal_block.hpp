@@ -9,12 +9,12 @@
 
 namespace peaceable {
 
-// Word offsets in shared memory, after the tape.
+// Word offsets in shared memory, after the bitset.
 struct AnnealShared {
   int best, sum, difference, best_value, size;
 
   PEACEABLE_INLINE explicit AnnealShared(const PlanView& plan)
-      : best(plan.tape_words),
+      : best(plan.bitset_words),
         sum(best + plan.colouring_words),
         difference(sum + 1),
         best_value(sum + 2),
@@ -28,7 +28,7 @@ class AnnealBlock {
       : threads_(threads),
         launch_(launch),
         plan_(launch.plan),
-        tape_(threads, launch.plan),
+        bitset_(threads, launch.plan),
         at_(launch.plan),
         restart_(launch.first_restart + threads.block()),
         lane_(threads.index() % kWarpSize) {}
@@ -38,11 +38,11 @@ class AnnealBlock {
     if (launch_.first_step == 0) {
       fetch_start();
     } else {
-      tape_.fetch(launch_.saved(block, kCurrent), at_.best);
+      bitset_.fetch(launch_.saved(block, kCurrent), at_.best);
     }
-    tape_.paint_from(at_.best);
+    bitset_.paint_from(at_.best);
     if (launch_.first_step > plan_.first_settling_pass) {
-      tape_.fetch(launch_.saved(block, kBest), at_.best);
+      bitset_.fetch(launch_.saved(block, kBest), at_.best);
       if (threads_.index() == 0) threads_.store(at_.best_value, launch_.states[block].best_value);
     } else if (threads_.index() == 0) {
       threads_.store(at_.best_value, 0);
@@ -61,8 +61,8 @@ class AnnealBlock {
       }
     }
 
-    tape_.save(0, launch_.saved(block, kCurrent));
-    tape_.save(at_.best, launch_.saved(block, kBest));
+    bitset_.save(0, launch_.saved(block, kCurrent));
+    bitset_.save(at_.best, launch_.saved(block, kBest));
     if (threads_.index() == 0) {
       launch_.states[block] = {0, 0, read(at_.best_value), last_pass, last_pass == plan_.passes ? 1U : 0U};
     }
@@ -79,9 +79,9 @@ class AnnealBlock {
   PEACEABLE_INLINE int read(int word) const { return static_cast<int>(threads_.load(word)); }
 
   PEACEABLE_INLINE void fetch_start() const {
-    if (plan_.start_count > 0) return tape_.fetch_start(restart_, at_.best);
+    if (plan_.start_count > 0) return bitset_.fetch_start(restart_, at_.best);
     const int stride = plan_.colouring_words / kFamilies;
-    tape_.each(stride, [&](int word) {
+    bitset_.each(stride, [&](int word) {
       const RandomWords random = random_colours(plan_.seed, restart_, word);
       for (int f = 0; f < kFamilies; ++f) threads_.store(at_.best + f * stride + word, random.of_family(f));
     });
@@ -93,13 +93,13 @@ class AnnealBlock {
       threads_.store(at_.difference, 0);
     }
     threads_.sync_block();
-    tape_.count_armies(at_.sum, at_.difference);
+    bitset_.count_armies(at_.sum, at_.difference);
   }
 
   PEACEABLE_INLINE void begin_settling() const {
     if (threads_.index() == 0)
       threads_.store(at_.best_value, value_from(read(at_.sum), read(at_.difference)));
-    tape_.copy_colouring(at_.best);
+    bitset_.copy_colouring(at_.best);
     threads_.sync_block();
   }
 
@@ -117,7 +117,7 @@ class AnnealBlock {
         Candidate candidate;
         if (number < moves) {
           const int32_t noise = plan_.noise[noise_index(random.x, number, restart_)];
-          candidate = {plan_.moves[first_move + number], tape_.score(first_move + number),
+          candidate = {plan_.moves[first_move + number], bitset_.score(first_move + number),
                        allowed_loss(cooling, noise)};
         }
         take_turns<kSettling>(candidate, cooling.slack, moves - tile);
@@ -142,7 +142,7 @@ class AnnealBlock {
 
   template <bool kSettling>
   PEACEABLE_INLINE void accept(const Candidate& candidate, int slack) const {
-    const int sign = tape_.is_black(candidate.move.place) ? -1 : 1;
+    const int sign = bitset_.is_black(candidate.move.place) ? -1 : 1;
     const int gain = sign * (candidate.score.black - candidate.score.white);
     const int tilt = sign * (candidate.score.black + candidate.score.white);
     const int whole_tilt = tilt * candidate.move.weight;
@@ -180,7 +180,7 @@ class AnnealBlock {
       if (kSettling) threads_.store(at_.best_value, best_value);
     }
     if (kSettling && record_lane >= 0) {
-      if (flip && lane_ <= record_lane) tape_.flip(candidate.move);
+      if (flip && lane_ <= record_lane) bitset_.flip(candidate.move);
       threads_.sync_warp();
       PEACEABLE_NO_UNROLL
       for (int word = lane_; word < plan_.colouring_words; word += kWarpSize) {
@@ -188,13 +188,13 @@ class AnnealBlock {
       }
       threads_.sync_warp();
     }
-    if (flip && lane_ > record_lane) tape_.flip(candidate.move);
+    if (flip && lane_ > record_lane) bitset_.flip(candidate.move);
   }
 
   Threads& threads_;
   const Launch& launch_;
   const PlanView& plan_;
-  Tape<Threads> tape_;
+  Bitset<Threads> bitset_;
   AnnealShared at_;
   uint64_t restart_;
   int lane_;

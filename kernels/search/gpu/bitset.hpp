@@ -1,4 +1,4 @@
-// The tape (see kernels/search/plan.hpp) as a bitset at the start of a block's shared memory.
+// A restart's bitset (see kernels/search/plan.hpp), at the start of a block's shared memory.
 //
 // `Threads` is a thread's view of its block: DeviceThreads on a GPU, SimThreads in the simulator, and
 // OneThread on the CPU. All shared memory is reached through it, by 32-bit word.
@@ -21,9 +21,9 @@ struct LineScore {
 };
 
 template <class Threads>
-class Tape {
+class Bitset {
  public:
-  PEACEABLE_INLINE Tape(Threads& threads, const PlanView& plan) : threads_(threads), plan_(plan) {}
+  PEACEABLE_INLINE Bitset(Threads& threads, const PlanView& plan) : threads_(threads), plan_(plan) {}
 
   PEACEABLE_INLINE bool is_black(uint32_t place) const {
     return (threads_.load(place / 32) >> place % 32 & 1U) != 0;
@@ -43,7 +43,7 @@ class Tape {
 
   // Calls visit(first cell, CellBits) for each 32 cells. A word of each run is loaded once.
   template <class Visit>
-  PEACEABLE_INLINE void scan(TapeStrand strand, Visit&& visit) const {
+  PEACEABLE_INLINE void scan(StrandPlaces strand, Visit&& visit) const {
     const int x_word = strand.first >> 5;
     const int y_word = strand.second >> 5;
     const int z_word = strand.third >> 5;
@@ -92,7 +92,7 @@ class Tape {
 
   // Colours each move as the packed colouring at shared word `source` has it. Waits for that to be written.
   PEACEABLE_INLINE void paint_from(int source) const {
-    each(plan_.tape_words, [&](int word) { threads_.store(word, 0); });
+    each(plan_.bitset_words, [&](int word) { threads_.store(word, 0); });
     threads_.sync_block();
     each(plan_.move_count(), [&](int index) {
       const Move move = plan_.moves[index];

@@ -24,21 +24,21 @@ constexpr int kLeastShareOfLaneWave = 32;
 // A relaunch costs about a third of a step.
 constexpr int kLeastStepsPerLaunch = 16;
 
-// Of a worker's time, for doing restarts again on the CPU.
-constexpr double kWitnessShare = 0.02;
+// The share of a worker's time that goes on doing restarts again on the CPU.
+constexpr double kSpotCheckShare = 0.02;
 
 class GpuBackend final : public Backend {
  public:
-  GpuBackend(std::unique_ptr<Device> device, LaunchOptions options, std::unique_ptr<Backend> witness)
+  GpuBackend(std::unique_ptr<Device> device, LaunchOptions options, std::unique_ptr<Backend> spot_checker)
       : device_(std::move(device)),
-        witness_(std::move(witness)),
+        spot_checker_(std::move(spot_checker)),
         options_(options),
         arena_(*device_, device_->allocation_stalls() ? kSlabBytes : 0) {}
 
   std::string name() const override { return device_->backend_name(); }
   std::optional<GpuAccess> gpu() override { return GpuAccess{*device_, arena_}; }
 
-  Appetite appetite(Board board, Method method) override {
+  BatchSizes batch_sizes(Board board, Method method) override {
     const Plan plan(make_job(board, method, 1));
     const uint64_t least = wave_of(block_kernel_of(method, plan), board);
     if (method == Method::kSwap) return {1, least, least, kMaxLaunchJobs};
@@ -57,12 +57,12 @@ class GpuBackend final : public Backend {
     const Board board = tasks[0].job->board;
     const Kernel kernel = choose_kernel(tasks, plans, layout);
     const int wave = wave_of(kernel, board);
-    Pacer& pacer = pacer_of(kernel, board);
+    LaunchSizer& sizer = sizer_of(kernel, board);
 
-    std::vector<Flight::Share> shares;
+    std::vector<LaunchGroup::Share> shares;
     for (size_t next = 0; next < tasks.size();) {
       shares.clear();
-      for (uint64_t room = flight_size(kernel, plans[next].shape, pacer, wave);
+      for (uint64_t room = group_size(kernel, plans[next].shape, sizer, wave);
            next < tasks.size() && room > 0 && shares.size() < kMaxLaunchJobs;) {
         const auto [job, range] = tasks[next];
         const uint64_t first = range.first + tallies[next].restarts;
@@ -73,30 +73,31 @@ class GpuBackend final : public Backend {
       }
       if (shares.empty()) break;
       const auto start = std::chrono::steady_clock::now();
-      Flight flight(*device_, arena_, kernel, shares);
-      const auto found = flight.run(pacer, wave, layout >= Layout::kBlockInHalves, cancelled);
+      LaunchGroup group(*device_, arena_, kernel, shares);
+      const auto found = group.run(sizer, wave, layout >= Layout::kBlockInHalves, cancelled);
       if (!found) return std::nullopt;
-      witness_credit_ += kWitnessShare * (std::chrono::steady_clock::now() - start);
-      if (witness_ && layout == Layout::kFastest && witness_credit_.count() >= 0)
-        replay_sample(flight, shares, cancelled);
+      spot_check_credit_ += kSpotCheckShare * (std::chrono::steady_clock::now() - start);
+      if (spot_checker_ && layout == Layout::kFastest && spot_check_credit_.count() >= 0)
+        replay_sample(group, shares, cancelled);
       for (size_t i = 0; i < shares.size(); ++i) tallies[shares[i].plan - plans.data()].add((*found)[i]);
     }
     return tallies;
   }
 
  private:
-  // A seeded stretch of the flight's restarts, of the length that costs the witness least.
-  void replay_sample(Flight& flight, std::span<const Flight::Share> shares, const Cancelled& cancelled) {
+  // Repeats a seeded stretch of the group's restarts, of the length that costs the spot checker least.
+  void replay_sample(LaunchGroup& group, std::span<const LaunchGroup::Share> shares,
+                     const Cancelled& cancelled) {
     const auto start = std::chrono::steady_clock::now();
     const RandomWords random = random_words(shares[0].job->seed, shares[0].range.first, kChoiceStream, 1);
     const size_t share = random.x % shares.size();
     const auto [job, plan, range] = shares[share];
-    const uint64_t grain = std::max<uint64_t>(witness_->appetite(job->board, job->method).grain, 4);
+    const uint64_t grain = std::max<uint64_t>(spot_checker_->batch_sizes(job->board, job->method).grain, 4);
     const uint64_t first = (range.first + random.y % range.size()) / grain * grain;
     const Range sample = {std::max(first, range.first), std::min(first + grain, range.last)};
-    const std::optional<Tally> expected = witness_->run(*job, sample, cancelled);
-    witness_credit_ -= std::chrono::steady_clock::now() - start;
-    if (expected && expected->signature != flight.signature_of(share, sample))
+    const std::optional<Tally> expected = spot_checker_->run(*job, sample, cancelled);
+    spot_check_credit_ -= std::chrono::steady_clock::now() - start;
+    if (expected && expected->signature != group.signature_of(share, sample))
       throw WrongDeviceError(fmt::format("its restarts {} to {} on {} differ from the CPU's", sample.first,
                                          sample.last - 1, board_name(job->board)));
   }
@@ -134,33 +135,33 @@ class GpuBackend final : public Backend {
 
   // A kernel scores cells at about one pace on boards within a factor of two, so a sweep need not learn it
   // anew at each size.
-  Pacer& pacer_of(const Kernel& kernel, Board board) {
+  LaunchSizer& sizer_of(const Kernel& kernel, Board board) {
     const Board like = {board.kind, static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.n)))};
-    return pacers_.try_emplace({like, kernel.type}, options_.launch_seconds).first->second;
+    return sizers_.try_emplace({like, kernel.type}, options_.launch_seconds).first->second;
   }
 
-  static uint64_t flight_size(const Kernel& kernel, const PlanView& plan, const Pacer& pacer, int wave) {
+  static uint64_t group_size(const Kernel& kernel, const PlanView& plan, const LaunchSizer& sizer, int wave) {
     const size_t fitting =
         std::min(kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kernel.words_per_restart(plan)),
                  kMaxRestarts);
-    const double timely = wave * pacer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
+    const double timely = wave * sizer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
     return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting - fitting % kWarpSize)));
   }
 
   std::unique_ptr<Device> device_;
-  std::unique_ptr<Backend> witness_;
-  std::chrono::duration<double> witness_credit_{};
+  std::unique_ptr<Backend> spot_checker_;
+  std::chrono::duration<double> spot_check_credit_{};
   LaunchOptions options_;
   Arena arena_;
   std::map<Kernel, int> resident_blocks_;
-  std::map<std::pair<Board, Kernel::Type>, Pacer> pacers_;
+  std::map<std::pair<Board, Kernel::Type>, LaunchSizer> sizers_;
 };
 
 }  // namespace
 
 std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options,
-                                          std::unique_ptr<Backend> witness) {
-  return std::make_unique<GpuBackend>(std::move(device), options, std::move(witness));
+                                          std::unique_ptr<Backend> spot_checker) {
+  return std::make_unique<GpuBackend>(std::move(device), options, std::move(spot_checker));
 }
 
 }  // namespace peaceable

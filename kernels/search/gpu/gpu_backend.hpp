@@ -1,8 +1,8 @@
 // The launcher, shared by `cuda` and `cuda-sim`.
 #pragma once
 
-#include "kernels/search/backend.hpp"
 #include "kernels/device/device.hpp"
+#include "kernels/search/backend.hpp"
 
 namespace peaceable {
 
@@ -11,8 +11,8 @@ struct LaunchOptions {
   int threads = 0;  // of a restart's block, a multiple of 32; 0 takes block_kernel's choice
 };
 
-// A witness does a sample of the restarts again, and any difference is a WrongDeviceError.
+// The spot checker does a sample of the restarts again, and any difference is a WrongDeviceError.
 std::unique_ptr<Backend> make_gpu_backend(std::unique_ptr<Device> device, LaunchOptions options = {},
-                                          std::unique_ptr<Backend> witness = nullptr);
+                                          std::unique_ptr<Backend> spot_checker = nullptr);
 
 }  // namespace peaceable

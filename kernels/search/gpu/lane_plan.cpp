@@ -37,9 +37,9 @@ struct ViewWriter {
   int family;
   LanePlan& plan;
 
-  // Deals out 32 · words places from `first`. place(u) gives the source of one.
+  // Interleaves 32 · words places from `first`. place(u) gives the source of one.
   template <class Place>
-  void deal(int first, int words, const Place& place) const {
+  void interleave(int first, int words, const Place& place) const {
     for (int i = 0; i < 32 * words; ++i) plan.sources.push_back(place(first + i % 32 * words + i / 32));
   }
 
@@ -57,20 +57,20 @@ struct ViewWriter {
     const int words = words_per_family(board);
     const int places = 32 * words;
     const auto before = [&](int u) { return source(seen.falling, 0, 0, u - places); };
-    deal(0, words, [&](int u) { return source(seen.fixed, 0, 0, u); });
-    deal(0, words, [&](int u) { return source(seen.rising, 0, 0, u); });
-    deal(0, words, [&](int u) { return source(seen.falling, 0, 0, u); });
-    deal(0, words, [&](int u) {
+    interleave(0, words, [&](int u) { return source(seen.fixed, 0, 0, u); });
+    interleave(0, words, [&](int u) { return source(seen.rising, 0, 0, u); });
+    interleave(0, words, [&](int u) { return source(seen.falling, 0, 0, u); });
+    interleave(0, words, [&](int u) {
       return halved && 2 * u >= places ? before(u) : source(seen.rising, 0, 0, u + places);
     });
-    deal(0, words, [&](int u) { return halved ? source(seen.fixed, 0, 1, u) : before(u); });
+    interleave(0, words, [&](int u) { return halved ? source(seen.fixed, 0, 1, u) : before(u); });
   }
 
   void write_wide(int strand) const {
     const Seen seen = kSeen[family];
     const int length = 32 * kSegmentWords * segments_of(board.n);
     const auto write = [&](int first, int last, const auto& place) {
-      for (; first < last; first += 32 * kSegmentWords) deal(first, kSegmentWords, place);
+      for (; first < last; first += 32 * kSegmentWords) interleave(first, kSegmentWords, place);
     };
     write(0, 2 * length, [&](int u) { return source(seen.rising, strand, 0, u); });
     write(-length, length, [&](int u) { return source(seen.falling, strand, 0, u); });

@@ -5,7 +5,7 @@
 // families are *halved*: their rising and falling views take turns to move, and odd lines have a fixed view
 // of their own.
 //
-// A view of 32W places is dealt round W words: place u is bit u / W of word u mod W. So moving it by one
+// A view of 32W places is interleaved over W words: place u is bit u / W of word u mod W. So moving it by one
 // place renames the words and shifts only one of them.
 //
 // The *narrow* variants keep whole views in registers, for tori of up to 256 lines. The *wide* ones serve
@@ -40,7 +40,7 @@ PEACEABLE_INLINE int segments_of(int n) {
 enum WideView : int { kWideRising = 0, kWideFalling = 2, kWideFixed = 4, kWideFixedOdd, kWideViewLengths };
 constexpr uint16_t kOffBoard = UINT16_MAX;
 
-// Of one family, in one restart.
+// The words that one family's wide views take in one restart.
 PEACEABLE_INLINE int wide_view_words(int n, int strands) {
   return strands * kWideViewLengths * segments_of(n) * kSegmentWords;
 }
@@ -69,7 +69,7 @@ struct LaneTables {
 struct LanePlan {
   LanePlan(Board board, int multiplier);
 
-  // As Plan::view.
+  // `place` gives each table's address, as in Plan::view.
   template <class Place>
   LaneTables view(Place&& place) const {
     return {lines, slanted_lines, place(sources), place(leaders), place(moves), place(weights), place(noise)};

@@ -6,7 +6,7 @@
 
 namespace peaceable {
 
-Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
+LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
     : device_(device), arena_(arena), memory_(arena), kernel_(kernel), board_(shares[0].job->board) {
   const bool lanes = kernel.type == Kernel::kAnnealLanes;
   TableImage image;
@@ -40,11 +40,11 @@ Flight::Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<con
   }
 }
 
-std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, bool in_halves,
-                                              const Cancelled& cancelled) {
+std::optional<std::vector<Tally>> LaunchGroup::run(LaunchSizer& sizer, int wave, bool in_halves,
+                                                   const Cancelled& cancelled) {
   while (std::ranges::any_of(parts_, [](const Part& part) { return part.found.unfinished > 0; })) {
     if (cancelled()) return std::nullopt;
-    launch_unfinished(pacer, wave, in_halves);
+    launch_unfinished(sizer, wave, in_halves);
   }
   std::vector<Tally> tallies;
   tallies.reserve(parts_.size());
@@ -52,7 +52,7 @@ std::optional<std::vector<Tally>> Flight::run(Pacer& pacer, int wave, bool in_ha
   return tallies;
 }
 
-void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
+void LaunchGroup::launch_unfinished(LaunchSizer& sizer, int wave, bool in_halves) {
   struct Before {
     const Part* part;
     double unfinished;
@@ -69,7 +69,7 @@ void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
     if (launch.last_step == part.max_steps) throw FaultError("the device left restarts unfinished");
     launch.first_step = launch.last_step;
     // A launch for a few last steps of a few jobs would leave most of the device idle.
-    const int steps = pacer.steps(waves, step_cost(launch.plan));
+    const int steps = sizer.steps(waves, step_cost(launch.plan));
     const int left = part.max_steps - launch.first_step;
     launch.last_step += in_halves          ? std::min(left, (part.max_steps + 1) / 2)
                         : left < 2 * steps ? left
@@ -83,7 +83,7 @@ void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
             [&](const auto& a, const auto& b) { return length(a) > length(b); });
 
   device_.launch(kernel_, launches);
-  take_stock();
+  collect_results();
 
   double cells = 0;
   double longest = 0;
@@ -93,11 +93,11 @@ void Flight::launch_unfinished(Pacer& pacer, int wave, bool in_halves) {
     cells += work;
     longest = std::max(longest, work / unfinished);
   }
-  pacer.record(std::max(longest, cells / wave), device_.launch_seconds());
+  sizer.record(std::max(longest, cells / wave), device_.launch_seconds());
 }
 
 // Only swap can finish early, so annealing needs no reduction until the last pass of its last job.
-void Flight::take_stock() {
+void LaunchGroup::collect_results() {
   const auto is_at_end = [](const Part& part) { return part.results.launch.last_step == part.max_steps; };
   if (kernel_.type == Kernel::kSwapBlock || std::ranges::all_of(parts_, is_at_end)) {
     std::vector<Results> results;
@@ -114,7 +114,7 @@ void Flight::take_stock() {
   }
 }
 
-uint64_t Flight::signature_of(size_t share, Range restarts) {
+uint64_t LaunchGroup::signature_of(size_t share, Range restarts) {
   const Results results = {parts_.at(share).results.launch, restarts};
   return fetch_tallies(device_, arena_, board_, {&results, 1}).at(0).tally.signature;
 }

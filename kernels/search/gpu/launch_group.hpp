@@ -1,22 +1,23 @@
-// A flight: restarts of a few jobs that are launched together, again and again, until all have finished.
+// A launch group is the restarts of a few jobs that are launched together, again and again, until all have
+// finished.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "kernels/search/backend.hpp"
 #include "kernels/device/arena.hpp"
+#include "kernels/search/backend.hpp"
 #include "kernels/search/gpu/launch_sizer.hpp"
 #include "kernels/search/gpu/tallies.hpp"
 
 namespace peaceable {
 
-// In cells. Besides its own, a line costs about as much as 64 more.
+// The cost of scoring a line, in cells. Besides its own, a line costs about as much as 64 more.
 inline double line_cost(const PlanView& plan) { return plan.n * plan.strands_per_move + 64.0; }
-// Of one step of one restart.
+// The cost of one step of one restart.
 inline double step_cost(const PlanView& plan) { return plan.move_count() * line_cost(plan); }
 
-class Flight {
+class LaunchGroup {
  public:
   struct Share {
     const Job* job;
@@ -25,11 +26,12 @@ class Flight {
   };
 
   // Puts the jobs' tables on the device, in one copy. There are at most kMaxLaunchJobs shares.
-  Flight(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares);
+  LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares);
 
   // A tally for each share, or nothing if cancelled. `in_halves` takes two launches, whatever the pace.
-  std::optional<std::vector<Tally>> run(Pacer& pacer, int wave, bool in_halves, const Cancelled& cancelled);
-  // Of some of a share's restarts, once they have run.
+  std::optional<std::vector<Tally>> run(LaunchSizer& sizer, int wave, bool in_halves,
+                                        const Cancelled& cancelled);
+  // The signature of some of a share's restarts, once they have run.
   uint64_t signature_of(size_t share, Range restarts);
 
  private:
@@ -39,8 +41,8 @@ class Flight {
     DeviceTally found;
   };
 
-  void launch_unfinished(Pacer& pacer, int wave, bool in_halves);
-  void take_stock();
+  void launch_unfinished(LaunchSizer& sizer, int wave, bool in_halves);
+  void collect_results();
 
   Device& device_;
   Arena& arena_;

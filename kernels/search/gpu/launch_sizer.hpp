@@ -9,9 +9,9 @@ namespace peaceable {
 
 // A *wave* is as many restarts as a device runs at once. The *depth* of a launch is the cells that one place
 // in the wave scores, so a depth takes about the same time on a small card as on a large one.
-class Pacer {
+class LaunchSizer {
  public:
-  explicit Pacer(double launch_seconds)
+  explicit LaunchSizer(double launch_seconds)
       : launch_seconds_(launch_seconds), depth_(launch_seconds / kFirstSecondsPerCell) {}
 
   // How many whole waves of restarts of this cost make a launch; at least one.

@@ -26,7 +26,7 @@ struct ReductionStep {
   PEACEABLE_INLINE const uint32_t* colouring_of(const JobResults& job, int result) const {
     return job.best + static_cast<size_t>(result - job.begin) * reduction.colouring_words;
   }
-  // Once the keys are sorted.
+  // The keys must be sorted.
   PEACEABLE_INLINE bool is_last_of_its_key(int place) const {
     return place + 1 == reduction.results || reduction.keys[place] != reduction.keys[place + 1];
   }

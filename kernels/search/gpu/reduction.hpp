@@ -20,7 +20,7 @@ struct JobResults {
 constexpr uint32_t kValueBits = 24;
 constexpr uint32_t kValueMask = (1U << kValueBits) - 1;
 
-// Of all the results up to some one. The greatest key among them is the best of the last job.
+// A summary of all the results up to some one. The greatest key among them is the best of the last job.
 struct Summary {
   uint64_t signature;
   uint64_t steps;

@@ -8,14 +8,14 @@
 
 namespace peaceable {
 
-// Word offsets in shared memory, after the tape.
+// Word offsets in shared memory, after the bitset.
 struct SwapShared {
   enum Total : int { kSum, kDifference, kSafeCells, kFragileCount, kRank, kChanged, kTotals };
 
   int best, landmark, totals, queens, freed, emptied_by, fragile, size;
 
   PEACEABLE_INLINE explicit SwapShared(const PlanView& plan)
-      : best(plan.tape_words),
+      : best(plan.bitset_words),
         landmark(best + plan.colouring_words),
         totals(landmark + plan.colouring_words),
         queens(totals + kTotals),
@@ -34,29 +34,29 @@ class SwapBlock {
       : threads_(threads),
         launch_(launch),
         plan_(launch.plan),
-        tape_(threads, launch.plan),
+        bitset_(threads, launch.plan),
         at_(launch.plan) {}
 
   PEACEABLE_INLINE void run() {
     const int block = threads_.block();
-    tape_.each(SwapShared::kTotals, [&](int total) { threads_.store(at_.totals + total, 0); });
+    bitset_.each(SwapShared::kTotals, [&](int total) { threads_.store(at_.totals + total, 0); });
     if (launch_.first_step == 0) {
       start(launch_.first_restart + block);
     } else {
       state_ = launch_.states[block];
       if (state_.finished != 0) return;
-      tape_.fetch(launch_.saved(block, kCurrent), at_.best);
-      tape_.paint_from(at_.best);
-      tape_.fetch(launch_.saved(block, kBest), at_.best);
-      tape_.fetch(launch_.saved(block, kSpare), at_.landmark);
+      bitset_.fetch(launch_.saved(block, kCurrent), at_.best);
+      bitset_.paint_from(at_.best);
+      bitset_.fetch(launch_.saved(block, kBest), at_.best);
+      bitset_.fetch(launch_.saved(block, kSpare), at_.landmark);
     }
     while (state_.finished == 0 && state_.steps < launch_.last_step) {
       ++state_.steps;
       if (!step() || state_.steps == plan_.step_limit) state_.finished = 1;
     }
-    tape_.save(0, launch_.saved(block, kCurrent));
-    tape_.save(at_.best, launch_.saved(block, kBest));
-    tape_.save(at_.landmark, launch_.saved(block, kSpare));
+    bitset_.save(0, launch_.saved(block, kCurrent));
+    bitset_.save(at_.best, launch_.saved(block, kBest));
+    bitset_.save(at_.landmark, launch_.saved(block, kSpare));
     if (threads_.index() == 0) launch_.states[block] = state_;
   }
 
@@ -81,7 +81,7 @@ class SwapBlock {
   PEACEABLE_INLINE int crossing(int line, int cell, int family) const {
     const int own = family_of(line);
     if (family == own) return line;
-    const TapeStrand strand = plan_.strands[line];
+    const StrandPlaces strand = plan_.strands[line];
     const int other = family < own ? family : family - 1;
     return plan_.move_at[(other == 0 ? strand.first : other == 1 ? strand.second : strand.third) + cell];
   }
@@ -95,11 +95,11 @@ class SwapBlock {
 
   PEACEABLE_INLINE void start(uint64_t restart) {
     if (plan_.start_count > 0) {
-      tape_.fetch_start(restart, at_.best);
+      bitset_.fetch_start(restart, at_.best);
     } else {
-      tape_.each(plan_.colouring_words, [&](int word) { threads_.store(at_.best + word, 0); });
+      bitset_.each(plan_.colouring_words, [&](int word) { threads_.store(at_.best + word, 0); });
       threads_.sync_block();
-      tape_.each(starting_queens(plan_.n), [&](int queen) {
+      bitset_.each(starting_queens(plan_.n), [&](int queen) {
         const RandomWords random = random_words(plan_.seed, restart, kQueenStream, queen);
         for (int family = 0; family < kFamilies; ++family) {
           const int line = crossing(random_below(random.x, plan_.n), random_below(random.y, plan_.n), family);
@@ -108,9 +108,9 @@ class SwapBlock {
         }
       });
     }
-    tape_.paint_from(at_.best);
-    tape_.copy_colouring(at_.landmark);
-    tape_.count_armies(at_.totals + SwapShared::kSum, at_.totals + SwapShared::kDifference);
+    bitset_.paint_from(at_.best);
+    bitset_.copy_colouring(at_.landmark);
+    bitset_.count_armies(at_.totals + SwapShared::kSum, at_.totals + SwapShared::kDifference);
     const int sum = total(SwapShared::kSum);
     const int difference = total(SwapShared::kDifference);
     state_ = {sum, difference, value_from(sum, difference), 0, 0};
@@ -145,8 +145,8 @@ class SwapBlock {
     const int new_white = safe + static_cast<int>(threads_.load(at_.freed + swapped));
     state_.sum = new_black + new_white;
     state_.difference = new_black - new_white;
-    tape_.each(plan_.move_count(), [&](int line) {
-      if (queens_on(line) > 0 && is_left_empty(line, swapped, family)) tape_.flip(plan_.moves[line]);
+    bitset_.each(plan_.move_count(), [&](int line) {
+      if (queens_on(line) > 0 && is_left_empty(line, swapped, family)) bitset_.flip(plan_.moves[line]);
     });
     if (threads_.index() == 0) {
       threads_.store(at_.totals + SwapShared::kSafeCells, 0);
@@ -160,14 +160,14 @@ class SwapBlock {
   PEACEABLE_INLINE bool record_board() {
     if (value_from(state_.sum, state_.difference) > state_.best_value) {
       state_.best_value = value_from(state_.sum, state_.difference);
-      tape_.copy_colouring(at_.best);
+      bitset_.copy_colouring(at_.best);
     }
-    tape_.each(plan_.colouring_words, [&](int word) {
+    bitset_.each(plan_.colouring_words, [&](int word) {
       if (threads_.load(word) != threads_.load(at_.landmark + word)) {
         threads_.atomic_max(at_.totals + SwapShared::kChanged, state_.steps);
       }
     });
-    if (is_landmark_step(state_.steps)) tape_.copy_colouring(at_.landmark);
+    if (is_landmark_step(state_.steps)) bitset_.copy_colouring(at_.landmark);
     if (threads_.index() == 0) threads_.store(at_.totals + SwapShared::kRank, 0);
     threads_.sync_block();
     return total(SwapShared::kChanged) == state_.steps;
@@ -176,11 +176,11 @@ class SwapBlock {
   // Counts the larger army's queens on each line, and lists the fragile lines. Two lines meet at most twice.
   // Until colour_held_lines, `freed` notes which lines must change colour.
   PEACEABLE_INLINE void count_queens(bool exchange) const {
-    tape_.each(plan_.move_count(), [&](int line) {
-      const bool is_black = tape_.is_black(plan_.moves[line].place);
+    bitset_.each(plan_.move_count(), [&](int line) {
+      const bool is_black = bitset_.is_black(plan_.moves[line].place);
       int queens = 0;
       if (is_black != exchange) {
-        tape_.scan(plan_.strands[line], [&](int /*first*/, CellBits cells) {
+        bitset_.scan(plan_.strands[line], [&](int /*first*/, CellBits cells) {
           queens += popcount(exchange ? cells.white : cells.black);
         });
       }
@@ -197,7 +197,7 @@ class SwapBlock {
   PEACEABLE_INLINE uint32_t find_emptiers(int line, bool exchange) const {
     int first_queen = -1;
     int last_queen = -1;
-    tape_.scan(plan_.strands[line], [&](int first, CellBits cells) {
+    bitset_.scan(plan_.strands[line], [&](int first, CellBits cells) {
       for (uint32_t bits = exchange ? cells.white : cells.black; bits != 0; bits &= bits - 1) {
         last_queen = first + lowest_bit(bits);
         if (first_queen < 0) first_queen = last_queen;
@@ -213,31 +213,32 @@ class SwapBlock {
 
   // Makes black exactly the lines that hold a queen of the larger army.
   PEACEABLE_INLINE void colour_held_lines() const {
-    tape_.each(plan_.move_count(), [&](int line) {
-      if (threads_.load(at_.freed + line) != 0) tape_.flip(plan_.moves[line]);
+    bitset_.each(plan_.move_count(), [&](int line) {
+      if (threads_.load(at_.freed + line) != 0) bitset_.flip(plan_.moves[line]);
     });
   }
 
   // For each held line, the cells that it alone attacks. And the cells that are safe already.
   PEACEABLE_INLINE void count_cells_on_swapped_line() const {
     int safe = 0;
-    tape_.each(plan_.move_count(), [&](int line) {
+    bitset_.each(plan_.move_count(), [&](int line) {
       const bool held = queens_on(line) > 0;
       int cells = 0;
       if (held || line < plan_.family_start[1]) {
-        tape_.scan(plan_.strands[line], [&](int /*first*/, CellBits bits) { cells += popcount(bits.white); });
+        bitset_.scan(plan_.strands[line],
+                     [&](int /*first*/, CellBits bits) { cells += popcount(bits.white); });
       }
       threads_.store(at_.freed + line, held ? cells : 0);
       if (!held) safe += cells;
     });
-    tape_.add_up(at_.totals + SwapShared::kSafeCells, safe);
+    bitset_.add_up(at_.totals + SwapShared::kSafeCells, safe);
   }
 
   PEACEABLE_INLINE void count_cells_on_fragile_lines(int fragile_count) const {
     PEACEABLE_NO_UNROLL
     for (int i = 0; i < fragile_count; ++i) {
       const int line = static_cast<int>(threads_.load(at_.fragile + i));
-      tape_.each(plan_.strands[line].length, [&](int cell) { credit_cell(line, cell); });
+      bitset_.each(plan_.strands[line].length, [&](int cell) { credit_cell(line, cell); });
     }
   }
 
@@ -266,7 +267,7 @@ class SwapBlock {
 
   PEACEABLE_INLINE void rank_swaps(int black, int white, int safe) const {
     uint32_t best = 0;
-    tape_.each(plan_.move_count(), [&](int line) {
+    bitset_.each(plan_.move_count(), [&](int line) {
       const int freed = static_cast<int>(threads_.load(at_.freed + line));
       const uint32_t rank = swap_rank(black, white, black - queens_on(line), safe + freed, line);
       best = rank > best ? rank : best;
@@ -278,7 +279,7 @@ class SwapBlock {
   Threads& threads_;
   const Launch& launch_;
   const PlanView& plan_;
-  Tape<Threads> tape_;
+  Bitset<Threads> bitset_;
   SwapShared at_;
   RestartState state_{};
 };

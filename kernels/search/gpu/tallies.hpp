@@ -20,7 +20,7 @@ struct DeviceTally {
   uint64_t unfinished;
 };
 
-// One for each job. It waits for the device.
+// Gives a tally for each job, and waits for the device.
 std::vector<DeviceTally> fetch_tallies(Device& device, Arena& arena, Board board,
                                        std::span<const Results> jobs);
 

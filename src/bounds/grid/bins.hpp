@@ -52,7 +52,7 @@ struct Bins {
 
 Cut opposite(Cut cut);
 
-// Of a tree's file, which fixes the symmetry cuts too.
+// The format of a tree's file, which fixes the symmetry cuts too.
 constexpr int kTreeFormat = 2;
 
 // Every board has an image under the square's symmetries and the exchange of colours that meets these.

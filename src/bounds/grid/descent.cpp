@@ -63,7 +63,7 @@ void descend_together(Relaxation& first, Relaxation& second, const Vector& centr
   Variables one(first);
   Variables other(second);
   const Vector old_cut = first.lagrangian.last_cut();
-  // From the cut's variables to its change.
+  // `motion` maps the cut's variables to its change.
   const Vector scales = first.lagrangian.masses.tail(centre.size());
   Matrix motion(old_cut.size(), centre.size());
   motion << -centre.cwiseProduct(scales).transpose(), Matrix(scales.asDiagonal());

@@ -47,7 +47,7 @@ class Lagrangian {
   Vector last_cut() const { return cuts_.bottomRows(1).transpose(); }
   void set_last_cut(const Vector& cut) { cuts_.bottomRows(1) = partners_.bottomRows(1) = cut.transpose(); }
   void set_last_cut(const Cut& cut);
-  // At the point of the last evaluation.
+  // `point` must be that of the last evaluation.
   Vector slope_along_last_cut(const Point& point) const;
 
   // The density that the point would prove if its matrix were semidefinite.

@@ -60,7 +60,7 @@ double error_term_of(const Bins& bins, Bound bound);
 std::optional<Bound> leaf_bound(const Bins& bins, const std::vector<Cut>& cuts,
                                 const Multipliers& multipliers);
 
-// The same without the matrix, and so unproved.
+// The bound that the multipliers claim. The matrix is not checked, so it is unproved.
 Bound claimed_bound(const Bins& bins, const Multipliers& multipliers);
 
 // Multipliers that prove 1/2 of any board.

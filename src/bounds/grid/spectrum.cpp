@@ -15,7 +15,7 @@ class Band {
         beside_(beside.cast<double>()),
         radius_(diagonal_.abs().maxCoeff() + 2 * beside_.abs().maxCoeff()) {}
 
-  // By bisection.
+  // Finds the positive eigenvalues by bisection.
   Eigen::ArrayXd positive_values() {
     constexpr int kHalvings = 30;
     const auto count = static_cast<int>(eliminate(Eigen::ArrayXd::Zero(1))[0]);
@@ -26,7 +26,8 @@ class Band {
     return values;
   }
 
-  // By inverse iteration. They are rows, and are neither of length 1 nor orthogonal where values are close.
+  // Finds their vectors by inverse iteration. They are rows, and are neither of length 1 nor orthogonal where
+  // values are close.
   Eigen::ArrayXXd vectors_of(const Eigen::ArrayXd& values) {
     eliminate(values);
     const auto size = diagonal_.size();

@@ -1,4 +1,4 @@
-// The books of the branch and bound: a tree of cuts whose leaves cover every board, up to symmetry. It runs
+// The state of the branch and bound: a tree of cuts whose leaves cover every board, up to symmetry. It runs
 // nothing itself, and proves a bound at every moment.
 #pragma once
 

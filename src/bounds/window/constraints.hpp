@@ -24,7 +24,7 @@ struct Line {
   int offset;
 };
 
-// By family, and then by offset.
+// The window's lines, in order of family and then of offset.
 const std::array<Line, kLines>& lines();
 
 // The window's black cells and its white cells.

@@ -35,7 +35,7 @@ class Cover {
   // Takes its boxes in place of these, and works out their bounds. Throws InputError if it is foreign or
   // damaged, and NewerFormatError.
   void load(std::string_view bytes);
-  // The same, as far as its first bytes tell.
+  // Throws InputError if a file's first bytes show that it holds no boxes.
   static void require_start(std::string_view bytes);
   // What its first line states.
   static double claimed_density(std::string_view bytes);

@@ -33,9 +33,9 @@ struct Descent {
     return value.smooth / descent.unit;
   }
 
-  static int is_spent(void* self, const double* /*x*/, const double* /*gradient*/, double /*value*/,
-                      double /*x_norm*/, double /*gradient_norm*/, double /*step*/, int /*size*/,
-                      int /*iteration*/, int /*trials*/) {
+  static int have_all_failed(void* self, const double* /*x*/, const double* /*gradient*/, double /*value*/,
+                             double /*x_norm*/, double /*gradient_norm*/, double /*step*/, int /*size*/,
+                             int /*iteration*/, int /*trials*/) {
     const Descent& descent = *static_cast<Descent*>(self);
     return descent.effort.evaluations <= 0 || (descent.cancelled && descent.cancelled()) ? 1 : 0;
   }
@@ -57,7 +57,7 @@ Optimised Optimiser::improve(const MeanBox& box, const Multipliers& start, Effor
   settings.m = 4;
   settings.epsilon = 0;
   settings.max_linesearch = 8;
-  lbfgs(size, x.get(), nullptr, Descent::evaluate, Descent::is_spent, &descent, &settings);
+  lbfgs(size, x.get(), nullptr, Descent::evaluate, Descent::have_all_failed, &descent, &settings);
 
   Multipliers found = objective_.rounded(descent.best_point);
   const int64_t bound = box_bound(constraints_, box, found);

@@ -18,7 +18,7 @@ struct Band {
 
 const std::vector<Band>& shipped_bands();  // by rising modulus
 
-// Those that can be laid on the n-torus, densest first.
+// The bands that can be laid on the n-torus, densest first.
 std::vector<Band> bands_for(int n);
 
 }  // namespace peaceable

@@ -90,7 +90,7 @@ std::vector<Level> band_levels() {
   return levels;
 }
 
-// From the highest down.
+// The plot's reference lines, from the highest down.
 std::vector<Level> levels_of(Plot plot) {
   if (plot == Plot::kEvenTori) return {{(2 - std::sqrt(3.0)) / 2, "limit 0.13397 (Harries)"}};
   if (plot == Plot::kGrids) {

@@ -9,7 +9,7 @@ namespace peaceable {
 // The optimal placements (OEIS A260680), and the largest army that can live with one of a(n) (A308632).
 enum class Sequence { kPlacements, kAgainst };
 
-// By n, where this project ships the proof's record.
+// The sequence's terms by n, where this project ships the proof's record.
 std::map<int, int> proved_terms(Sequence sequence);
 
 // Up to the first gap.

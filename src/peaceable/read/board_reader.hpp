@@ -23,7 +23,7 @@ struct ReadBoard {
 
   bool passes() const { return verdict.peaceful() && !miscount; }
   Placement queens() const;
-  // The same queens, on a grid or torus.
+  // Checks the same queens again, on a grid or a torus.
   ReadBoard judged_on(Kind kind) const;
   // A drawing's certificate may hold more queens than were drawn. Throws CheckError unless it passes.
   Certificate certify() const;

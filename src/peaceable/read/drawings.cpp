@@ -320,7 +320,7 @@ class Drawings {
                 block.back().line - block.front().line + 5, true);
   }
 
-  // By their tokens. They may be broken.
+  // The boards that are written on one line, each with its token. They may be broken.
   std::vector<std::pair<size_t, Matrix>> one_liners(size_t line) const {
     std::vector<std::pair<size_t, Matrix>> boards;
     Symbols spaced;

@@ -26,7 +26,7 @@ struct Statement {
   bool is_whole = true;
 };
 
-// As a bit, or 0.
+// The family of this name as a bit, or 0 if there is none.
 unsigned family_named(std::string_view name) {
   const size_t index =
       name.empty() || (name.size() > 1 && name[1] != '_') ? name.npos : kSetLetters.find(name[0]);

@@ -16,7 +16,7 @@ class Shape {
   virtual ~Shape() = default;
 
   virtual size_t read_at(size_t token) = 0;
-  // For one whose parts may lie apart, at the end of the text.
+  // Is called at the end of the text, for a shape whose parts may lie apart.
   virtual void close() {}
 
  protected:
@@ -36,7 +36,7 @@ void read_text(Findings& found);  // all of these
 // Reads a square of known symbols, and names any other matrix that is shaped like a board. Returns whether it
 // did either. `places` has a token for each row, or one for all.
 bool offer_matrix(Findings& found, Matrix rows, std::vector<size_t> places);
-// The same, but it only names.
+// Names the matrix as unread, and never reads it.
 bool name_matrix(Findings& found, const Matrix& rows, const std::vector<size_t>& places);
 
 std::optional<Queen> army_named(std::string_view word);

@@ -66,7 +66,7 @@ bool Sides::shares_paragraph(size_t first, size_t last) const {
   return true;
 }
 
-// In the same JSON object.
+// The side that a key of the same JSON object states.
 std::optional<StatedSide> Sides::key_beside(size_t first, size_t last) const {
   for (const StatedSide& key : between(first - std::min(first, kReach), first)) {
     if (key.is_key && key.last <= first &&

@@ -11,7 +11,7 @@
 
 namespace peaceable {
 
-// A share of the work of grid-bins, done and checked alone. The trunk's leaves are dealt out in turn.
+// A share of the work of grid-bins, done and checked alone. The trunk's leaves go to the parts in turn.
 struct TreePart {
   std::filesystem::path trunk{};  // that a run of grid-bins saved
   int number = 1;                 // from 1

@@ -19,15 +19,15 @@ constexpr size_t kMaxBands = 2;
 constexpr int kLastSideForRandomStarts = 350;  // past it they seldom come near the constructions
 constexpr int kReward = 128;
 
-// Legs grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
+// Plays grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
 // open.
-uint64_t leg_size(Board board, uint64_t first) {
+uint64_t play_size(Board board, uint64_t first) {
   constexpr uint64_t kLargest = 1 << 22;
-  const uint64_t size = (first - known_below(board, first)) / (3 * kLegsPerRound);
+  const uint64_t size = (first - known_below(board, first)) / (3 * kPlaysPerRound);
   return std::clamp<uint64_t>(size / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
 }
 
-// An arm's share of the legs rises as its results near the best, and for a while after it has raised the
+// An arm's share of the plays rises as its results near the best, and for a while after it has raised the
 // best.
 int share(const Arm& arm, const Portfolio& portfolio) {
   const int best_value = portfolio.best.value;
@@ -35,8 +35,8 @@ int share(const Arm& arm, const Portfolio& portfolio) {
       int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
   const bool is_random = arm.type == Type::kRandom || arm.type == Type::kHalfTurn;
   const bool is_large = portfolio.board.odd_torus() && portfolio.board.n > kLastSideForRandomStarts;
-  const int keenness = !is_random ? 48 : is_large ? 12 : 128;
-  return 2 + arm.reward + static_cast<int>(keenness * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
+  const int weight = !is_random ? 48 : is_large ? 12 : 128;
+  return 2 + arm.reward + static_cast<int>(weight * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
 }
 
 // Every arm once, in order; then a weighted round robin.
@@ -62,7 +62,8 @@ int next_arm(Portfolio& portfolio) {
 
 int between(uint32_t random, int low, int high) { return low + random_below(random, high - low + 1); }
 
-// Which structure a restart falls into depends much on how far the armies may differ, so each leg draws anew.
+// Which structure a restart falls into depends much on how far the armies may differ, so each play draws
+// anew.
 Schedule varied_random_start(Board board, RandomWords random) {
   Schedule schedule = random_start_schedule(board);
   schedule.explore.slack = between(random.x, 100, 480);
@@ -131,31 +132,31 @@ std::string again(const std::string& lineage) {
   return lineage.ends_with(suffix) ? lineage : lineage + suffix;
 }
 
-void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
-  constexpr int kStartsPerLeg = 32;
+void fill_play(Portfolio& portfolio, const Arm& arm, Play& play) {
+  constexpr int kStartsPerPlay = 32;
   const Board board = portfolio.board;
-  Job& job = leg.job;
-  leg.how = arm.how;
+  Job& job = play.job;
+  play.how = arm.how;
   switch (arm.type) {
     case Type::kRandom: break;
     case Type::kHalfTurn: job.multiplier = -1; break;
     case Type::kMultiplier: {
       const std::vector<int> multipliers = multipliers_of(board, kMaxMultiplierOrder);
       job.multiplier = multipliers[1 + arm.plays % (multipliers.size() - 1)];
-      leg.how = fmt::format("multiplier {}", job.multiplier);
+      play.how = fmt::format("multiplier {}", job.multiplier);
       break;
     }
     case Type::kStripes:
-      for (int i = 0; i < kStartsPerLeg; ++i) {
+      for (int i = 0; i < kStartsPerPlay; ++i) {
         const Colouring& pattern = arm.starts.empty() ? shipped_pattern() : arm.starts.front();
         job.starts.push_back(
-            lay_pattern(pattern, board.n, nth_laying(pattern, board.n, arm.plays * kStartsPerLeg + i)));
+            lay_pattern(pattern, board.n, nth_laying(pattern, board.n, arm.plays * kStartsPerPlay + i)));
       }
       break;
     case Type::kQuadratic:
-      for (int i = 0; i < kStartsPerLeg; ++i) {
+      for (int i = 0; i < kStartsPerPlay; ++i) {
         job.starts.push_back(
-            quadratic_phases(board, random_words(job.seed, leg.range.first + i, kChoiceStream, 2)));
+            quadratic_phases(board, random_words(job.seed, play.range.first + i, kChoiceStream, 2)));
       }
       // These starts are even functions of k.
       if (arm.plays % 2 == 0) job.multiplier = -1;
@@ -163,15 +164,15 @@ void fill_leg(Portfolio& portfolio, const Arm& arm, Leg& leg) {
     case Type::kGiven: job.starts = arm.starts; break;
     case Type::kBest:
       job.starts = {portfolio.best.colouring};
-      leg.how = again(portfolio.best.lineage);
+      play.how = again(portfolio.best.lineage);
       break;
     case Type::kWinners:
       job.starts = {portfolio.winners.front().colouring};
-      leg.how = again(portfolio.winners.front().lineage);
+      play.how = again(portfolio.winners.front().lineage);
       portfolio.winners.erase(portfolio.winners.begin());
       break;
   }
-  const RandomWords random = random_words(portfolio.seed, leg.range.first, kChoiceStream, 1);
+  const RandomWords random = random_words(portfolio.seed, play.range.first, kChoiceStream, 1);
   job.schedule = varied_schedule(job, arm, random);
 }
 
@@ -213,7 +214,7 @@ void offer_start(Portfolio& portfolio, const Elite& start) {
   }
 }
 
-// The work in flight can grow only as results come back, so a third of the search is open at any time. On the
+// The work under way can grow only as results come back, so a third of the search is open at any time. On the
 // tori where a GPU gives each restart a thread, it wants far more, and takes up to a tenth of a second
 // however few it gets. There two thirds are open after a careful start, until that fills eight GPUs. Far
 // beyond, it is better to learn sooner.
@@ -226,24 +227,24 @@ uint64_t known_below(Board board, uint64_t first) {
   return first - open;
 }
 
-std::vector<Leg> deal_round(Portfolio& portfolio) {
-  const uint64_t size = leg_size(portfolio.board, portfolio.next_restart);
-  std::vector<Leg> legs(kLegsPerRound);
+std::vector<Play> plan_round(Portfolio& portfolio) {
+  const uint64_t size = play_size(portfolio.board, portfolio.next_restart);
+  std::vector<Play> plays(kPlaysPerRound);
   for (Arm& arm : portfolio.arms) arm.reward = arm.reward * 3 / 4;
-  for (Leg& leg : legs) {
-    leg.arm = next_arm(portfolio);
-    leg.job = make_job(portfolio.board, Method::kAnneal, portfolio.seed);
-    leg.range = {portfolio.next_restart, portfolio.next_restart + size};
+  for (Play& play : plays) {
+    play.arm = next_arm(portfolio);
+    play.job = make_job(portfolio.board, Method::kAnneal, portfolio.seed);
+    play.range = {portfolio.next_restart, portfolio.next_restart + size};
     portfolio.next_restart += size;
-    fill_leg(portfolio, portfolio.arms[leg.arm], leg);
-    ++portfolio.arms[leg.arm].plays;
+    fill_play(portfolio, portfolio.arms[play.arm], play);
+    ++portfolio.arms[play.arm].plays;
   }
-  return legs;
+  return plays;
 }
 
-void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally) {
-  Arm& arm = portfolio.arms[leg.arm];
-  const Elite winner = {tally.best, tally.best_value, leg.how};
+void learn(Portfolio& portfolio, const Play& play, const Tally& tally) {
+  Arm& arm = portfolio.arms[play.arm];
+  const Elite winner = {tally.best, tally.best_value, play.how};
   arm.recent_value = std::max(winner.value, (arm.recent_value + winner.value) / 2);
   if (winner.value > portfolio.best.value) arm.reward = kReward;
   // Taking equal boards lets the best drift along its plateau.
@@ -251,7 +252,7 @@ void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally) {
     const bool news = winner.value > portfolio.best.value;
     portfolio.best = {winner.colouring, winner.value, news ? winner.lineage : portfolio.best.lineage};
   }
-  if (!leg.job.starts.empty() && arm.type != Type::kQuadratic) return;
+  if (!play.job.starts.empty() && arm.type != Type::kQuadratic) return;
   auto& winners = portfolio.winners;
   winners.insert(
       std::find_if(winners.begin(), winners.end(), [&](const Elite& e) { return e.value < winner.value; }),

@@ -1,6 +1,6 @@
 // The `auto` strategy: which jobs get which restart numbers.
 //
-// Restarts are dealt out in rounds of a few legs. A round depends on the results of fixed earlier rounds
+// Restarts are planned in rounds of a few plays. A round depends on the results of fixed earlier rounds
 // alone, never on the clock, the budget or the back end, so the whole search is reproducible.
 #pragma once
 
@@ -12,8 +12,8 @@
 
 namespace peaceable {
 
-// Consecutive restarts of one job.
-struct Leg {
+// One play of an arm, as of a multi-armed bandit: consecutive restarts of one job.
+struct Play {
   Job job;
   Range range;
   std::string how;
@@ -46,7 +46,7 @@ struct Portfolio {
   uint64_t next_restart = 0;
   std::vector<Arm> arms;
   Elite best;
-  std::vector<Elite> winners;  // of recent legs, not yet annealed again
+  std::vector<Elite> winners;  // of recent plays, not yet annealed again
 };
 
 // Boards of this size to start from, each with its lineage.
@@ -55,14 +55,14 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
 // Adds a start to a portfolio under way. Starts of one lineage share an arm.
 void offer_start(Portfolio& portfolio, const Elite& start);
 
-constexpr int kLegsPerRound = 8;
+constexpr int kPlaysPerRound = 8;
 
-// The round that starts at restart `first` is dealt knowing the rounds that start below this, and no others.
-// So rounds overlap, and a GPU need not wait for the end of one.
+// The round that starts at restart `first` is planned knowing the rounds that start below this, and no
+// others. So rounds overlap, and a GPU need not wait for the end of one.
 uint64_t known_below(Board board, uint64_t first);
 
-std::vector<Leg> deal_round(Portfolio& portfolio);
-void learn(Portfolio& portfolio, const Leg& leg, const Tally& tally);
+std::vector<Play> plan_round(Portfolio& portfolio);
+void learn(Portfolio& portfolio, const Play& play, const Tally& tally);
 
 // The sizes whose best boards are worth lifting to this one.
 std::vector<int> lift_sizes(Board board);

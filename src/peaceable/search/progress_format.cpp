@@ -8,13 +8,13 @@
 
 namespace peaceable {
 
-std::string seal(int format, const Json& state) {
+std::string progress_text(int format, const Json& state) {
   const std::string text = json_text(state);
   return fmt::format("{{\"format\":{},\"checksum\":\"{}\",\"state\":{}}}\n", format, text_checksum(text),
                      text);
 }
 
-Json unseal(std::string_view text, int newest_format) {
+Json progress_state(std::string_view text, int newest_format) {
   Json file = parse_json(text);
   require_format(file, "progress", newest_format);
   if (json_member(file, "checksum") != text_checksum(json_text(json_member(file, "state"))))

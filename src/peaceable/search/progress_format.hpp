@@ -6,10 +6,10 @@
 
 namespace peaceable {
 
-std::string seal(int format, const Json& state);
+std::string progress_text(int format, const Json& state);
 
 // The state. Throws InputError if the text is damaged, and NewerFormatError past `newest_format`.
-Json unseal(std::string_view text, int newest_format);
+Json progress_state(std::string_view text, int newest_format);
 
 // `what` is "progress", say.
 void require_format(const Json& file, const char* what, int newest_format);

@@ -69,7 +69,7 @@ SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
   require_runnable(job);
   if (spec_.strategy != Strategy::kAuto) {
     const std::string how = method_name(job.method) + (starts.empty() ? ", random start" : ", given board");
-    legs_.push_back({std::make_shared<Leg>(Leg{job, {0, UINT64_MAX}, how}), {}});
+    plays_.push_back({std::make_shared<Play>(Play{job, {0, UINT64_MAX}, how}), {}});
     return;
   }
   if (const auto construction = best_construction(spec_.board)) {
@@ -93,8 +93,8 @@ void SearchState::offer_lift(const Certificate& lift) {
 // Annealing can leave the armies a few queens from their best balance. The knapsack holds up
 // every worker, so it gets one board a round, and only one that is near the best.
 bool SearchState::polish_round() {
-  const auto end = legs_.begin() + kLegsPerRound;
-  const OpenLeg& top = *std::max_element(legs_.begin(), end, [](const OpenLeg& a, const OpenLeg& b) {
+  const auto end = plays_.begin() + kPlaysPerRound;
+  const OpenPlay& top = *std::max_element(plays_.begin(), end, [](const OpenPlay& a, const OpenPlay& b) {
     return a.tally.best_value < b.tally.best_value;
   });
   // Not best_, which knows of whichever later rounds happen to have come back.
@@ -104,31 +104,32 @@ bool SearchState::polish_round() {
   const Colouring polished = is_small ? polish_exactly(top.tally.best) : polish_margins(top.tally.best);
   if (polished == top.tally.best) return false;
   const Certificate found(polished, json_text({{"method", is_small ? "exact" : "margins"},
-                                               {"how", top.leg->how + ", exact family"},
+                                               {"how", top.play->how + ", exact family"},
                                                {"from", top.tally.best},
-                                               {"restart", end[-1].leg->range.last - 1},
+                                               {"restart", end[-1].play->range.last - 1},
                                                {"search", key_}}));
-  if (found.value() > best_value) portfolio_->best = elite_of(found, top.leg->how);
+  if (found.value() > best_value) portfolio_->best = elite_of(found, top.play->how);
   if (best_ && !supersedes(found, *best_)) return false;
   best_ = found;
   return true;
 }
 
-void SearchState::deal_ahead() {
-  while (legs_.empty() ||
-         known_below(spec_.board, portfolio_->next_restart) <= legs_.front().leg->range.first) {
-    for (Leg& leg : deal_round(*portfolio_)) legs_.push_back({std::make_shared<Leg>(std::move(leg)), {}});
+void SearchState::plan_ahead() {
+  while (plays_.empty() ||
+         known_below(spec_.board, portfolio_->next_restart) <= plays_.front().play->range.first) {
+    for (Play& play : plan_round(*portfolio_))
+      plays_.push_back({std::make_shared<Play>(std::move(play)), {}});
   }
 }
 
-// Rounds are learnt from and dealt in one order, whatever the order in which their results arrive.
+// Rounds are learnt from and planned in one order, whatever the order in which their results arrive.
 bool SearchState::learn_finished_rounds() {
   if (!portfolio_) return false;
   bool improved = false;
-  for (deal_ahead(); is_done_below(legs_.at(kLegsPerRound - 1).leg->range.last); deal_ahead()) {
-    for (int i = 0; i < kLegsPerRound; ++i) learn(*portfolio_, *legs_[i].leg, legs_[i].tally);
+  for (plan_ahead(); is_done_below(plays_.at(kPlaysPerRound - 1).play->range.last); plan_ahead()) {
+    for (int i = 0; i < kPlaysPerRound; ++i) learn(*portfolio_, *plays_[i].play, plays_[i].tally);
     improved = polish_round() || improved;
-    legs_.erase(legs_.begin(), legs_.begin() + kLegsPerRound);
+    plays_.erase(plays_.begin(), plays_.begin() + kPlaysPerRound);
   }
   return improved;
 }
@@ -146,16 +147,17 @@ std::optional<Batch> SearchState::next(uint64_t limit) {
       free.last = std::min(free.last, range.first);
     }
   }
-  for (const OpenLeg& open : legs_) {
-    const uint64_t last = std::min(free.last, open.leg->range.last);
-    if (free.first < last) return Batch{open.leg, {free.first, last}};
+  for (const OpenPlay& open : plays_) {
+    const uint64_t last = std::min(free.last, open.play->range.last);
+    if (free.first < last) return Batch{open.play, {free.first, last}};
   }
   return std::nullopt;
 }
 
 // Quadratic phases are drawn at random, and owe nothing to any board.
-bool SearchState::begins_at_random(const Leg& leg) const {
-  return leg.job.starts.empty() || (portfolio_ && portfolio_->arms.at(leg.arm).type == Arm::Type::kQuadratic);
+bool SearchState::begins_at_random(const Play& play) const {
+  return play.job.starts.empty() ||
+         (portfolio_ && portfolio_->arms.at(play.arm).type == Arm::Type::kQuadratic);
 }
 
 Finding SearchState::finding() const {
@@ -180,16 +182,16 @@ bool SearchState::record_batch(const Batch& batch, const Tally& tally, const Cer
   release(batch);
   done_.push_back(batch.range);
   sort_and_join(done_);
-  for (OpenLeg& open : legs_) {
-    if (portfolio_ && open.leg == batch.leg) open.tally.add(tally);
+  for (OpenPlay& open : plays_) {
+    if (portfolio_ && open.play == batch.play) open.tally.add(tally);
   }
   total_.add(tally);
-  if (begins_at_random(*batch.leg)) {
+  if (begins_at_random(*batch.play)) {
     for (const auto& [value, count] : tally.histogram) from_random_.histogram[value] += count;
   }
   if (total_.best_restart != tally.best_restart || (best_ && best_->value() > best.value())) return false;
 
-  Json origin = parse_json(restart_origin(batch.leg->job, tally.best_restart, batch.leg->how));
+  Json origin = parse_json(restart_origin(batch.play->job, tally.best_restart, batch.play->how));
   origin["search"] = key_;
   Certificate found(best.colouring(), json_text(origin));
   if (best_ && !supersedes(found, *best_)) return false;

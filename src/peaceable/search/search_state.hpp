@@ -1,4 +1,4 @@
-// The books of one search: which restarts are done, what they found, and which come next.
+// The state of one search: which restarts are done, what they found, and which come next.
 // It runs nothing itself, and can be saved at any moment.
 #pragma once
 
@@ -32,7 +32,7 @@ struct SearchSpec {
 };
 
 struct Batch {
-  std::shared_ptr<const Leg> leg;
+  std::shared_ptr<const Play> play;
   Range range;
 };
 
@@ -76,7 +76,7 @@ class SearchState {
     return !done_.empty() && done_[0].first == 0 && done_[0].last >= limit;
   }
   // The end of the restart numbers that can be handed out without waiting for results.
-  uint64_t round_end() const { return legs_.empty() ? 0 : legs_.back().leg->range.last; }
+  uint64_t round_end() const { return plays_.empty() ? 0 : plays_.back().play->range.last; }
   // The end of the highest restart that is done.
   uint64_t done_end() const { return done_.empty() ? 0 : done_.back().last; }
   Finding finding() const;
@@ -89,8 +89,8 @@ class SearchState {
   bool has_all_lifts = false;          // for the caller, to say that none is still to be offered
 
  private:
-  struct OpenLeg {
-    std::shared_ptr<const Leg> leg;
+  struct OpenPlay {
+    std::shared_ptr<const Play> play;
     Tally tally;
   };
 
@@ -98,8 +98,8 @@ class SearchState {
 
   SearchState() = default;
   static SearchState load_any(const std::optional<SearchSpec>& spec, std::string_view text);
-  bool begins_at_random(const Leg& leg) const;
-  void deal_ahead();
+  bool begins_at_random(const Play& play) const;
+  void plan_ahead();
   bool polish_round();
   bool record_batch(const Batch& batch, const Tally& tally, const Certificate& best);
   bool learn_finished_rounds();
@@ -107,8 +107,8 @@ class SearchState {
   SearchSpec spec_;
   std::string key_;
   std::optional<Portfolio> portfolio_;
-  std::vector<OpenLeg> legs_;  // of the rounds that are dealt and not yet learnt from
-  std::vector<Range> done_;    // sorted and joined
+  std::vector<OpenPlay> plays_;  // of the rounds that are planned and not yet learnt from
+  std::vector<Range> done_;      // sorted and joined
   std::vector<Range> taken_;
   Tally total_;
   Tally from_random_;  // only the histogram, of the restarts that began at random

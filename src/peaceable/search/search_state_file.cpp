@@ -1,8 +1,8 @@
 // The progress file: a SearchState as JSON (docs/formats.md).
 #include <cmath>
 
-#include "peaceable/search/progress_format.hpp"
 #include "peaceable/search/json.hpp"
+#include "peaceable/search/progress_format.hpp"
 #include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
@@ -70,11 +70,14 @@ std::string SearchState::save() const {
   if (best_seconds) state["best_milliseconds"] = std::llround(1000 * *best_seconds);
   if (best_) state["best"] = certificate_json(*best_);
   if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
-  for (const auto& [leg, tally] : legs_) {
-    state["legs"].push_back(
-        {{"job", leg->job}, {"range", leg->range}, {"how", leg->how}, {"arm", leg->arm}, {"tally", tally}});
+  for (const auto& [play, tally] : plays_) {
+    state["legs"].push_back({{"job", play->job},
+                             {"range", play->range},
+                             {"how", play->how},
+                             {"arm", play->arm},
+                             {"tally", tally}});
   }
-  return seal(kProgressFormat, state);
+  return progress_text(kProgressFormat, state);
 }
 
 SearchState SearchState::load(SearchSpec spec, std::string_view text) {
@@ -87,7 +90,7 @@ SavedSearch read_saved_search(std::string_view text) {
 }
 
 SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::string_view text) {
-  const Json saved = unseal(text, kProgressFormat);
+  const Json saved = progress_state(text, kProgressFormat);
   try {
     if (spec && (saved.at("board") != board_name(spec->board) || saved.at("search") != spec->key())) {
       throw InputError("it belongs to another search");
@@ -104,15 +107,15 @@ SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::st
     saved.at("total").get_to(state.total_);
     if (saved.contains("best")) state.best_ = certificate_from_json(saved["best"]);
     if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(state.spec_, saved["portfolio"]);
-    for (const Json& leg : saved.at("legs")) {
-      state.legs_.push_back(
-          {std::make_shared<Leg>(Leg{leg.at("job"), leg.at("range"), leg.at("how"), leg.at("arm")}),
-           leg.at("tally")});
+    for (const Json& play : saved.at("legs")) {
+      state.plays_.push_back(
+          {std::make_shared<Play>(Play{play.at("job"), play.at("range"), play.at("how"), play.at("arm")}),
+           play.at("tally")});
     }
     // Before version 0.3 this was not counted. It is known only if every restart began at random.
     if (saved.contains("from_random")) {
       saved["from_random"].get_to(state.from_random_.histogram);
-    } else if (!state.portfolio_ && !state.legs_.empty() && state.begins_at_random(*state.legs_[0].leg)) {
+    } else if (!state.portfolio_ && !state.plays_.empty() && state.begins_at_random(*state.plays_[0].play)) {
       state.from_random_.histogram = state.total_.histogram;
     }
     return state;

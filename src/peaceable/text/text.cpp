@@ -15,7 +15,7 @@
 namespace peaceable {
 namespace {
 
-// Of a code such as ESC [ 1;34 m at the start of the text, or 0.
+// The length of a code such as ESC [ 1;34 m at the start of the text, or 0.
 size_t colour_code_length(std::string_view text) {
   if (text.starts_with("\x1b(B")) return 3;
   if (!text.starts_with("\x1b[")) return 0;

@@ -12,7 +12,8 @@ static_assert(int64_t{6} * kFineSum * kMaxProofSide * kMaxProofSide < INT32_MAX)
 
 class DiagonalSearch {
  public:
-  DiagonalSearch(int n, Node pair, const Hunt& hunt) : lines_(2 * n - 1), pair_(pair), hunt_(hunt) {
+  DiagonalSearch(int n, Node pair, const Enumeration& enumeration)
+      : lines_(2 * n - 1), pair_(pair), enumeration_(enumeration) {
     std::array<int, kMaxSlanted> degrees{};
     edges_.reserve(static_cast<size_t>(n) * n);
     for (int row = 0; row < n; ++row) {
@@ -45,9 +46,9 @@ class DiagonalSearch {
   // How far the bound is above the armies' weighted sum, once the flow has settled or that is negative.
   int slack_at(int p, int sweeps) {
     const int q = kFineSum - p;
-    const int extra = hunt_.fault.in(SeededFault::kCapacity)*kFineSum / (4 * kWeightSum);
+    const int extra = enumeration_.fault.in(SeededFault::kCapacity)*kFineSum / (4 * kWeightSum);
     const std::array<int, 2> capacities = {q + extra, p + extra};
-    int constant = -4 * (p * hunt_.least.black + q * hunt_.least.white);
+    int constant = -4 * (p * enumeration_.least.black + q * enumeration_.least.white);
     excess_.fill(0);
     for (Edge& edge : edges_) {
       const int capacity = capacities[edge.black ? 1 : 0];
@@ -61,7 +62,7 @@ class DiagonalSearch {
       int slack = constant;
       for (int line = 0; line < 2 * lines_; ++line)
         slack += signs_[line] != 0 ? signs_[line] * excess_[line] : std::abs(excess_[line]);
-      // At that pace it would not get there.
+      // It gives up when the slack falls too slowly to reach 0.
       if (slack < 0 || sweep >= sweeps || (sweep > 2 && before - slack < slack / 64)) return slack;
       before = slack;
       even_out(capacities);
@@ -82,7 +83,7 @@ class DiagonalSearch {
 
   // Whether black does better by its target than white, in the colouring that the excesses suggest.
   bool black_leads() const {
-    int lead = hunt_.least.white - hunt_.least.black;
+    int lead = enumeration_.least.white - enumeration_.least.black;
     for (const Edge& edge : edges_) {
       const int sign = signs_[edge.diagonal];
       const bool diagonal = sign != 0 ? sign > 0 : excess_[edge.diagonal] > 0;
@@ -102,14 +103,14 @@ class DiagonalSearch {
     return best.second;
   }
 
-  // With the diagonals that have no colour yet counting for both armies.
-  StakesOf<64> stakes() const {
-    StakesOf<64> stakes;
+  // In these scores the diagonals that have no colour yet count for both armies.
+  SkewScoresOf<64> scores() const {
+    SkewScoresOf<64> scores;
     for (const Edge& edge : edges_) {
       if (signs_[edge.diagonal] != (edge.black ? -1 : 1))
-        ++(edge.black ? stakes.black : stakes.white)[edge.skew - lines_];
+        ++(edge.black ? scores.black : scores.white)[edge.skew - lines_];
     }
-    return stakes;
+    return scores;
   }
 
   bool has_enough_edges() const {
@@ -117,16 +118,16 @@ class DiagonalSearch {
     for (const Edge& edge : edges_) {
       if (signs_[edge.diagonal] != (edge.black ? -1 : 1)) ++(edge.black ? most.black : most.white);
     }
-    return most.black >= hunt_.least.black && most.white >= hunt_.least.white;
+    return most.black >= enumeration_.least.black && most.white >= enumeration_.least.white;
   }
 
   void descend(int depth, int p) {
-    leave_if(*hunt_.cancelled);
+    leave_if(*enumeration_.cancelled);
     if (depth == lines_) return complete();
     const auto [minus_degree, line] = order_[depth];
     const int likely = excess_[line] > 0 ? 1 : -1;
     for (const int sign : {likely, -likely}) {
-      if (!hunt_.diagonals.allows(line, sign > 0)) continue;
+      if (!enumeration_.diagonals.allows(line, sign > 0)) continue;
       signs_[line] = sign;
       if (minus_degree == 0) {
         descend(depth + 1, p);
@@ -141,14 +142,14 @@ class DiagonalSearch {
     ++effort_.tried;
     uint64_t diagonals = 0;
     for (int d = 0; d < lines_; ++d) diagonals |= uint64_t{signs_[d] > 0} << d;
-    Completions(stakes(), lines_, hunt_.skews, [&](uint64_t skews) {
-      hunt_.visit({pair_.rows, pair_.columns, diagonals, skews});
-    }).visit_all(hunt_.least);
+    Completions(scores(), lines_, enumeration_.skews, [&](uint64_t skews) {
+      enumeration_.visit({pair_.rows, pair_.columns, diagonals, skews});
+    }).visit_all(enumeration_.least);
   }
 
   int lines_;  // of each slanted family
   Node pair_;
-  const Hunt& hunt_;
+  const Enumeration& enumeration_;
   std::vector<Edge> edges_;
   std::vector<std::pair<int, int>> order_;  // the diagonals, with the most edges first
   std::array<int, kMaxSlanted> signs_{};    // 1 for black, −1 for white, and 0 for no colour yet
@@ -158,6 +159,8 @@ class DiagonalSearch {
 
 }  // namespace
 
-Effort search_diagonals(int n, Node pair, const Hunt& hunt) { return DiagonalSearch(n, pair, hunt).run(); }
+Effort search_diagonals(int n, Node pair, const Enumeration& enumeration) {
+  return DiagonalSearch(n, pair, enumeration).run();
+}
 
 }  // namespace peaceable::proof::on_grid

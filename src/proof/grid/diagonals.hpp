@@ -7,12 +7,12 @@
 
 namespace peaceable::proof::on_grid {
 
-struct Hunt {
+struct Enumeration {
   Armies least;
   std::function<void(const Masks&)> visit;
   const Cancelled* cancelled;
-  Trail diagonals{};
-  Trail skews{};
+  FixedLines diagonals{};
+  FixedLines skews{};
   SeededFault fault{};
 };
 
@@ -22,6 +22,6 @@ struct Effort {
 };
 
 // Visits every colouring of the pair that has both armies. Throws Stopped.
-Effort search_diagonals(int n, Node pair, const Hunt& hunt);
+Effort search_diagonals(int n, Node pair, const Enumeration& enumeration);
 
 }  // namespace peaceable::proof::on_grid

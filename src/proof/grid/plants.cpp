@@ -8,8 +8,8 @@ uint64_t with_random_middle(uint64_t lines, Side side, int black, std::mt19937_6
   return lines;
 }
 
-std::optional<Summit> grow(const GridUnits& units, GridUnits::Unit unit, const Goal& goal,
-                           std::mt19937_64& random) {
+std::optional<LocalOptimum> grow(const GridUnits& units, GridUnits::Unit unit, const Goal& goal,
+                                 std::mt19937_64& random) {
   const int n = units.board.n;
   const Split split = unit.split;
   const size_t rows =
@@ -36,7 +36,7 @@ std::optional<Summit> grow(const GridUnits& units, GridUnits::Unit unit, const G
     return Armies{armies.black + std::max(0, least.white - least.black),
                   armies.white + std::max(0, least.black - least.white)};
   };
-  const Slope slope = {
+  const Annealing annealing = {
       [&](Armies armies, const Sizes& sizes) {
         return even_energy(units.board, levelled(armies)) -
                kEnergyPerQueen * n / 8 * misfit(sizes) * misfit(sizes);
@@ -45,18 +45,18 @@ std::optional<Summit> grow(const GridUnits& units, GridUnits::Unit unit, const G
         return misfit(sizes) > 0 ? -1 : 8 * levelled(armies).value() + armies.black + armies.white;
       },
       96, kEnergyPerQueen * (n + 10) / 28};
-  return climb(units.board, start, free, slope, random);
+  return climb(units.board, start, free, annealing, random);
 }
 
 }  // namespace
 
-std::vector<Summit> choose_plants(const GridUnits& units, Range range, const Question& question,
-                                  const Cancelled& cancelled) {
+std::vector<LocalOptimum> choose_plants(const GridUnits& units, Range range, const Question& question,
+                                        const Cancelled& cancelled) {
   const int n = units.board.n;
   const size_t wanted =
       std::max<size_t>(size_t{1} << std::clamp(n - 18, 0, 6), 256 * range.size() / units.count());
   std::mt19937_64 random(question.seed * 0x9e3779b97f4a7c15ULL + range.first);
-  std::vector<Summit> plants;
+  std::vector<LocalOptimum> plants;
   for (size_t tries = 0; tries < 256 * wanted && plants.size() < wanted; ++tries) {
     leave_if(cancelled);
     const GridUnits::Unit unit = units.unit(range.first + random() % range.size());

@@ -8,8 +8,8 @@
 namespace peaceable::proof::on_grid {
 
 // It prefers the splits that the question leaves open. Throws Stopped.
-std::vector<Summit> choose_plants(const GridUnits& units, Range range, const Question& question,
-                                  const Cancelled& cancelled);
+std::vector<LocalOptimum> choose_plants(const GridUnits& units, Range range, const Question& question,
+                                        const Cancelled& cancelled);
 
 // Whether the rows and columns alone have room for both armies.
 inline bool is_open(int n, Split split, Armies least) {

@@ -22,7 +22,7 @@ class Strips {
     return known;
   }
 
-  // For a device. With no middles the radius is plain.
+  // These give a device the tables. With no middles the radius is plain.
   size_t middles() const { return middles_; }
   const std::vector<int16_t>& sums() const { return sums_; }
   int plain_radius() const { return plain_radius_; }

@@ -12,7 +12,7 @@ Masks exchanged(Masks lines, int n) {
   return lines;
 }
 
-// With only those lines black that hold a black queen.
+// The colouring with only those lines black that hold a black queen.
 Masks tightened(const Masks& lines, int n) {
   Masks tight{};
   for (int row = 0; row < n; ++row) {

@@ -9,18 +9,18 @@ Certificate anneal_against(Board board, int black, const std::vector<Certificate
                            uint64_t seed, const Cancelled& cancelled) {
   const Masks all = all_lines(board);
   std::mt19937_64 random(seed);
-  Summit best = {all, {board.cells(), 0}, 0};
+  LocalOptimum best = {all, {board.cells(), 0}, 0};
   const auto anneal = [&](const Masks& start, int heat) {
     leave_if(cancelled);
     // What a missing black queen costs. The best price is not known, so it varies from 1/8 to 64.
     const int price = (8 + static_cast<int>(random() % 8)) << random() % 9;
-    const Slope slope = {
+    const Annealing annealing = {
         [&](Armies armies, const Sizes&) {
           const int lack = std::max(0, black - armies.black);
           return kEnergyPerQueen * armies.white - price * lack - price * lack * lack / (black / 4 + 1);
         },
         [&](Armies armies, const Sizes&) { return armies.black >= black ? armies.white : -1; }, 200, heat};
-    if (const Summit summit = climb(board, start, all, slope, random); summit.merit > best.merit)
+    if (const LocalOptimum summit = climb(board, start, all, annealing, random); summit.merit > best.merit)
       best = summit;
   };
   for (const Certificate& start : starts) {

@@ -24,28 +24,28 @@ int turn_weight(int n, const Lines& lines) {
 
 void decide_plainly(const Ring& ring, Pair pair, int target, const std::function<void(const Lines&)>& visit,
                     const Cancelled& cancelled) {
-  // What each d adds to the stakes. Until it has a colour it counts for both armies.
+  // What each d adds to the scores. Until it has a colour it counts for both armies.
   const OpenCells open(ring, pair);
-  std::array<Stakes, kMaxProofSide> shares;
-  Stakes all;
+  std::array<SkewScores, kMaxProofSide> shares;
+  SkewScores all;
   for (int d = 0; d < ring.n; ++d) {
     for (int s = 0; s < ring.n; ++s) {
       all.black[s] += shares[d].black[s] = open.black[d] >> s & 1U;
       all.white[s] += shares[d].white[s] = open.white[d] >> s & 1U;
     }
   }
-  const auto colour = [&](const auto& self, int left, LineSet delta, const Stakes& stakes) -> void {
-    if (is_hopeless(stakes, target)) return;
+  const auto colour = [&](const auto& self, int left, LineSet delta, const SkewScores& scores) -> void {
+    if (is_hopeless(scores, target)) return;
     if (left == 12) leave_if(cancelled);
     if (left == 0) {
-      return Completions(stakes, ring.n, {},
+      return Completions(scores, ring.n, {},
                          [&](uint64_t sigma) { visit(lines_of(ring, pair, delta, sigma)); })
           .visit_all({target, target});
     }
     const int d = left - 1;
-    Stakes if_black = stakes;
-    Stakes if_white = stakes;
-    for (size_t s = 0; s < stakes.black.size(); ++s) {
+    SkewScores if_black = scores;
+    SkewScores if_white = scores;
+    for (size_t s = 0; s < scores.black.size(); ++s) {
       if_black.white[s] -= shares[d].white[s];
       if_white.black[s] -= shares[d].black[s];
     }

@@ -25,14 +25,14 @@ struct OpenCells {
   std::array<LineSet, kMaxProofSide> white{};
 };
 
-using Stakes = StakesOf<32>;  // by s, given δ
+using SkewScores = SkewScoresOf<32>;  // by s, given δ
 
 // Whether no σ can give both armies `target`, by a few weighted sums of the two.
-inline bool is_hopeless(const Stakes& stakes, int target) {
+inline bool is_hopeless(const SkewScores& scores, int target) {
   const auto falls_short = [&](uint8_t of_black, uint8_t of_white) {
     uint32_t most = 0;
-    for (size_t s = 0; s < stakes.black.size(); ++s)
-      most += std::max<uint8_t>(of_black * stakes.black[s], of_white * stakes.white[s]);
+    for (size_t s = 0; s < scores.black.size(); ++s)
+      most += std::max<uint8_t>(of_black * scores.black[s], of_white * scores.white[s]);
     return most < static_cast<uint32_t>((of_black + of_white) * target);
   };
   return falls_short(1, 1) || falls_short(1, 2) || falls_short(2, 1) || falls_short(1, 0) ||
@@ -48,7 +48,7 @@ inline int imbalance(int n, int first, int second) {
   return (2 * first - n) * (2 * first - n) + (2 * second - n) * (2 * second - n);
 }
 
-// For how many colourings this one then stands: 0, 1 or 2.
+// How many colourings this one then stands for: 0, 1 or 2.
 int turn_weight(int n, const Lines& lines);
 
 // The plain path: colours δ a line at a time, until even counting the rest for both armies is hopeless. It

@@ -66,9 +66,9 @@ void find_bounds(const Ring& ring, Plant& plant) {
   }
 }
 
-class Grower {
+class PlantMaker {
  public:
-  Grower(const TorusUnits& units, uint64_t seed) : units_(units), ring_(units.ring), random_(seed) {}
+  PlantMaker(const TorusUnits& units, uint64_t seed) : units_(units), ring_(units.ring), random_(seed) {}
 
   // A pair of the range, evenly, with random slanted lines.
   Masks sow(Range range) {
@@ -84,24 +84,24 @@ class Grower {
 
   // A proof looks only at colourings whose slanted families are at least as far from even as the straight
   // ones.
-  Summit grow(const Masks& start, bool with_columns) {
+  LocalOptimum grow(const Masks& start, bool with_columns) {
     const int n = ring_.n;
     const auto lack = [&](const Sizes& sizes) {
       return std::max(0, imbalance(n, sizes[kRows], sizes[kColumns]) -
                              imbalance(n, sizes[kDiagonals], sizes[kSkewDiagonals]));
     };
-    const Slope slope = {
+    const Annealing annealing = {
         [&](Armies armies, const Sizes& sizes) {
           return even_energy(units_.board, armies) - 16 * lack(sizes);
         },
         [&](Armies armies, const Sizes& sizes) { return lack(sizes) > 0 ? -1 : armies.value(); }, 64,
         kEnergyPerQueen * (n + 15) / 32};
-    return climb(units_.board, start, {0, with_columns ? ring_.full : 0, ring_.full, ring_.full}, slope,
+    return climb(units_.board, start, {0, with_columns ? ring_.full : 0, ring_.full, ring_.full}, annealing,
                  random_);
   }
 
   // An image of it that the units list: itself, if it can be.
-  Plant plant_of(const Summit& summit) const {
+  Plant plant_of(const LocalOptimum& summit) const {
     const std::map<Lines, uint64_t> images = units_.listed_images(narrowed(summit.lines));
     auto image = images.find(narrowed(summit.lines));
     if (image == images.end())
@@ -126,12 +126,12 @@ std::vector<Plant> choose_plants(const TorusUnits& units, Range range, uint64_t 
                                  const Cancelled& cancelled) {
   // A try takes as long as deciding about 500 pairs.
   const uint64_t tries = std::clamp<uint64_t>(units.pairs_in(range) / 50000, 3, 64);
-  Grower grower(units, seed * 0x9e3779b97f4a7c15ULL + range.first);
+  PlantMaker grower(units, seed * 0x9e3779b97f4a7c15ULL + range.first);
   std::vector<Plant> plants;
   for (uint64_t i = 0; i < tries; ++i) {
     leave_if(cancelled);
     // With its columns annealed too, a board is better, but it may leave the range.
-    const Summit summit = grower.grow(grower.sow(range), i % 2 == 1);
+    const LocalOptimum summit = grower.grow(grower.sow(range), i % 2 == 1);
     if (summit.merit > 0) plants.push_back(grower.plant_of(summit));
   }
   std::ranges::stable_sort(plants, {}, &Plant::margin);

@@ -124,7 +124,7 @@ SizePlan::Choices SizePlan::best_terms() const {
   return choices;
 }
 
-// With its least usual ratio.
+// The best sieve, with its least usual ratio.
 std::pair<double, Sieve> SizePlan::best_sieve(const Choices& choices, int screens) {
   std::tuple<double, int, int> best = {-HUGE_VAL, 0, 0};
   for (int low = 0; low < kTilts; ++low) {

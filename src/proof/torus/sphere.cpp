@@ -42,15 +42,15 @@ Square<int64_t> scaled_gram(int n, const OpenCells& open, int tilt) {
 // With the last line white, the form n³(κ |δ − mean|² − |Nᵀδ|²) is a sum of squares, one for each other line.
 class Sphere {
  public:
-  Sphere(const Ring& ring, Pair pair, const Probe& probe, const Hunt& hunt)
+  Sphere(const Ring& ring, Pair pair, const Probe& probe, const Enumeration& enumeration)
       : ring_(ring),
         n_(ring.n),
         pair_(pair),
         probe_(probe),
-        hunt_(hunt),
-        trail_(hunt.delta),
+        enumeration_(enumeration),
+        fixed_(enumeration.delta),
         open_(ring, pair) {
-    if (!trail_.allows(n_ - 1, false)) trail_.lines = ~trail_.lines;
+    if (!fixed_.allows(n_ - 1, false)) fixed_.lines = ~fixed_.lines;
     for (int d = 0; d < n_; ++d) {
       for (int s = 0; s < n_; ++s) {
         black_by_s_[s] |= (open_.black[d] >> s & 1U) << d;
@@ -95,15 +95,15 @@ class Sphere {
   // The lines above `line` are coloured. sums[j] is their share of square j, and `form` the squares that are
   // whole.
   void descend(int line, LineSet delta, double form, const Sums& sums) {
-    if (line == 10) leave_if(*hunt_.cancelled);
+    if (line == 10) leave_if(*enumeration_.cancelled);
     for (; line >= 0 && form <= radius_; --line) {
       const double if_black = sums[line] + factor_[line][line];
-      if (form + if_black * if_black <= radius_ && trail_.allows(line, true)) {
+      if (form + if_black * if_black <= radius_ && fixed_.allows(line, true)) {
         Sums next;
         for (int j = 0; j < line; ++j) next[j] = sums[j] + factor_[line][j];
         descend(line - 1, delta | 1U << line, form + if_black * if_black, next);
       }
-      if (!trail_.allows(line, false)) return;
+      if (!fixed_.allows(line, false)) return;
       form += sums[line] * sums[line];
     }
     if (line >= 0) return;
@@ -115,24 +115,24 @@ class Sphere {
 
   void complete(LineSet delta) {
     ++tried_;
-    Stakes stakes;
+    SkewScores scores;
     for (int s = 0; s < n_; ++s) {
-      stakes.black[s] = std::popcount(black_by_s_[s] & delta);
-      stakes.white[s] = std::popcount(white_by_s_[s] & ~delta);
+      scores.black[s] = std::popcount(black_by_s_[s] & delta);
+      scores.white[s] = std::popcount(white_by_s_[s] & ~delta);
     }
-    if (is_hopeless(stakes, hunt_.target)) return;
+    if (is_hopeless(scores, enumeration_.target)) return;
     const uint32_t sizes = probe_.skew_sizes[std::popcount(delta)];
-    Completions(stakes, n_, hunt_.sigma, [&](uint64_t sigma) {
-      if ((sizes >> std::popcount(sigma) & 1U) != 0) hunt_.visit(lines_of(ring_, pair_, delta, sigma));
-    }).visit_all({hunt_.target, hunt_.target});
+    Completions(scores, n_, enumeration_.sigma, [&](uint64_t sigma) {
+      if ((sizes >> std::popcount(sigma) & 1U) != 0) enumeration_.visit(lines_of(ring_, pair_, delta, sigma));
+    }).visit_all({enumeration_.target, enumeration_.target});
   }
 
   const Ring& ring_;
   int n_;
   Pair pair_;
   const Probe& probe_;
-  const Hunt& hunt_;
-  Trail trail_;  // of δ or its complement, whichever has the last line white
+  const Enumeration& enumeration_;
+  FixedLines fixed_;  // of δ or its complement, whichever has the last line white
   OpenCells open_;
   std::array<LineSet, kMaxProofSide> black_by_s_{};
   std::array<LineSet, kMaxProofSide> white_by_s_{};
@@ -144,8 +144,8 @@ class Sphere {
 
 }  // namespace
 
-uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, const Hunt& hunt) {
-  return Sphere(ring, pair, probe, hunt).search();
+uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, const Enumeration& enumeration) {
+  return Sphere(ring, pair, probe, enumeration).search();
 }
 
 }  // namespace peaceable::proof::on_torus

@@ -6,16 +6,16 @@
 
 namespace peaceable::proof::on_torus {
 
-struct Hunt {
+struct Enumeration {
   int target;
   std::function<void(const Lines&)> visit;
   const Cancelled* cancelled;
-  Trail delta{};
-  Trail sigma{};
+  FixedLines delta{};
+  FixedLines sigma{};
 };
 
 // Visits every colouring of the probe's shapes with both armies at the target. Returns how many δ it tried.
 // Throws Stopped.
-uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, const Hunt& hunt);
+uint64_t search_sphere(const Ring& ring, Pair pair, const Probe& probe, const Enumeration& enumeration);
 
 }  // namespace peaceable::proof::on_torus
