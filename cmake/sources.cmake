@@ -1,9 +1,9 @@
-# add_folders(TARGET FOLDER...) adds every .cpp file of the folders. A file named no_*.cpp stands in for an optional
-# part, so its library names it when that part is left out.
+# add_folders(TARGET FOLDER...) adds every .cpp file of the folders. It leaves out sim_kernels.cpp, which belongs to an
+# optional part, and each no_*.cpp, which stands in for one.
 function(add_folders target)
   list(TRANSFORM ARGN APPEND /*.cpp)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
-  list(FILTER sources EXCLUDE REGEX "/no_[a-z_]+\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(no_[a-z_]+|sim_kernels)\\.cpp$")
   target_sources(${target} PRIVATE ${sources})
 endfunction()
 

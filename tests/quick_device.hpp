@@ -1,8 +1,9 @@
 // A simulated GPU that makes its norm tests on the CPU's lanes, so that it can make millions.
 #pragma once
 
-#include "kernels/proof/norm_tester.hpp"
 #include "kernels/device/simd_target.hpp"
+#include "kernels/proof/gpu/kernels.hpp"
+#include "kernels/proof/norm_tester.hpp"
 #include "tests/watched_device.hpp"
 
 namespace peaceable {
@@ -12,10 +13,10 @@ class QuickDevice : public RelayDevice {
   // It gives the opposite answer to one test in `wrong_every`.
   explicit QuickDevice(uint64_t wrong_every = UINT64_MAX) : wrong_every_(wrong_every) {}
 
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& any) override {
+  void launch(const KernelCall& call) override {
     using namespace proof::on_torus;
-    if (kernel.type != Kernel::kNorms) return RelayDevice::launch_proof(kernel, blocks, any);
-    const auto& launch = std::get<PairLaunch>(any);
+    if (call.kernel.name != proof::kNormKernel) return RelayDevice::launch(call);
+    const auto& launch = *static_cast<const PairLaunch*>(call.argument.get());
     const std::span pairs(launch.in, launch.count);
     PairBatch batch;
     for (const auto& [rows, columns, size, tag] : pairs) {

@@ -2,8 +2,17 @@
 #pragma once
 
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 
 namespace peaceable {
+
+// The jobs of a search's call, and none for a proof's.
+inline std::vector<Launch> jobs_of(const KernelCall& call) {
+  if (call.kernel.name != kAnnealKernel && call.kernel.name != kSwapKernel && call.kernel.name != kLaneKernel)
+    return {};
+  const auto* const first = std::begin(static_cast<const Launches*>(call.argument.get())->jobs);
+  return {first, first + call.blocks.size()};
+}
 
 // Passes every call on to a simulator.
 class RelayDevice : public Device {
@@ -15,12 +24,9 @@ class RelayDevice : public Device {
   void upload(void* to, const void* from, size_t bytes) override { inner_->upload(to, from, bytes); }
   void download(void* to, const void* from, size_t bytes) override { inner_->download(to, from, bytes); }
   int resident_blocks(const Kernel& kernel) override { return inner_->resident_blocks(kernel); }
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override { inner_->launch(kernel, jobs); }
+  void launch(const KernelCall& call) override { inner_->launch(call); }
   double launch_seconds() override { return inner_->launch_seconds(); }
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    inner_->launch_proof(kernel, blocks, launch);
-  }
-  void reduce(const Reduction& reduction, Arena& arena) override { inner_->reduce(reduction, arena); }
+  void run_thrust(const ThrustCall& call, Arena& arena) override { inner_->run_thrust(call, arena); }
 
  private:
   std::unique_ptr<Device> inner_ = open_simulated_gpu(1);
@@ -51,13 +57,9 @@ class WatchedDevice final : public RelayDevice {
     ++log_.downloads;
     RelayDevice::download(to, from, bytes);
   }
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    log_.launches.push_back({kernel, {jobs.begin(), jobs.end()}});
-    RelayDevice::launch(kernel, jobs);
-  }
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    log_.launches.push_back({kernel, {}});
-    RelayDevice::launch_proof(kernel, blocks, launch);
+  void launch(const KernelCall& call) override {
+    log_.launches.push_back({call.kernel, jobs_of(call)});
+    RelayDevice::launch(call);
   }
 
  private:

@@ -92,8 +92,8 @@ Engine::Engine(Hardware hardware, Warn warn) : parts_(std::make_unique<Parts>())
     const auto auditors =
         std::make_shared<proof::Auditors>(threads, static_cast<int>(count_devices(workers)), simd);
     for (Worker& worker : workers)
-      worker.runner = std::make_unique<CombinedRunner>(
-          make_proof_runner({simd, worker.backend->gpu()}, {}, {}, auditors));
+      worker.runner =
+          std::make_unique<CombinedRunner>(make_proof_runner({simd, worker.backend->gpu()}, {}, auditors));
   };
   static_cast<Hardware&>(parts_->options) = std::move(hardware);
   parts_->warn = warn ? std::move(warn) : [](const std::string&) {};

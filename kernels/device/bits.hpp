@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "peaceable/search/rules.hpp"
+#include "peaceable/board/random.hpp"
 
 // The kernels' loops are short, and unrolling one with an unknown stride costs a division.
 #ifdef __CUDA_ARCH__
@@ -15,6 +15,9 @@
 #endif
 
 namespace peaceable {
+
+constexpr int kWarpSize = 32;
+constexpr int kQuad = 4;  // neighbouring threads that can share a task
 
 PEACEABLE_INLINE int popcount(uint32_t bits) {
 #ifdef __CUDA_ARCH__

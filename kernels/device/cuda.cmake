@@ -22,5 +22,3 @@ target_sources(peaceable_kernels PRIVATE device/cuda_device.cpp $<TARGET_OBJECTS
 target_link_libraries(peaceable_kernels PRIVATE CUDA::cudart_static)
 
 set_target_properties(peaceable_cuda PROPERTIES CUDA_COMPILER_LAUNCHER ${CMAKE_CURRENT_LIST_DIR}/keep-ptxas-log)
-add_executable(kernel_resources EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tests/benchmarks/kernel_resources.cpp)
-target_link_libraries(kernel_resources PRIVATE peaceable_kernels CUDA::toolkit)

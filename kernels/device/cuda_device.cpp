@@ -1,5 +1,6 @@
 #include "kernels/device/cuda_device.hpp"
 
+#include <cuda_runtime_api.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -8,7 +9,6 @@
 #include <map>
 
 #include "kernels/device/guarded_device.hpp"
-#include "kernels/search/gpu/entries.hpp"
 
 namespace peaceable {
 namespace {
@@ -65,10 +65,6 @@ void check(cudaError_t error, const char* call) {
   const std::string text = fmt::format("{}: {}{}", call, cudaGetErrorString(error), advice(error));
   if (is_sticky(error)) throw LostDeviceError(text);
   throw FaultError(text);
-}
-
-const void* entry_of(const Kernel& kernel) {
-  return kernel.is_for_proofs() ? proof_entry_of(kernel) : search_entry_of(kernel);
 }
 
 // A destructor cannot throw. An error that matters is sticky, so the next checked call reports it.
@@ -133,22 +129,19 @@ class CudaDevice final : public Device {
   int resident_blocks(const Kernel& kernel) override {
     select();
     int per_sm = 0;
-    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, entry_of(kernel), kernel.shape.threads,
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&per_sm, kernel.cuda_entry, kernel.shape.threads,
                                                         shared_bytes(kernel.shape)),
           "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
     return per_sm * attribute(cudaDevAttrMultiProcessorCount, ordinal_);
   }
 
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void launch(const KernelCall& call) override {
     select();
-    Launches launches{};
-    std::copy(jobs.begin(), jobs.end(), std::begin(launches.jobs));
-    int blocks = 0;
-    for (const Launch& job : jobs) blocks = std::max(blocks, job.slots / kernel.restarts_per_block());
-    std::array<void*, 1> arguments = {&launches};
+    const Kernel& kernel = call.kernel;
+    void* argument = const_cast<void*>(call.argument.get());
     check(cudaEventRecord(launched_, stream_), "cudaEventRecord");
-    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks, jobs.size()), dim3(kernel.shape.threads),
-                           arguments.data(), shared_bytes(kernel.shape), stream_),
+    check(cudaLaunchKernel(kernel.cuda_entry, dim3(std::ranges::max(call.blocks), call.blocks.size()),
+                           dim3(kernel.shape.threads), &argument, shared_bytes(kernel.shape), stream_),
           "cudaLaunchKernel");
     check(cudaEventRecord(finished_, stream_), "cudaEventRecord");
   }
@@ -160,19 +153,10 @@ class CudaDevice final : public Device {
     return milliseconds / 1000.0;
   }
 
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    select();
-    ProofLaunch copy = launch;
-    void* argument = std::visit([](auto& part) -> void* { return &part; }, copy);
-    check(cudaLaunchKernel(entry_of(kernel), dim3(blocks), dim3(kernel.shape.threads), &argument,
-                           shared_bytes(kernel.shape), stream_),
-          "cudaLaunchKernel");
-  }
-
-  void reduce(const Reduction& reduction, Arena& arena) override {
+  void run_thrust(const ThrustCall& call, Arena& arena) override {
     select();
     try {
-      reduce_on(stream_, arena, reduction);
+      call.cuda_entry(stream_, arena, call.argument.get());
     } catch (const std::exception& error) {
       await_queue();  // which shows a sticky error
       throw FaultError(std::string("Thrust: ") + error.what());

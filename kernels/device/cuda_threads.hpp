@@ -1,7 +1,7 @@
 // The CUDA intrinsics behind `Threads`, for nvcc alone.
 #pragma once
 
-#include "kernels/search/gpu/kernels.hpp"
+#include "kernels/device/kernel.hpp"
 
 namespace peaceable {
 
@@ -32,7 +32,7 @@ struct DeviceThreads {
   __device__ static uint32_t ballot(bool vote) { return __ballot_sync(kAllLanes, static_cast<int>(vote)); }
   __device__ static uint32_t broadcast(uint32_t x, int lane) { return __shfl_sync(kAllLanes, x, lane); }
   __device__ static uint32_t broadcast_in_quad(uint32_t x, int place) {
-    return __shfl_sync(kAllLanes, x, place, proof::on_torus::kQuad);
+    return __shfl_sync(kAllLanes, x, place, kQuad);
   }
   __device__ static uint32_t exchange(uint32_t x, int distance) {
     return __shfl_xor_sync(kAllLanes, x, distance);

@@ -2,17 +2,12 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <string>
-#include <variant>
 
-#include "kernels/search/gpu/kernels.hpp"
-#include "kernels/search/gpu/reduction.hpp"
+#include "kernels/device/kernel.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {
-
-using ProofLaunch = std::variant<proof::on_torus::PairLaunch, proof::on_grid::NodeLaunch>;
 
 // No further call can work in this process.
 struct LostDeviceError : FaultError {
@@ -24,10 +19,8 @@ struct WrongDeviceError : FaultError {
   using FaultError::FaultError;
 };
 
-class Arena;
-
-// Uploads, launches and reductions are queued, and run in order. `download` and `launch_seconds` wait for the
-// queue. A call throws FaultError if it fails, or if one that was queued before it has failed.
+// Uploads, launches and calls of Thrust are queued, and run in order. `download` and `launch_seconds` wait
+// for the queue. A call throws FaultError if it fails, or if one that was queued before it has failed.
 class Device {
  public:
   virtual ~Device() = default;
@@ -43,13 +36,16 @@ class Device {
 
   // How many blocks the device runs at once.
   virtual int resident_blocks(const Kernel& kernel) = 0;
-  // At most kMaxLaunchJobs of them, side by side.
-  virtual void launch(const Kernel& kernel, std::span<const Launch> jobs) = 0;
-  // That the last such launch took, by the device's clock.
+  virtual void launch(const KernelCall& call) = 0;
+  // How long the last launch took, by the device's clock.
   virtual double launch_seconds() = 0;
-  virtual void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) = 0;
-  // Thrust takes its temporaries from the arena.
-  virtual void reduce(const Reduction& reduction, Arena& arena) = 0;
+  virtual void run_thrust(const ThrustCall& call, Arena& arena) = 0;
+};
+
+// A GPU, real or simulated, with its worker's memory.
+struct GpuAccess {
+  Device& device;
+  Arena& arena;
 };
 
 }  // namespace peaceable

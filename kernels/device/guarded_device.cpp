@@ -100,24 +100,18 @@ class GuardedDevice final : public Device {
     return ask([=](DeviceThread& state) { return state.device->resident_blocks(kernel); }, kLoadingFactor);
   }
 
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    queued_.emplace_back([=, copy = std::vector(jobs.begin(), jobs.end())](DeviceThread& state) {
-      state.device->launch(kernel, copy);
-    });
+  void launch(const KernelCall& kernel_call) override {
+    queued_.emplace_back([=](DeviceThread& state) { state.device->launch(kernel_call); });
   }
 
   double launch_seconds() override {
     return ask([](DeviceThread& state) { return state.device->launch_seconds(); });
   }
 
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    queued_.emplace_back([=](DeviceThread& state) { state.device->launch_proof(kernel, blocks, launch); });
-  }
-
-  void reduce(const Reduction& reduction, Arena& /*arena*/) override {
+  void run_thrust(const ThrustCall& thrust_call, Arena& /*arena*/) override {
     queued_.emplace_back([=](DeviceThread& state) {
       const Arena::Scope scope(state.temporaries.value());
-      state.device->reduce(reduction, *state.temporaries);
+      state.device->run_thrust(thrust_call, *state.temporaries);
     });
   }
 

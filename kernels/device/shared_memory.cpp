@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "kernels/search/gpu/launch.hpp"
+#include "kernels/device/bits.hpp"
 #include "peaceable/board/errors.hpp"
 
 namespace peaceable {

@@ -20,7 +20,7 @@ bool is_named(int64_t target, const std::string& name) {
   std::string unhyphenated = usual_name(target);
   std::erase(unhyphenated, '-');
   return std::ranges::any_of(
-      std::vector<std::string>{usual_name(target), unhyphenated, hwy::TargetName(target)},
+      std::vector<std::string>{usual_name(target), unhyphenated},
       [&](const std::string& known) { return strcasecmp(name.c_str(), known.c_str()) == 0; });
 }
 

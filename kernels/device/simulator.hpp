@@ -7,8 +7,8 @@
 
 #include <functional>
 
+#include "kernels/device/kernel.hpp"
 #include "kernels/device/shared_memory.hpp"
-#include "kernels/search/gpu/kernels.hpp"
 
 namespace peaceable {
 
@@ -54,7 +54,7 @@ class SimThreads {
     return synchronise(SyncPoint::kBroadcast, x, lane, site);
   }
   uint32_t broadcast_in_quad(uint32_t x, int place, int site = __builtin_LINE()) {
-    return broadcast(x, (index_ % kWarpSize & -proof::on_torus::kQuad) + place, site);
+    return broadcast(x, (index_ % kWarpSize & -kQuad) + place, site);
   }
   uint32_t exchange(uint32_t x, int distance, int site = __builtin_LINE()) {
     return broadcast(x, index_ % kWarpSize ^ distance, site);

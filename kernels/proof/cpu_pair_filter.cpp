@@ -1,4 +1,5 @@
 #include "kernels/proof/pair_filter.hpp"
+#include "proof/seeded_fault.hpp"
 #include "proof/torus/weights.hpp"
 
 namespace peaceable::proof::on_torus {
@@ -26,8 +27,8 @@ struct Queue {
 
 class CpuPairFilter final : public PairFilter {
  public:
-  CpuPairFilter(Classes classes, int64_t simd_target, SeededFault fault)
-      : classes_(classes), fault_(fault), tester_(make_norm_tester(classes.n, simd_target)) {}
+  CpuPairFilter(Classes classes, int64_t simd_target)
+      : classes_(classes), tester_(make_norm_tester(classes.n, simd_target)) {}
 
   uint64_t units_at_once() const override { return 1; }
 
@@ -48,8 +49,8 @@ class CpuPairFilter final : public PairFilter {
     const Spectrum& spectrum = classes_.spectra[number];
     for (const RowSet& rows : block.rows) {
       if (rows.unit > number) return;
-      const uint64_t weight = pair_weight(rows.bracelet.count, columns.count, number == rows.unit,
-                                          fault_.in(SeededFault::kWeights));
+      const uint64_t weight =
+          pair_weight(rows.bracelet.count, columns.count, number == rows.unit, weight_fault_);
       ++counts.pairs;
       counts.orbit_sizes += weight;
       if (plan.is_empty()) continue;
@@ -89,7 +90,7 @@ class CpuPairFilter final : public PairFilter {
     }
     for (const Probe& test : probes_) {
       probe_batch_.tilts.push_back(static_cast<float>(test.tilt));
-      probe_batch_.limits.push_back(static_cast<float>(test.limit) * limit_factor(fault_));
+      probe_batch_.limits.push_back(static_cast<float>(test.limit) * limit_factor_);
     }
     const std::vector<uint8_t>& passed = tester_->probe(probe_batch_);
 
@@ -107,7 +108,8 @@ class CpuPairFilter final : public PairFilter {
   }
 
   Classes classes_;
-  SeededFault fault_;
+  const int weight_fault_ = seeded_fault(Fault::kWeights);
+  const float limit_factor_ = limit_factor();
   std::unique_ptr<NormTester> tester_;
   std::array<Queue, 3> queues_;  // before each sieve, and before the probes
   std::vector<Probe> probes_;
@@ -116,8 +118,8 @@ class CpuPairFilter final : public PairFilter {
 
 }  // namespace
 
-std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target, SeededFault fault) {
-  return std::make_unique<CpuPairFilter>(classes, simd_target, fault);
+std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target) {
+  return std::make_unique<CpuPairFilter>(classes, simd_target);
 }
 
 }  // namespace peaceable::proof::on_torus

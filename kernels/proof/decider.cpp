@@ -13,10 +13,10 @@ std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancell
 }
 
 std::unique_ptr<Decider> make_decider(const Question& question, const ProofHardware& hardware,
-                                      const Cancelled& cancelled, SeededFault fault) {
+                                      const Cancelled& cancelled) {
   const auto make =
       question.board.kind == Kind::kGrid ? on_grid::make_grid_decider : on_torus::make_torus_decider;
-  return make(question, hardware, cancelled, fault);
+  return make(question, hardware, cancelled);
 }
 
 }  // namespace peaceable::proof

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "kernels/search/backend.hpp"
+#include "kernels/device/device.hpp"
 #include "proof/units.hpp"
 
 namespace peaceable::proof {
@@ -30,6 +30,6 @@ struct ProofHardware {
 };
 
 std::unique_ptr<Decider> make_decider(const Question& question, const ProofHardware& hardware = {},
-                                      const Cancelled& cancelled = never, SeededFault fault = {});
+                                      const Cancelled& cancelled = never);
 
 }  // namespace peaceable::proof

@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "kernels/device/transfers.hpp"
+#include "kernels/proof/gpu/kernels.hpp"
 #include "kernels/proof/pair_filter.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_torus {
 namespace {
@@ -25,17 +27,17 @@ int blocks_for(uint64_t threads) {
 
 class GpuPairFilter final : public PairFilter {
  public:
-  GpuPairFilter(Classes classes, GpuAccess gpu, SeededFault fault)
+  GpuPairFilter(Classes classes, GpuAccess gpu)
       : device_(gpu.device), arena_(gpu.arena), tables_(gpu.device, 0), n_(classes.n) {
-    device_.resident_blocks(pair_kernel(Kernel::kNorms, n_));  // which loads the kernels
+    device_.resident_blocks(pair_kernel(kNormKernel, n_));  // which loads the kernels
     std::vector<ListedSet> sets;
     sets.reserve(classes.sets.size());
     for (size_t i = 0; i < classes.sets.size(); ++i)
       sets.push_back(listed(classes.sets[i], classes.spectra[i]));
     launch_.n = n_;
     launch_.classes = send(device_, tables_, sets);
-    launch_.weight_fault = fault.in(SeededFault::kWeights);
-    launch_.limit_factor = limit_factor(fault);
+    launch_.weight_fault = seeded_fault(Fault::kWeights);
+    launch_.limit_factor = limit_factor();
     launch_.inverse_n = static_cast<float>(1.0 / n_);
   }
 
@@ -86,7 +88,7 @@ class GpuPairFilter final : public PairFilter {
     launch_.shapes = plan.shape_table([&](const auto& table) { return image.address(table); });
 
     Queue queue = {arena_.take<QueuedPair>(pairs), pairs};
-    run(Kernel::kListPairs, static_cast<int>(runs.size()), {}, queue, output.counts);
+    run(kListKernel, static_cast<int>(runs.size()), {}, queue, output.counts);
     if (plan.is_empty()) return;
     QueuedPair* spare = arena_.take<QueuedPair>(pairs);
     for (const Sieve& sieve : sieves) {
@@ -111,7 +113,7 @@ class GpuPairFilter final : public PairFilter {
     launch_.room = arena_.take<int32_t>(static_cast<size_t>(blocks) * kPairBlockThreads * kProbingWords);
     const uint32_t most = queue.count * kTilts;
     const Queue probes =
-        run(Kernel::kChooseProbes, blocks, queue, {arena_.take<QueuedPair>(most), most}, output.counts);
+        run(kProbingKernel, blocks, queue, {arena_.take<QueuedPair>(most), most}, output.counts);
     output.counts.probed += queue.count;
     output.counts.tests += probes.count;
     const Queue failed = test_norms(probes, arena_.take<QueuedPair>(probes.count), output.counts);
@@ -126,17 +128,17 @@ class GpuPairFilter final : public PairFilter {
 
   Queue test_norms(Queue queue, QueuedPair* room, Counts& counts) {
     if (queue.count == 0) return {room, 0};
-    return run(Kernel::kNorms, blocks_for(uint64_t{kQuad} * queue.count), queue, {room, queue.count}, counts);
+    return run(kNormKernel, blocks_for(uint64_t{kQuad} * queue.count), queue, {room, queue.count}, counts);
   }
 
   // Returns the part of `out` that it filled.
-  Queue run(Kernel::Type type, int blocks, Queue in, Queue out, Counts& counts) {
+  Queue run(std::string_view kernel, int blocks, Queue in, Queue out, Counts& counts) {
     const Arena::Scope memory(arena_);
     launch_.count = static_cast<int>(in.count);
     launch_.in = in.pairs;
     launch_.out = out.pairs;
     launch_.totals = send(device_, arena_, std::vector<uint64_t>(kPairTotals));
-    device_.launch_proof(pair_kernel(type, n_), blocks, launch_);
+    device_.launch(pair_call(kernel, blocks, launch_));
     const std::vector<uint64_t> totals = fetch(device_, launch_.totals, kPairTotals);
     if (totals[kQueued] > out.count) throw WrongDeviceError("it queued more pairs than it was given");
     counts.pairs += totals[kListed];
@@ -154,8 +156,8 @@ class GpuPairFilter final : public PairFilter {
 
 }  // namespace
 
-std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu, SeededFault fault) {
-  return std::make_unique<GpuPairFilter>(classes, gpu, fault);
+std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu) {
+  return std::make_unique<GpuPairFilter>(classes, gpu);
 }
 
 }  // namespace peaceable::proof::on_torus

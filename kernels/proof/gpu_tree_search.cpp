@@ -5,6 +5,7 @@
 #include "kernels/device/transfers.hpp"
 #include "kernels/proof/level_tables.hpp"
 #include "kernels/proof/tree_search.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
@@ -31,15 +32,14 @@ struct LevelNodes {
 
 class GpuTreeSearch final : public TreeSearch {
  public:
-  GpuTreeSearch(NodeBatches& batches, GpuAccess gpu, SeededFault fault)
+  GpuTreeSearch(NodeBatches& batches, GpuAccess gpu)
       : batches_(batches),
         n_(batches.n()),
-        fault_(fault),
         device_(gpu.device),
         arena_(gpu.arena),
         tables_(gpu.device, 0),
         queues_(gpu.device, gpu.device.allocation_stalls() ? queue_bytes(n_) : 0),
-        resident_blocks_(device_.resident_blocks(kFlowKernel)) {}
+        resident_blocks_(device_.resident_blocks(flow_kernel())) {}
 
   size_t roots_at_once() const override { return kMostRoots; }
 
@@ -160,8 +160,8 @@ class GpuTreeSearch final : public TreeSearch {
     if (!levels_.contains(level)) levels_.emplace(level, send_level(batches_, level, device_, tables_));
     NodeLaunch launch = levels_.at(level);
     if (!with_flow_) launch.sweeps = 0;
-    launch.extra_capacity = fault_.in(SeededFault::kCapacity);
-    launch.radius_fault = fault_.in(SeededFault::kRadius);
+    launch.extra_capacity = seeded_fault(Fault::kCapacity);
+    launch.radius_fault = seeded_fault(Fault::kRadius);
     return launch;
   }
 
@@ -199,7 +199,7 @@ class GpuTreeSearch final : public TreeSearch {
     launch.slacks = reinterpret_cast<int32_t*>(launch.totals + kNodeTotals + queues);
     launch.lines = arena_.take<int16_t>(lines * launch.blocks);
     launch.sums = arena_.take<SumChunk>(sums * launch.blocks);
-    device_.launch_proof(kFlowKernel, launch.blocks, launch);
+    device_.launch(flow_call(launch));
 
     const std::vector<uint64_t> totals = fetch(device_, launch.totals, zeros.size());
     descent.counts.tests += totals[kTested];
@@ -220,7 +220,6 @@ class GpuTreeSearch final : public TreeSearch {
 
   NodeBatches& batches_;
   int n_;
-  SeededFault fault_;
   Device& device_;
   Arena& arena_;
   Arena tables_;
@@ -237,8 +236,8 @@ class GpuTreeSearch final : public TreeSearch {
 
 }  // namespace
 
-std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu, SeededFault fault) {
-  return std::make_unique<GpuTreeSearch>(batches, gpu, fault);
+std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu) {
+  return std::make_unique<GpuTreeSearch>(batches, gpu);
 }
 
 }  // namespace peaceable::proof::on_grid

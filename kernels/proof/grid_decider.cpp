@@ -10,6 +10,7 @@
 #include "proof/grid/plain.hpp"
 #include "proof/grid/plants.hpp"
 #include "proof/grid/symmetries.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
@@ -24,14 +25,12 @@ uint64_t checksum_of(uint64_t key, const Masks& lines) {
 
 class GridDecider final : public Decider {
  public:
-  GridDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled,
-              SeededFault fault)
+  GridDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled)
       : question_(question),
         n_(question.board.n),
-        fault_(fault),
         units_(question),
-        batches_(n_, simd_target_named(hardware.simd), fault),
-        tree_search_(hardware.gpu ? make_gpu_tree_search(batches_, *hardware.gpu, fault)
+        batches_(n_, simd_target_named(hardware.simd)),
+        tree_search_(hardware.gpu ? make_gpu_tree_search(batches_, *hardware.gpu)
                                   : make_cpu_tree_search(batches_)) {
     begin(question.least_armies(), std::nullopt, cancelled);
     for (const Split split : units_.splits) {
@@ -133,7 +132,7 @@ class GridDecider final : public Decider {
 
   void add_root(Branch& branch, Node root, int weight) {
     const uint64_t pairs = pairs_below(n_, units_.root_level, left_in(branch.split, root));
-    if (pairs == 0 || weight == 0 || weight == fault_.in(SeededFault::kWeights)) return;
+    if (pairs == 0 || weight == 0 || weight == seeded_fault(Fault::kWeights)) return;
     if (branch.weights != nullptr) {
       branch.roots.push_back({root, weight});
     } else {
@@ -169,8 +168,8 @@ class GridDecider final : public Decider {
   }
 
   void search(Node pair, int weight) {
-    Enumeration enumeration = {least_, [&](const Masks& lines) { record(lines, weight); }, cancelled_, {}, {},
-                               fault_};
+    Enumeration enumeration = {
+        least_, [&](const Masks& lines) { record(lines, weight); }, cancelled_, {}, {}};
     if (planted_) {
       enumeration.diagonals = {(*planted_)[kDiagonals], UINT64_MAX};
       enumeration.skews = {(*planted_)[kSkewDiagonals], UINT64_MAX};
@@ -196,7 +195,6 @@ class GridDecider final : public Decider {
 
   Question question_;
   int n_;
-  SeededFault fault_;
   GridUnits units_;
   NodeBatches batches_;
   std::unique_ptr<TreeSearch> tree_search_;
@@ -214,8 +212,8 @@ class GridDecider final : public Decider {
 }  // namespace
 
 std::unique_ptr<Decider> make_grid_decider(const Question& question, const ProofHardware& hardware,
-                                           const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<GridDecider>(question, hardware, cancelled, fault);
+                                           const Cancelled& cancelled) {
+  return std::make_unique<GridDecider>(question, hardware, cancelled);
 }
 
 }  // namespace peaceable::proof::on_grid

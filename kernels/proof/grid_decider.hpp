@@ -6,6 +6,6 @@
 namespace peaceable::proof::on_grid {
 
 std::unique_ptr<Decider> make_grid_decider(const Question& question, const ProofHardware& hardware,
-                                           const Cancelled& cancelled, SeededFault fault);
+                                           const Cancelled& cancelled);
 
 }  // namespace peaceable::proof::on_grid

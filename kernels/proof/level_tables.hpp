@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/device/arena.hpp"
+#include "kernels/proof/gpu/kernels.hpp"
 #include "kernels/proof/node_batch.hpp"
 
 namespace peaceable::proof::on_grid {

@@ -1,10 +1,10 @@
 #include "kernels/proof/node_batch.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 
-NodeBatches::NodeBatches(int n, int64_t simd_target, SeededFault fault)
+NodeBatches::NodeBatches(int n, int64_t simd_target)
     : n_(n),
-      fault_(fault),
       tester_(make_flow_tester(simd_target)),
       batches_(static_cast<size_t>(last_level(n) + 1) * (n + 1) * (n + 1)) {}
 
@@ -19,7 +19,7 @@ std::unique_ptr<NodeBatch> NodeBatches::make(int level, Split left) {
     black = std::min(black, middle - black);  // the other colour has the same sums
     return &strips_.try_emplace({coloured.ends, middle, black}, coloured, middle, black).first->second;
   };
-  batch->test.emplace(n_, level, left, fault_);
+  batch->test.emplace(n_, level, left);
   batch->row_strips = strips(rows, columns.middle(), left.columns);
   batch->column_strips = strips(columns, rows.middle(), left.rows);
   return batch;
@@ -36,13 +36,13 @@ void NodeBatches::test(const NodeBatch& batch, Armies least, Split split, int we
   const int rows = rows_at(n_, batch.level).middle();
   const int columns = columns_at(n_, batch.level).middle();
   const int sweeps = with_flow ? sweeps_at(n_, batch.level) : 0;
-  const FlowSums& sums = tester_->run(batch.test.value(), {weight, sweeps, fault_.in(SeededFault::kCapacity)},
+  const FlowSums& sums = tester_->run(batch.test.value(), {weight, sweeps, seeded_fault(Fault::kCapacity)},
                                       batch.nodes, batch.count);
 
   std::array<int32_t, kFlowBatch> rooms;
   rooms.fill(room_for(n_, least, split, weight));
   const int lean = std::abs(2 * weight - kWeightSum);
-  const int centre = 2 * rows * columns - fault_.in(SeededFault::kRadius);
+  const int centre = 2 * rows * columns - seeded_fault(Fault::kRadius);
   for (int i = 0; i < batch.count && lean != 0; ++i) {
     const Node node = batch.nodes[i];
     rooms[i] -=

@@ -28,7 +28,7 @@ using Slacks = std::array<std::array<int32_t, kFlowBatch>, 4>;
 // All the batches of one board, made when they are first needed.
 class NodeBatches {
  public:
-  NodeBatches(int n, int64_t simd_target, SeededFault fault);
+  NodeBatches(int n, int64_t simd_target);
 
   NodeBatch& at(int level, Split left) {
     std::unique_ptr<NodeBatch>& batch = batches_[(level * (n_ + 1) + left.rows) * (n_ + 1) + left.columns];
@@ -47,7 +47,6 @@ class NodeBatches {
   std::unique_ptr<NodeBatch> make(int level, Split left);
 
   int n_;
-  SeededFault fault_;
   std::unique_ptr<FlowTester> tester_;
   std::vector<std::unique_ptr<NodeBatch>> batches_;
   std::map<std::array<int, 3>, Strips> strips_;

@@ -4,9 +4,10 @@
 #include <memory>
 #include <span>
 
+#include "kernels/device/device.hpp"
 #include "kernels/proof/norm_tester.hpp"
-#include "kernels/search/backend.hpp"
 #include "proof/counts.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_torus {
 
@@ -56,11 +57,9 @@ class PairFilter {
   virtual void screen(const SizePlan& plan, const PairBlock& block, const FilterOutput& output) = 0;
 };
 
-inline float limit_factor(SeededFault fault) {
-  return 1 + static_cast<float>(fault.in(SeededFault::kNormLimit)) / 1000;
-}
+inline float limit_factor() { return 1 + static_cast<float>(seeded_fault(Fault::kNormLimit)) / 1000; }
 
-std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target, SeededFault fault);
-std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu, SeededFault fault);
+std::unique_ptr<PairFilter> make_cpu_pair_filter(Classes classes, int64_t simd_target);
+std::unique_ptr<PairFilter> make_gpu_pair_filter(Classes classes, GpuAccess gpu);
 
 }  // namespace peaceable::proof::on_torus

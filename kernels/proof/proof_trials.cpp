@@ -39,14 +39,14 @@ bool norms_agree(GpuAccess gpu, int n, int target) {
     filter->screen(plan, {rows, {0, sets.size()}, 1, ring.full}, {counts, survived, never});
     return counts;
   };
-  return outcome(make_gpu_pair_filter({n, sets, spectra}, gpu, {})) ==
-         outcome(make_cpu_pair_filter({n, sets, spectra}, simd_target_named(""), {}));
+  return outcome(make_gpu_pair_filter({n, sets, spectra}, gpu)) ==
+         outcome(make_cpu_pair_filter({n, sets, spectra}, simd_target_named("")));
 }
 
 bool flows_agree(GpuAccess gpu, int n, int first_level) {
   using namespace on_grid;
-  NodeBatches batches(n, simd_target_named(""), {});
-  const auto on_gpu = make_gpu_tree_search(batches, gpu, {});
+  NodeBatches batches(n, simd_target_named(""));
+  const auto on_gpu = make_gpu_tree_search(batches, gpu);
   const auto on_cpu = make_cpu_tree_search(batches);
   std::mt19937 random(n);
   for (int level = first_level; level <= last_level(n); ++level) {

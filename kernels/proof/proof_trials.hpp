@@ -1,7 +1,9 @@
 // The proofs' kernels against the CPU, in every variant.
 #pragma once
 
-#include "kernels/search/backend.hpp"
+#include <optional>
+
+#include "kernels/device/device.hpp"
 
 namespace peaceable::proof {
 

@@ -7,6 +7,7 @@
 
 #include "kernels/device/simd_target.hpp"
 #include "kernels/proof/pair_filter.hpp"
+#include "proof/seeded_fault.hpp"
 #include "proof/torus/plants.hpp"
 #include "proof/torus/sphere.hpp"
 #include "proof/torus/weights.hpp"
@@ -25,12 +26,11 @@ struct Found : std::exception {};
 
 class TorusDecider final : public Decider {
  public:
-  TorusDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled,
-               SeededFault fault)
-      : question_(question), fault_(fault), units_(TorusUnits::of(question.board.n, cancelled)) {
+  TorusDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled)
+      : question_(question), units_(TorusUnits::of(question.board.n, cancelled)) {
     const Classes classes = {question.board.n, units_->classes, units_->spectra};
-    filter_ = hardware.gpu ? make_gpu_pair_filter(classes, *hardware.gpu, fault)
-                           : make_cpu_pair_filter(classes, simd_target_named(hardware.simd), fault);
+    filter_ = hardware.gpu ? make_gpu_pair_filter(classes, *hardware.gpu)
+                           : make_cpu_pair_filter(classes, simd_target_named(hardware.simd));
   }
 
   Findings decide(Range units, size_t stride, const Cancelled& cancelled) override;
@@ -51,7 +51,6 @@ class TorusDecider final : public Decider {
   void audit(Pair pair, uint64_t colourings);
 
   Question question_;
-  SeededFault fault_;
   std::shared_ptr<const TorusUnits> units_;
   std::map<std::pair<int, int>, SizePlan> plans_;
   std::unique_ptr<PairFilter> filter_;
@@ -124,7 +123,7 @@ void TorusDecider::require_survives_to_its_bound(const Plant& plant, const Cance
 uint64_t TorusDecider::follow(uint64_t unit, const Lines& lines, int value, bool alone,
                               const Cancelled& cancelled) {
   begin({{question_.board, value}}, lines, cancelled);
-  SizePlan::Options options = {true, std::nullopt, fault_};
+  SizePlan::Options options = {true, std::nullopt};
   if (alone) options.only = {std::popcount(lines[kDiagonals]), std::popcount(lines[kSkewDiagonals])};
   planted_plan_.emplace(question_.board.n, value, std::popcount(lines[kRows]), std::popcount(lines[kColumns]),
                         options);
@@ -148,8 +147,7 @@ void TorusDecider::require_found(const Certificate& board, const Cancelled& canc
 const SizePlan& TorusDecider::plan_for(int rows, int columns) {
   if (planted_) return planted_plan_.value();
   return plans_
-      .try_emplace({rows, columns}, question_.board.n, question_.target, rows, columns,
-                   SizePlan::Options{.fault = fault_})
+      .try_emplace({rows, columns}, question_.board.n, question_.target, rows, columns, SizePlan::Options{})
       .first->second;
 }
 
@@ -215,7 +213,7 @@ uint64_t TorusDecider::search(Pair pair, Probe failed, uint64_t weight) {
   }
   // The greater the limits, the smaller the ellipsoid.
   for (int64_t& limit : failed.limits)
-    limit += limit < INT32_MAX ? limit * fault_.in(SeededFault::kRadius) / 1000 : 0;
+    limit += limit < INT32_MAX ? limit * seeded_fault(Fault::kRadius) / 1000 : 0;
   return search_sphere(ring, pair, failed, enumeration);
 }
 
@@ -262,8 +260,8 @@ void TorusDecider::audit(Pair pair, uint64_t colourings) {
 }  // namespace
 
 std::unique_ptr<Decider> make_torus_decider(const Question& question, const ProofHardware& hardware,
-                                            const Cancelled& cancelled, SeededFault fault) {
-  return std::make_unique<TorusDecider>(question, hardware, cancelled, fault);
+                                            const Cancelled& cancelled) {
+  return std::make_unique<TorusDecider>(question, hardware, cancelled);
 }
 
 }  // namespace peaceable::proof::on_torus

@@ -2,8 +2,8 @@
 // whole pairs.
 #pragma once
 
+#include "kernels/device/device.hpp"
 #include "kernels/proof/flow_weights.hpp"
-#include "kernels/search/backend.hpp"
 #include "proof/counts.hpp"
 
 namespace peaceable::proof::on_grid {
@@ -49,6 +49,6 @@ class TreeSearch {
 
 // The batches must outlive them.
 std::unique_ptr<TreeSearch> make_cpu_tree_search(NodeBatches& batches);
-std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu, SeededFault fault);
+std::unique_ptr<TreeSearch> make_gpu_tree_search(NodeBatches& batches, GpuAccess gpu);
 
 }  // namespace peaceable::proof::on_grid

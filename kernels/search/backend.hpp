@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/device/device.hpp"
 #include "peaceable/search/job.hpp"
 #include "peaceable/search/tally.hpp"
 
@@ -15,15 +16,6 @@ namespace peaceable {
 // What a GPU gives each restart of annealing. It never changes a result, so only checks need to choose.
 // The last two stop half way, and go on in a second launch.
 enum class Layout { kFastest, kBlock, kLane, kBlockInHalves, kLaneInHalves };
-
-class Arena;
-class Device;
-
-// What a proof needs of a back end that has a GPU, real or simulated.
-struct GpuAccess {
-  Device& device;
-  Arena& arena;
-};
 
 struct Task {
   const Job* job;

@@ -31,14 +31,4 @@ using Masks = std::array<uint64_t, kFamilies>;
 Masks masks_of(const Colouring& colouring);
 Colouring colouring_of(const Masks& masks, Board board);
 
-// For the tests, which show that a control notices each of these. Nothing else can ask for one.
-struct SeededFault {
-  enum Part { kNone, kSieve, kNormLimit, kRadius, kShapes, kWeights, kCapacity, kMiddle };
-
-  Part part = kNone;
-  int size = 0;
-
-  int in(Part other) const { return part == other ? size : 0; }
-};
-
 }  // namespace peaceable::proof

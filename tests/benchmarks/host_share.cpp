@@ -5,8 +5,8 @@
 #include <ctime>
 #include <iostream>
 
-#include "kernels/search/gpu/gpu_backend.hpp"
 #include "host/engine/proof/audited_decider.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "tests/quick_device.hpp"
 
 namespace peaceable::proof {
@@ -38,10 +38,8 @@ class TimedDevice final : public QuickDevice {
     seconds_ -= kCallSeconds;
     QuickDevice::download(to, from, bytes);
   }
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    seconds_ +=
-        seconds_of(CLOCK_THREAD_CPUTIME_ID, [&] { QuickDevice::launch_proof(kernel, blocks, launch); }) -
-        kCallSeconds;
+  void launch(const KernelCall& call) override {
+    seconds_ += seconds_of(CLOCK_THREAD_CPUTIME_ID, [&] { QuickDevice::launch(call); }) - kCallSeconds;
   }
 
  private:

@@ -6,6 +6,7 @@
 #include <iostream>
 #include <map>
 
+#include "kernels/proof/gpu/kernels.hpp"
 #include "kernels/search/gpu/kernels.hpp"
 
 namespace peaceable {
@@ -89,10 +90,10 @@ bool is_for_proofs(const std::string& kernel) {
 std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) {
   const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
   if (kernel == "thrust") return {};
-  if (kernel == "flows") return {{{Kind::kGrid, 31}, kFlowKernel.shape}};
+  if (kernel == "flows") return {{{Kind::kGrid, 31}, proof::flow_kernel().shape}};
   if (is_for_proofs(kernel)) {
     const int n = kernel.starts_with("norms") ? 2 * std::stoi(kernel.substr(kernel.find(' '))) + 1 : 31;
-    return {{{Kind::kTorus, n}, pair_kernel(Kernel::kNorms, n).shape}};
+    return {{{Kind::kTorus, n}, proof::pair_kernel(proof::kNormKernel, n).shape}};
   }
   if (kernel.starts_with("lanes")) {
     const int variant = std::stoi(kernel.substr(kernel.find(' ')));

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "peaceable/search/tally.hpp"
+#include "tests/watched_device.hpp"
 
 namespace peaceable {
 namespace {
@@ -38,7 +39,7 @@ double seconds_per_score(const Speeds& speeds, int n) {
 
 // As the registers of the sm_90 code allow.
 int blocks_on_card(const Kernel& kernel) {
-  if (kernel.type == Kernel::kAnnealLanes) return kMockMultiprocessors * (kernel.variant <= 2 ? 20 : 16);
+  if (kernel.name == kLaneKernel) return kMockMultiprocessors * (kernel.variant <= 2 ? 20 : 16);
   return kMockMultiprocessors * std::min(32, 36 * kWarpSize / kernel.shape.threads);
 }
 
@@ -103,10 +104,12 @@ class MockStream final : public Device {
 
   int resident_blocks(const Kernel& kernel) override { return blocks_on_card(kernel); }
 
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
-    if (kernel.type == Kernel::kSwapBlock) throw FaultError("this mock only anneals");
-    const bool lanes = kernel.type == Kernel::kAnnealLanes;
-    const double wave = blocks_on_card(kernel) * kernel.restarts_per_block();
+  void launch(const KernelCall& call) override {
+    const Kernel& kernel = call.kernel;
+    const std::vector<Launch> jobs = jobs_of(call);
+    if (jobs.empty() || kernel.name == kSwapKernel) throw FaultError("this mock only anneals");
+    const bool lanes = kernel.name == kLaneKernel;
+    const double wave = blocks_on_card(kernel) * restarts_per_block(kernel);
     launched_ = finished_ = Clock::now();
     n_ = jobs[0].plan.n;
     double all_scores = 0;
@@ -125,11 +128,8 @@ class MockStream final : public Device {
     return (finished_ - launched_).count();
   }
 
-  void launch_proof(const Kernel& /*kernel*/, int /*blocks*/, const ProofLaunch& /*launch*/) override {
-    throw FaultError("this mock only anneals");
-  }
-
-  void reduce(const Reduction& reduction, Arena& /*arena*/) override {
+  void run_thrust(const ThrustCall& call, Arena& /*arena*/) override {
+    const auto& reduction = *static_cast<const Reduction*>(call.argument.get());
     is_reducing_ = true;
     const Certificate& found = boards_.at(n_);
     const std::vector<uint32_t> colouring = pack(found.colouring());

@@ -79,7 +79,7 @@ def test_a_result_leads_with_its_answer_and_says_the_rest_once():
 def test_avx_512_goes_by_either_name():
     names = [device["name"] for device in run_json("devices")]
     assert not any("AVX3" in name for name in names)
-    for name in ("AVX-512", "avx512", "AVX3"):
+    for name in ("AVX-512", "avx512"):
         run("search", 9, "--restarts", 1, *CPU, "--simd", name, status=0 if "cpu AVX-512" in names else 2)
 
 

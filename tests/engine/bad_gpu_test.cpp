@@ -20,10 +20,10 @@ class SpoiltDevice final : public RelayDevice {
   std::function<void()> before = [] {};
   std::function<void(const Launch&)> after = [](const Launch&) {};
 
-  void launch(const Kernel& kernel, std::span<const Launch> jobs) override {
+  void launch(const KernelCall& call) override {
     before();
-    RelayDevice::launch(kernel, jobs);
-    std::ranges::for_each(jobs, after);
+    RelayDevice::launch(call);
+    std::ranges::for_each(jobs_of(call), after);
   }
 };
 

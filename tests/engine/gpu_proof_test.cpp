@@ -6,6 +6,7 @@
 #include "host/engine/workers/stopwatch.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
 #include "tests/proof/exhaust.hpp"
+#include "tests/proof/seeded_fault.hpp"
 #include "tests/quick_device.hpp"
 #include "tests/support.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 
 Worker gpu_worker(std::unique_ptr<Device> device, const std::string& name, AuditRates rates = {}) {
   Worker worker = {make_gpu_backend(std::move(device)), name};
-  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()}, {}, rates);
+  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()}, rates);
   return worker;
 }
 
@@ -94,7 +95,7 @@ TEST(GpuProof, AnAuditOnManyThreadsGivesWhatOneThreadDoes) {
 TEST(GpuProof, AnAuditOnManyThreadsStillCatchesAWrongDevice) {
   Worker worker = {make_gpu_backend(std::make_unique<QuickDevice>(997)), "GPU 0"};
   worker.runner =
-      make_proof_runner({.gpu = worker.backend->gpu()}, {}, {0, 16}, std::make_shared<Auditors>(4, 1));
+      make_proof_runner({.gpu = worker.backend->gpu()}, {0, 16}, std::make_shared<Auditors>(4, 1));
   expect_caught({torus(17), 29}, std::move(worker), "GPU 0 failed");
 }
 
@@ -114,9 +115,8 @@ TEST(GpuProof, AnEstimateWaitsForTheAudit) {
 
 class RefutingDevice final : public RelayDevice {
  public:
-  void launch_proof(const Kernel& kernel, int blocks, const ProofLaunch& launch) override {
-    if (kernel.type != Kernel::kNorms && kernel.type != Kernel::kFlows)
-      RelayDevice::launch_proof(kernel, blocks, launch);
+  void launch(const KernelCall& call) override {
+    if (call.kernel.name != kNormKernel && call.kernel.name != kFlowKernel) RelayDevice::launch(call);
   }
 };
 
@@ -131,7 +131,8 @@ TEST(GpuProof, AFaultOfTheProofIsNotBlamedOnTheDevice) {
   ProofState state(question, units_of(question));
   Workers workers;
   Worker& worker = workers.emplace_back(Worker{make_gpu_backend(open_simulated_gpu(1)), "GPU 0"});
-  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()}, {SeededFault::kNormLimit, 500});
+  worker.runner = make_proof_runner({.gpu = worker.backend->gpu()});
+  const SeededFault fault(Fault::kNormLimit, 500);
   EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(workers, state, {}); }), "the proof is unsound");
 }
 

@@ -18,14 +18,14 @@ namespace {
 std::set<std::string> paths_in(const DeviceLog& log) {
   std::set<std::string> paths;
   for (const auto& [kernel, jobs] : log.launches) {
-    const std::string name = fmt::format("kernel {}.{}{}", static_cast<int>(kernel.type), kernel.variant,
+    const std::string name = fmt::format("kernel {}.{}{}", kernel.name, kernel.variant,
                                          kernel.shape.threads > kWarpSize ? " of several warps" : "");
     for (const Launch& job : jobs) {
       const PlanView& plan = job.plan;
       paths.insert(name + (job.first_step > 0     ? ", resumed"
                            : plan.start_count > 0 ? ", from starts"
                                                   : ", at random"));
-      if (job.last_step < (kernel.type == Kernel::kSwapBlock ? plan.step_limit : plan.passes))
+      if (job.last_step < (kernel.name == kSwapKernel ? plan.step_limit : plan.passes))
         paths.insert(name + ", paused");
       if (plan.move_count() < kFamilies * plan.n) paths.insert(name + ", with a multiplier");
       if (jobs.size() > 1) paths.insert(name + ", with other jobs");

@@ -6,6 +6,7 @@
 #include "host/engine/proof/unit_scheduler.hpp"
 #include "peaceable/board/json.hpp"
 #include "tests/proof/exhaust.hpp"
+#include "tests/proof/seeded_fault.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable {
@@ -49,7 +50,8 @@ TEST(Pool, AFailedControlEndsTheProof) {
   const proof::Question question = {{torus(13), 17}, 1, true};
   proof::ProofState state(question, proof::units_of(question));
   Workers workers;
-  workers.push_back({nullptr, "thread 0", make_proof_runner({}, {proof::SeededFault::kNormLimit, 500})});
+  const proof::SeededFault fault(proof::Fault::kNormLimit, 500);
+  workers.push_back({nullptr, "thread 0", make_proof_runner({})});
   EXPECT_CONTAINS(error_of<CheckError>([&] { run_units(workers, state, {}); }), "the proof is unsound");
   EXPECT_FALSE(state.is_finished());
 }

@@ -35,15 +35,15 @@ TEST(Launcher, GivesLargeBatchesOfAnnealingAThreadEach) {
     Job job = make_job(board, method, 1);
     job.schedule = {{0, 0, 0, 1}, {1, 0, 0, 1}};
     make_gpu_backend(std::make_unique<WatchedDevice>(log))->run(job, {0, restarts}, never);
-    return log.launches.at(0).kernel.type;
+    return log.launches.at(0).kernel.name;
   };
-  EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 64), Kernel::kAnnealLanes);
-  EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 4), Kernel::kAnnealBlock);
+  EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 64), kLaneKernel);
+  EXPECT_EQ(kernel_for(torus(8), Method::kAnneal, 4), kAnnealKernel);
   for (const Board board : {grid(8), stripes(8), torus(257)}) {
-    EXPECT_EQ(kernel_for(board, Method::kAnneal, 32), Kernel::kAnnealLanes);
-    EXPECT_EQ(kernel_for(board, Method::kAnneal, 2), Kernel::kAnnealBlock);
+    EXPECT_EQ(kernel_for(board, Method::kAnneal, 32), kLaneKernel);
+    EXPECT_EQ(kernel_for(board, Method::kAnneal, 2), kAnnealKernel);
   }
-  EXPECT_EQ(kernel_for(torus(8), Method::kSwap, 64), Kernel::kSwapBlock);
+  EXPECT_EQ(kernel_for(torus(8), Method::kSwap, 64), kSwapKernel);
 }
 
 TEST(Launcher, FetchesAllTheJobsOfALaunchInOneCopy) {

@@ -5,8 +5,10 @@
 
 #include <set>
 
-#include "kernels/search/gpu/warp_transpose.hpp"
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/gpu/kernels.hpp"
+#include "kernels/search/gpu/swap_block.hpp"
+#include "kernels/search/gpu/warp_transpose.hpp"
 #include "peaceable/search/tally.hpp"
 #include "tests/support.hpp"
 
@@ -120,11 +122,11 @@ TEST(Simulator, RefusesWhatNoGpuWouldRun) {
   EXPECT_CONTAINS(fault_of([](SimThreads&) {}, {32, 13000}), "no GPU would launch");
   const Plan plan(make_job(torus(5), Method::kAnneal, 1));
   const Launch on_the_host = {plan.host_view(), {}, 0, 1, 0, 1, nullptr, nullptr};
-  EXPECT_CONTAINS(
-      error_of<FaultError>([&] {
-        open_simulated_gpu(1)->launch(block_kernel(Method::kAnneal, plan.shape), {&on_the_host, 1});
-      }),
-      "device memory");
+  EXPECT_CONTAINS(error_of<FaultError>([&] {
+                    open_simulated_gpu(1)->launch(
+                        search_call(block_kernel(Method::kAnneal, plan.shape), {&on_the_host, 1}));
+                  }),
+                  "device memory");
 }
 
 // The real kernel, with one of its barriers left out.

@@ -3,8 +3,6 @@ find_package(CUDAToolkit REQUIRED)
 add_executable(machine_code EXCLUDE_FROM_ALL)
 add_folders(machine_code .)
 target_link_libraries(machine_code PRIVATE peaceable_cli CUDA::toolkit)
-target_include_directories(machine_code SYSTEM PRIVATE ${THRUST_INCLUDE_DIR})
-target_compile_definitions(machine_code PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
 # It runs where it is built, and spends its time in loops over 32 lanes.
 target_compile_options(machine_code PRIVATE -O3 -march=native $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mprefer-vector-width=512>)
 set_target_properties(machine_code PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/machine-code OUTPUT_NAME peaceable)

@@ -6,9 +6,9 @@
 // it: the n of a search or 0 for a proof, the warp instructions executed and the sectors moved.
 // PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch `hang`,
 // or `sticky` with an illegal address, or fail with the error that a number such as `error 810` names.
+#include <cuda_runtime_api.h>
 #include <fmt/format.h>
 #include <sys/wait.h>
-#include <thrust/system/cpp/execution_policy.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -17,8 +17,8 @@
 #include <utility>
 
 #include "kernels/device/cuda_device.hpp"
-#include "kernels/search/gpu/entries.hpp"
-#include "kernels/search/gpu/reduce.hpp"
+#include "kernels/proof/gpu/kernels.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 #include "tests/machine_code/grid.hpp"
 
 // The clock that events read is a model: two instructions a cycle, at 1.5 GHz.
@@ -110,8 +110,8 @@ void note_count(int n, Cost cost) {
 // Thrust's own kernels are not interpreted. As on cuda-sim, its host code stands in for them.
 namespace peaceable {
 
-void reduce_on(cudaStream_t /*stream*/, Arena& arena, const Reduction& reduction) {
-  reduce_with(thrust::cpp::par(arena), reduction);
+void reduce_on_cuda(void* /*stream*/, Arena& arena, const void* reduction) {
+  reduce_on_sim(arena, reduction);
 }
 
 }  // namespace peaceable

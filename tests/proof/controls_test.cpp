@@ -3,66 +3,68 @@
 #include <gtest/gtest.h>
 
 #include "tests/proof/exhaust.hpp"
+#include "tests/proof/seeded_fault.hpp"
 #include "tests/support.hpp"
 
 namespace peaceable::proof {
 namespace {
 
 // A fault may trip the audit instead of losing the board quietly.
-bool loses_a_board(const Question& question, SeededFault fault, uint64_t colourings) {
+bool loses_a_board(const Question& question, Fault part, int size, uint64_t colourings) {
+  const SeededFault fault(part, size);
   try {
-    return decide_every_unit(question, "", fault).counts.colourings < colourings;
+    return decide_every_unit(question).counts.colourings < colourings;
   } catch (const CheckError&) {
     return true;
   }
 }
 
-SeededFault least_fault(const Question& question, SeededFault::Part part) {
+int least_fault(const Question& question, Fault part) {
   const uint64_t colourings = exhaust(question).counts.colourings;
   int harmless = 0;
   int harmful = 1;
-  for (; harmful < 1 << 20 && !loses_a_board(question, {part, harmful}, colourings); harmful *= 2)
+  for (; harmful < 1 << 20 && !loses_a_board(question, part, harmful, colourings); harmful *= 2)
     harmless = harmful;
   EXPECT_LT(harmful, 1 << 20) << "no fault of this kind loses a board";
   while (harmful - harmless > 1) {
     const int middle = (harmless + harmful) / 2;
-    (loses_a_board(question, {part, middle}, colourings) ? harmful : harmless) = middle;
+    (loses_a_board(question, part, middle, colourings) ? harmful : harmless) = middle;
   }
-  return {part, harmful};
+  return harmful;
 }
 
-std::string complaint_of_controls(const Question& question, SeededFault fault) {
+std::string complaint_of_controls(const Question& question, Fault part = {}, int size = 0) {
+  const SeededFault fault(part, size);
   return error_of<CheckError>([&] {
     const auto units = units_of(question);
-    const auto decider = make_decider(question, {}, never, fault);
+    const auto decider = make_decider(question);
     for (const Range range : units->ranges()) decider->plant(range, never);
     units->require_consistent(decider->decide({0, units->count()}, 1, never));
   });
 }
 
-void expect_tripped(Board board, int best, SeededFault::Part part, const char* control) {
-  const SeededFault fault = least_fault({{board, best}}, part);
-  EXPECT_CONTAINS(complaint_of_controls({{board, best + 1}}, fault), control)
-      << board_name(board) << ", fault " << part << " of size " << fault.size;
+void expect_tripped(Board board, int best, Fault part, const char* control) {
+  const int size = least_fault({{board, best}}, part);
+  EXPECT_CONTAINS(complaint_of_controls({{board, best + 1}}, part, size), control)
+      << board_name(board) << ", fault " << static_cast<int>(part) << " of size " << size;
 }
 
 TEST(Controls, PassWithNoFault) {
-  EXPECT_EQ(complaint_of_controls({{torus(13), 17}}, {}), "no error");
-  EXPECT_EQ(complaint_of_controls({{grid(12), 22}}, {}), "no error");
+  EXPECT_EQ(complaint_of_controls({{torus(13), 17}}), "no error");
+  EXPECT_EQ(complaint_of_controls({{grid(12), 22}}), "no error");
 }
 
 TEST(Controls, NoticeEachFaultOnTheTorus) {
   for (const auto& [n, best] : {std::pair(13, 16), {17, 28}}) {
-    for (const auto part :
-         {SeededFault::kSieve, SeededFault::kNormLimit, SeededFault::kRadius, SeededFault::kShapes})
+    for (const auto part : {Fault::kSieve, Fault::kNormLimit, Fault::kRadius, Fault::kShapes})
       expect_tripped(torus(n), best, part, "a planted board");
   }
-  expect_tripped(torus(13), 16, SeededFault::kWeights, "orbit sizes");
+  expect_tripped(torus(13), 16, Fault::kWeights, "orbit sizes");
 }
 
 TEST(Controls, NoticeEachFaultOnTheGrid) {
   for (const auto& [n, best] : {std::pair(9, 12), {12, 21}}) {
-    for (const auto part : {SeededFault::kRadius, SeededFault::kCapacity})
+    for (const auto part : {Fault::kRadius, Fault::kCapacity})
       expect_tripped(grid(n), best, part, "the proof is unsound");
   }
 }
@@ -70,19 +72,18 @@ TEST(Controls, NoticeEachFaultOnTheGrid) {
 // These are too small to lose a best board here.
 TEST(Controls, NoticeARadiusOrAMiddleThatIsOneTooSmall) {
   for (const auto& [n, best] : {std::pair(9, 12), {14, 28}}) {
-    for (const auto part : {SeededFault::kRadius, SeededFault::kMiddle})
-      EXPECT_CONTAINS(complaint_of_controls({{grid(n), best + 1}}, {part, 1}), "the proof is unsound");
+    for (const auto part : {Fault::kRadius, Fault::kMiddle})
+      EXPECT_CONTAINS(complaint_of_controls({{grid(n), best + 1}}, part, 1), "the proof is unsound");
   }
 }
 
 TEST(Controls, NoticeEachDroppedClassOfRoots) {
   for (const int weight : {1 << 1, 1 << 2, 1 << 3, 1 << 4}) {
     const Question question = {{grid(10), 15}};
-    EXPECT_CONTAINS(error_of<CheckError>([&] {
-                      units_of(question)->require_consistent(
-                          decide_every_unit(question, "", {SeededFault::kWeights, weight}));
-                    }),
-                    "orbit sizes");
+    const SeededFault fault(Fault::kWeights, weight);
+    EXPECT_CONTAINS(
+        error_of<CheckError>([&] { units_of(question)->require_consistent(decide_every_unit(question)); }),
+        "orbit sizes");
   }
 }
 

@@ -5,9 +5,8 @@
 namespace peaceable::proof {
 
 // All the units, with no control.
-inline Findings decide_every_unit(const Question& question, const std::string& simd = "",
-                                  SeededFault fault = {}) {
-  return make_decider(question, {simd}, never, fault)->decide({0, units_of(question)->count()}, 1, never);
+inline Findings decide_every_unit(const Question& question, const std::string& simd = "") {
+  return make_decider(question, {simd})->decide({0, units_of(question)->count()}, 1, never);
 }
 
 inline Findings exhaust(const Question& question, const std::string& simd = "") {

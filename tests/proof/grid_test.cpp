@@ -80,7 +80,7 @@ TEST(GridProof, IsTheSameOnEveryInstructionSetAndInAnyBatches) {
 TEST(GridProof, NoFlowTestRefutesAColouringBelowIt) {
   std::mt19937 random(1);
   for (const int n : {9, 16, 23, 30, 31}) {
-    NodeBatches batches(n, simd_target_named(""), {});
+    NodeBatches batches(n, simd_target_named(""));
     for (int trial = 0; trial < 150; ++trial) {
       // Long runs of one colour give the greatest excesses.
       Colouring colouring(grid(n));

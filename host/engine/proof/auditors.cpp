@@ -5,11 +5,8 @@
 
 namespace peaceable::proof {
 
-Auditors::Auditors(int threads, int gpus, std::string simd, SeededFault fault)
-    : threads_per_audit_(std::max(1, threads / gpus)),
-      simd_(std::move(simd)),
-      fault_(fault),
-      free_(threads) {}
+Auditors::Auditors(int threads, int gpus, std::string simd)
+    : threads_per_audit_(std::max(1, threads / gpus)), simd_(std::move(simd)), free_(threads) {}
 
 void Auditors::use(const Question& question, const Cancelled& cancelled,
                    const std::function<void(Decider&)>& work) {
@@ -22,7 +19,7 @@ void Auditors::use(const Question& question, const Cancelled& cancelled,
   std::exception_ptr error;
   try {
     if (!auditor.decider || auditor.question != question)
-      auditor = {question, make_decider(question, {simd_}, cancelled, fault_)};
+      auditor = {question, make_decider(question, {simd_}, cancelled)};
     work(*auditor.decider);
   } catch (...) {
     error = std::current_exception();

@@ -12,7 +12,7 @@ namespace peaceable::proof {
 class Auditors {
  public:
   // One audit takes at most its GPU's share of the threads. `simd` is as in ProofHardware.
-  Auditors(int threads, int gpus, std::string simd = {}, SeededFault fault = {});
+  Auditors(int threads, int gpus, std::string simd = {});
 
   int threads_per_audit() const { return threads_per_audit_; }
 
@@ -29,7 +29,6 @@ class Auditors {
 
   const int threads_per_audit_;
   const std::string simd_;
-  const SeededFault fault_;
   std::mutex mutex_;
   std::condition_variable returned_;
   std::vector<Auditor> free_;

@@ -17,9 +17,9 @@ double seconds_on(clockid_t clock) {
 
 class ProofRunner final : public TaskRunner {
  public:
-  ProofRunner(proof::ProofHardware hardware, proof::SeededFault fault, proof::AuditRates rates,
+  ProofRunner(proof::ProofHardware hardware, proof::AuditRates rates,
               std::shared_ptr<proof::Auditors> auditors)
-      : hardware_(std::move(hardware)), fault_(fault), rates_(rates), auditors_(std::move(auditors)) {}
+      : hardware_(std::move(hardware)), rates_(rates), auditors_(std::move(auditors)) {}
 
   Json run(const Json& task, const Cancelled& cancelled) override {
     // A thread's own clock stands still while it waits, whether for a core or for a GPU.
@@ -57,7 +57,7 @@ class ProofRunner final : public TaskRunner {
     if (!decider_ || question != question_) {
       audited_.reset();
       decider_.reset();
-      decider_ = proof::make_decider(question, hardware_, cancelled, fault_);
+      decider_ = proof::make_decider(question, hardware_, cancelled);
       question_ = question;
     }
     if (!hardware_.gpu) return *decider_;
@@ -66,7 +66,6 @@ class ProofRunner final : public TaskRunner {
   }
 
   proof::ProofHardware hardware_;
-  proof::SeededFault fault_;
   proof::AuditRates rates_;
   std::shared_ptr<proof::Auditors> auditors_;
   proof::Question question_;
@@ -90,11 +89,10 @@ std::optional<ProofAnswer> send(const ProofWorker& prover, Json task, const Canc
 
 }  // namespace
 
-std::unique_ptr<TaskRunner> make_proof_runner(const proof::ProofHardware& hardware, proof::SeededFault fault,
-                                              proof::AuditRates rates,
+std::unique_ptr<TaskRunner> make_proof_runner(const proof::ProofHardware& hardware, proof::AuditRates rates,
                                               std::shared_ptr<proof::Auditors> auditors) {
-  if (!auditors) auditors = std::make_shared<proof::Auditors>(1, 1, hardware.simd, fault);
-  return std::make_unique<ProofRunner>(hardware, fault, rates, std::move(auditors));
+  if (!auditors) auditors = std::make_shared<proof::Auditors>(1, 1, hardware.simd);
+  return std::make_unique<ProofRunner>(hardware, rates, std::move(auditors));
 }
 
 std::optional<ProofAnswer> ProofWorker::decide(Range units, const Cancelled& cancelled) const {

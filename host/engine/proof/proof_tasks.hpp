@@ -8,7 +8,7 @@ namespace peaceable {
 
 // A GPU that is given no auditors has one of its own.
 std::unique_ptr<TaskRunner> make_proof_runner(const proof::ProofHardware& hardware,
-                                              proof::SeededFault fault = {}, proof::AuditRates rates = {},
+                                              proof::AuditRates rates = {},
                                               std::shared_ptr<proof::Auditors> auditors = nullptr);
 
 // What a worker answers. A control that failed is no fault of the worker's, so it comes back as an answer.

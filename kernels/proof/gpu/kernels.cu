@@ -1,7 +1,7 @@
 // The entry points of the proofs' kernels.
 #include "kernels/device/cuda_threads.hpp"
-#include "kernels/search/gpu/entries.hpp"
 #include "kernels/proof/gpu/flow_block.hpp"
+#include "kernels/proof/gpu/kernels.hpp"
 #include "kernels/proof/gpu/norm_block.hpp"
 #include "kernels/proof/gpu/pair_blocks.hpp"
 
@@ -40,11 +40,13 @@ __global__ void __launch_bounds__(kWarpSize, kMinFlowBlocks)
   proof::on_grid::FlowBlock(threads, launch).run();
 }
 
-const void* proof_entry_of(const Kernel& kernel) {
-  if (kernel.type == Kernel::kFlows) return reinterpret_cast<const void*>(flows_kernel);
-  auto* entry = kernel.type == Kernel::kListPairs ? list_kernel : probing_kernel;
-  if (kernel.type == Kernel::kNorms)
-    with_norm_variant(kernel.variant, [&](auto variant) { entry = norms_kernel<decltype(variant)::value>; });
+const void* proof::proof_cuda_entry(const Kernel& kernel) {
+  using namespace proof::on_torus;
+  if (kernel.name == kFlowKernel) return reinterpret_cast<const void*>(flows_kernel);
+  auto* entry = kernel.name == kListKernel ? list_kernel : probing_kernel;
+  if (kernel.name == kNormKernel)
+    entry = with_variant<kLeastNormVariant, kMostNormVariant>(
+        kernel.variant, [](auto variant) { return &norms_kernel<decltype(variant)::value>; });
   return reinterpret_cast<const void*>(entry);
 }
 

@@ -1,15 +1,26 @@
-// The proofs' kernels, compiled for the simulator.
+// The proofs' kernels, and the shapes of their blocks.
 #pragma once
 
-#include "kernels/device/device.hpp"
-#include "kernels/device/simulator.hpp"
+#include "kernels/device/kernel.hpp"
+#include "kernels/proof/gpu/node_launch.hpp"
+#include "kernels/proof/gpu/pair_launch.hpp"
 
-namespace peaceable {
+namespace peaceable::proof {
 
-void run_proof_thread(const Kernel& kernel, const ProofLaunch& launch, SimThreads& threads);
+constexpr std::string_view kListKernel = "list";
+constexpr std::string_view kNormKernel = "norms";  // its variants are in pair_launch.hpp
+constexpr std::string_view kProbingKernel = "probing";
+constexpr std::string_view kFlowKernel = "flows";
 
-// What a launch reads or writes, with the bytes that are known.
-std::vector<std::pair<const void*, size_t>> buffers_of(const Kernel& kernel, int blocks,
-                                                       const ProofLaunch& launch);
+// One of the first three, for the torus of this side.
+Kernel pair_kernel(std::string_view name, int n);
+Kernel flow_kernel();
 
-}  // namespace peaceable
+KernelCall pair_call(std::string_view name, int blocks, const on_torus::PairLaunch& launch);
+KernelCall flow_call(const on_grid::NodeLaunch& launch);
+
+// The compiled code, from kernels.cu and sim_kernels.cpp.
+const void* proof_cuda_entry(const Kernel& kernel);
+SimEntry proof_sim_entry(const Kernel& kernel);
+
+}  // namespace peaceable::proof

@@ -1,6 +1,7 @@
 // What the kernels of a proof on the torus are given. Pairs go from one kernel to the next in queues.
 #pragma once
 
+#include "kernels/device/bits.hpp"
 #include "proof/torus/shapes.hpp"
 
 namespace peaceable::proof::on_torus {
@@ -37,9 +38,7 @@ struct ScreenView {
 // What the kernels add to.
 enum PairTotal : int { kQueued, kListed, kListedWeight, kProbedChecksum, kPairTotals };
 
-// A test takes this many threads, and a variant of the norm kernel is numbered by half its greatest side,
-// rounded down.
-constexpr int kQuad = 4;
+// A variant of the norm kernel is numbered by half its greatest side, rounded down.
 constexpr int kLeastNormVariant = 12;
 constexpr int kMostNormVariant = 15;
 constexpr int kTermChunk = 4 * kQuad;  // a screen's terms are padded with repeats to a multiple of it

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "kernels/device/bits.hpp"
-#include "kernels/search/gpu/launch.hpp"
 
 namespace peaceable {
 

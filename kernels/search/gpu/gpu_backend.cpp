@@ -127,23 +127,23 @@ class GpuBackend final : public Backend {
   }
 
   int wave_of(const Kernel& kernel, Board board) {
-    int& blocks = resident_blocks_[kernel];
+    int& blocks = resident_blocks_[{kernel.name, kernel.variant, kernel.shape}];
     if (blocks < 1) blocks = device_->resident_blocks(kernel);
     if (blocks < 1) throw FaultError("the device cannot hold a block for " + board_name(board));
-    return blocks * kernel.restarts_per_block();
+    return blocks * restarts_per_block(kernel);
   }
 
   // A kernel scores cells at about one pace on boards within a factor of two, so a sweep need not learn it
   // anew at each size.
   LaunchSizer& sizer_of(const Kernel& kernel, Board board) {
     const Board like = {board.kind, static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.n)))};
-    return sizers_.try_emplace({like, kernel.type}, options_.launch_seconds).first->second;
+    return sizers_.try_emplace({like, kernel.name}, options_.launch_seconds).first->second;
   }
 
   static uint64_t group_size(const Kernel& kernel, const PlanView& plan, const LaunchSizer& sizer, int wave) {
-    const size_t fitting =
-        std::min(kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * kernel.words_per_restart(plan)),
-                 kMaxRestarts);
+    const size_t fitting = std::min(
+        kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * words_per_restart(kernel, plan)),
+        kMaxRestarts);
     const double timely = wave * sizer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
     return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting - fitting % kWarpSize)));
   }
@@ -153,8 +153,8 @@ class GpuBackend final : public Backend {
   std::chrono::duration<double> spot_check_credit_{};
   LaunchOptions options_;
   Arena arena_;
-  std::map<Kernel, int> resident_blocks_;
-  std::map<std::pair<Board, Kernel::Type>, LaunchSizer> sizers_;
+  std::map<std::tuple<std::string_view, int, BlockShape>, int> resident_blocks_;
+  std::map<std::pair<Board, std::string_view>, LaunchSizer> sizers_;
 };
 
 }  // namespace

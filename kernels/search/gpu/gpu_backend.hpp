@@ -3,6 +3,7 @@
 
 #include "kernels/device/device.hpp"
 #include "kernels/search/backend.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 
 namespace peaceable {
 

@@ -1,7 +1,9 @@
 // The entry points of the searches' kernels.
 #include "kernels/device/cuda_threads.hpp"
-#include "kernels/search/gpu/entries.hpp"
+#include "kernels/search/gpu/anneal_block.hpp"
 #include "kernels/search/gpu/anneal_lanes.hpp"
+#include "kernels/search/gpu/kernels.hpp"
+#include "kernels/search/gpu/swap_block.hpp"
 
 namespace peaceable {
 
@@ -33,10 +35,11 @@ __global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
     AnnealLanes<kVariant, DeviceThreads>(threads, launch).run();
 }
 
-const void* search_entry_of(const Kernel& kernel) {
-  auto* entry = kernel.type == Kernel::kSwapBlock ? swap_kernel : anneal_kernel;
-  if (kernel.type == Kernel::kAnnealLanes)
-    with_lane_variant(kernel.variant, [&](auto variant) { entry = lanes_kernel<decltype(variant)::value>; });
+const void* search_cuda_entry(const Kernel& kernel) {
+  auto* entry = kernel.name == kSwapKernel ? swap_kernel : anneal_kernel;
+  if (kernel.name == kLaneKernel)
+    entry = with_variant<1, kLaneVariants>(
+        kernel.variant, [](auto variant) { return &lanes_kernel<decltype(variant)::value>; });
   return reinterpret_cast<const void*>(entry);
 }
 

@@ -1,13 +1,11 @@
 // What a kernel is given, and what it leaves behind.
 #pragma once
 
+#include "kernels/device/bits.hpp"
 #include "kernels/search/gpu/lane_plan.hpp"
 #include "kernels/search/plan.hpp"
 
 namespace peaceable {
-
-constexpr int kWarpSize = 32;
-constexpr int kMaxBlockThreads = 256;
 
 // A restart between launches, and at its end. Its colourings are in Launch::colourings.
 struct alignas(16) RestartState {

@@ -8,7 +8,7 @@ namespace peaceable {
 
 LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std::span<const Share> shares)
     : device_(device), arena_(arena), memory_(arena), kernel_(kernel), board_(shares[0].job->board) {
-  const bool lanes = kernel.type == Kernel::kAnnealLanes;
+  const bool lanes = kernel.name == kLaneKernel;
   TableImage image;
   const auto add = [&](const auto& table) { return image.add(table); };
   const auto address = [&](const auto& table) { return image.address(table); };
@@ -22,7 +22,7 @@ LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std
   }
   image.upload(device, arena);
 
-  const uint64_t block = kernel.restarts_per_block();
+  const uint64_t block = restarts_per_block(kernel);
   for (const auto& [job, plan, range] : shares) {
     const uint64_t first = range.first / block * block;
     const size_t slots = (range.last - first + block - 1) / block * block;
@@ -33,7 +33,7 @@ LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std
                            0,
                            0,
                            arena.take<RestartState>(slots),
-                           arena.take<uint32_t>(slots * kernel.words_per_restart(plan->shape))};
+                           arena.take<uint32_t>(slots * words_per_restart(kernel, plan->shape))};
     parts_.push_back({{launch, range},
                       job->method == Method::kSwap ? launch.plan.step_limit : launch.plan.passes,
                       {{}, range.size()}});
@@ -82,7 +82,7 @@ void LaunchGroup::launch_unfinished(LaunchSizer& sizer, int wave, bool in_halves
   std::sort(launches.begin(), launches.end(),
             [&](const auto& a, const auto& b) { return length(a) > length(b); });
 
-  device_.launch(kernel_, launches);
+  device_.launch(search_call(kernel_, launches));
   collect_results();
 
   double cells = 0;
@@ -99,7 +99,7 @@ void LaunchGroup::launch_unfinished(LaunchSizer& sizer, int wave, bool in_halves
 // Only swap can finish early, so annealing needs no reduction until the last pass of its last job.
 void LaunchGroup::collect_results() {
   const auto is_at_end = [](const Part& part) { return part.results.launch.last_step == part.max_steps; };
-  if (kernel_.type == Kernel::kSwapBlock || std::ranges::all_of(parts_, is_at_end)) {
+  if (kernel_.name == kSwapKernel || std::ranges::all_of(parts_, is_at_end)) {
     std::vector<Results> results;
     results.reserve(parts_.size());
     for (const Part& part : parts_) results.push_back(part.results);

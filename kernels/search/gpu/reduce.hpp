@@ -8,6 +8,7 @@
 #include <thrust/sort.h>
 
 #include "kernels/device/arena.hpp"
+#include "kernels/search/gpu/reduction.hpp"
 
 namespace peaceable {
 

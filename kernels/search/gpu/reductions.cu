@@ -1,12 +1,13 @@
 #include <thrust/system/cuda/execution_policy.h>
 
-#include "kernels/search/gpu/entries.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 #include "kernels/search/gpu/reduce.hpp"
 
 namespace peaceable {
 
-void reduce_on(cudaStream_t stream, Arena& arena, const Reduction& reduction) {
-  reduce_with(thrust::cuda::par_nosync(arena).on(stream), reduction);
+void reduce_on_cuda(void* stream, Arena& arena, const void* reduction) {
+  reduce_with(thrust::cuda::par_nosync(arena).on(static_cast<cudaStream_t>(stream)),
+              *static_cast<const Reduction*>(reduction));
 }
 
 }  // namespace peaceable

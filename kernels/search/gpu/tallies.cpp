@@ -47,11 +47,11 @@ Reduced reduce(Device& device, Arena& arena, Board board, const std::vector<JobR
   const size_t colourings_at = jobs.size() * sizeof(Summary);
   const size_t counts_at = colourings_at + jobs.size() * words * sizeof(uint32_t);
   char* const out = arena.take<char>(counts_at + count_room * sizeof(KeyCount));
-  device.reduce(
-      {send(device, arena, jobs), results, words, arena.take<uint32_t>(results), arena.take<Summary>(results),
-       reinterpret_cast<Summary*>(out), reinterpret_cast<uint32_t*>(out + colourings_at),
-       reinterpret_cast<KeyCount*>(out + counts_at), count_room},
-      arena);
+  device.run_thrust(reduction_call({send(device, arena, jobs), results, words, arena.take<uint32_t>(results),
+                                    arena.take<Summary>(results), reinterpret_cast<Summary*>(out),
+                                    reinterpret_cast<uint32_t*>(out + colourings_at),
+                                    reinterpret_cast<KeyCount*>(out + counts_at), count_room}),
+                    arena);
 
   const int usual = std::min(count_room, kUsualValues * static_cast<int>(jobs.size()));
   const std::vector<char> bytes = fetch(device, out, counts_at + usual * sizeof(KeyCount));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/device/arena.hpp"
+#include "kernels/search/gpu/kernels.hpp"
 #include "peaceable/search/tally.hpp"
 
 namespace peaceable {

@@ -7,7 +7,7 @@
 
 #ifdef __CUDACC__
 #define PEACEABLE_INLINE __host__ __device__ __forceinline__
-#else
+#elif !defined(PEACEABLE_INLINE)
 #define PEACEABLE_INLINE inline __attribute__((always_inline))
 #endif
 

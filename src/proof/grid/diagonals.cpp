@@ -1,6 +1,7 @@
 #include "proof/grid/diagonals.hpp"
 
 #include "proof/grid/flow_test.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
@@ -46,7 +47,7 @@ class DiagonalSearch {
   // How far the bound is above the armies' weighted sum, once the flow has settled or that is negative.
   int slack_at(int p, int sweeps) {
     const int q = kFineSum - p;
-    const int extra = enumeration_.fault.in(SeededFault::kCapacity)*kFineSum / (4 * kWeightSum);
+    const int extra = seeded_fault(Fault::kCapacity) * kFineSum / (4 * kWeightSum);
     const std::array<int, 2> capacities = {q + extra, p + extra};
     int constant = -4 * (p * enumeration_.least.black + q * enumeration_.least.white);
     excess_.fill(0);

@@ -13,7 +13,6 @@ struct Enumeration {
   const Cancelled* cancelled;
   FixedLines diagonals{};
   FixedLines skews{};
-  SeededFault fault{};
 };
 
 struct Effort {

@@ -1,4 +1,5 @@
 #include "proof/grid/flow_test.hpp"
+#include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
@@ -33,8 +34,7 @@ std::vector<State> states_at(Side side, int left, int length, const std::vector<
 
 }  // namespace
 
-FlowTest::FlowTest(int side, int level, Split left, SeededFault fault)
-    : n(side), colours_rows(level % 2 == 0) {
+FlowTest::FlowTest(int side, int level, Split left) : n(side), colours_rows(level % 2 == 0) {
   const Side down = rows_at(n, level);
   const Side across = columns_at(n, level);
   if (across.middle() > kMaxMiddle) throw std::logic_error("the middle is too wide for a flow test");
@@ -53,7 +53,7 @@ FlowTest::FlowTest(int side, int level, Split left, SeededFault fault)
   }
   for (int length = n / 2; length > across.ends; --length) {
     const Stage* const inner = stages.empty() ? nullptr : &stages.back();
-    const int narrower = fault.in(SeededFault::kMiddle);
+    const int narrower = seeded_fault(Fault::kMiddle);
     Stage stage = {
         length, -centres[length], std::max(0, length - down.ends) + length - across.ends,
         states_at(down, left.rows, length, inner != nullptr ? &inner->rows : nullptr, narrower),

@@ -43,7 +43,7 @@ struct Stage {
 };
 
 struct FlowTest {
-  FlowTest(int side, int level, Split left, SeededFault fault);
+  FlowTest(int side, int level, Split left);
 
   int n;
   bool colours_rows;                            // next

@@ -1,4 +1,5 @@
 #include "proof/torus/sizes.hpp"
+#include "proof/seeded_fault.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -61,12 +62,12 @@ ShapeBound::ShapeBound(const Ring& ring, Pair pair, int d, int s) {
 
 // Only the shapes and their gaps bear on soundness. The rest guesses which tests a pair will pass.
 SizePlan::SizePlan(int n, int target, int rows, int columns, const Options& options) : n_(n) {
-  const auto& [every_sieve, only, fault] = options;
+  const auto& [every_sieve, only] = options;
   for (int d = 0; d <= n; ++d) {
     for (int s = 0; s <= n; ++s) {
       if (only && only != std::pair(d, s)) continue;
       if (imbalance(n, d, s) < imbalance(n, rows, columns) ||
-          !sizes_allow(n, target + fault.in(SeededFault::kShapes), {rows, columns, d, s}))
+          !sizes_allow(n, target + seeded_fault(Fault::kShapes), {rows, columns, d, s}))
         continue;
       Shape& shape = shapes_.emplace_back(Shape{d, s, norm_per_gap(n, d, s)});
       for (int tilt = -kMaxTilt; tilt <= kMaxTilt; ++tilt)
@@ -94,7 +95,7 @@ SizePlan::SizePlan(int n, int target, int rows, int columns, const Options& opti
   Choices choices = best_terms();
   for (auto& choice : choices) {
     for (auto& [ratio, term] : choice)
-      term.constant *= 1 + static_cast<float>(fault.in(SeededFault::kSieve)) / 1000;
+      term.constant *= 1 + static_cast<float>(seeded_fault(Fault::kSieve)) / 1000;
   }
   for (int screens = 1; screens <= 2; ++screens) {
     auto [promise, sieve] = best_sieve(choices, screens);

@@ -53,7 +53,6 @@ class SizePlan {
   struct Options {
     bool every_sieve = false;
     std::optional<std::pair<int, int>> only{};
-    SeededFault fault{};
   };
 
   SizePlan(int n, int target, int rows, int columns, const Options& options);

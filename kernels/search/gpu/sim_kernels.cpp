@@ -1,0 +1,32 @@
+// The searches' kernels and their reduction, compiled for the simulator.
+#include <thrust/system/cpp/execution_policy.h>
+
+#include "kernels/device/simulator.hpp"
+#include "kernels/search/gpu/anneal_block.hpp"
+#include "kernels/search/gpu/anneal_lanes.hpp"
+#include "kernels/search/gpu/kernels.hpp"
+#include "kernels/search/gpu/reduce.hpp"
+#include "kernels/search/gpu/swap_block.hpp"
+
+namespace peaceable {
+namespace {
+
+template <class Block>
+void run_job(SimThreads& threads, const void* launches, int row) {
+  Block(threads, static_cast<const Launches*>(launches)->jobs[row]).run();
+}
+
+}  // namespace
+
+SimEntry search_sim_entry(const Kernel& kernel) {
+  if (kernel.name == kAnnealKernel) return run_job<AnnealBlock<SimThreads>>;
+  if (kernel.name == kSwapKernel) return run_job<SwapBlock<SimThreads>>;
+  return with_variant<1, kLaneVariants>(
+      kernel.variant, [](auto variant) -> SimEntry { return run_job<AnnealLanes<variant(), SimThreads>>; });
+}
+
+void reduce_on_sim(Arena& arena, const void* reduction) {
+  reduce_with(thrust::cpp::par(arena), *static_cast<const Reduction*>(reduction));
+}
+
+}  // namespace peaceable

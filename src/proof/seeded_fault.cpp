@@ -1,0 +1,7 @@
+#include "proof/seeded_fault.hpp"
+
+namespace peaceable::proof {
+
+[[gnu::weak]] int seeded_fault(Fault /*fault*/) { return 0; }
+
+}  // namespace peaceable::proof
