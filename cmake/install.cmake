@@ -6,8 +6,13 @@ write_basic_package_version_file(peaceable-config-version.cmake COMPATIBILITY An
 install(TARGETS peaceable peaceable_engine EXPORT peaceable-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT peaceable-targets NAMESPACE peaceable:: DESTINATION ${config_dir})
 install(FILES cmake/peaceable-config.cmake ${PROJECT_BINARY_DIR}/peaceable-config-version.cmake DESTINATION ${config_dir})
-install(DIRECTORY src/peaceable TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
-  REGEX "/(parity_counts|tokens|findings|shapes|symbols|rows|columns|envelope|decimals|sequences|char_set|sides|bands|refine|stretch)\\.hpp$" EXCLUDE)
+# The headers that docs/python.md names, and those that they include. None needs another library's.
+foreach(header IN ITEMS board/board board/certificate board/errors search/job search/tally
+    requests/bound requests/hardware requests/proof requests/search
+    board/checker constructions/constructions read/board_reader publish/known publish/published publish/table)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES src/peaceable/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable/${folder})
+endforeach()
 install(FILES host/engine/engine.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/peaceable)
 
 install(TARGETS peaceable_program)
@@ -19,6 +24,6 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, nlohmann-json3-dev, librandom123-dev, libicu-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libicu-dev, libpng-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
 include(CPack)

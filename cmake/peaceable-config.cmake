@@ -1,6 +1,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
-find_dependency(nlohmann_json)
 find_dependency(PNG)
 find_dependency(ICU COMPONENTS uc)
 include("${CMAKE_CURRENT_LIST_DIR}/peaceable-targets.cmake")

@@ -17,3 +17,8 @@ target_precompile_headers(peaceable_common_headers PRIVATE <fmt/format.h> <fmt/r
 function(use_common_headers target)
   target_precompile_headers(${target} REUSE_FROM peaceable_common_headers)
 endfunction()
+
+# For code that takes no share of a job's time. Full optimisation would double the time that it takes to compile.
+function(optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()

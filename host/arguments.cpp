@@ -3,25 +3,24 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <charconv>
+#include <climits>
 #include <map>
 #include <set>
 
 #include "peaceable/board/board.hpp"
 #include "peaceable/board/errors.hpp"
 #include "peaceable/requests/hardware.hpp"
+#include "peaceable/text/numbers.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 
 uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low, uint64_t high) {
-  const char* const begin = text.data();
-  const char* const end = begin + text.size();
-  uint64_t number = 0;
-  unsigned exponent = 0;
-  auto result = std::from_chars(begin, end, number);
-  if (result.ec == std::errc() && result.ptr != end && *result.ptr == 'e')
-    result = std::from_chars(result.ptr + 1, end, exponent);
-  bool valid = result.ec == std::errc() && result.ptr == end && exponent < 20;
+  const size_t mark = text.find('e');
+  const std::optional<uint64_t> digits = to_number<uint64_t>(text.substr(0, mark));
+  unsigned exponent = mark == text.npos ? 0 : to_number<unsigned>(text.substr(mark + 1)).value_or(UINT_MAX);
+  uint64_t number = digits.value_or(0);
+  bool valid = digits && exponent < 20;
   for (; valid && exponent > 0; --exponent) valid = !__builtin_mul_overflow(number, 10, &number);
   if (!valid || number < low || number > high) {
     throw InputError(
@@ -33,11 +32,8 @@ uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low
 int parse_size(std::string_view text) { return static_cast<int>(parse_number("size", text, 1, kMaxSide)); }
 
 int parse_size_up_to(std::string_view text, int limit) {
-  int size = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size);
-  return error == std::errc() && end == text.data() + text.size()
-             ? size
-             : static_cast<int>(parse_number("size", text, 1, limit));
+  const std::optional<int> size = to_number<int>(text);
+  return size ? *size : static_cast<int>(parse_number("size", text, 1, limit));
 }
 
 uint64_t parse_restarts(std::string_view text) {
@@ -61,15 +57,14 @@ double parse_duration(std::string_view text) {
   double seconds = 0;
   for (std::string_view rest = text; !rest.empty();) {
     const bool first = rest.size() == text.size();
-    double amount = 0;
-    const auto [end, error] =
-        std::from_chars(rest.data(), rest.data() + rest.size(), amount, std::chars_format::fixed);
-    rest.remove_prefix(end - rest.data());
+    const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789."));
+    const std::optional<double> amount = to_number<double>(digits);
+    rest.remove_prefix(digits.size());
     const std::string_view name = rest.substr(0, rest.find_first_of("0123456789."));
     rest.remove_prefix(name.size());
     const auto unit = units.find(name.empty() && first && rest.empty() ? "s" : name);
-    if (error != std::errc() || unit == units.end() || amount < 0) throw refuse();
-    seconds += amount * unit->second;
+    if (!amount || unit == units.end()) throw refuse();
+    seconds += *amount * unit->second;
   }
   if (!(seconds > 0 && seconds < 1e9)) throw refuse();
   return seconds;
@@ -77,9 +72,7 @@ double parse_duration(std::string_view text) {
 
 std::vector<int> parse_list(std::string_view what, std::string_view text, int low, int high) {
   const auto number = [&](std::string_view part) {
-    while (part.starts_with(' ')) part.remove_prefix(1);
-    while (part.ends_with(' ')) part.remove_suffix(1);
-    return static_cast<int>(parse_number(what, part, low, high));
+    return static_cast<int>(parse_number(what, trim(part, " "), low, high));
   };
   std::set<int> numbers;
   for (size_t start = 0; start <= text.size();) {

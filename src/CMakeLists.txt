@@ -8,7 +8,7 @@ embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kB
 target_compile_features(peaceable PUBLIC cxx_std_20)
 target_include_directories(peaceable PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
-target_link_libraries(peaceable PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE ICU::uc PNG::PNG)
+target_link_libraries(peaceable PUBLIC fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PRIVATE ICU::uc PNG::PNG)
 
 find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb)
 find_file(PEACEABLE_FONT DejaVuSans.ttf PATHS /usr/share/fonts PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts fonts)
@@ -43,7 +43,7 @@ if(PEACEABLE_BOUNDS)
 endif()
 if(PEACEABLE_BOUNDS AND NOT missing_for_bounds)
   add_library(peaceable_bounds STATIC)
-  add_folders(peaceable_bounds bounds/programmes bounds/window bounds/grid)
+  add_folders(peaceable_bounds bounds bounds/programmes bounds/window bounds/grid)
   # It only suggests multipliers, so it may round as it likes.
   set_source_files_properties(bounds/window/soft_maximum.cpp PROPERTIES COMPILE_OPTIONS "-ffast-math;-Wno-psabi")
   target_include_directories(peaceable_bounds SYSTEM PUBLIC ${GMPXX_INCLUDE_DIR} ${GMP_INCLUDE_DIR}

@@ -12,7 +12,7 @@ inline Job random_job(std::mt19937& random, Board board, Method method) {
                           between(random, 1, 1000)};
   job.schedule.settle = {between(random, 1, 4), between(random, 0, 100), between(random, 0, 40),
                          between(random, 1, 200)};
-  job.step_limit = board.n < 15 ? 300 : 4;
+  job.step_limit = board.side() < 15 ? 300 : 4;
   if (method == Method::kAnneal && random() % 3 == 0) {
     const std::vector<int> multipliers = multipliers_of(board, 12);
     job.multiplier = multipliers[random() % multipliers.size()];
@@ -23,9 +23,9 @@ inline Job random_job(std::mt19937& random, Board board, Method method) {
 }
 
 inline Job random_job(std::mt19937& random) {
-  const Board board = {static_cast<Kind>(between(random, 0, 2)),
+  const Board board = {static_cast<Surface>(between(random, 0, 2)),
                        between(random, 1, random() % 3 == 0 ? 70 : 14)};
-  const bool swap = board.kind != Kind::kStripes && random() % 2 == 0;
+  const bool swap = board.kind() != kStripeKind && random() % 2 == 0;
   return random_job(random, board, swap ? Method::kSwap : Method::kAnneal);
 }
 

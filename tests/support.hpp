@@ -8,9 +8,9 @@
 
 namespace peaceable {
 
-inline Board torus(int n) { return {Kind::kTorus, n}; }
-inline Board grid(int n) { return {Kind::kGrid, n}; }
-inline Board stripes(int n) { return {Kind::kStripes, n}; }
+inline Board torus(int n) { return {Surface::kTorus, n}; }
+inline Board grid(int n) { return {Surface::kGrid, n}; }
+inline Board stripes(int n) { return {kStripeKind, n}; }
 
 inline int between(std::mt19937& random, int low, int high) {
   return low + static_cast<int>(random() % (high - low + 1));

@@ -15,8 +15,8 @@ namespace {
 
 // A digit for each residue, and then the black arcs of those that have both colours.
 std::string band_text(const Colouring& pattern) {
-  const int d = pattern.board.modulus();
-  const int arcs = pattern.board.n / d;
+  const int d = pattern.board.modulus;
+  const int arcs = pattern.board.side() / d;
   std::string digits = fmt::format("residues mod {} (1 is black, 0 is white, * has both):\n", d);
   std::string mixed;
   for (int family = 0; family < kFamilies; ++family) {
@@ -45,7 +45,7 @@ std::string band_text(const Colouring& pattern) {
 }  // namespace
 
 std::string headline(Board board, Armies armies) {
-  const std::string fraction = is_pattern(board.kind) ? density_fraction(board, armies.value()) + " = " : "";
+  const std::string fraction = board.is_pattern() ? density_fraction(board, armies.value()) + " = " : "";
   return fmt::format("{}: value {} ({} black, {} white), density {}{}", board_name(board), armies.value(),
                      armies.black, armies.white, fraction, decimals(density(board, armies.value()), 6));
 }
@@ -55,7 +55,7 @@ std::string standing_text(Board board, int value) {
   if (!known) return "none known to compare it with";
   if (value > known->value && !is_new_record(board, value))
     return fmt::format("above {} ({}), but under floor(7n^2/48) = {}", known->value, known->source,
-                       ainley_formula(board.n));
+                       ainley_formula(board.side()));
   const char* const verdict = value > known->value    ? "NEW RECORD: the best known was"
                               : value == known->value ? "equals the best known,"
                                                       : "below the best known,";
@@ -72,7 +72,7 @@ Json standing_json(Board board, int value) {
 std::string board_report(const Certificate& certificate, const std::string& further) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
-  const bool are_even = row.armies.black == row.armies.white && !is_pattern(row.board.kind);
+  const bool are_even = row.armies.black == row.armies.white && !row.board.is_pattern();
   std::string text = are_even ? fmt::format("{}: {} queens a side, density {}\n", board_name(row.board),
                                             row.value(), decimals(density(row.board, row.value()), 6))
                               : headline(row.board, row.armies) + "\n";
@@ -85,12 +85,13 @@ std::string board_report(const Certificate& certificate, const std::string& furt
     text += fmt::format("published: {} ({})\n", row.published->value, row.published->source);
   if (!row.how.empty()) text += fmt::format("found by: {}\n", escaped(row.how));
   text += further;
-  if (is_pattern(row.board.kind)) return text + pattern_text(certificate.colouring());
-  return row.board.n <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring())) : text;
+  if (row.board.is_pattern()) return text + pattern_text(certificate.colouring());
+  return row.board.side() <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring()))
+                                           : text;
 }
 
 std::string pattern_text(const Colouring& pattern) {
-  if (pattern.board.modulus() > 1) return band_text(pattern);
+  if (pattern.board.modulus > 1) return band_text(pattern);
   std::string text;
   for (int family = 0; family < kFamilies; ++family) {
     text += fmt::format("{:<16}", kFamilyNames[family]);

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "peaceable/board/json.hpp"
-#include "peaceable/search/search_state.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 

@@ -64,7 +64,7 @@ void Command::parities(Parities& into) {
 
 void Command::json(bool& into) { flag("--json", into, "Print JSON alone"); }
 
-Option& Command::board(std::optional<Kind>& into, std::string help) {
+Option& Command::board(std::optional<BoardKind>& into, std::string help) {
   return parsed("--board", "torus|grid|stripes|stripes-mod-D", std::move(help),
                 [&into](const std::string& text) { into = parse_kind(text); });
 }

@@ -80,7 +80,7 @@ class Command {
   Option& sizes(const std::string& names, std::vector<int>& into, int limit);
   void parities(Parities& into);
   void json(bool& into);
-  Option& board(std::optional<Kind>& into, std::string help);
+  Option& board(std::optional<BoardKind>& into, std::string help);
   void reading(ReadOptions& into);
   void numbered_notations(ReadOptions& into);  // all but --board
   void time(std::optional<double>& into, std::string help);

@@ -26,6 +26,8 @@ std::vector<Command> all_commands();
 // Throws InputError, with the nearest name, if there is none of this one.
 Command command_named(const std::string& name);
 std::string program_version();
+// The help of a command, or with no name that of the program.
+std::string help_text(const std::string& command);
 
 // Parses the command line and runs its command.
 int run_command_line(int argc, char** argv);

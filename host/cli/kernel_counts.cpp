@@ -4,9 +4,9 @@
 
 #include "host/cli/console.hpp"
 #include "host/engine/workers/known_answers.hpp"
+#include "kernels/device/sim_device.hpp"
 #include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
-#include "kernels/device/sim_device.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {
@@ -18,7 +18,7 @@ int print_kernel_counts(const ProblemOptions& options, const std::vector<int>& s
                                  method == Method::kSwap ? "step" : "pass");
   text += "    n  threads  shared bytes  barriers  warp calls  shared requests  bank conflicts\n";
   for (const int n : sizes) {
-    const Job job = make_job({options.board.value_or(Kind::kTorus), n}, method, options.seed);
+    const Job job = make_job({options.board.value_or(Surface::kTorus), n}, method, options.seed);
     require_runnable(job);
     const Plan plan(job);
     const BlockShape chosen = block_kernel(method, plan.shape).shape;

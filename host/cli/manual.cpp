@@ -8,51 +8,9 @@
 namespace peaceable {
 namespace {
 
-constexpr const char* kPurpose = "Search for peaceable queens on grids and tori";
-constexpr const char* kProblem =
-    "Peaceable queens are two armies, black and white and equal in number, that share\n"
-    "an n x n board with no attack between colours. A board's value is that number.\n"
-    "A store is a folder that keeps the best board of each size.\n";
-constexpr std::array<const char*, 3> kFirstExamples = {
-    "search 17", "sweep 13..63 --odd --time 5s --out results", "table results"};
-
-std::string usage(const Command& command) {
-  std::string line = "peaceable " + command.name();
-  for (const Option& option : command.options()) {
-    const std::string name = option.names.substr(0, option.names.find(',')) + (option.is_list ? "..." : "");
-    if (option.is_positional()) {
-      line += option.is_required ? " " + name : " [" + name + "]";
-    } else if (option.is_required) {
-      line += " " + name + " " + option.value;
-    }
-  }
-  return line + " [OPTIONS]";
-}
-
 std::string heading(const Option& option) {
   const std::string names = fmt::format("{}", fmt::join(split_at(option.names, ",", true), ", "));
   return option.is_flag || option.is_positional() ? names : names + " " + option.value;
-}
-
-std::string explanation(const Option& option) {
-  return option.choices.empty() ? option.help
-                                : fmt::format("{}: {}", option.help, fmt::join(option.choices, ", "));
-}
-
-// A term, with its meaning wrapped in a second column.
-std::string help_entry(const std::string& term, const std::string& meaning, size_t indent) {
-  constexpr size_t kWidth = 80;
-  std::string text;
-  std::string line = "  " + term + " ";
-  for (const std::string_view word : split_at(meaning, " ", true)) {
-    if ((line.size() >= indent && word.data() == meaning.data()) || line.size() + word.size() >= kWidth) {
-      text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
-      line.clear();
-    }
-    line.resize(std::max(line.size() + 1, indent), ' ');
-    line += word;
-  }
-  return text + line + "\n";
 }
 
 std::string roff(std::string_view text) {
@@ -69,31 +27,22 @@ std::vector<std::string_view> words_for(const Option& option) {
 
 }  // namespace
 
-std::string program_help(const std::vector<Command>& commands) {
-  std::string text =
-      fmt::format("{}\n\n{}\nUsage: peaceable COMMAND [OPTIONS]\n\nCommands:\n", kPurpose, kProblem);
-  for (const Command& command : commands) text += help_entry(command.name(), command.summary(), 14);
-  text += "\nOptions:\n" + help_entry("-h, --help", "Show this", 14) +
-          help_entry("--version", "Show the version", 14);
-  return text + fmt::format("\nExamples:\n  peaceable {}\n  peaceable help search\n",
-                            fmt::join(kFirstExamples, "\n  peaceable "));
+std::string usage(const Command& command) {
+  std::string line = "peaceable " + command.name();
+  for (const Option& option : command.options()) {
+    const std::string name = option.names.substr(0, option.names.find(',')) + (option.is_list ? "..." : "");
+    if (option.is_positional()) {
+      line += option.is_required ? " " + name : " [" + name + "]";
+    } else if (option.is_required) {
+      line += " " + name + " " + option.value;
+    }
+  }
+  return line + " [OPTIONS]";
 }
 
-std::string command_help(const Command& command) {
-  std::string text = fmt::format("{}\n\nUsage: {}\n", command.summary(), usage(command));
-  for (const bool positional : {true, false}) {
-    std::string entries;
-    for (const Option& option : command.options()) {
-      if (option.is_positional() == positional)
-        entries += help_entry(heading(option), explanation(option), 22);
-    }
-    if (!entries.empty())
-      text += (positional ? "\nArguments:\n" : "\nOptions (defaults in brackets):\n") + entries;
-  }
-  text += "\nExamples:\n";
-  for (const std::string& example : command.examples())
-    text += fmt::format("  peaceable {}{}{}\n", command.name(), example.empty() ? "" : " ", example);
-  return text;
+std::string explanation(const Option& option) {
+  return option.choices.empty() ? option.help
+                                : fmt::format("{}: {}", option.help, fmt::join(option.choices, ", "));
 }
 
 std::string man_page(const std::vector<Command>& commands, const std::string& version) {

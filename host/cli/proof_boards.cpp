@@ -20,7 +20,7 @@ using Texts = std::map<std::string, std::string>;  // by file name
 Texts texts_of(const Census& census, const Goal& goal) {
   const std::string stem = proof::file_stem(goal);
   Texts texts;
-  if (goal.board.kind == Kind::kGrid && census.placements) {
+  if (goal.board.surface == Surface::kGrid && census.placements) {
     for (const Placement& placement : *census.placements)
       texts.emplace(fmt::format("{}-placement-{:05}.txt", stem, texts.size() + 1), draw_text(placement));
     return texts;

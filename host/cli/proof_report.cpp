@@ -16,8 +16,8 @@ namespace {
 
 Json goal_json(const Goal& goal) {
   Json json;
-  json["board"] = kind_name(goal.board.kind);
-  json["n"] = goal.board.n;
+  json["board"] = kind_name(goal.board.kind());
+  json["n"] = goal.board.side();
   if (goal.against) json["against"] = *goal.against;
   json["at_least"] = goal.target;
   return json;

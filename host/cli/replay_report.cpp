@@ -19,8 +19,8 @@ ProofVerdict replay_verdict(const Replay& replay) {
   }
   if (replay.controls.planted > 0) verdict.text += fmt::format("; {}", controls_text(replay.controls));
   Json& json = verdict.json;
-  json["n"] = replay.goal.board.n;
-  json["board"] = kind_name(replay.goal.board.kind);
+  json["n"] = replay.goal.board.side();
+  json["board"] = kind_name(replay.goal.board.kind());
   json["value"] = replay.value;
   json["claim"] = replay.claim;
   json["proved"] = replay.proved();

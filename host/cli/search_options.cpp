@@ -12,8 +12,8 @@ namespace peaceable {
 namespace {
 
 Request make_request(const SearchingOptions& options, const std::vector<int>& sizes) {
-  Request request = {sizes, options.board.value_or(Kind::kTorus), options.strategy.value_or(Strategy::kAuto),
-                     options.seed};
+  Request request = {sizes, options.board.value_or(Surface::kTorus),
+                     options.strategy.value_or(Strategy::kAuto), options.seed};
   request.budget = {options.restarts.value_or(Budget().restarts), options.seconds.value_or(Budget().seconds),
                     options.target.value_or(Budget().target)};
   if (!options.from.empty()) request.from = read_starts(options.from, request, options.reading, warn);

@@ -8,7 +8,7 @@ namespace peaceable {
 
 // What is searched, and on what. `bench` has these too.
 struct ProblemOptions {
-  std::optional<Kind> board;
+  std::optional<BoardKind> board;
   std::optional<Strategy> strategy;
   std::optional<int> target;
   uint64_t seed = 1;

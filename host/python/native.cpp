@@ -9,11 +9,11 @@
 #include "host/engine/engine.hpp"
 #include "host/engine/store/board_files.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "peaceable/publish/picture_file.hpp"
 #include "host/python/jobs.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/publish/picture.hpp"
+#include "peaceable/publish/picture_file.hpp"
 #include "peaceable/publish/table.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/text/text.hpp"
@@ -43,8 +43,8 @@ py::bytes bytes_of(const std::vector<Cell>& cells) {
 
 // `cells` are n² of B, W and '.'.
 Certificate from_queens(const std::string& board, int n, const std::string& cells) {
-  const Kind kind = parse_kind(board);
-  if (is_pattern(kind)) throw InputError("a stripe pattern has triangles, not queens");
+  const BoardKind kind = parse_kind(board);
+  if (kind.is_pattern()) throw InputError("a stripe pattern has triangles, not queens");
   require_side(n);
   ReadBoard read;
   read.board = {kind, n};
@@ -56,7 +56,7 @@ Certificate from_queens(const std::string& board, int n, const std::string& cell
   return read.certify();
 }
 
-std::optional<Kind> kind_of(const Text& board) {
+std::optional<BoardKind> kind_of(const Text& board) {
   return board ? std::optional(parse_kind(*board)) : std::nullopt;
 }
 
@@ -101,8 +101,8 @@ std::tuple<int, std::string, bool, Certificate> best_known_of(const std::string&
 
 void define_certificate(py::module_& module) {
   py::class_<Certificate>(module, "Certificate")
-      .def_property_readonly("board", [](const Certificate& c) { return kind_name(c.board().kind); })
-      .def_property_readonly("n", [](const Certificate& c) { return c.board().n; })
+      .def_property_readonly("board", [](const Certificate& c) { return kind_name(c.board().kind()); })
+      .def_property_readonly("n", [](const Certificate& c) { return c.board().side(); })
       .def_property_readonly("black", [](const Certificate& c) { return c.armies().black; })
       .def_property_readonly("white", [](const Certificate& c) { return c.armies().white; })
       .def("text", &certificate_text)

@@ -4,12 +4,12 @@
 
 #include <climits>
 
-#include "peaceable/publish/picture_file.hpp"
 #include "host/web/editing.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stripes.hpp"
+#include "peaceable/publish/picture_file.hpp"
 #include "peaceable/publish/plot.hpp"
 #include "peaceable/read/board_reader.hpp"
 
@@ -23,7 +23,7 @@ constexpr int kPatternSide = 255;
 
 // The board on the page. It may hold fewer queens than its colouring has room for.
 struct PageBoard {
-  Kind kind;
+  BoardKind kind;
   Placement queens;
   std::optional<Certificate> certificate;
 
@@ -37,10 +37,10 @@ struct PageBoard {
 
 PageBoard page_board(const Certificate& given) {
   const Certificate certificate =
-      is_pattern(given.board().kind)
+      given.board().is_pattern()
           ? best_stripes(given.colouring(), side_to_draw(given.colouring(), kPatternSide))
           : given;
-  return {certificate.board().kind, queens_of(certificate.colouring()), certificate};
+  return {certificate.board().kind(), queens_of(certificate.colouring()), certificate};
 }
 
 // With no "cells" the board is empty.
@@ -50,7 +50,7 @@ PageBoard requested_board(const Json& request) {
         "past n = {} the page only shows a board: save its certificate for the program", kMaxPageSide));
   PageBoard board = {parse_kind(string_member(request, "board")),
                      Placement(integer_member(request, "n", 1, kMaxPageSide)), std::nullopt};
-  if (is_pattern(board.kind)) throw InputError("the page has grid and torus boards only");
+  if (board.kind.is_pattern()) throw InputError("the page has grid and torus boards only");
   if (!request.contains("cells")) return board;
   const std::string cells = string_member(request, "cells");
   if (cells.size() != board.queens.cells.size() || cells.find_first_not_of("BW.") != std::string::npos) {
@@ -64,7 +64,7 @@ PageBoard requested_board(const Json& request) {
 // Every board that reaches the page goes through the checker here.
 Json board_json(const PageBoard& page, RecordList& records, int max_side = kMaxPageSide) {
   const Board board = {page.kind, page.queens.n};
-  if (board.n > max_side) throw InputError(fmt::format("the page shows boards up to n = {}", max_side));
+  if (board.side() > max_side) throw InputError(fmt::format("the page shows boards up to n = {}", max_side));
   const Certificate certificate = page.certify();
   const Armies armies = check(page.queens, page.kind).armies;
   const Known known = best_known(board).value();
@@ -72,8 +72,8 @@ Json board_json(const PageBoard& page, RecordList& records, int max_side = kMaxP
   const Known best = stored > known.value ? Known{stored, "this store"} : known;
   std::string cells;
   for (const Queen queen : page.queens.cells) cells += static_cast<char>(queen);
-  return {{"board", kind_name(board.kind)},
-          {"n", board.n},
+  return {{"board", kind_name(board.kind())},
+          {"n", board.side()},
           {"cells", cells},
           {"black", armies.black},
           {"white", armies.white},
@@ -117,7 +117,7 @@ Json read_pasted(const Json& request, RecordList& records) {
       boards[request.contains("index") ? integer_member(request, "index", 1, count) - 1 : 0];
   const Certificate certificate = read.certify();
   Json json = board_json(
-      read.drawing ? PageBoard{read.board.kind, *read.drawing, certificate} : page_board(certificate),
+      read.drawing ? PageBoard{read.board.kind(), *read.drawing, certificate} : page_board(certificate),
       records);
   json["boards"] = count;
   for (const auto& [name, remarks] : {std::pair{"unread", &unread}, {"warnings", &warnings}}) {

@@ -5,7 +5,7 @@
 namespace peaceable {
 namespace {
 
-Placement fill_against(Placement placement, Kind kind, Queen army) {
+Placement fill_against(Placement placement, BoardKind kind, Queen army) {
   if (army == Queen::kWhite) placement = exchange_armies(std::move(placement));
   const Placement full = queens_of(colouring_around(placement, kind));
   for (size_t i = 0; i < full.cells.size(); ++i) {
@@ -24,13 +24,13 @@ Placement exchange_armies(Placement placement) {
   return placement;
 }
 
-Placement toggle_queen(Placement placement, Kind kind, Queen army, Square square) {
+Placement toggle_queen(Placement placement, BoardKind kind, Queen army, Square square) {
   Queen& queen = placement.at(square.row, square.column);
   queen = queen == army ? Queen::kNone : army;
   return fill_against(std::move(placement), kind, army);
 }
 
-Placement swap_on_line(Placement placement, Kind kind, Queen army, Square square, int family) {
+Placement swap_on_line(Placement placement, BoardKind kind, Queen army, Square square, int family) {
   const Board board = {kind, placement.n};
   for_each_cell(board, family, cell_at(board, square.row, square.column)[family], [&](const Cell& cell) {
     Queen& queen = placement.at(cell[kRows], cell[kColumns]);

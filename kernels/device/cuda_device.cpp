@@ -9,6 +9,7 @@
 #include <map>
 
 #include "kernels/device/guarded_device.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable {
 namespace {
@@ -183,10 +184,8 @@ class CudaDevice final : public Device {
 double deadline_seconds() {
   const char* const text = std::getenv("PEACEABLE_GPU_DEADLINE");
   if (text == nullptr) return Guard().seconds;
-  char* end = nullptr;
-  const double seconds = std::strtod(text, &end);
-  if (*end != '\0' || !(seconds > 0))
-    throw InputError("PEACEABLE_GPU_DEADLINE must be a number of seconds above 0");
+  const double seconds = to_number<double>(text).value_or(0);
+  if (!(seconds > 0)) throw InputError("PEACEABLE_GPU_DEADLINE must be a number of seconds above 0");
   return seconds;
 }
 

@@ -8,15 +8,22 @@
 namespace peaceable::proof {
 
 std::shared_ptr<const Units> units_of(const Goal& goal, const Cancelled& cancelled) {
-  if (goal.board.kind == Kind::kGrid) return std::make_shared<on_grid::GridUnits>(goal);
-  return on_torus::TorusUnits::of(goal.board.n, cancelled);
+  switch (goal.board.surface) {
+    case Surface::kGrid: return std::make_shared<on_grid::GridUnits>(goal);
+    case Surface::kTorus: return on_torus::TorusUnits::of(goal.board.side(), cancelled);
+    case Surface::kPattern: break;
+  }
+  unknown_surface();
 }
 
 std::unique_ptr<Decider> make_decider(const Question& question, const ProofHardware& hardware,
                                       const Cancelled& cancelled) {
-  const auto make =
-      question.board.kind == Kind::kGrid ? on_grid::make_grid_decider : on_torus::make_torus_decider;
-  return make(question, hardware, cancelled);
+  switch (question.board.surface) {
+    case Surface::kGrid: return on_grid::make_grid_decider(question, hardware, cancelled);
+    case Surface::kTorus: return on_torus::make_torus_decider(question, hardware, cancelled);
+    case Surface::kPattern: break;
+  }
+  unknown_surface();
 }
 
 }  // namespace peaceable::proof

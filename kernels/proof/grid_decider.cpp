@@ -27,7 +27,7 @@ class GridDecider final : public Decider {
  public:
   GridDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled)
       : question_(question),
-        n_(question.board.n),
+        n_(question.board.side()),
         units_(question),
         batches_(n_, simd_target_named(hardware.simd)),
         tree_search_(hardware.gpu ? make_gpu_tree_search(batches_, *hardware.gpu)

@@ -75,7 +75,7 @@ std::optional<std::string> try_proof_kernels(GpuAccess gpu) {
   for (const auto& [n, level] : {std::pair(14, 0), {19, 12}, {31, 22}}) {
     if (!flows_agree(gpu, n, level)) return fmt::format("the flow tests at n = {} differ from the CPU's", n);
   }
-  for (const Goal goal : {Goal{{Kind::kTorus, 11}, 10}, {{Kind::kGrid, 9}, 12}}) {
+  for (const Goal goal : {Goal{{Surface::kTorus, 11}, 10}, {{Surface::kGrid, 9}, 12}}) {
     if (!counts_agree(gpu, {goal}))
       return fmt::format("a count on {} differs from the CPU's", board_name(goal.board));
   }

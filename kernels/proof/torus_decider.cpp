@@ -27,8 +27,8 @@ struct Found : std::exception {};
 class TorusDecider final : public Decider {
  public:
   TorusDecider(const Question& question, const ProofHardware& hardware, const Cancelled& cancelled)
-      : question_(question), units_(TorusUnits::of(question.board.n, cancelled)) {
-    const Classes classes = {question.board.n, units_->classes, units_->spectra};
+      : question_(question), units_(TorusUnits::of(question.board.side(), cancelled)) {
+    const Classes classes = {question.board.side(), units_->classes, units_->spectra};
     filter_ = hardware.gpu ? make_gpu_pair_filter(classes, *hardware.gpu)
                            : make_cpu_pair_filter(classes, simd_target_named(hardware.simd));
   }
@@ -125,8 +125,8 @@ uint64_t TorusDecider::follow(uint64_t unit, const Lines& lines, int value, bool
   begin({{question_.board, value}}, lines, cancelled);
   SizePlan::Options options = {true, std::nullopt};
   if (alone) options.only = {std::popcount(lines[kDiagonals]), std::popcount(lines[kSkewDiagonals])};
-  planted_plan_.emplace(question_.board.n, value, std::popcount(lines[kRows]), std::popcount(lines[kColumns]),
-                        options);
+  planted_plan_.emplace(question_.board.side(), value, std::popcount(lines[kRows]),
+                        std::popcount(lines[kColumns]), options);
   decide_units({unit, unit + 1}, 1);
   return findings_.counts.colourings;
 }
@@ -147,7 +147,8 @@ void TorusDecider::require_found(const Certificate& board, const Cancelled& canc
 const SizePlan& TorusDecider::plan_for(int rows, int columns) {
   if (planted_) return planted_plan_.value();
   return plans_
-      .try_emplace({rows, columns}, question_.board.n, question_.target, rows, columns, SizePlan::Options{})
+      .try_emplace({rows, columns}, question_.board.side(), question_.target, rows, columns,
+                   SizePlan::Options{})
       .first->second;
 }
 

@@ -59,7 +59,7 @@ Plan::Plan(const Job& job)
 
 BitsetPlan::BitsetPlan(Board board, int multiplier) {
   const int family_places = 32 * words_per_family(board);
-  shape.n = board.n;
+  shape.n = board.side();
   shape.colouring_words = kFamilies * words_per_family(board);
   shape.strands_per_move = strands_per_line(board);
 

@@ -77,7 +77,7 @@ std::shared_ptr<const Tables> shared_tables(Board board, int multiplier) {
   lock.unlock();
   const auto tables = std::make_shared<const Tables>(board, multiplier);
   lock.lock();
-  if (kept.size() * board.n > kMaxKeptSides) kept.clear();
+  if (kept.size() * board.side() > kMaxKeptSides) kept.clear();
   return kept.try_emplace({board, multiplier}, tables).first->second;
 }
 

@@ -15,15 +15,15 @@ using Form = std::vector<Queen>;
 // Finds the one image that stands for a placement, under the board's symmetries and the exchange of colours.
 class CanonicalForm {
  public:
-  explicit CanonicalForm(Board board) : board_(board), n_(board.n) {
-    if (board.kind == Kind::kGrid) {
+  explicit CanonicalForm(Board board) : board_(board), n_(board.side()) {
+    if (board.surface == Surface::kGrid) {
       for (const int down : {1, -1}) {
         for (const int across : {1, -1})
           maps_.insert(maps_.end(), {{down, 0, 0, across}, {0, down, across, 0}});
       }
     }
     // The eighth of a turn and the mirror make the maps that permute the families.
-    for (int unit = 0; unit < n_ && board.kind == Kind::kTorus; ++unit) {
+    for (int unit = 0; unit < n_ && board.surface == Surface::kTorus; ++unit) {
       if (std::gcd(unit, n_) != 1) continue;
       Map map = {unit, 0, 0, unit};
       for (int turn = 0; turn < 4; ++turn) {
@@ -44,7 +44,7 @@ class CanonicalForm {
       const std::array<Army, 2> armies = {mapped(map, black), mapped(map, white)};
       for (const int first : {0, 1}) {
         // On a torus, a black queen moves to the corner.
-        for (const Square corner : board_.kind == Kind::kTorus ? armies[first] : Army{{0, 0}})
+        for (const Square corner : board_.surface == Surface::kTorus ? armies[first] : Army{{0, 0}})
           try_image(armies[first], armies[1 - first], corner, least);
       }
     }
@@ -57,7 +57,8 @@ class CanonicalForm {
   Army mapped(const Map& map, Army army) const {
     // The grid turns about its centre.
     const auto place = [&](int a, int b, Square from) {
-      return modulo(a * from.row + b * from.column - (board_.kind == Kind::kGrid && a + b < 0 ? 1 : 0), n_);
+      return modulo(a * from.row + b * from.column - (board_.surface == Surface::kGrid && a + b < 0 ? 1 : 0),
+                    n_);
     };
     for (Square& queen : army) queen = {place(map[0], map[1], queen), place(map[2], map[3], queen)};
     return army;
@@ -107,9 +108,9 @@ void for_each_part(const Army& army, int size, const std::function<void(const Ar
 std::vector<Placement> checked_placements(Board board, const std::set<Form>& forms, int size) {
   std::vector<Placement> placements;
   for (const Form& form : forms) {
-    Placement& placement = placements.emplace_back(board.n);
+    Placement& placement = placements.emplace_back(board.side());
     placement.cells = form;
-    const Verdict verdict = check(placement, board.kind);
+    const Verdict verdict = check(placement, board.kind());
     if (!verdict.peaceful() || verdict.armies != Armies{size, size})
       throw CheckError("the count found a placement that does not check");
   }

@@ -36,13 +36,13 @@ LocalOptimum climb(Board board, const Masks& start, const Masks& free, const Ann
     sizes[family] = std::popcount(start[family]);
     for (uint64_t rest = free[family]; rest != 0; rest &= rest - 1) {
       place[family][std::countr_zero(rest)] = lines.size();
-      lines.emplace_back(FreeLine{family, std::countr_zero(rest)}).cells.reserve(board.n);
+      lines.emplace_back(FreeLine{family, std::countr_zero(rest)}).cells.reserve(board.side());
     }
   }
   std::vector<int> black_lines(board.cells());  // through each cell
   LocalOptimum now = {start};
   for (int i = 0; i < board.cells(); ++i) {
-    const Cell cell = cell_at(board, i / board.n, i % board.n);
+    const Cell cell = cell_at(board, i / board.side(), i % board.side());
     unsigned fixed_colours = 0;
     for (int family = 0; family < kFamilies; ++family) {
       const int colour = static_cast<int>(start[family] >> cell[family] & 1U);

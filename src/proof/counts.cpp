@@ -26,12 +26,12 @@ constexpr std::array<CountField, 9> kGridFields = {{{"pairs", &Counts::pairs},
 
 }  // namespace
 
-std::span<const CountField> count_fields(Kind kind) {
-  if (kind == Kind::kGrid) return kGridFields;
+std::span<const CountField> count_fields(BoardKind kind) {
+  if (kind == Surface::kGrid) return kGridFields;
   return kTorusFields;
 }
 
-Work named_counts(const Counts& counts, Kind kind) {
+Work named_counts(const Counts& counts, BoardKind kind) {
   Work work;
   for (const auto& [name, field] : count_fields(kind)) work.emplace_back(name, counts.*field);
   return work;

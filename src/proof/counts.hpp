@@ -29,8 +29,8 @@ struct Counts {
 
 // The counts that a board's proofs keep, each with its name in files.
 using CountField = std::pair<const char*, uint64_t Counts::*>;
-std::span<const CountField> count_fields(Kind kind);
-Work named_counts(const Counts& counts, Kind kind);
+std::span<const CountField> count_fields(BoardKind kind);
+Work named_counts(const Counts& counts, BoardKind kind);
 
 struct Findings {
   Counts counts;

@@ -5,6 +5,7 @@
 #include <climits>
 
 #include "peaceable/search/json.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable::proof {
 
@@ -16,8 +17,8 @@ uint64_t whole_member(const Json& object, const char* name) {
 
 Json question_json(const Question& question) {
   Json json;
-  json["board"] = kind_name(question.board.kind);
-  json["n"] = question.board.n;
+  json["board"] = kind_name(question.board.kind());
+  json["n"] = question.board.side();
   json["target"] = question.target;
   if (question.against) json["against"] = *question.against;
   json["seed"] = question.seed;
@@ -27,12 +28,13 @@ Json question_json(const Question& question) {
 
 Question question_from_json(const Json& json) {
   Question question;
-  question.board.n = integer_member(json, "n", 1, kMaxProofSide);
-  if (json.contains("board")) question.board.kind = parse_kind(string_member(json, "board"));
+  question.board = {json.contains("board") ? parse_kind(string_member(json, "board")) : BoardKind(),
+                    integer_member(json, "n", 1, kMaxProofSide)};
   require_provable(question.board);
   const int cells = question.board.cells();
   if (json.contains("against")) question.against = integer_member(json, "against", 0, cells);
-  if (question.against && question.board.kind != Kind::kGrid) throw InputError("\"against\" is for the grid");
+  if (question.against && question.board.surface != Surface::kGrid)
+    throw InputError("\"against\" is for the grid");
   question.target = integer_member(json, "target", 1, question.against ? cells + 1 : cells);
   question.seed = whole_member(json, "seed");
   question.first_only = json.contains("first_only") && json["first_only"] == true;
@@ -40,33 +42,33 @@ Question question_from_json(const Json& json) {
 }
 
 // A checksum is text, as other readers of JSON would round it.
-Json counts_json(const Counts& counts, Kind kind) {
+Json counts_json(const Counts& counts, BoardKind kind) {
   Json json;
   for (const auto& [name, field] : count_fields(kind)) json[name] = counts.*field;
   json["checksum"] = signature_text(counts.checksum);
   return json;
 }
 
-Counts counts_from_json(const Json& json, Kind kind) {
+Counts counts_from_json(const Json& json, BoardKind kind) {
   Counts counts;
   for (const auto& [name, field] : count_fields(kind)) {
     if (field != &Counts::checksum) counts.*field = whole_member(json, name);
   }
   const std::string checksum = string_member(json, "checksum");
-  counts.checksum = std::strtoull(checksum.c_str(), nullptr, 16);
+  counts.checksum = to_number<uint64_t>(checksum, 16).value_or(0);
   if (signature_text(counts.checksum) != checksum)
     throw InputError("\"checksum\" must be 16 hexadecimal digits");
   return counts;
 }
 
-Json findings_json(const Findings& findings, Kind kind) {
+Json findings_json(const Findings& findings, BoardKind kind) {
   Json json;
   json["counts"] = counts_json(findings.counts, kind);
   json["classes"] = findings.classes;
   return json;
 }
 
-Findings findings_from_json(const Json& json, Kind kind) {
+Findings findings_from_json(const Json& json, BoardKind kind) {
   return {counts_from_json(json_member(json, "counts"), kind), json_member(json, "classes")};
 }
 

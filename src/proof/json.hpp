@@ -10,11 +10,11 @@ namespace peaceable::proof {
 Json question_json(const Question& question);
 Question question_from_json(const Json& json);
 
-Json counts_json(const Counts& counts, Kind kind);
-Counts counts_from_json(const Json& json, Kind kind);
+Json counts_json(const Counts& counts, BoardKind kind);
+Counts counts_from_json(const Json& json, BoardKind kind);
 
-Json findings_json(const Findings& findings, Kind kind);
-Findings findings_from_json(const Json& json, Kind kind);
+Json findings_json(const Findings& findings, BoardKind kind);
+Findings findings_from_json(const Json& json, BoardKind kind);
 
 Json controls_json(const Controls& controls);
 Controls controls_from_json(const Json& json);

@@ -19,7 +19,7 @@ double seconds_member(const Json& json, const char* name) {
 }  // namespace
 
 std::string ProofState::save() const {
-  const Kind kind = question_.board.kind;
+  const BoardKind kind = question_.board.kind();
   std::map<uint64_t, uint64_t> left = waiting_;
   left.insert(taken_.begin(), taken_.end());
   Json json;
@@ -51,11 +51,12 @@ ProofState ProofState::load(const Question& question, std::shared_ptr<const Unit
     if (ranges.size() != state.ranges_.size()) throw InputError("its ranges are not those of the proof");
     for (size_t i = 0; i < ranges.size(); ++i) {
       RangeState& part = state.ranges_[i];
-      part = {part.units, counts_from_json(ranges.at(i), question.board.kind), ranges[i].contains("planted"),
-              ranges[i].contains("borrowed"), ranges[i].value("gpus", std::set<std::string>())};
+      part = {part.units, counts_from_json(ranges.at(i), question.board.kind()),
+              ranges[i].contains("planted"), ranges[i].contains("borrowed"),
+              ranges[i].value("gpus", std::set<std::string>())};
     }
     json.at("left").get_to(state.waiting_);
-    state.total_ = findings_from_json(json.at("total"), question.board.kind);
+    state.total_ = findings_from_json(json.at("total"), question.board.kind());
   } catch (const Json::exception& error) {
     throw InputError(error.what());
   }
@@ -95,11 +96,11 @@ SavedProof read_saved_proof(std::string_view text) {
   const Json json = progress_state(text, kLedgerFormat);
   SavedProof saved = {question_from_json(json_member(json, "question"))};
   const Board board = saved.question.board;
-  const Counts total = counts_from_json(json_member(json_member(json, "total"), "counts"), board.kind);
+  const Counts total = counts_from_json(json_member(json_member(json, "total"), "counts"), board.kind());
   // Format 1 does not state its pairs, but orbit sizes keep nearly in step with them.
   saved.done = json.contains("pairs")
                    ? static_cast<double>(total.pairs) / static_cast<double>(whole_member(json, "pairs"))
-                   : std::ldexp(static_cast<double>(total.orbit_sizes), -2 * board.n);
+                   : std::ldexp(static_cast<double>(total.orbit_sizes), -2 * board.side());
   saved.seconds = seconds_member(json, "milliseconds");
   if (json.contains("milliseconds_left")) saved.seconds_left = seconds_member(json, "milliseconds_left");
   return saved;

@@ -5,9 +5,13 @@
 namespace peaceable::proof {
 
 void require_provable(Board board) {
-  const int n = board.n;
-  if (is_pattern(board.kind)) throw InputError("proofs are for odd tori and grids, not for stripes");
-  if (board.kind == Kind::kTorus && n > 0 && n % 2 == 0) {
+  const int n = board.side();
+  switch (board.surface) {
+    case Surface::kPattern: throw InputError("proofs are for odd tori and grids, not for stripes");
+    case Surface::kTorus:
+    case Surface::kGrid: break;
+  }
+  if (board.surface == Surface::kTorus && n > 0 && n % 2 == 0) {
     throw InputError(
         fmt::format("proofs are for odd tori and grids: t({0}) is known from Harries's formula, which "
                     "`construct parity {0}` meets",
@@ -19,12 +23,12 @@ void require_provable(Board board) {
 }
 
 std::string file_stem(const Goal& goal) {
-  return fmt::format("{}-{:03}{}", kind_name(goal.board.kind), goal.board.n,
+  return fmt::format("{}-{:03}{}", kind_name(goal.board.kind()), goal.board.side(),
                      goal.against ? fmt::format("-against-{}", *goal.against) : "");
 }
 
 std::string quantity_name(const Goal& goal) {
-  return fmt::format("{}({}{})", goal.board.kind == Kind::kGrid ? 'a' : 't', goal.board.n,
+  return fmt::format("{}({}{})", goal.board.surface == Surface::kGrid ? 'a' : 't', goal.board.side(),
                      goal.against ? fmt::format(", against {}", *goal.against) : "");
 }
 

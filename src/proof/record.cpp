@@ -14,7 +14,7 @@ namespace {
 constexpr int kTorusRecordFormat = 1;
 constexpr int kGridRecordFormat = 2;
 
-Record::Entry entry_of(const Json& row, Kind kind, size_t number) {
+Record::Entry entry_of(const Json& row, BoardKind kind, size_t number) {
   const std::span<const CountField> fields = count_fields(kind);
   if (!row.is_array() || row.size() != 2 + fields.size() || !row[0].is_number_unsigned() ||
       !row[1].is_number_unsigned())
@@ -73,9 +73,9 @@ Record record_of(const ProofState& finished, const Certificate& best) {
 
 // A range is one line, of its units and then its counts in the order of "total".
 std::string record_text(const Record& record) {
-  const Kind kind = record.question.board.kind;
+  const BoardKind kind = record.question.board.kind();
   Json head;
-  head["format"] = kind == Kind::kGrid ? kGridRecordFormat : kTorusRecordFormat;
+  head["format"] = kind == Surface::kGrid ? kGridRecordFormat : kTorusRecordFormat;
   head.update(question_json(record.question));
   head.erase("first_only");
   head["total"] = counts_json(record.total(), kind);
@@ -99,7 +99,7 @@ Record parse_record(std::string_view text) {
   if (file["format"] != kTorusRecordFormat && !file.contains("board"))
     throw InputError("a record newer than format 1 must name its \"board\"");
   Record record = {question_from_json(file), certificate_from_json(json_member(file, "best"))};
-  const Kind kind = record.question.board.kind;
+  const BoardKind kind = record.question.board.kind();
   if (record.best.board() != record.question.board)
     throw InputError(fmt::format("its board is {}", board_name(record.best.board())));
   if (record.value() < 0) throw CheckError("its board has too few black queens");

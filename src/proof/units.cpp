@@ -18,9 +18,9 @@ std::vector<Range> Units::ranges() const {
 }
 
 void Units::require_whole(const Counts& total) const {
-  if (total.orbit_sizes != uint64_t{1} << 2 * board.n)
+  if (total.orbit_sizes != uint64_t{1} << 2 * board.side())
     throw CheckError(
-        fmt::format("the orbit sizes add up to {}, and not to 4^{}", total.orbit_sizes, board.n));
+        fmt::format("the orbit sizes add up to {}, and not to 4^{}", total.orbit_sizes, board.side()));
   if (total.fixings % symmetries != 0) throw CheckError("the colourings found are not whole classes");
 }
 

@@ -20,11 +20,11 @@ namespace {
 std::map<int, Certificate> boards_for(const std::vector<int>& sizes) {
   std::map<int, Certificate> boards;
   for (const int n : sizes) {
-    std::vector<int> needed = lift_sizes({Kind::kTorus, n});
+    std::vector<int> needed = lift_sizes({Surface::kTorus, n});
     needed.push_back(n);
     for (const int size : needed) {
       if (!boards.contains(size))
-        boards.emplace(size, best_known_board(PEACEABLE_RECORDS, {Kind::kTorus, size}));
+        boards.emplace(size, best_known_board(PEACEABLE_RECORDS, {Surface::kTorus, size}));
     }
   }
   return boards;

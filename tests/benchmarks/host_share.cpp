@@ -74,10 +74,10 @@ void report(const Goal& goal, Range units) {
 }  // namespace peaceable::proof
 
 int main() try {
-  using peaceable::Kind;
+  using peaceable::Surface;
   fmt::print("proof          tests   host's share    cores for a card\n");
-  peaceable::proof::report({{Kind::kTorus, 27}, 67}, {70000, 70016});
-  peaceable::proof::report({{Kind::kGrid, 25}, 92}, {1000, 1064});
+  peaceable::proof::report({{Surface::kTorus, 27}, 67}, {70000, 70016});
+  peaceable::proof::report({{Surface::kGrid, 25}, 92}, {1000, 1064});
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -90,22 +90,22 @@ bool is_for_proofs(const std::string& kernel) {
 std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) {
   const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
   if (kernel == "thrust") return {};
-  if (kernel == "flows") return {{{Kind::kGrid, 31}, proof::flow_kernel().shape}};
+  if (kernel == "flows") return {{{Surface::kGrid, 31}, proof::flow_kernel().shape}};
   if (is_for_proofs(kernel)) {
     const int n = kernel.starts_with("norms") ? 2 * std::stoi(kernel.substr(kernel.find(' '))) + 1 : 31;
-    return {{{Kind::kTorus, n}, proof::pair_kernel(proof::kNormKernel, n).shape}};
+    return {{{Surface::kTorus, n}, proof::pair_kernel(proof::kNormKernel, n).shape}};
   }
   if (kernel.starts_with("lanes")) {
     const int variant = std::stoi(kernel.substr(kernel.find(' ')));
-    const Board board = {variant == kGridLanes ? Kind::kGrid : Kind::kTorus,
+    const Board board = {variant == kGridLanes ? Surface::kGrid : Surface::kTorus,
                          variant < kWideLanes ? 32 * variant : kMaxAnnealSide};
     return {{board, lane_kernel(board).shape}};
   }
   const Method method = kernel == "swap" ? Method::kSwap : Method::kAnneal;
   std::vector<std::pair<Board, BlockShape>> samples;
-  for (const Board board : {Board{Kind::kTorus, 63},
-                            {Kind::kTorus, 255},
-                            {Kind::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}})
+  for (const Board board : {Board{Surface::kTorus, 63},
+                            {Surface::kTorus, 255},
+                            {Surface::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}})
     samples.emplace_back(board, block_kernel(method, plan_of(board, method)).shape);
   return samples;
 }

@@ -9,12 +9,12 @@
 namespace peaceable {
 namespace {
 
-bool reaches(Square from, Square to, int n, Kind kind) {
+bool reaches(Square from, Square to, int n, BoardKind kind) {
   for (const auto& [down, right] : {std::pair{0, 1}, {1, 0}, {1, 1}, {1, -1}}) {
     for (int step = -n; step <= n; ++step) {
       const int r = from.row + step * down - to.row;
       const int c = from.column + step * right - to.column;
-      if (kind == Kind::kGrid ? r == 0 && c == 0 : r % n == 0 && c % n == 0) return true;
+      if (kind == Surface::kGrid ? r == 0 && c == 0 : r % n == 0 && c % n == 0) return true;
     }
   }
   return false;
@@ -22,7 +22,7 @@ bool reaches(Square from, Square to, int n, Kind kind) {
 
 TEST(Checker, AgreesWithAQueensMovesOnEveryPair) {
   for (const Board board : {grid(5), torus(5), torus(6)}) {
-    const int n = board.n;
+    const int n = board.side();
     for (int pair = 0; pair < n * n * n * n; ++pair) {
       const Square black = {pair % n, pair / n % n};
       const Square white = {pair / n / n % n, pair / n / n / n};
@@ -30,7 +30,7 @@ TEST(Checker, AgreesWithAQueensMovesOnEveryPair) {
       placement.at(black.row, black.column) = Queen::kBlack;
       if (placement.at(white.row, white.column) != Queen::kNone) continue;
       placement.at(white.row, white.column) = Queen::kWhite;
-      ASSERT_NE(check(placement, board.kind).peaceful(), reaches(black, white, n, board.kind));
+      ASSERT_NE(check(placement, board.kind()).peaceful(), reaches(black, white, n, board.kind()));
     }
   }
 }
@@ -39,7 +39,7 @@ TEST(Checker, NamesTheAttack) {
   Placement placement(5);
   placement.at(0, 4) = Queen::kBlack;
   placement.at(1, 0) = Queen::kWhite;
-  EXPECT_EQ(describe(check(placement, Kind::kTorus).attack.value()),
+  EXPECT_EQ(describe(check(placement, Surface::kTorus).attack.value()),
             "black (0, 4) and white (1, 0) share diagonal 1");
 }
 
@@ -47,7 +47,7 @@ TEST(Checker, AndTheSearchesCountAlike) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 300; ++trial) {
     const Colouring colouring =
-        random_colouring({static_cast<Kind>(trial % 3), between(random, 1, 40)}, random);
+        random_colouring({static_cast<Surface>(trial % 3), between(random, 1, 40)}, random);
     ASSERT_TRUE(recount(colouring) == count_armies(colouring)) << board_name(colouring.board);
   }
 }

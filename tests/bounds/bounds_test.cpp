@@ -20,7 +20,7 @@ Point regions_of(const Colouring& colouring, bool split_by_parity) {
   const Board board = colouring.board;
   Point point(split_by_parity ? 64 : 16);
   for (int i = 0; i < board.cells(); ++i) {
-    const Cell cell = cell_at(board, i / board.n, i % board.n);
+    const Cell cell = cell_at(board, i / board.side(), i % board.side());
     unsigned region = 0;
     for (int family = 0; family < kFamilies; ++family) {
       const bool odd = split_by_parity && family >= kDiagonals && cell[family] % 2 == 1;

@@ -67,7 +67,7 @@ std::vector<double> legendre_integrals(double t) {
 Coefficients coefficients_of(const Bins& bins, const Colouring& board) {
   Coefficients c(kLevels, std::vector<double>(bins.size()));
   c[0][0] = 1;
-  const double width = static_cast<double>(bins.m) / board.board.n;
+  const double width = static_cast<double>(bins.m) / board.board.side();
   const std::array<int, kFamilies + 1> firsts = {1, 1 + bins.m, 1 + 2 * bins.m, 1 + 4 * bins.m, bins.size()};
   for (int family = 0; family < kFamilies; ++family) {
     // A slanted family has half a line to spare at each end.
@@ -97,7 +97,7 @@ double moment_by_formula(const Coefficients& c, Term term) {
 // The mean over each square of a function of the state. A cell is shared among the squares that it overlaps.
 std::vector<double> means_by_cells(const Bins& bins, const Colouring& board,
                                    const std::function<int(int)>& of_state) {
-  const int n = board.board.n;
+  const int n = board.board.side();
   const auto overlap = [&](int line, int bin) {
     return std::max(std::min((line + 1) * bins.m, (bin + 1) * n) - std::max(line * bins.m, bin * n), 0) /
            static_cast<double>(n);
@@ -124,7 +124,7 @@ double breach_of_formula(const Bins& bins, std::span<const Term> terms,
   for (const Colouring& board : real_boards()) {
     const Coefficients c = coefficients_of(bins, board);
     const std::vector<double> means = means_by_cells(bins, board, of_state);
-    const double n = board.board.n;
+    const double n = board.board.side();
     const double error = (n + bins.m / 4.0) * bins.m / (2 * n * n);
     for (int square = 0; square < bins.squares(); ++square) {
       worst = std::max(worst, std::abs(means[square] - moment_by_formula(c, terms[square])) -
@@ -282,7 +282,7 @@ double breach_of_leaf(const Bins& bins, const Colouring& board, const Tree::Work
   for (size_t t = 0; t < bins.terms.size(); ++t)
     form += multipliers.moments[t] * moment_by_formula(c, bins.terms[t]);
   const Bound bound = claimed_bound(bins, multipliers);
-  const int n = board.board.n;
+  const int n = board.board.side();
   return std::max({worst, form / kUnit,
                    recount(board).value() - density_of(bins, bound) * n * n -
                        error_term_of(bins, bound) * (n + kErrorShift)});

@@ -27,7 +27,7 @@ std::vector<Colouring> real_boards() {
 
 // n³ times the moment of every set.
 std::vector<int64_t> moments_of(const Colouring& colouring) {
-  const int n = colouring.board.n;
+  const int n = colouring.board.side();
   std::vector<int64_t> counts(kStates);
   for (int i = 0; i < n * n * n; ++i) {
     const Cell centre = cell_at(colouring.board, i % n, i / n % n);
@@ -44,7 +44,7 @@ std::vector<int64_t> moments_of(const Colouring& colouring) {
 
 int sign_sum(const Colouring& colouring, int family) {
   return 2 * std::accumulate(colouring.lines[family].begin(), colouring.lines[family].end(), 0) -
-         colouring.board.n;
+         colouring.board.side();
 }
 
 int broken_constraints(const Constraints& constraints, const Colouring& colouring) {
@@ -55,7 +55,7 @@ int broken_constraints(const Constraints& constraints, const Colouring& colourin
   }
   for (const Independence& independence : constraints.independences) {
     const int64_t product = sign_sum(colouring, independence.family()) * moments[independence.rest()];
-    broken += colouring.board.n * moments[independence.set] != product ? 1 : 0;
+    broken += colouring.board.side() * moments[independence.set] != product ? 1 : 0;
   }
   return broken;
 }
@@ -64,15 +64,15 @@ TEST(Window, RealBoardsSatisfyEveryConstraint) {
   const Constraints constraints = make_constraints();
   EXPECT_GT(constraints.multiplier_count(), 10000U);
   for (const Colouring& board : real_boards())
-    EXPECT_EQ(broken_constraints(constraints, board), 0) << board.board.n;
+    EXPECT_EQ(broken_constraints(constraints, board), 0) << board.board.side();
 }
 
 // Three is no unit on these tori.
 TEST(Window, ScalingByThreeBreaksThem) {
   const Constraints wrong = make_constraints(3);
   for (const Colouring& board : real_boards()) {
-    if (board.board.n % 3 == 0 && board.board.n > 3) {
-      EXPECT_GT(broken_constraints(wrong, board), 0) << board.board.n;
+    if (board.board.side() % 3 == 0 && board.board.side() > 3) {
+      EXPECT_GT(broken_constraints(wrong, board), 0) << board.board.side();
     }
   }
 }
@@ -83,14 +83,15 @@ TEST(Window, ABoardsBoxIsNeverBoundedBelowIt) {
   for (const Colouring& board : real_boards()) {
     MeanBox box;
     for (int family = 0; family < kFamilies; ++family) {
-      box.centre[family] = sign_sum(board, family) * kMeanOne / board.board.n;
+      box.centre[family] = sign_sum(board, family) * kMeanOne / board.board.side();
       box.radius[family] = 1;
     }
     Optimised result = {{kMultiplierOne / 2, std::vector<int32_t>(constraints.multiplier_count())}, 0, {}};
     for (const double sharpness : {20, 200})
       result = optimiser.improve(box, result.multipliers, {sharpness, 50});
-    EXPECT_GE(density_of(result.bound), density(board.board, count_armies(board).value())) << board.board.n;
-    EXPECT_LT(density_of(result.bound), 0.12) << board.board.n;
+    EXPECT_GE(density_of(result.bound), density(board.board, count_armies(board).value()))
+        << board.board.side();
+    EXPECT_LT(density_of(result.bound), 0.12) << board.board.side();
   }
 }
 

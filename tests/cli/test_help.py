@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from support import CPU, ROOT, run
 
-COMMANDS = re.findall(r"^  ([a-z]+) ", run("--help").stdout.split("Options:")[0], re.MULTILINE)
+COMMANDS = re.findall(r"^  ([a-z]+) ", run("--help").stdout.split("Commands:")[1].split("Examples:")[0], re.MULTILINE)
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -43,8 +43,8 @@ TEST(Constructions, ParityIsTheBestOfAllItsChoices) {
     EXPECT_EQ(parity(2 * q).value(), best) << 2 * q;
   }
   for (const Published& known : published_values()) {
-    if (known.board.kind != Kind::kTorus || known.board.odd_torus()) continue;
-    EXPECT_EQ(parity_value(known.board.n), known.value);
+    if (known.board.surface != Surface::kTorus || known.board.odd_torus()) continue;
+    EXPECT_EQ(parity_value(known.board.side()), known.value);
   }
 }
 
@@ -74,7 +74,7 @@ TEST(Constructions, ALiftMultipliesTheArmies) {
   std::mt19937 random(1);
   for (const Board board : {torus(7), torus(10), stripes(9)}) {
     const Certificate small(random_colouring(board, random));
-    EXPECT_TRUE((lift(small.colouring(), 3 * board.n).armies() ==
+    EXPECT_TRUE((lift(small.colouring(), 3 * board.side()).armies() ==
                  Armies{9 * small.armies().black, 9 * small.armies().white}));
   }
 }

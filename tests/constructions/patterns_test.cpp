@@ -19,8 +19,8 @@ namespace {
 // Colours the middle of each triangle by the definition: a point's four circles, and the arc that it is in on
 // each.
 Armies count_by_points(const Colouring& pattern) {
-  const int d = pattern.board.modulus();
-  const int arcs = pattern.board.n;
+  const int d = pattern.board.modulus;
+  const int arcs = pattern.board.side();
   const auto colour = [&](int family, int residue, int quarters) {
     const int arc = modulo(residue + d * (modulo(quarters - 4 * residue, 4 * arcs) / (4 * d)), arcs);
     return pattern.lines[family][arc];
@@ -50,7 +50,7 @@ TEST(Patterns, EveryCountAgreesWithTheDefinition) {
     EXPECT_EQ(recount(pattern), count_by_points(pattern));
     EXPECT_EQ(count_armies(pattern), count_by_points(pattern));
     for (int family = 0; family < kFamilies; ++family)
-      EXPECT_EQ(score_family(pattern, family).back(), score_line(pattern, family, pattern.board.n - 1));
+      EXPECT_EQ(score_family(pattern, family).back(), score_line(pattern, family, pattern.board.side() - 1));
   }
 }
 
@@ -84,7 +84,7 @@ TEST(Patterns, TheTheoremsControlTripsOnSeededFaults) {
   EXPECT_LT(over_the_floor(band.pattern, band.value + band.value / 20, edges, 17 * 61, 0), 0)
       << "too large a constant";
   Colouring plain = band.pattern;
-  plain.board.kind = Kind::kStripes;
+  plain.board.modulus = 1;
   EXPECT_LT(over_the_floor(plain, band.value, edges, 17 * 61, 0), 0) << "the residues forgotten";
 }
 
@@ -113,8 +113,8 @@ TEST(Stretch, UndoesAMultiplierAndKeepsTheBand) {
   const Colouring laid = best_band(3 * 67).colouring();
   Colouring scrambled = laid;
   for (int family = 0; family < kFamilies; ++family) {
-    for (int k = 0; k < laid.board.n; ++k)
-      scrambled.lines[family][k] = laid.lines[family][k * 38 % laid.board.n];
+    for (int k = 0; k < laid.board.side(); ++k)
+      scrambled.lines[family][k] = laid.lines[family][k * 38 % laid.board.side()];
   }
   const Certificate stretched = stretch(scrambled, 3 * 101);
   EXPECT_GT(density(stretched.board(), stretched.value()), 0.0876);

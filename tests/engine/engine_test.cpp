@@ -57,7 +57,7 @@ TEST(Engine, TimeAloneStopsAtAProvedOptimum) {
   Engine engine({"cpu", 2});
   for (const Board board : {torus(17), torus(19), torus(200), grid(10)}) {
     const Result result =
-        engine.search({.sizes = {board.n}, .kind = board.kind, .budget = {.seconds = 3600}}).at(0);
+        engine.search({.sizes = {board.side()}, .kind = board.kind(), .budget = {.seconds = 3600}}).at(0);
     EXPECT_EQ(result.best.value(), upper_bound(board).value().value);
     EXPECT_FALSE(result.cut_short);
   }

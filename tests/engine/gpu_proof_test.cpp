@@ -28,12 +28,12 @@ TEST(GpuProof, CountsAndControlsAreTheCpus) {
                           {grid(8), 5, 16},
                           {grid(11), 17},
                           {grid(16), 38}}) {
-    const auto backend = make_gpu_backend(open_simulated_gpu(goal.board.n));
+    const auto backend = make_gpu_backend(open_simulated_gpu(goal.board.side()));
     const auto on_gpu = make_decider({goal}, {.gpu = backend->gpu()});
     const auto on_cpu = make_decider({goal});
     const auto units = units_of(goal);
     // The largest is taken in several slices.
-    const Range all = {0, goal.board.n < 16 ? units->count() : units->count() / 3};
+    const Range all = {0, goal.board.side() < 16 ? units->count() : units->count() / 3};
     EXPECT_TRUE(on_gpu->decide(all, 1, never) == on_cpu->decide(all, 1, never)) << board_name(goal.board);
     EXPECT_TRUE(on_gpu->decide(all, 7, never) == on_cpu->decide(all, 7, never)) << board_name(goal.board);
     EXPECT_TRUE(on_gpu->plant(all, never) == on_cpu->plant(all, never)) << board_name(goal.board);

@@ -54,7 +54,7 @@ TEST(Comparison, NoSearchTakesAPathThatTheFirstCheckLeavesOut) {
   workers.push_back(
       {make_gpu_backend(std::make_unique<WatchedDevice>(log), {.launch_seconds = 1e-3}), "GPU 0"});
   const auto search = [&](Board board, Strategy strategy, uint64_t restarts) {
-    run_sweep(workers, 1, {{board.n}, board.kind, strategy, 1, {.restarts = restarts}}, {}, nullptr);
+    run_sweep(workers, 1, {{board.side()}, board.kind(), strategy, 1, {.restarts = restarts}}, {}, nullptr);
   };
   search(torus(7), Strategy::kAuto, 1200);
   search(grid(6), Strategy::kAuto, 70);

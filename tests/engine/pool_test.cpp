@@ -28,7 +28,7 @@ class FailingErrands final : public TaskRunner {
 
 TEST(Pool, GivesAFailedWorkersUnitsToAnother) {
   for (const Board board : {torus(13), grid(10)}) {
-    const proof::Question question = {{board, board.n + (board.kind == Kind::kGrid ? 4 : 3)}};
+    const proof::Question question = {{board, board.side() + (board.surface == Surface::kGrid ? 4 : 3)}};
     proof::ProofState state(question, proof::units_of(question));
     Workers workers;
     workers.push_back({nullptr, "thread 0", std::make_unique<FailingErrands>(9)});

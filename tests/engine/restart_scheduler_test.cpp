@@ -104,7 +104,7 @@ TEST(Sweep, OverlappingSizesGiveTheSameResultsInOrder) {
   Listener listener;
   listener.on_progress = [&](const Progress& progress) {
     EXPECT_EQ(progress.position, position);
-    EXPECT_EQ(progress.board.n, request.sizes.at(position - 1));
+    EXPECT_EQ(progress.board.side(), request.sizes.at(position - 1));
   };
   listener.on_result = [&](const Result&) { ++position; };
   expect_same_as_one_by_one(run_sweep(workers, 2, request, listener, nullptr), request);

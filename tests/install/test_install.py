@@ -35,9 +35,11 @@ def test_the_installed_library_builds_programs(tmp_path):
     call("cmake", "--install", BUILD, "--prefix", tmp_path / "usr", cwd=tmp_path)
     call("cmake", "-S", CONSUMER, "-B", "b", f"-DCMAKE_PREFIX_PATH={tmp_path}/usr", cwd=tmp_path)
     call("cmake", "--build", "b", "--parallel", 2, cwd=tmp_path)
-    assert run_json("verify", "-", input=call("b/consumer", cwd=tmp_path))[0]["value"] == 16
+    assert run_json("verify", "-", input=call("b/consumer", cwd=tmp_path))[0]["value"] == 18
     assert run_json("verify", "-", input=call("b/fast", cwd=tmp_path))[0]["value"] == 270
     assert (CONSUMER / "fast.cpp").read_text() in (ROOT / "docs" / "python.md").read_text()
+    for header in (tmp_path / "usr" / "include").rglob("*.hpp"):
+        assert not re.search(r"#include <.*[./].*>", header.read_text()), header
     assert not any(str(ROOT) in path.read_text() for path in (tmp_path / "usr").rglob("*.cmake"))
 
 

@@ -8,6 +8,7 @@
 #include "proof/climb.hpp"
 #include "proof/grid/plain.hpp"
 #include "tests/proof/brute_force.hpp"
+#include "tests/proof/count_plainly.hpp"
 #include "tests/proof/exhaust.hpp"
 #include "tests/support.hpp"
 
@@ -55,7 +56,7 @@ TEST(GridProof, AgreesWithThePlainPath) {
                                    {grid(6), 6}, {grid(7), 6}, {grid(7), 7},    {grid(7), 13, 3},
                                    {grid(7), 8}, {grid(8), 9}, {grid(8), 10, 9}};
   for (const Goal& goal : goals) {
-    const int n = goal.board.n;
+    const int n = goal.board.side();
     uint64_t colourings = 0;
     for (uint32_t pair = 0; pair < 1U << 2 * n; ++pair)
       colourings += count_plainly(n, {pair >> n, pair % (1U << n)}, goal.least_armies());

@@ -13,8 +13,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     return 0;
   }
   for (const ReadBoard& board : boards) {
-    if (board.board.n > 64) continue;
-    if (board.board.kind != Kind::kStripes &&
+    if (board.board.side() > 64) continue;
+    if (board.board.kind() != kStripeKind &&
         read_boards(draw_text(board.queens())).at(0).queens() != board.queens())
       std::abort();
     if (board.passes() &&

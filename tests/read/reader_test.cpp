@@ -144,10 +144,10 @@ TEST(Reader, ReadsOtherLayouts) {
 
 TEST(Reader, JudgesADrawingOnEitherBoard) {
   const char* grid_only = "B..\n..W\n...\n";
-  EXPECT_EQ(read_boards(grid_only)[0].board.kind, Kind::kGrid);
+  EXPECT_EQ(read_boards(grid_only)[0].board.kind(), Surface::kGrid);
   EXPECT_TRUE(read_boards(grid_only)[0].passes());
-  EXPECT_THROW(read_boards(grid_only, Kind::kTorus)[0].certify(), CheckError);
-  EXPECT_EQ(read_boards("B...\n..W.\n....\n....\n")[0].board.kind, Kind::kTorus);
+  EXPECT_THROW(read_boards(grid_only, Surface::kTorus)[0].certify(), CheckError);
+  EXPECT_EQ(read_boards("B...\n..W.\n....\n....\n")[0].board.kind(), Surface::kTorus);
   EXPECT_FALSE(read_boards("B.\n.W\n")[0].passes());
 }
 
@@ -155,7 +155,7 @@ TEST(Reader, RoundTripsCertificates) {
   std::mt19937 random(3);
   for (int trial = 0; trial < 50; ++trial) {
     const Certificate certificate(
-        random_colouring({static_cast<Kind>(trial % 3), between(random, 1, 40)}, random),
+        random_colouring({static_cast<Surface>(trial % 3), between(random, 1, 40)}, random),
         R"({"note":"\"}{"})");
     const std::vector<ReadBoard> read =
         read_boards(certificate_text(certificate) + "[" + certificate_text(certificate) + "]");

@@ -21,7 +21,7 @@ int brute_force(Board board, int family = 0, uint32_t black = ~0U, uint32_t whit
   if (black == 0 || white == 0) return 0;
   std::vector<uint32_t> lines(board.lines(family));
   for (int cell = 0; cell < board.cells(); ++cell)
-    lines[cell_at(board, cell / board.n, cell % board.n)[family]] |= 1U << cell;
+    lines[cell_at(board, cell / board.side(), cell % board.side())[family]] |= 1U << cell;
   const uint32_t all = (1U << board.cells()) - 1;
   int best = 0;
   uint32_t cells = 0;
@@ -82,7 +82,7 @@ TEST(Geometry, AFamilyScoresAsItsLinesDo) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 200; ++trial) {
     const Colouring colouring =
-        random_colouring({static_cast<Kind>(trial % 3), between(random, 1, 40)}, random);
+        random_colouring({static_cast<Surface>(trial % 3), between(random, 1, 40)}, random);
     const int family = between(random, 0, 3);
     const std::vector<Armies> scores = score_family(colouring, family);
     for (int line = 0; line < colouring.board.lines(family); ++line)

@@ -155,8 +155,8 @@ Json bench_one(std::vector<TimedBackend>& entries, const SearchSpec& spec, doubl
                         hits > 0 ? format_duration(1 / hits) : "not reached", ratio_to(timings[0]),
                         ratio_to(timings[all_cores]));
   }
-  return {{"board", kind_name(spec.board.kind)},
-          {"n", spec.board.n},
+  return {{"board", kind_name(spec.board.kind())},
+          {"n", spec.board.side()},
           {"strategy", strategy_name(spec.strategy)},
           {"target", target},
           {"compared_restarts", common.restarts},
@@ -165,14 +165,14 @@ Json bench_one(std::vector<TimedBackend>& entries, const SearchSpec& spec, doubl
 }
 
 int run_bench(const BenchOptions& options) {
-  const Board board = {options.board.value_or(Kind::kTorus), options.n == 0 ? 63 : options.n};
+  const Board board = {options.board.value_or(Surface::kTorus), options.n == 0 ? 63 : options.n};
   std::vector<Strategy> strategies = {options.strategy.value_or(Strategy::kAnneal)};
   if (strategies[0] == Strategy::kAuto) throw InputError("bench times anneal or swap");
   if (options.kernel_counts)
     return print_kernel_counts(options,
                                options.n == 0 ? std::vector{31, 63, 127, 255} : std::vector{options.n});
   // The reference's swap search takes minutes on large boards.
-  if (!options.strategy && !is_pattern(board.kind) && board.n <= 64) strategies.push_back(Strategy::kSwap);
+  if (!options.strategy && !board.is_pattern() && board.side() <= 64) strategies.push_back(Strategy::kSwap);
   require_searchable(board, method_of(strategies[0]));
 
   std::vector<TimedBackend> entries = backends_to_time({options.hardware});

@@ -1,12 +1,11 @@
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/publish/decimals.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable {
 namespace {
@@ -24,18 +23,15 @@ struct BoundOptions {
 };
 
 double parse_fraction(const char* option, const std::string& text) {
-  char* end = nullptr;
-  const double fraction = std::strtod(text.c_str(), &end);
-  if (*end == '\0' && fraction >= 1e-9 && fraction <= 1) return fraction;
+  const double fraction = to_number<double>(text).value_or(0);
+  if (fraction >= 1e-9 && fraction <= 1) return fraction;
   throw InputError(fmt::format("bad {} '{}': expected a number from 1e-9 to 1", option, text));
 }
 
 TreePart parse_part(const std::string& text) {
-  TreePart part = {{}, 0, 0};
-  const char* const end = text.data() + text.size();
-  const char* rest = std::from_chars(text.data(), end, part.number).ptr;
-  if (*rest == '/') rest = std::from_chars(rest + 1, end, part.count).ptr;
-  if (rest == end && part.number >= 1 && part.number <= part.count) return part;
+  const std::vector<std::string_view> halves = split_at(text, "/", false);
+  TreePart part = {{}, to_number<int>(halves.front()).value_or(0), to_number<int>(halves.back()).value_or(0)};
+  if (halves.size() == 2 && part.number >= 1 && part.number <= part.count) return part;
   throw InputError(fmt::format("bad --part '{}': expected K/N with K from 1 to N, such as 3/8", text));
 }
 

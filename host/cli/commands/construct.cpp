@@ -26,7 +26,7 @@ Certificate build_pattern(const ConstructOptions& options) {
   std::vector<Colouring> from;
   for (const Certificate& given : read_certified_boards(options.from, options.reading, warn))
     from.push_back(given.colouring());
-  const int modulus = options.modulus.value_or(from.empty() ? 1 : from.front().board.modulus());
+  const int modulus = options.modulus.value_or(from.empty() ? 1 : from.front().board.modulus);
   return best_pattern(from, {pattern_kind(modulus), options.n});
 }
 
@@ -47,7 +47,7 @@ Certificate build(const ConstructOptions& options) {
   std::optional<Certificate> best;
   std::string misfit;
   ReadOptions reading = options.reading;
-  if (options.name == "lift" || options.name == "stretch") reading.kind = Kind::kTorus;
+  if (options.name == "lift" || options.name == "stretch") reading.kind = Surface::kTorus;
   for (const Certificate& from : read_certified_boards(options.from, reading, warn)) {
     try {
       keep_better(best, construct(options.name, n, from.colouring()));

@@ -12,10 +12,9 @@ struct HelpOptions {
 };
 
 int run_help(const HelpOptions& options) {
-  print(options.man               ? man_page(all_commands(), program_version())
-        : options.bash            ? bash_completion(all_commands())
-        : options.command.empty() ? program_help(all_commands())
-                                  : command_help(command_named(options.command)));
+  print(options.man    ? man_page(all_commands(), program_version())
+        : options.bash ? bash_completion(all_commands())
+                       : help_text(options.command));
   return kDone;
 }
 

@@ -14,7 +14,8 @@ namespace {
 
 struct ProveOptions {
   ProofRequest request;
-  std::optional<Kind> board;
+  int n = 0;
+  std::optional<BoardKind> board;
   std::string from;
   ReadOptions reading;
   std::string out;
@@ -28,13 +29,14 @@ struct ProveOptions {
 
 ProofRequest request_of(const ProveOptions& options) {
   ProofRequest request = options.request;
-  request.board.kind = options.board.value_or(Kind::kTorus);
+  request.board = {options.board.value_or(Surface::kTorus), options.n};
   request.store = options.out;
   require_sensible(request);
   if (!options.save.empty() && !request.count && !request.against)
     throw InputError("--save goes with --count or --against");
   if (!options.from.empty())
-    request.from = read_starts(options.from, {{request.board.n}, request.board.kind}, options.reading, warn);
+    request.from =
+        read_starts(options.from, {{request.board.side()}, request.board.kind()}, options.reading, warn);
   require_folder_name(options.save);
   if (!options.save.empty()) make_folder(options.save);
   return request;
@@ -76,7 +78,7 @@ Command prove_command() {
                    "12 --board grid --against 5", "27 --estimate 1m"});
   ProveOptions& options = command.runs(run_prove);
   ProofRequest& request = options.request;
-  command.size(request.board.n, kMaxProofSide).required();
+  command.size(options.n, kMaxProofSide).required();
   command.board(options.board, "The grid, or a torus of odd side (torus)").value = "torus|grid";
   command.number("--at-least", request.at_least, 1, INT_MAX,
                  "The value to decide (one above the best board's)");

@@ -6,9 +6,9 @@
 #include "host/cli/reading.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "peaceable/publish/picture_file.hpp"
 #include "peaceable/board/symmetry.hpp"
 #include "peaceable/publish/picture.hpp"
+#include "peaceable/publish/picture_file.hpp"
 
 namespace peaceable {
 namespace {
@@ -22,17 +22,17 @@ struct ShowOptions {
 };
 
 void show(const ReadBoard& read, const ShowOptions& options) {
-  const bool pattern = is_pattern(read.board.kind);
+  const bool pattern = read.board.is_pattern();
   std::string title = headline(read.board, read.verdict.armies) + side_note(read);
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
 
   Placement queens = pattern ? picture_of(read.certify()) : read.queens();
   if (options.regular && !pattern) {
-    if (read.board.kind != Kind::kTorus)
+    if (read.board.surface != Surface::kTorus)
       throw InputError("--regular needs a torus board, not " + board_name(read.board));
     const int unit = most_regular_unit(queens);
     queens = multiply(queens, unit);
-    const Verdict verdict = check(queens, Kind::kTorus);
+    const Verdict verdict = check(queens, Surface::kTorus);
     if (verdict.armies != read.verdict.armies || !verdict.peaceful()) {
       throw CheckError("multiplying changed the board's counts");
     }
@@ -50,7 +50,7 @@ int run_show(const ShowOptions& options) {
       path.find_first_not_of("0123456789") == std::string::npos && !std::filesystem::exists(path);
   std::vector<ReadBoard> boards =
       is_size ? read_boards(certificate_text(best_known_board(
-                    installed_records(), {options.reading.kind.value_or(Kind::kTorus), parse_size(path)})))
+                    installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})))
               : read_and_report(path, options.reading, status).boards;
   if (options.index) {
     if (*options.index > std::ssize(boards))

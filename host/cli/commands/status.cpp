@@ -20,8 +20,8 @@ struct StatusOptions {
 Json status_json(const JobStatus& status) {
   const auto& [restarts, seconds, found] = status.search;
   Json json;
-  json["board"] = kind_name(status.board.kind);
-  json["n"] = status.board.n;
+  json["board"] = kind_name(status.board.kind());
+  json["n"] = status.board.side();
   json["search"] = status.name;
   json["running"] = status.running;
   json["restarts"] = restarts;

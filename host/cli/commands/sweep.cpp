@@ -35,7 +35,7 @@ void print_sweep_table(const std::string& store, const std::vector<Result>& resu
   for (const Result& result : results) {
     if (!is_own(result))
       print(fmt::format("At n = {} the row is the store's board; this search found {}.\n",
-                        result.best.board().n, own_value_text(result)));
+                        result.best.board().side(), own_value_text(result)));
   }
 }
 

@@ -7,10 +7,10 @@
 #include "host/cli/console.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
-#include "peaceable/publish/plot_file.hpp"
 #include "host/engine/store/record_files.hpp"
 #include "peaceable/constructions/bands.hpp"
 #include "peaceable/publish/plot.hpp"
+#include "peaceable/publish/plot_file.hpp"
 #include "peaceable/publish/sequences.hpp"
 #include "peaceable/text/text.hpp"
 
@@ -20,7 +20,7 @@ namespace {
 struct TableOptions {
   std::string store;
   std::string format = "text";
-  std::optional<Kind> board;
+  std::optional<BoardKind> board;
   std::vector<int> sizes;
   Parities parities;
   TableStyle style;
@@ -31,24 +31,24 @@ struct TableOptions {
 };
 
 bool is_chosen(Board board, const TableOptions& options) {
-  return options.parities.admit(board.n) && options.board.value_or(board.kind) == board.kind &&
-         (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.n));
+  return options.parities.admit(board.side()) && options.board.value_or(board.kind()) == board.kind() &&
+         (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.side()));
 }
 
 // With no folder, whatever is asked for has a row, whether or not a record is shipped for it.
 void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) {
   constexpr int kLastGrid = 255;  // that has a record
   constexpr int kLastEvenTorus = 128;
-  const Kind kind = options.board.value_or(Kind::kTorus);
+  const BoardKind kind = options.board.value_or(Surface::kTorus);
   std::vector<int> sizes;
-  if (is_pattern(kind)) {
+  if (kind.is_pattern()) {
     for (const Band& band : shipped_bands()) {
-      if (band.pattern.board.kind == kind) sizes.push_back(band.pattern.board.n);
+      if (band.pattern.board.kind() == kind) sizes.push_back(band.pattern.board.side());
     }
   } else if (!options.sizes.empty()) {
     sizes = options.sizes;
   } else {
-    const int last = kind == Kind::kGrid ? kLastGrid : options.parities.even ? kLastEvenTorus : 0;
+    const int last = kind == Surface::kGrid ? kLastGrid : options.parities.even ? kLastEvenTorus : 0;
     for (int n = 1; n <= last; ++n) sizes.push_back(n);
   }
   for (const int n : sizes) {
@@ -65,7 +65,7 @@ TableOptions with_default_board(TableOptions options) {
   if (options.board || !options.sequence.empty()) return options;
   if (options.store.empty() ? is_chosen_from || options.format == "bfile"
                             : options.format == "bfile" && is_installed_records(options.store))
-    options.board = Kind::kTorus;
+    options.board = Surface::kTorus;
   return options;
 }
 
@@ -81,7 +81,7 @@ int run_table(const TableOptions& given) {
     status = std::max<int>(status, kCheckFailed);
   };
   if (!options.sequence.empty()) {
-    if (format != "bfile" || options.board.value_or(Kind::kGrid) != Kind::kGrid)
+    if (format != "bfile" || options.board.value_or(Surface::kGrid) != Surface::kGrid)
       throw InputError("--sequence goes with --format bfile, on the grid");
     const Sequence sequence = options.sequence == "placements" ? Sequence::kPlacements : Sequence::kAgainst;
     print(sequence_bfile(sequence, store_terms(store, sequence, warn_of_record)));

@@ -35,9 +35,10 @@ std::optional<std::string> replay_fault(const ReadBoard& read) {
 
 std::string verdict_text(const ReadBoard& read, bool either) {
   if (read.verdict.attack) {
-    return fmt::format("NOT peaceful on {}: {}",
-                       either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind),
-                       describe(*read.verdict.attack));
+    return fmt::format(
+        "NOT peaceful on {}: {}",
+        either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind()),
+        describe(*read.verdict.attack));
   }
   if (read.torus_attack) return "peaceful on the grid only; on the torus " + describe(*read.torus_attack);
   return either && read.drawing ? "peaceful on the torus and on the grid" : "peaceful";
@@ -52,8 +53,8 @@ Json attack_json(const Attack& attack) {
 
 Json verdict_json(const std::string& file, const ReadBoard& read) {
   const Armies armies = read.verdict.armies;
-  Json item = {{"n", read.board.n},
-               {"board", kind_name(read.board.kind)},
+  Json item = {{"n", read.board.side()},
+               {"board", kind_name(read.board.kind())},
                {"black", armies.black},
                {"white", armies.white},
                {"value", armies.value()},

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "peaceable/board/errors.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable {
 namespace {
@@ -46,7 +47,7 @@ std::optional<Launcher> find_launcher() {
   for (const auto& [variable, name] : sizes) {
     const char* const text = std::getenv(variable);
     if (text == nullptr) continue;
-    const auto ranks = static_cast<int>(std::strtol(text, nullptr, 10));
+    const int ranks = to_number<int>(text).value_or(0);
     if (ranks <= 1 || (std::string_view(name) == "srun" && is_typed_under_srun())) break;
     return Launcher{name, ranks, has("PMIX_RANK") || has("OMPI_COMM_WORLD_SIZE"), has("PMI_SIZE")};
   }

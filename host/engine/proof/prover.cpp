@@ -62,7 +62,9 @@ class Prover {
     return {{request_.board, target, request_.against}, request_.seed, !request_.count};
   }
 
-  Work work_of(const proof::Counts& counts) const { return proof::named_counts(counts, request_.board.kind); }
+  Work work_of(const proof::Counts& counts) const {
+    return proof::named_counts(counts, request_.board.kind());
+  }
 
   // Whether the board at hand already reaches the target.
   bool is_answered() const { return !request_.count && question().target <= value(); }
@@ -76,8 +78,10 @@ class Prover {
     if (boards.empty() || request_.at_least || request_.count || request_.against) {
       Listener listener;
       listener.stopped = observer_.stopped;
-      const Request search = {
-          .sizes = {board.n}, .kind = board.kind, .seed = request_.seed, .budget = {kRestartsBeforeProof}};
+      const Request search = {.sizes = {board.side()},
+                              .kind = board.kind(),
+                              .seed = request_.seed,
+                              .budget = {kRestartsBeforeProof}};
       for (const Result& result : search_(search, listener)) boards.push_back(result.best);
     }
     for (const Certificate& candidate : boards) keep_better(best_, candidate);
@@ -167,7 +171,7 @@ void require_sensible(const ProofRequest& request) {
                                  board_name(request.from[0].board()), board_name(board)));
   if (request.adopt && request.store.empty()) throw InputError("--adopt goes with --out");
   if (!request.against) return;
-  if (board.kind != Kind::kGrid) throw InputError("--against is for the grid: give --board grid");
+  if (board.surface != Surface::kGrid) throw InputError("--against is for the grid: give --board grid");
   if (request.count) throw InputError("--count is for equal armies, so it does not go with --against");
   if (*request.against < 0 || *request.against > board.cells())
     throw InputError(fmt::format("--against must be from 0 to {}, the number of cells", board.cells()));

@@ -237,7 +237,7 @@ ProofEstimate estimate_work(Workers& workers, proof::ProofState& state, double s
           core_seconds,
           devices,
           backend_name(workers),
-          proof::named_counts(timing.counts, units.board.kind),
+          proof::named_counts(timing.counts, units.board.kind()),
           timing.factor};
 }
 

@@ -21,8 +21,8 @@ bool is_fast(const Worker& worker) {
 // The boards that this one's lifts come from.
 std::vector<Board> sources_of(Board board) {
   std::vector<Board> sources;
-  for (const int size : lift_sizes(board)) sources.push_back({board.kind, size});
-  if (board.modulus() > 1) sources.push_back({Kind::kTorus, board.modulus()});
+  for (const int size : lift_sizes(board)) sources.push_back({board.kind(), size});
+  if (board.modulus > 1) sources.push_back({Surface::kTorus, board.modulus});
   return sources;
 }
 
@@ -72,8 +72,8 @@ Lifts Divisors::lifts(Board board, uint64_t seed, const Observer& observer) {
   Lifts found;
   for (const Board source : sources_of(board)) {
     if (const auto best = search(source, seed, observer)) {
-      found.boards.push_back(source.kind == board.kind ? lift(best->colouring(), board.n)
-                                                       : recut_certificate(best->colouring(), board));
+      found.boards.push_back(source.kind() == board.kind() ? lift(best->colouring(), board.side())
+                                                           : recut_certificate(best->colouring(), board));
     }
     found.complete = found.complete && finished_.contains({source, seed});
   }

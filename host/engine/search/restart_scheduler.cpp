@@ -50,7 +50,8 @@ class BatchSizer {
 
  private:
   static double cost(const Job& job) {
-    return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5) * job.board.n * (job.board.n + 64);
+    return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5) * job.board.side() *
+           (job.board.side() + 64);
   }
 
   double speed_ = 0;

@@ -7,6 +7,7 @@
 #include "host/engine/workers/awake_clock.hpp"
 #include "peaceable/requests/hardware.hpp"
 #include "peaceable/requests/search.hpp"
+#include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
 

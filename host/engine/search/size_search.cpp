@@ -73,14 +73,14 @@ SizeSearch::Resumable SizeSearch::prepare(const SearchSpec& spec, const Budget& 
 void SizeSearch::offer_known_boards(Resumable& resumable) const {
   const Board board = resumable.state.spec().board;
   std::vector<int> sizes = lift_sizes(board);
-  sizes.push_back(board.n);
+  sizes.push_back(board.side());
   const int own_best = resumable.state.best() ? resumable.state.best()->value() : -1;
   for (const int size : sizes) {
-    const std::optional<Certificate> known = known_board({board.kind, size});
+    const std::optional<Certificate> known = known_board({board.kind(), size});
     if (!known) continue;
-    const Certificate start = size == board.n ? *known : lift(known->colouring(), board.n);
+    const Certificate start = size == board.side() ? *known : lift(known->colouring(), board.side());
     // A lift that is a little worse may still anneal to something better.
-    if (start.value() <= own_best - (size == board.n ? 0 : own_best / 50)) continue;
+    if (start.value() <= own_best - (size == board.side() ? 0 : own_best / 50)) continue;
     resumable.state.offer_lift(start);
     resumable.kind = ProgressKind::kTimed;
   }

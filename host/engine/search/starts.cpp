@@ -50,7 +50,7 @@ class Shortlist {
       if (!fits(given, board) || fits_exactly(given, board)) continue;
       double best = 0;
       for (const int modulus :
-           is_pattern(board.kind) ? std::vector{board.modulus()} : common_moduli(given.n, board.n))
+           board.is_pattern() ? std::vector{board.modulus} : common_moduli(given.side(), board.side()))
         best = std::max(best, promise(i, modulus));
       ranked.emplace(best, i);
     }
@@ -66,8 +66,8 @@ class Shortlist {
   double promise(size_t i, int modulus) {
     const auto [known, is_new] = promises_.try_emplace({i, modulus});
     if (is_new) {
-      const Board pattern = {pattern_kind(modulus), boards_[i].board().n};
-      const Armies armies = is_pattern(boards_[i].board().kind)
+      const Board pattern = {pattern_kind(modulus), boards_[i].board().side()};
+      const Armies armies = boards_[i].board().is_pattern()
                                 ? boards_[i].armies()
                                 : count_armies(recut(boards_[i].colouring(), pattern));
       known->second = density(pattern, armies.black + armies.white);
@@ -92,24 +92,26 @@ bool is_under_way(const Store* store, SearchSpec spec, const std::vector<Certifi
 }  // namespace
 
 bool fits_exactly(Board given, Board board) {
-  if (given.kind != board.kind)
-    return is_pattern(given.kind) && board.kind == Kind::kTorus && board.n % given.modulus() == 0;
-  return board.kind == Kind::kGrid || board.modulus() > 1 ? given.n == board.n : board.n % given.n == 0;
+  if (given.kind() != board.kind())
+    return given.is_pattern() && board.surface == Surface::kTorus && board.side() % given.modulus == 0;
+  const bool lifts = board.surface == Surface::kTorus || board.kind() == kStripeKind;
+  return lifts ? board.side() % given.side() == 0 : given == board;
 }
 
 bool fits(Board given, Board board) {
   if (fits_exactly(given, board)) return true;
-  if (board.kind == Kind::kTorus) return given.kind == Kind::kTorus && std::gcd(given.n, board.n) > 1;
-  return board.modulus() > 1 && can_recut(given, board);
+  if (board.surface == Surface::kTorus)
+    return given.surface == Surface::kTorus && std::gcd(given.side(), board.side()) > 1;
+  return board.modulus > 1 && can_recut(given, board);
 }
 
 Certificate fit_start(const Certificate& given, Board board) {
   if (given.board() == board) return given;
   if (!fits_exactly(given.board(), board))
-    return is_pattern(board.kind) ? recut_certificate(given.colouring(), board)
-                                  : stretch(given.colouring(), board.n);
-  return given.board().kind == board.kind ? lift(given.colouring(), board.n)
-                                          : best_stripes(given.colouring(), board.n);
+    return board.is_pattern() ? recut_certificate(given.colouring(), board)
+                              : stretch(given.colouring(), board.side());
+  return given.board().kind() == board.kind() ? lift(given.colouring(), board.side())
+                                              : best_stripes(given.colouring(), board.side());
 }
 
 std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store) {
@@ -129,8 +131,8 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
   return starts;
 }
 
-Certificate as_start(const ReadBoard& read, Kind kind) {
-  return (is_pattern(kind) || is_pattern(read.board.kind) ? read : read.judged_on(kind)).certify();
+Certificate as_start(const ReadBoard& read, BoardKind kind) {
+  return (kind.is_pattern() || read.board.is_pattern() ? read : read.judged_on(kind)).certify();
 }
 
 std::vector<Certificate> read_starts(const std::filesystem::path& path, const Request& request,

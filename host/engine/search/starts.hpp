@@ -23,6 +23,6 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
 // so is a file that was named by itself; in a folder, certificates say what they are.
 std::vector<Certificate> read_starts(const std::filesystem::path& path, const Request& request,
                                      const ReadOptions& options, const Warn& warn);
-Certificate as_start(const ReadBoard& read, Kind kind);
+Certificate as_start(const ReadBoard& read, BoardKind kind);
 
 }  // namespace peaceable

@@ -19,10 +19,11 @@ void require_a_start_that_fits(const Request& request) {
     }
   }
   const Board board = {request.kind, request.sizes[0]};
-  const char* const others = board.kind == Kind::kGrid    ? ""
-                             : board.kind == Kind::kTorus ? ", or a torus whose side shares a factor with it"
-                             : board.modulus() == 1       ? " or a divisor of it"
-                                                          : ", or a torus whose side its modulus divides";
+  const char* const others = board.surface == Surface::kGrid ? ""
+                             : board.surface == Surface::kTorus
+                                 ? ", or a torus whose side shares a factor with it"
+                             : board.modulus == 1 ? " or a divisor of it"
+                                                  : ", or a torus whose side its modulus divides";
   throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}",
                                request.from_name.empty() ? "the start" : request.from_name,
                                request.from.empty() ? "no board" : board_name(request.from[0].board()),
@@ -35,9 +36,9 @@ double seconds_to_come(const Request& request, const Progress& now) {
     return make_job({request.kind, n}, method_of(request.strategy), 1).schedule.passes() * std::pow(n, 1.5);
   };
   const bool counted = request.budget.restarts != Budget().restarts && now.restarts_per_second > 0;
-  const double per_cost =
-      counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second / cost(now.board.n)
-              : 0;
+  const double per_cost = counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second /
+                                        cost(now.board.side())
+                                  : 0;
   double seconds = 0;
   for (const int n : std::span(request.sizes).subspan(now.position))
     seconds += std::min(request.budget.seconds, counted ? per_cost * cost(n) : HUGE_VAL);
@@ -71,7 +72,7 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
   for (const int n : request.sizes) boards.push_back({request.kind, n});
   const auto spec_of = [&](Board board) {
     SearchSpec spec = {board, request.strategy, request.seed, {}};
-    for (const Certificate& given : starts.at(board.n)) spec.from.push_back(fit_start(given, board));
+    for (const Certificate& given : starts.at(board.side())) spec.from.push_back(fit_start(given, board));
     return spec;
   };
   std::vector<Result> results;

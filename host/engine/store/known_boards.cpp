@@ -8,12 +8,12 @@
 namespace peaceable {
 
 Certificate best_known_board(const std::filesystem::path& records, Board board) {
-  require_side(board.n);
+  require_side(board.side());
   const auto shipped = [&](int n) {
-    const StoreFile file = {{board.kind, n}, records / certificate_file_name({board.kind, n})};
+    const StoreFile file = {{board.kind(), n}, records / certificate_file_name({board.kind(), n})};
     return std::filesystem::exists(file.path) ? std::optional(read_store_file(file)) : std::nullopt;
   };
-  std::optional<Certificate> best = shipped(board.n);
+  std::optional<Certificate> best = shipped(board.side());
   if (best) return *best;
   for (const Band& band : shipped_bands()) {
     if (band.pattern.board == board) return Certificate(band.pattern);
@@ -21,10 +21,10 @@ Certificate best_known_board(const std::filesystem::path& records, Board board) 
   best = best_construction(board);
   if (!best)
     throw InputError(
-        fmt::format("no pattern of {} arcs is known: search for one, or see `table --bands`", board.n));
-  for (int divisor = 1; board.odd_torus() && divisor < board.n; ++divisor) {
-    if (const auto small = board.n % divisor == 0 ? shipped(divisor) : std::nullopt)
-      keep_better(best, lift(small->colouring(), board.n));
+        fmt::format("no pattern of {} arcs is known: search for one, or see `table --bands`", board.side()));
+  for (int divisor = 1; board.odd_torus() && divisor < board.side(); ++divisor) {
+    if (const auto small = board.side() % divisor == 0 ? shipped(divisor) : std::nullopt)
+      keep_better(best, lift(small->colouring(), board.side()));
   }
   return *best;
 }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "host/engine/store/files.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable {
 namespace {
@@ -33,7 +34,7 @@ std::optional<Certificate> PendingBoards::above(int value) const {
     std::set<int> values;
     std::error_code error;
     for (const std::filesystem::path& path : std::filesystem::directory_iterator(folder_, error)) {
-      const int offered = static_cast<int>(std::strtol(path.filename().c_str(), nullptr, 10));
+      const int offered = to_number<int>(path.filename().string()).value_or(0);
       if (path.filename() == std::to_string(offered)) values.insert(offered);
     }
     if (values.empty()) return std::nullopt;

@@ -155,9 +155,9 @@ std::map<int, int> store_terms(const fs::path& folder, Sequence sequence, const 
   std::map<int, int> terms = proved_terms(sequence);
   for (const fs::path& path : proof_files(folder)) {
     const std::optional<RecordFile> file = sound_record(path, warn);
-    if (!file || !file->is_replayed() || file->record().question.board.kind != Kind::kGrid) continue;
+    if (!file || !file->is_replayed() || file->record().question.board.surface != Surface::kGrid) continue;
     const proof::Record& record = file->record();
-    const int n = record.question.board.n;
+    const int n = record.question.board.side();
     if (sequence == Sequence::kPlacements && record.placements)
       terms[n] = static_cast<int>(*record.placements);
     if (sequence != Sequence::kAgainst || !record.question.against || !record.says_optimal()) continue;

@@ -4,10 +4,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <charconv>
 #include <cstring>
 
 #include "host/engine/store/files.hpp"
+#include "peaceable/text/numbers.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable {
@@ -61,15 +61,14 @@ void remove_old_scratch(const fs::path& folder) {
 }  // namespace
 
 std::optional<Board> board_of_file(const std::string& name) {
-  const auto number_after = [&](size_t hyphen) {
-    int number = 0;
-    std::from_chars(name.data() + (hyphen + 1), name.data() + name.size(), number);
-    return number;
-  };
-  const int modulus = std::clamp(number_after(name.find('-', name.find('-') + 1)), 1, kMaxSide);
-  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes, pattern_kind(modulus)}) {
-    const Board board = {kind, number_after(name.rfind('-'))};
-    if (board.n > 0 && certificate_file_name(board) == name) return board;
+  const std::string_view stem = std::string_view(name).substr(0, name.rfind('.'));
+  const std::vector<std::string_view> parts = split_at(stem, "-", false);
+  if (parts.size() < 2) return std::nullopt;
+  const int modulus = std::clamp(to_number<int>(parts.end()[-2]).value_or(1), 1, kMaxSide);
+  for (const BoardKind kind :
+       {BoardKind(Surface::kTorus), BoardKind(Surface::kGrid), pattern_kind(modulus)}) {
+    const Board board = {kind, to_number<int>(parts.back()).value_or(0)};
+    if (board.side() > 0 && certificate_file_name(board) == name) return board;
   }
   return std::nullopt;
 }

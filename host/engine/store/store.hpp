@@ -8,6 +8,7 @@
 #include "host/engine/store/saved_file.hpp"
 #include "peaceable/requests/hardware.hpp"
 #include "peaceable/requests/search.hpp"
+#include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
 

@@ -47,7 +47,7 @@ std::vector<BackendChoice> list_choices(const WorkerOptions& options) {
                         streams_for(gpu.multiprocessors)});
       try {
         // Only trying shows that it is free, and that this build has code for it.
-        open_gpu(gpu.ordinal)->resident_blocks(lane_kernel({Kind::kTorus, 1}));
+        open_gpu(gpu.ordinal)->resident_blocks(lane_kernel({Surface::kTorus, 1}));
         usable = true;
       } catch (const FaultError& error) {
         choice.hardware = fmt::format("{} ({})", error.what(), gpu.description);

@@ -13,7 +13,7 @@ namespace {
 // The restarts straddle a noise group, and need all 64 bits, as does the seed.
 Trial trial(Board board, Method method, int steps, uint64_t restarts) {
   constexpr uint64_t kFirst = (uint64_t{1} << 41U) - 1;
-  Job job = make_job(board, method, 0x1234567890abcdefULL + board.n);
+  Job job = make_job(board, method, 0x1234567890abcdefULL + board.side());
   job.schedule.explore.passes = steps / 2;
   job.schedule.settle.passes = steps - steps / 2;
   job.step_limit = steps;
@@ -48,7 +48,7 @@ Trial in_halves(Trial trial) {
 
 // Thrust sorts up to 4,864 values in one block, and more by another path. Each half of these takes that.
 Trial crowded(int n, uint64_t half) {
-  Trial result = in_lanes(trial({Kind::kTorus, n}, Method::kAnneal, 1, 2 * half));
+  Trial result = in_lanes(trial({Surface::kTorus, n}, Method::kAnneal, 1, 2 * half));
   result.name += ", thousands at once";
   return result;
 }
@@ -57,12 +57,12 @@ Trial crowded(int n, uint64_t half) {
 
 std::vector<Trial> quick_trials() {
   std::vector<Trial> trials = {
-      trial({Kind::kTorus, 37}, Method::kAnneal, 6, 3), trial({Kind::kStripes, 65}, Method::kAnneal, 2, 2),
-      trial({Kind::kGrid, 11}, Method::kSwap, 20, 3), trial({Kind::kTorus, 34}, Method::kSwap, 4, 2)};
-  trials.push_back(trial({Kind::kGrid, 129}, Method::kAnneal, 2, 2));
+      trial({Surface::kTorus, 37}, Method::kAnneal, 6, 3), trial({kStripeKind, 65}, Method::kAnneal, 2, 2),
+      trial({Surface::kGrid, 11}, Method::kSwap, 20, 3), trial({Surface::kTorus, 34}, Method::kSwap, 4, 2)};
+  trials.push_back(trial({Surface::kGrid, 129}, Method::kAnneal, 2, 2));
   for (int words = 1; words <= kMaxLaneWords; ++words)
-    trials.push_back(in_lanes(trial({Kind::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
-  trials.push_back(in_lanes(trial({Kind::kGrid, 50}, Method::kAnneal, 2, 2)));
+    trials.push_back(in_lanes(trial({Surface::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
+  trials.push_back(in_lanes(trial({Surface::kGrid, 50}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({pattern_kind(3), 99}, Method::kAnneal, 2, 2)));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
     const Trial plain = trials[i];
@@ -75,12 +75,12 @@ std::vector<Trial> quick_trials() {
 
 std::vector<Trial> boundary_trials() {
   std::vector<Trial> trials;
-  for (const Kind kind : {Kind::kTorus, Kind::kGrid, Kind::kStripes}) {
+  for (const BoardKind kind : {BoardKind(Surface::kTorus), BoardKind(Surface::kGrid), kStripeKind}) {
     for (const int n : {1,  2,  3,  4,  7,   8,   9,   15,  16,  17,  31,  32,  33,  63,   64,
                         65, 95, 96, 97, 127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024}) {
-      if (n <= kMaxSwapSide || !is_pattern(kind))
+      if (n <= kMaxSwapSide || !kind.is_pattern())
         trials.push_back(trial({kind, n}, Method::kAnneal, n < 100 ? 10 : 2, n < 100 ? 4 : 2));
-      if (n <= kMaxSwapSide && !is_pattern(kind))
+      if (n <= kMaxSwapSide && !kind.is_pattern())
         trials.push_back(trial({kind, n}, Method::kSwap, n < 20 ? 500 : n < 100 ? 8 : 2, n < 20 ? 4 : 2));
     }
     trials.push_back(symmetric(trial({kind, 33}, Method::kAnneal, 6, 3), -1));
@@ -88,16 +88,16 @@ std::vector<Trial> boundary_trials() {
   }
   trials.push_back(symmetric(trial({pattern_kind(7), 35}, Method::kAnneal, 6, 3), -1));
   trials.push_back(trial({pattern_kind(17), 255}, Method::kAnneal, 2, 2));
-  trials.push_back(symmetric(trial({Kind::kTorus, 73}, Method::kAnneal, 6, 3), 8));
-  trials.push_back(symmetric(trial({Kind::kTorus, 259}, Method::kAnneal, 6, 3), 100));
-  trials.push_back(from_starts(trial({Kind::kTorus, 20}, Method::kSwap, 6, 4)));
+  trials.push_back(symmetric(trial({Surface::kTorus, 73}, Method::kAnneal, 6, 3), 8));
+  trials.push_back(symmetric(trial({Surface::kTorus, 259}, Method::kAnneal, 6, 3), 100));
+  trials.push_back(from_starts(trial({Surface::kTorus, 20}, Method::kSwap, 6, 4)));
   for (const int n : {160, 161, 192, 193, 224, 225, 288, 289})
-    trials.push_back(trial({Kind::kTorus, n}, Method::kAnneal, 2, 2));
+    trials.push_back(trial({Surface::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
     if (trials[i].job.method == Method::kAnneal) trials.push_back(in_lanes(trials[i]));
   }
   trials.push_back(crowded(6, 8192));
-  trials.push_back(trial({Kind::kTorus, 6}, Method::kAnneal, 1, 3000));
+  trials.push_back(trial({Surface::kTorus, 6}, Method::kAnneal, 1, 3000));
   std::ranges::move(quick_trials(), std::back_inserter(trials));
   return trials;
 }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <charconv>
 #include <set>
 
 #include "host/arguments.hpp"
@@ -13,6 +12,8 @@
 #include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/board/errors.hpp"
+#include "peaceable/text/numbers.hpp"
+#include "peaceable/text/text.hpp"
 
 namespace peaceable {
 namespace {
@@ -142,10 +143,8 @@ std::vector<Gpu> number_gpus(std::vector<GpuInfo> listed, const char* visible_de
 }
 
 int smi_number(int ordinal, const char* visible_devices) {
-  const std::string_view rest = listed_as(ordinal, visible_devices);
-  int number = ordinal;  // kept if the list names GPUs by UUID
-  std::from_chars(rest.data(), rest.data() + rest.size(), number);
-  return number;
+  return to_number<int>(trim(listed_as(ordinal, visible_devices), " "))
+      .value_or(ordinal);  // it may be a UUID
 }
 
 std::vector<Gpu> choose_gpus(const std::vector<Gpu>& visible, const WorkerOptions& options) {

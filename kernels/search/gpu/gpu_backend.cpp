@@ -136,7 +136,7 @@ class GpuBackend final : public Backend {
   // A kernel scores cells at about one pace on boards within a factor of two, so a sweep need not learn it
   // anew at each size.
   LaunchSizer& sizer_of(const Kernel& kernel, Board board) {
-    const Board like = {board.kind, static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.n)))};
+    const Board like = {board.kind(), static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.side())))};
     return sizers_.try_emplace({like, kernel.name}, options_.launch_seconds).first->second;
   }
 

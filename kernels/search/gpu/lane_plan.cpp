@@ -23,7 +23,7 @@ Cell cell_of(Board board, int family, int strand, int line, int u) {
   const Cell corner = strand_of(board, kRows, 0, strand).first;
   const int own = line - corner[family];
   // On the grid, the slanted lines that the fixed view holds must be those of the board.
-  const int slanted_row = u + line - (board.kind == Kind::kGrid ? board.n / 2 : 0);
+  const int slanted_row = u + line - (board.surface == Surface::kGrid ? board.side() / 2 : 0);
   const Cell rows = {own, u, slanted_row, slanted_row};
   const Cell columns = {u, own, slanted_row - own, own - slanted_row};
   const int r = rows[family];
@@ -45,7 +45,7 @@ struct ViewWriter {
 
   uint16_t source(int seen, int strand, int line, int u) const {
     const int crossed = cell_of(board, family, strand, line, u)[seen];
-    if (board.kind == Kind::kGrid && (crossed < 0 || crossed >= board.lines(seen))) return kOffBoard;
+    if (board.surface == Surface::kGrid && (crossed < 0 || crossed >= board.lines(seen))) return kOffBoard;
     const size_t half = seen >= kDiagonals && lane_variant(board) >= kWideLanes ? plan.leaders.size() / 2 : 0;
     return static_cast<uint16_t>(seen * 32 * words_per_family(board) +
                                  plan.leaders[half + modulo(crossed, board.lines(seen))]);
@@ -68,14 +68,15 @@ struct ViewWriter {
 
   void write_wide(int strand) const {
     const Seen seen = kSeen[family];
-    const int length = 32 * kSegmentWords * segments_of(board.n);
+    const int length = 32 * kSegmentWords * segments_of(board.side());
     const auto write = [&](int first, int last, const auto& place) {
       for (; first < last; first += 32 * kSegmentWords) interleave(first, kSegmentWords, place);
     };
     write(0, 2 * length, [&](int u) { return source(seen.rising, strand, 0, u); });
     write(-length, length, [&](int u) { return source(seen.falling, strand, 0, u); });
     for (const int line : {0, 1})
-      write(0, length, [&](int u) { return u < board.n ? source(seen.fixed, strand, line, u) : kOffBoard; });
+      write(0, length,
+            [&](int u) { return u < board.side() ? source(seen.fixed, strand, line, u) : kOffBoard; });
   }
 };
 
@@ -97,8 +98,12 @@ int add_orbits(LanePlan& plan, const std::vector<Orbit>& orbits, int room) {
 }  // namespace
 
 int lane_variant(Board board) {
-  if (board.kind == Kind::kGrid) return kGridLanes;
-  return board.kind == Kind::kTorus ? std::min(words_per_family(board), kWideLanes) : kWideLanes;
+  switch (board.surface) {
+    case Surface::kTorus: return std::min(words_per_family(board), kWideLanes);
+    case Surface::kGrid: return kGridLanes;
+    case Surface::kPattern: return kWideLanes;
+  }
+  unknown_surface();
 }
 
 LanePlan::LanePlan(Board board, int multiplier) {

@@ -1,12 +1,11 @@
 #include "bounds/grid/descent.hpp"
 
-#include <lbfgs.h>
-
 #include <algorithm>
 #include <cmath>
 #include <memory>
 
 #include "bounds/grid/variables.hpp"
+#include "bounds/lbfgs.hpp"
 
 namespace peaceable::bins {
 namespace {
@@ -19,37 +18,18 @@ constexpr double kSharpness = 1800;  // of the soft maximum of two children's de
 }  // namespace
 
 void minimise(const Objective& objective, const Vector& start, int steps, const Cancelled& cancelled) {
-  struct Problem {
-    const Objective& objective;
-    const Cancelled& cancelled;
-    Vector slope;
-
-    double at(const double* x) {
-      return objective((kFirstStep * Eigen::Map<const Eigen::VectorXd>(x, slope.size())).cast<float>(),
-                       slope);
-    }
-  } problem = {objective, cancelled, Vector(start.size())};
-  const auto evaluate = [](void* self, const double* x, double* slope, int size, double /*step*/) {
-    Problem& mine = *static_cast<Problem*>(self);
-    const double value = mine.at(x);
-    Eigen::Map<Eigen::VectorXd>(slope, size) = kFirstStep * mine.slope.cast<double>();
+  Vector slope(start.size());
+  const auto value_at = [&](std::span<const double> x) {
+    return objective((kFirstStep * Eigen::Map<const Eigen::VectorXd>(x.data(), slope.size())).cast<float>(),
+                     slope);
+  };
+  const auto evaluate = [&](std::span<const double> x, std::span<double> gradient) {
+    const double value = value_at(x);
+    Eigen::Map<Eigen::VectorXd>(gradient.data(), slope.size()) = kFirstStep * slope.cast<double>();
     return value;
   };
-  const auto is_cancelled = [](void* self, auto... /*progress*/) {
-    return static_cast<Problem*>(self)->cancelled() ? 1 : 0;
-  };
-  const int size = static_cast<int>(start.size());
-  const std::unique_ptr<double, void (*)(double*)> x(lbfgs_malloc(size), lbfgs_free);
-  Eigen::Map<Eigen::VectorXd>(x.get(), size) = start.cast<double>() / kFirstStep;
-  lbfgs_parameter_t options;
-  lbfgs_parameter_init(&options);
-  options.m = 8;
-  options.epsilon = 0;
-  options.max_iterations = steps;
-  options.max_linesearch = 12;
-  // A line search that fails leaves the last good point, which is all that is wanted.
-  lbfgs(size, x.get(), nullptr, evaluate, is_cancelled, &problem, &options);
-  problem.at(x.get());
+  const Eigen::VectorXd first = start.cast<double>() / kFirstStep;
+  value_at(run_lbfgs(evaluate, {first.data(), static_cast<size_t>(first.size())}, {8, steps, 12}, cancelled));
 }
 
 void descend(Relaxation& node, int steps, const Cancelled& cancelled) {

@@ -1,9 +1,9 @@
 // A Cover as a file: a line of JSON, and then its boxes' multipliers (docs/formats.md).
-#include <charconv>
 
 #include "bounds/window/cover.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/search/progress_format.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable::window {
 namespace {
@@ -62,12 +62,10 @@ std::string Cover::file_bytes() const {
 
 void Cover::require_start(std::string_view bytes) {
   constexpr std::string_view kFirst = R"({"format":)";
-  const char* const end = bytes.data() + bytes.size();
-  int format = 0;
-  const char* const rest =
-      bytes.starts_with(kFirst) ? std::from_chars(bytes.data() + kFirst.size(), end, format).ptr : end;
-  if (format < 1 || !std::string_view(rest, end).starts_with(R"(,"bound":[)"))
-    throw InputError("it holds no boxes of the window");
+  const size_t end = bytes.starts_with(kFirst) ? bytes.find(R"(,"bound":[)") : bytes.npos;
+  const int format =
+      end == bytes.npos ? 0 : to_number<int>(bytes.substr(kFirst.size(), end - kFirst.size())).value_or(0);
+  if (format < 1) throw InputError("it holds no boxes of the window");
   require_format({{"format", format}}, "its", kFormat);
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,14 +14,26 @@ namespace peaceable {
 
 constexpr int kMaxSide = 4096;  // for constructing, verifying and drawing
 
-// Stripes are the patterns of modulus 1 (docs/stripes.md). The values after them are those of each greater
-// modulus.
-enum class Kind { kTorus, kGrid, kStripes };
+// Code that treats surfaces differently does so in a `switch` with no default, so that a new one is an error
+// until each has a case for it. A pattern (docs/stripes.md) is a torus of arcs, whose cells are triangles.
+enum class Surface { kTorus, kGrid, kPattern };
 
-constexpr bool is_pattern(Kind kind) { return kind >= Kind::kStripes; }
-constexpr Kind pattern_kind(int modulus) {
-  return static_cast<Kind>(static_cast<int>(Kind::kStripes) + modulus - 1);
-}
+[[noreturn]] void unknown_surface();  // follows each such switch
+
+// A board less its size, as --board names it.
+struct BoardKind {
+  Surface surface;
+  int modulus;  // of a pattern, and otherwise 1
+
+  constexpr BoardKind(Surface of = Surface::kTorus, int pattern_modulus = 1)
+      : surface(of), modulus(pattern_modulus) {}
+
+  constexpr bool is_pattern() const { return surface == Surface::kPattern; }
+  auto operator<=>(const BoardKind&) const = default;
+};
+
+constexpr BoardKind pattern_kind(int modulus) { return {Surface::kPattern, modulus}; }
+constexpr BoardKind kStripeKind = pattern_kind(1);
 
 enum Family : int { kRows, kColumns, kDiagonals, kSkewDiagonals };
 constexpr int kFamilies = 4;
@@ -28,26 +41,39 @@ constexpr std::array<const char*, kFamilies> kFamilyNames = {"rows", "columns", 
                                                              "skew_diagonals"};
 constexpr std::array<const char*, kFamilies> kLineNames = {"row", "column", "diagonal", "skew-diagonal"};
 
-// For a pattern, n is the number of arcs in a family, which its modulus divides, and a "cell" is one of the
-// 4n² triangles.
+// A pattern's side is the number of arcs in a family, which its modulus divides.
 struct Board {
-  Kind kind = Kind::kTorus;
-  int n = 1;
+  Surface surface = Surface::kTorus;
+  int modulus = 1;
+  int rows = 1;
+  int columns = 1;
 
-  int lines(int family) const { return kind == Kind::kGrid && family >= kDiagonals ? 2 * n - 1 : n; }
-  int cells() const { return (is_pattern(kind) ? 4 : 1) * n * n; }
-  int modulus() const {
-    return is_pattern(kind) ? static_cast<int>(kind) - static_cast<int>(Kind::kStripes) + 1 : 1;
-  }
-  bool odd_torus() const { return kind == Kind::kTorus && n % 2 == 1; }
+  Board() = default;
+  Board(BoardKind kind, int side) : surface(kind.surface), modulus(kind.modulus), rows(side), columns(side) {}
+
+  BoardKind kind() const { return {surface, modulus}; }
+  int side() const { return rows == columns ? rows : throw std::logic_error("the board is not square"); }
+  int lines(int family) const;
+  int cells() const { return (is_pattern() ? 4 : 1) * rows * columns; }
+  bool is_pattern() const { return surface == Surface::kPattern; }
+  bool odd_torus() const { return surface == Surface::kTorus && side() % 2 == 1; }
   auto operator<=>(const Board&) const = default;
 };
+
+inline int Board::lines(int family) const {
+  switch (surface) {
+    case Surface::kTorus:
+    case Surface::kPattern: return side();
+    case Surface::kGrid: return family >= kDiagonals ? 2 * side() - 1 : side();
+  }
+  unknown_surface();
+}
 
 void require_side(int n);              // throws InputError unless it is 1 to kMaxSide
 void require_whole_arcs(Board board);  // throws InputError unless its modulus divides its size
 
-std::string kind_name(Kind kind);  // "torus", "grid", "stripes", "stripes-mod-17"
-Kind parse_kind(std::string_view name);
+std::string kind_name(BoardKind kind);  // "torus", "grid", "stripes", "stripes-mod-17"
+BoardKind parse_kind(std::string_view name);
 std::string board_name(Board board);  // "torus 17"
 
 struct Armies {

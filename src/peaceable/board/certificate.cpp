@@ -25,7 +25,7 @@ std::string certificate_text(const Certificate& certificate) {
 Certificate parse_certificate(std::string_view text) { return certificate_from_json(parse_json(text)); }
 
 std::string certificate_file_name(Board board) {
-  return fmt::format("{}-{:03}.json", kind_name(board.kind), board.n);
+  return fmt::format("{}-{:03}.json", kind_name(board.kind()), board.side());
 }
 
 std::string origin_summary(const Certificate& certificate) {

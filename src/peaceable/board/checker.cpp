@@ -9,9 +9,13 @@
 namespace peaceable {
 namespace {
 
-std::array<int, kFamilies> lines_through(Kind kind, int n, int r, int c) {
-  if (kind == Kind::kGrid) return {r, c, r - c + n - 1, r + c};
-  return {r, c, r >= c ? r - c : r - c + n, r + c < n ? r + c : r + c - n};
+std::array<int, kFamilies> lines_through(BoardKind kind, int n, int r, int c) {
+  switch (kind.surface) {
+    case Surface::kGrid: return {r, c, r - c + n - 1, r + c};
+    case Surface::kTorus: return {r, c, r >= c ? r - c : r - c + n, r + c < n ? r + c : r + c - n};
+    case Surface::kPattern: throw InputError("a stripe pattern has triangles, not queens");
+  }
+  unknown_surface();
 }
 
 // Loops along a row run on over empty cells to a multiple of 16, so that they are whole vectors.
@@ -29,7 +33,7 @@ struct Unrolled {
 
   // Calls visit(family, line, its mark) for every place.
   template <class Visit>
-  void for_each_place(Kind kind, int n, const Visit& visit) {
+  void for_each_place(BoardKind kind, int n, const Visit& visit) {
     for (int r = 0; r < n; ++r) {
       for (const int c : {0, n - 1}) {
         const auto lines = lines_through(kind, n, r, c);
@@ -51,7 +55,7 @@ struct Unrolled {
   }
 };
 
-Unrolled unroll(const LineMarks& by_line, Kind kind, int n) {
+Unrolled unroll(const LineMarks& by_line, BoardKind kind, int n) {
   Unrolled unrolled(n);
   unrolled.for_each_place(kind, n,
                           [&](int family, int line, uint8_t& mark) { mark = by_line[family][line]; });
@@ -73,7 +77,7 @@ int mark_black(int n, const Queen* row, uint8_t* __restrict columns, uint8_t* __
 }
 
 // On a white queen, by the last black one of the first family that has any.
-std::optional<Attack> attack_on(const Placement& placement, Kind kind, Square white) {
+std::optional<Attack> attack_on(const Placement& placement, BoardKind kind, Square white) {
   const int n = placement.n;
   const auto lines = lines_through(kind, n, white.row, white.column);
   for (int family = 0; family < kFamilies; ++family) {
@@ -88,12 +92,12 @@ std::optional<Attack> attack_on(const Placement& placement, Kind kind, Square wh
 }
 
 void require_well_formed(const Colouring& colouring) {
-  const int n = colouring.board.n;
-  if (n < 1 || n > kMaxSide || n % colouring.board.modulus() != 0)
+  const int n = colouring.board.side();
+  if (n < 1 || n > kMaxSide || n % colouring.board.modulus != 0)
     throw CheckError(fmt::format("a colouring has side {}", n));
   for (int family = 0; family < kFamilies; ++family) {
     const auto& colours = colouring.lines[family];
-    const int expected = colouring.board.kind == Kind::kGrid && family >= kDiagonals ? 2 * n - 1 : n;
+    const int expected = colouring.board.surface == Surface::kGrid && family >= kDiagonals ? 2 * n - 1 : n;
     if (std::ssize(colours) != expected || *std::max_element(colours.begin(), colours.end()) > 1) {
       throw CheckError(fmt::format("a colouring has malformed {}", kFamilyNames[family]));
     }
@@ -101,8 +105,8 @@ void require_well_formed(const Colouring& colouring) {
 }
 
 Armies count_triangles(const Colouring& pattern) {
-  const int m = pattern.board.n;
-  const int d = pattern.board.modulus();
+  const int m = pattern.board.side();
+  const int d = pattern.board.modulus;
   const auto& [rows, columns, diagonals, skews] = pattern.lines;
   Armies armies;
   for (int i = 0; i < m; ++i) {
@@ -122,7 +126,7 @@ Armies count_triangles(const Colouring& pattern) {
 
 }  // namespace
 
-Verdict check(const Placement& placement, Kind kind) {
+Verdict check(const Placement& placement, BoardKind kind) {
   const int n = placement.n;
   Verdict verdict;
   std::vector<Queen> cells(padded(n), Queen::kNone);
@@ -163,8 +167,8 @@ Verdict check(const Placement& placement, Kind kind) {
 
 Placement queens_of(const Colouring& colouring) {
   require_well_formed(colouring);
-  const auto [kind, n] = colouring.board;
-  if (is_pattern(kind)) throw InputError("a stripe pattern has triangles, not queens");
+  const BoardKind kind = colouring.board.kind();
+  const int n = colouring.board.side();
   Placement placement(n);
   const Unrolled colours = unroll(colouring.lines, kind, n);
   std::vector<uint8_t> black_lines(padded(n));
@@ -181,8 +185,8 @@ Placement queens_of(const Colouring& colouring) {
 
 Armies recount(const Colouring& colouring) {
   require_well_formed(colouring);
-  if (is_pattern(colouring.board.kind)) return count_triangles(colouring);
-  const Verdict verdict = check(queens_of(colouring), colouring.board.kind);
+  if (colouring.board.is_pattern()) return count_triangles(colouring);
+  const Verdict verdict = check(queens_of(colouring), colouring.board.kind());
   if (verdict.attack) throw CheckError(describe(*verdict.attack));
   return verdict.armies;
 }

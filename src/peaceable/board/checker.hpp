@@ -28,7 +28,7 @@ struct Verdict {
 };
 
 // Counts the queens as drawn, and finds an attacking pair on the grid or torus if there is one.
-Verdict check(const Placement& placement, Kind kind);
+Verdict check(const Placement& placement, BoardKind kind);
 
 // The queens of a grid or torus colouring.
 Placement queens_of(const Colouring& colouring);

@@ -5,16 +5,6 @@
 namespace peaceable {
 namespace {
 
-Strand grid_strand(Board board, int family, int line) {
-  const int n = board.n;
-  if (family == kRows) return {cell_at(board, line, 0), n};
-  if (family == kColumns) return {cell_at(board, 0, line), n};
-  const int from_middle = line - (n - 1);
-  const int row = std::max(from_middle, 0);
-  const int column = family == kDiagonals ? row - from_middle : line - row;
-  return {cell_at(board, row, column), n - std::abs(from_middle)};
-}
-
 // The loops along a row run on to a multiple of this, so that they are whole vectors.
 constexpr int kRowChunk = 16;
 
@@ -26,7 +16,7 @@ class RowCrossings {
   RowCrossings(const Colouring& colouring, int left_out, int strand)
       : board_(colouring.board),
         corner_(strand_of(board_, kRows, 0, strand).first),
-        width_((board_.n + kRowChunk - 1) / kRowChunk * kRowChunk) {
+        width_((board_.side() + kRowChunk - 1) / kRowChunk * kRowChunk) {
     for (int family = 0; family < kFamilies; ++family) {
       colours_[family].resize(places());
       const uint8_t* const from = colouring.lines[family].data();
@@ -34,18 +24,18 @@ class RowCrossings {
       if (family != left_out) for_each_place(family, [=](int place, int line) { to[place] = from[line]; });
     }
     // Cells past the end of a row count for neither army.
-    std::fill(colours_[kColumns].begin() + board_.n, colours_[kColumns].end(), kFamilies);
+    std::fill(colours_[kColumns].begin() + board_.side(), colours_[kColumns].end(), kFamilies);
   }
 
-  int places() const { return board_.n + width_; }
-  Cell first_places(int row) const { return {row, 0, board_.n - 1 - row, row}; }
+  int places() const { return board_.side() + width_; }
+  Cell first_places(int row) const { return {row, 0, board_.side() - 1 - row, row}; }
 
   template <class Visit>
   void for_each_place(int family, const Visit& visit) const {
     const int lines = board_.lines(family);
-    const int places = family < kDiagonals ? board_.n : 2 * board_.n - 1;
+    const int places = family < kDiagonals ? board_.side() : 2 * board_.side() - 1;
     const int step = family == kDiagonals ? lines - 1 : 1;
-    int line = modulo(corner_[family] + (family == kDiagonals ? board_.n - 1 : 0), lines);
+    int line = modulo(corner_[family] + (family == kDiagonals ? board_.side() - 1 : 0), lines);
     for (int place = 0; place < places; ++place, line += line + step < lines ? step : step - lines)
       visit(place, line);
   }
@@ -100,7 +90,7 @@ void add_strand_scores(const Colouring& colouring, int family, int strand, std::
   if (family == kRows) return add_row_scores(crossings, scores);
   std::vector<uint16_t> black(crossings.places());
   std::vector<uint16_t> white(crossings.places());
-  for (int row = 0; row < colouring.board.n; ++row) {
+  for (int row = 0; row < colouring.board.side(); ++row) {
     const int first = crossings.first_places(row)[family];
     count_row(crossings, row, &black[first], &white[first]);
   }
@@ -111,18 +101,6 @@ void add_strand_scores(const Colouring& colouring, int family, int strand, std::
 }
 
 }  // namespace
-
-Strand strand_of(Board board, int family, int line, int strand) {
-  if (board.kind == Kind::kGrid) return grid_strand(board, family, line);
-  // The triangles of a square lie on its diagonal or the one before, and its skew-diagonal or the one after.
-  const int before = strand % 2 * board.modulus();
-  const int after = strand / 2 * board.modulus();
-  const int row = family == kRows ? line : 0;
-  const Cell columns = {0, line, -line - before, line - after};
-  const int column = columns[family];
-  const int n = board.n;
-  return {{row, modulo(column, n), modulo(row - column - before, n), modulo(row + column + after, n)}, n};
-}
 
 Armies score_line(const Colouring& colouring, int family, int line) {
   Armies score;
@@ -146,7 +124,7 @@ std::vector<Armies> score_family(const Colouring& colouring, int family) {
 Armies count_armies(const Colouring& colouring) {
   const std::vector<Armies> scores = score_family(colouring, kRows);
   Armies armies;
-  for (int row = 0; row < colouring.board.n; ++row) {
+  for (int row = 0; row < colouring.board.side(); ++row) {
     const Armies score = scores[row];
     if (colouring.lines[kRows][row] != 0) {
       armies.black += score.black;
@@ -157,7 +135,7 @@ Armies count_armies(const Colouring& colouring) {
   return armies;
 }
 
-Colouring colouring_around(const Placement& placement, Kind kind) {
+Colouring colouring_around(const Placement& placement, BoardKind kind) {
   Colouring colouring(Board{kind, placement.n});
   for (int row = 0; row < placement.n; ++row) {
     for (int column = 0; column < placement.n; ++column) {

@@ -3,32 +3,37 @@
 
 #include <array>
 
-#include "peaceable/board/board.hpp"
+#include "peaceable/board/grid.hpp"
+#include "peaceable/board/pattern.hpp"
+#include "peaceable/board/torus.hpp"
 
 namespace peaceable {
 
-// A cell, named by its line in each family.
-using Cell = std::array<int, kFamilies>;
-
-inline int modulo(int64_t x, int n) { return static_cast<int>((x % n + n) % n); }
+// Returns visit(the geometry of the board's surface).
+template <class Visit>
+auto with_geometry(Board board, const Visit& visit) {
+  switch (board.surface) {
+    case Surface::kTorus: return visit(TorusGeometry());
+    case Surface::kGrid: return visit(GridGeometry());
+    case Surface::kPattern: return visit(PatternGeometry());
+  }
+  unknown_surface();
+}
 
 inline Cell cell_at(Board board, int row, int column) {
-  if (board.kind == Kind::kGrid) return {row, column, row - column + board.n - 1, row + column};
-  return {row, column, modulo(row - column, board.n), modulo(row + column, board.n)};
+  return with_geometry(board, [&](auto geometry) { return geometry.cell_at(board, row, column); });
 }
 
 // From one cell of a line of family f to the next, the line of family g moves by kStep[f][g].
 constexpr std::array<Cell, kFamilies> kStep = {{{0, 1, -1, 1}, {1, 0, 1, 1}, {1, 1, 0, 2}, {1, -1, 2, 0}}};
 
-// A run of cells along a line. A line of a board is one strand. A stripe is four: one for each
-// triangle of the squares that it crosses.
-struct Strand {
-  Cell first;
-  int length;
-};
+inline int strands_per_line(Board board) {
+  return with_geometry(board, [](auto geometry) { return decltype(geometry)::kStrandsPerLine; });
+}
 
-inline int strands_per_line(Board board) { return is_pattern(board.kind) ? 4 : 1; }
-Strand strand_of(Board board, int family, int line, int strand);
+inline Strand strand_of(Board board, int family, int line, int strand) {
+  return with_geometry(board, [&](auto geometry) { return geometry.strand_of(board, family, line, strand); });
+}
 
 template <class Visit>
 void for_each_cell(Board board, int family, int line, Visit&& visit) {
@@ -54,7 +59,7 @@ std::vector<Armies> score_family(const Colouring& colouring, int family);  // ev
 Armies count_armies(const Colouring& colouring);
 
 // The colouring whose black lines are those with a black queen. It contains a peaceful placement.
-Colouring colouring_around(const Placement& placement, Kind kind);
+Colouring colouring_around(const Placement& placement, BoardKind kind);
 Colouring exchange_colours(Colouring colouring);
 
 }  // namespace peaceable

@@ -34,7 +34,7 @@ Board board_from_json(const Json& json) {
 }
 
 void to_json(Json& json, const Colouring& colouring) {
-  json = {{"board", kind_name(colouring.board.kind)}, {"n", colouring.board.n}};
+  json = {{"board", kind_name(colouring.board.kind())}, {"n", colouring.board.side()}};
   for (int family = 0; family < kFamilies; ++family) {
     std::string digits;
     for (const uint8_t colour : colouring.lines[family]) digits += colour == 0 ? '0' : '1';

@@ -9,13 +9,13 @@ namespace peaceable {
 
 std::vector<Orbit> orbits_of(Board board, int multiplier, int family) {
   const int lines = board.lines(family);
-  const bool reverse = board.kind != Kind::kTorus && multiplier == -1;
   std::vector<uint8_t> seen(lines);
   std::vector<Orbit> orbits;
   for (int first = 0; first < lines; ++first) {
     Orbit orbit;
-    for (int k = first; seen[k] == 0;
-         k = reverse ? modulo(-board.modulus() - k, lines) : modulo(int64_t{k} * multiplier, lines)) {
+    for (int k = first; seen[k] == 0; k = with_geometry(board, [&](auto geometry) {
+                                        return geometry.multiplied(board, family, k, multiplier);
+                                      })) {
       seen[k] = 1;
       orbit.push_back(k);
     }
@@ -26,15 +26,15 @@ std::vector<Orbit> orbits_of(Board board, int multiplier, int family) {
 
 std::vector<int> multipliers_of(Board board, int max_order) {
   std::vector<int> multipliers = {-1};
-  if (board.kind != Kind::kTorus) return multipliers;
+  if (board.surface != Surface::kTorus) return multipliers;
   std::vector<std::vector<int>> units_by_order(max_order + 1);
   std::set<std::set<int>> groups;
-  for (int unit = 2; unit < board.n - 1; ++unit) {
+  for (int unit = 2; unit < board.side() - 1; ++unit) {
     int order = 1;
-    for (int x = unit; x != 1 && order <= max_order; x = x * unit % board.n) ++order;
+    for (int x = unit; x != 1 && order <= max_order; x = x * unit % board.side()) ++order;
     if (order > max_order) continue;
     std::set<int> group = {1};
-    for (int x = unit; x != 1; x = x * unit % board.n) group.insert(x);
+    for (int x = unit; x != 1; x = x * unit % board.side()) group.insert(x);
     if (groups.insert(group).second) units_by_order[order].push_back(unit);
   }
   for (const std::vector<int>& units : units_by_order)

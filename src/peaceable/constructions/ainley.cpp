@@ -85,7 +85,7 @@ Certificate ainley(int n) {
     return static_cast<uint8_t>(
         std::count_if(edges.begin(), edges.end(), [k](int edge) { return edge <= k; }) % 2 == 0);
   };
-  Colouring colouring(Board{Kind::kGrid, n});
+  Colouring colouring(Board{Surface::kGrid, n});
   for (int k = 0; k < n; ++k) {
     colouring.lines[kRows][k] = black_band(k, {row});
     colouring.lines[kColumns][k] = black_band(k, {c1, c2, c3});

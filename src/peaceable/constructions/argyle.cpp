@@ -15,7 +15,7 @@ Certificate argyle(int n) {
       if (on_skew && (i - j <= -third - 1 || i - j >= third)) placement.at(i - 1, j - 1) = Queen::kBlack;
     }
   }
-  return Certificate(colouring_around(placement, Kind::kTorus), R"({"method": "argyle"})");
+  return Certificate(colouring_around(placement, Surface::kTorus), R"({"method": "argyle"})");
 }
 
 }  // namespace peaceable

@@ -12,7 +12,7 @@ struct Band {
   Colouring pattern;
   int value = 0;  // as its file states. A board laid from it is recounted.
 
-  int modulus() const { return pattern.board.modulus(); }
+  int modulus() const { return pattern.board.modulus; }
   double density() const { return peaceable::density(pattern.board, value); }
 };
 

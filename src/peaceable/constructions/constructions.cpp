@@ -27,11 +27,14 @@ Certificate construct(const std::string& name, int n, const std::optional<Colour
 }
 
 std::optional<Certificate> best_construction(Board board) {
-  if (is_pattern(board.kind)) return std::nullopt;
-  if (board.kind == Kind::kGrid) return ainley(board.n);
-  if (!board.odd_torus()) return parity(board.n);
-  std::optional<Certificate> best = argyle(board.n);
-  keep_better(best, best_band(board.n));
+  switch (board.surface) {
+    case Surface::kPattern: return std::nullopt;
+    case Surface::kGrid: return ainley(board.side());
+    case Surface::kTorus: break;
+  }
+  if (!board.odd_torus()) return parity(board.side());
+  std::optional<Certificate> best = argyle(board.side());
+  keep_better(best, best_band(board.side()));
   return best;
 }
 

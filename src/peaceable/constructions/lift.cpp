@@ -8,8 +8,9 @@ namespace peaceable {
 
 Certificate lift(const Colouring& from, int n) {
   require_side(n);
-  const auto [kind, d] = from.board;
-  if (kind == Kind::kGrid || from.board.modulus() > 1)
+  const BoardKind kind = from.board.kind();
+  const int d = from.board.side();
+  if (kind != Surface::kTorus && kind != kStripeKind)
     throw InputError("a lift needs a torus board, not " + board_name(from.board));
   if (n % d != 0)
     throw InputError(
@@ -17,7 +18,7 @@ Certificate lift(const Colouring& from, int n) {
   Colouring colouring(Board{kind, n});
   for (int family = 0; family < kFamilies; ++family) {
     for (int k = 0; k < n; ++k)
-      colouring.lines[family][k] = from.lines[family][kind == Kind::kTorus ? k % d : k / (n / d)];
+      colouring.lines[family][k] = from.lines[family][kind == Surface::kTorus ? k % d : k / (n / d)];
   }
   return Certificate(colouring,
                      json_text({{"method", "lift"}, {"how", fmt::format("lift of {}", d)}, {"from", from}}));

@@ -14,7 +14,7 @@ void require_parity(const char* name, int n, int remainder) {
 }
 
 Colouring parity_colouring(int n, ParityCounts counts) {
-  Colouring colouring(Board{Kind::kTorus, n});
+  Colouring colouring(Board{Surface::kTorus, n});
   for (int k = 0; k < n; ++k) {
     const bool odd = k % 2 == 1;
     colouring.lines[kRows][k] = k / 2 < (odd ? counts.r1 : counts.r0) ? 1 : 0;

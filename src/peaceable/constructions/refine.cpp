@@ -24,7 +24,7 @@ Armies after_flip(Armies armies, Armies score, uint8_t colour) {
 Colouring anneal_edges(Colouring pattern) {
   const int64_t slack = pattern.board.cells() / kCellsPerSlack + 1;
   int hot = 0;
-  while (4 * hot * hot < pattern.board.n) ++hot;
+  while (4 * hot * hot < pattern.board.side()) ++hot;
   int64_t aim = 0;
   const auto worth = [&](Armies armies) {
     const int64_t off = armies.black - armies.white - aim;
@@ -37,7 +37,7 @@ Colouring anneal_edges(Colouring pattern) {
     const int family = step % kFamilies;
     const int tolerance = hot * (kRefiningPasses - 1 - step / kFamilies) / kRefiningPasses;
     const std::vector<Armies> scores = score_family(pattern, family);
-    for (int arc = 0; arc < pattern.board.n; ++arc) {
+    for (int arc = 0; arc < pattern.board.side(); ++arc) {
       const Armies next = after_flip(armies, scores[arc], pattern.lines[family][arc]);
       const int64_t loss = worth(armies) - worth(next);
       if (loss > slack * tolerance ||
@@ -84,14 +84,14 @@ Colouring refine(Colouring pattern) {
   Armies armies = count_armies(pattern);
   for (int step = 0; step < 2 * kFamilies; ++step) {
     const std::vector<Armies> scores = score_family(pattern, step % kFamilies);
-    for (int residue = 0; residue < pattern.board.modulus(); ++residue)
-      gather(pattern.lines[step % kFamilies], scores, residue, pattern.board.modulus(), armies);
+    for (int residue = 0; residue < pattern.board.modulus; ++residue)
+      gather(pattern.lines[step % kFamilies], scores, residue, pattern.board.modulus, armies);
   }
   return pattern;
 }
 
 Certificate best_pattern(const std::vector<Colouring>& from, Board to) {
-  require_side(to.n);
+  require_side(to.side());
   require_whole_arcs(to);
   std::optional<Certificate> best;
   for (const Colouring& source : from) {
@@ -105,7 +105,7 @@ Certificate best_pattern(const std::vector<Colouring>& from, Board to) {
   if (best) return *best;
   throw InputError(
       fmt::format("{} is made from a torus whose side {} divides, or a pattern whose modulus divides {}",
-                  board_name(to), to.modulus(), to.modulus()));
+                  board_name(to), to.modulus, to.modulus));
 }
 
 }  // namespace peaceable

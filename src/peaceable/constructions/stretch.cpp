@@ -14,7 +14,7 @@ namespace {
 
 // How many lines differ from the one `step` further on.
 int changes(const Colouring& torus, int step) {
-  const int n = torus.board.n;
+  const int n = torus.board.side();
   int count = 0;
   for (const auto& colours : torus.lines) {
     for (int k = step; k < n; ++k) count += colours[k] ^ colours[k - step];
@@ -32,7 +32,7 @@ Laying centred(Laying laying, int modulus, int n) {
 }  // namespace
 
 Colouring as_pattern(const Colouring& torus, int modulus) {
-  const int n = torus.board.n;
+  const int n = torus.board.side();
   int best_unit = 1;
   int fewest = INT_MAX;
   std::vector<bool> tried(n);
@@ -52,17 +52,22 @@ Colouring as_pattern(const Colouring& torus, int modulus) {
 }
 
 bool can_recut(Board from, Board to) {
-  if (!is_pattern(to.kind) || from.kind == Kind::kGrid) return false;
-  return from.kind == Kind::kTorus ? from.n % to.modulus() == 0 : to.modulus() % from.modulus() == 0;
+  if (!to.is_pattern()) return false;
+  switch (from.surface) {
+    case Surface::kGrid: return false;
+    case Surface::kTorus: return from.side() % to.modulus == 0;
+    case Surface::kPattern: return to.modulus % from.modulus == 0;
+  }
+  unknown_surface();
 }
 
 Colouring recut(const Colouring& from, Board to) {
   if (!can_recut(from.board, to))
     throw InputError(fmt::format("cannot cut {} from {}", board_name(to), board_name(from.board)));
   Laying middles;
-  middles.offsets.fill(to.modulus() * from.board.n / 2);
-  Colouring cut = from.board.kind == Kind::kTorus ? stretch_by(from, to.n, to.modulus(), middles)
-                                                  : lay_pattern(from, to.n, middles);
+  middles.offsets.fill(to.modulus * from.board.side() / 2);
+  Colouring cut = from.board.surface == Surface::kTorus ? stretch_by(from, to.side(), to.modulus, middles)
+                                                        : lay_pattern(from, to.side(), middles);
   cut.board = to;
   return cut;
 }
@@ -82,19 +87,19 @@ std::vector<int> common_moduli(int side, int other_side) {
 }
 
 Colouring stretch_by(const Colouring& from, int n, int modulus, const Laying& laying) {
-  if (from.board.kind != Kind::kTorus || from.board.n % modulus != 0)
+  if (from.board.surface != Surface::kTorus || from.board.side() % modulus != 0)
     throw InputError(fmt::format("cannot stretch {} modulo {}", board_name(from.board), modulus));
   return lay_pattern(as_pattern(from, modulus), n, centred(laying, modulus, n));
 }
 
 Certificate stretch(const Colouring& from, int n) {
   require_side(n);
-  if (from.board.kind != Kind::kTorus)
+  if (from.board.surface != Surface::kTorus)
     throw InputError("a stretch needs a torus board, not " + board_name(from.board));
   int best_value = -1;
   int best_modulus = 0;
   Laying best;
-  for (const int modulus : common_moduli(from.board.n, n)) {
+  for (const int modulus : common_moduli(from.board.side(), n)) {
     const Colouring pattern = as_pattern(from, modulus);
     for (int index = 0; index < layings_to_try(n); ++index) {
       const Laying laying = nth_laying(pattern, n, index);
@@ -108,7 +113,7 @@ Certificate stretch(const Colouring& from, int n) {
   }
   return Certificate(stretch_by(from, n, best_modulus, best),
                      json_text({{"method", "stretch"},
-                                {"how", fmt::format("stretch of {}", from.board.n)},
+                                {"how", fmt::format("stretch of {}", from.board.side())},
                                 {"modulus", best_modulus},
                                 {"offsets", best.offsets},
                                 {"turns", best.turns},

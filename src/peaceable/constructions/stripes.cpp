@@ -17,25 +17,25 @@ const Colouring& shipped_pattern() {
 }
 
 int count_edges(const Colouring& pattern) {
-  const int arcs = pattern.board.n;
+  const int arcs = pattern.board.side();
   int edges = 0;
   for (const auto& colours : pattern.lines) {
     for (int arc = 0; arc < arcs; ++arc)
-      edges += colours[arc] ^ colours[(arc + pattern.board.modulus()) % arcs];
+      edges += colours[arc] ^ colours[(arc + pattern.board.modulus) % arcs];
   }
   return edges;
 }
 
 Colouring lay_pattern(const Colouring& pattern, int n, const Laying& laying) {
-  if (!is_pattern(pattern.board.kind))
+  if (!pattern.board.is_pattern())
     throw InputError("stripes needs a pattern, not " + board_name(pattern.board));
-  const int arcs = pattern.board.n;
-  const int d = pattern.board.modulus();
+  const int arcs = pattern.board.side();
+  const int d = pattern.board.modulus;
   if (n % d != 0) {
     throw InputError(
         fmt::format("cannot lay {} on torus {}: {} does not divide {}", board_name(pattern.board), n, d, n));
   }
-  Colouring colouring(Board{Kind::kTorus, n});
+  Colouring colouring(Board{Surface::kTorus, n});
   // Line k lies (k · turns · arcs + offset) / n arcs round the circle. It takes the last arc of its own
   // residue that starts there or before. Searches lay thousands of these, so the loop adds up places with 32
   // fractional bits. Rounded up, n + 1 of them are off by less than 1/n, and so have the right whole parts.
@@ -67,13 +67,13 @@ Colouring lay_stripes(const Colouring& pattern, int n, const Offsets& offsets) {
 }
 
 int side_to_draw(const Colouring& pattern, int side) {
-  const int d = pattern.board.modulus();
+  const int d = pattern.board.modulus;
   return d * std::max((side / d - 1) | 1, 1);
 }
 
 Laying nth_laying(const Colouring& pattern, int n, int index) {
   // Turns that agree modulo d give the same board, but for a multiplier.
-  const int d = pattern.board.modulus();
+  const int d = pattern.board.modulus;
   int turns = 1 + index % d;
   while (std::gcd(std::gcd(turns, d), n / d) > 1) ++turns;
   while (n >= d && std::gcd(turns, n / d) > 1) turns += d;
@@ -82,7 +82,7 @@ Laying nth_laying(const Colouring& pattern, int n, int index) {
 
 Offsets stripe_offsets(const Colouring& pattern, int index) {
   if (index == 0) return {};
-  const int m = pattern.board.n * pattern.board.modulus();  // from one line of a residue to the next
+  const int m = pattern.board.side() * pattern.board.modulus;  // from one line of a residue to the next
   const RandomWords random = random_words(0, index, kChoiceStream, 0);
   const int x = random_below(random.x, m);
   const int y = random_below(random.y, m);
@@ -105,7 +105,7 @@ Certificate best_stripes(const Colouring& pattern, int n) {
     best_value = std::max(best_value, value);
   }
   Json origin = {{"method", "stripes"}, {"offsets", best.offsets}, {"from", pattern}};
-  if (const int d = pattern.board.modulus(); d > 1)
+  if (const int d = pattern.board.modulus; d > 1)
     origin.update({{"turns", best.turns}, {"how", fmt::format("band of {}", d)}});
   return Certificate(lay_pattern(pattern, n, best), json_text(origin));
 }

@@ -30,10 +30,19 @@ struct Term {
   bool is_proved() const { return value == bound.value; }
 };
 
-Kind sequence_of(const std::vector<TableRow>& rows) {
-  std::set<Kind> kinds;
-  for (const TableRow& row : rows) kinds.insert(row.board.kind);
-  std::erase_if(kinds, is_pattern);
+const char* heading_of(Surface surface) {
+  switch (surface) {
+    case Surface::kTorus: return "# A279405: peaceable queens on the n X n torus.\n";
+    case Surface::kGrid: return "# A250000: peaceable queens on the n X n board.\n";
+    case Surface::kPattern: break;
+  }
+  unknown_surface();
+}
+
+BoardKind sequence_of(const std::vector<TableRow>& rows) {
+  std::set<BoardKind> kinds;
+  for (const TableRow& row : rows) kinds.insert(row.board.kind());
+  std::erase_if(kinds, std::mem_fn(&BoardKind::is_pattern));
   if (kinds.size() > 1) throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
   if (kinds.empty()) throw InputError("a b-file needs torus or grid boards, and there are none");
   return *kinds.begin();
@@ -50,10 +59,10 @@ Term term_of(Board board, const TableRow* row) {
 }  // namespace
 
 std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved) {
-  const Kind kind = sequence_of(rows);
+  const BoardKind kind = sequence_of(rows);
   std::map<int, const TableRow*> by_size;
   for (const TableRow& row : rows) {
-    if (row.board.kind == kind) by_size[row.board.n] = &row;
+    if (row.board.kind() == kind) by_size[row.board.side()] = &row;
   }
   std::string terms;
   std::vector<int> lower_bounds;
@@ -71,8 +80,7 @@ std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved) 
     terms += fmt::format("{} {}\n", n, term.value);
   }
 
-  std::string text = kind == Kind::kTorus ? "# A279405: peaceable queens on the n X n torus.\n"
-                                          : "# A250000: peaceable queens on the n X n board.\n";
+  std::string text = heading_of(kind.surface);
   text += lower_bounds.empty()
               ? "# Every term is proved; none is only a lower bound.\n"
               : fmt::format("# Only the first {} terms are all proved, so this is not for OEIS.\n",

@@ -21,8 +21,8 @@ std::string source_cell(const std::optional<Fact>& fact) {
 // This is a CSV's order, so a new column goes last.
 std::vector<Column> all_columns() {
   using Row = const TableRow&;
-  return {{"board", false, [](Row row) { return kind_name(row.board.kind); }},
-          {"n", true, [](Row row) { return std::to_string(row.board.n); }},
+  return {{"board", false, [](Row row) { return kind_name(row.board.kind()); }},
+          {"n", true, [](Row row) { return std::to_string(row.board.side()); }},
           {"value", true, [](Row row) { return std::to_string(row.value()); }},
           {"black", true, [](Row row) { return std::to_string(row.armies.black); }},
           {"white", true, [](Row row) { return std::to_string(row.armies.white); }},

@@ -29,9 +29,10 @@ std::optional<Known> find_best_known(Board board) {
   if (in_print) consider(in_print->value, in_print->source);
   if (records.contains(board)) consider(records.at(board), kOwnRecords);
   // No lift or construction beats those.
-  if (records.contains(board) || (in_print && in_print->exact) || is_pattern(board.kind)) return best;
+  if (records.contains(board) || (in_print && in_print->exact) || board.is_pattern()) return best;
   for (const auto& [small, value] : records) {
-    if (small.kind == Kind::kTorus && board.kind == Kind::kTorus && board.n % small.n == 0)
+    if (small.surface == Surface::kTorus && board.surface == Surface::kTorus &&
+        board.side() % small.side() == 0)
       consider(value * (board.cells() / small.cells()), "a lift of " + board_name(small));
   }
   consider(best_construction(board).value().value(), "a construction");
@@ -51,7 +52,8 @@ std::optional<Known> best_known(Board board) {
 
 bool is_new_record(Board board, int value) {
   const std::optional<Known> known = best_known(board);
-  return known && value > known->value && (board.kind != Kind::kGrid || value >= ainley_formula(board.n));
+  return known && value > known->value &&
+         (board.surface != Surface::kGrid || value >= ainley_formula(board.side()));
 }
 
 }  // namespace peaceable

@@ -148,7 +148,8 @@ class LatexTable {
       text += "$^*$Proved optimal.\n";
     std::vector<int> own_proofs;
     for (const TableRow& row : rows_) {
-      if (row.is_proved() && row.upper_bound.value().source == kOwnProof) own_proofs.push_back(row.board.n);
+      if (row.is_proved() && row.upper_bound.value().source == kOwnProof)
+        own_proofs.push_back(row.board.side());
     }
     if (!has("source") && !own_proofs.empty())
       text += fmt::format("At $n = {}$: {}.\n", fmt::join(own_proofs, ", "), kOwnProof);

@@ -26,7 +26,7 @@ std::string encode_png(const Pixels& pixels) {
 Placement picture_of(const Certificate& certificate) {
   constexpr int kPatternSide = 511;
   const Colouring& colouring = certificate.colouring();
-  return queens_of(is_pattern(colouring.board.kind)
+  return queens_of(colouring.board.is_pattern()
                        ? lay_stripes(colouring, side_to_draw(colouring, kPatternSide), {})
                        : colouring);
 }

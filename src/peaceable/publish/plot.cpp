@@ -25,8 +25,12 @@ constexpr uint32_t kPaleBlue = 0xa9c7e0;
 enum class Plot { kOddTori, kEvenTori, kGrids, kPatterns };
 
 Plot plot_of(Board board) {
-  if (is_pattern(board.kind)) return Plot::kPatterns;
-  return board.kind == Kind::kGrid ? Plot::kGrids : board.odd_torus() ? Plot::kOddTori : Plot::kEvenTori;
+  switch (board.surface) {
+    case Surface::kPattern: return Plot::kPatterns;
+    case Surface::kGrid: return Plot::kGrids;
+    case Surface::kTorus: return board.odd_torus() ? Plot::kOddTori : Plot::kEvenTori;
+  }
+  unknown_surface();
 }
 
 // Series differ in shape as well as colour.
@@ -51,9 +55,9 @@ const Series kPublishedSeries = {"published", 0x555555, {{0, -6}, {6, 0}, {0, 6}
 
 const Series& series_of(Board board) {
   int divisor = 3;
-  while (divisor < board.n && board.n % divisor != 0) divisor += 2;
+  while (divisor < board.side() && board.side() % divisor != 0) divisor += 2;
   switch (plot_of(board)) {
-    case Plot::kOddTori: return divisor == board.n ? kPrimeSeries : kOddTorusSeries;
+    case Plot::kOddTori: return divisor == board.side() ? kPrimeSeries : kOddTorusSeries;
     case Plot::kEvenTori: return kEvenTorusSeries;
     case Plot::kGrids: return kGridSeries;
     default: return kPatternSeries;
@@ -79,7 +83,7 @@ std::vector<Level> band_levels() {
     if (band.modulus() > 1 && band.modulus() <= kLastModulus) bands.emplace(band.density(), band.modulus());
   }
   for (const int n : {13, 37})
-    bands.emplace(density({Kind::kTorus, n}, published({Kind::kTorus, n}).value().value), n);
+    bands.emplace(density({Surface::kTorus, n}, published({Surface::kTorus, n}).value().value), n);
   std::vector<Level> levels;
   size_t named = 0;
   for (const auto& [height, modulus] : bands) {
@@ -168,7 +172,7 @@ Figure draw_plot(Plot plot, const std::vector<Dot>& dots) {
   for (const auto& [series, board, value] : dots) {
     legend[series->name] = series;
     densities.insert(density(board, value));
-    sizes.insert(board.n);
+    sizes.insert(board.side());
   }
   for (const Level& level : levels) densities.insert(level.density);
   if (dots.empty()) sizes.insert(0);
@@ -186,7 +190,7 @@ Figure draw_plot(Plot plot, const std::vector<Dot>& dots) {
   }
   for (const auto& [series, board, value] : dots) {
     figure.marks.push_back(series->mark(
-        {across.place(board.n, kLeft, kRight),
+        {across.place(board.side(), kLeft, kRight),
          up.place(density(board, value), figure.height - kBottomMargin, kTop)},
         fmt::format("{}{}: {}", series == &kPublishedSeries ? "published, " : "", board_name(board), value)));
   }

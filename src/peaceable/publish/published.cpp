@@ -20,6 +20,15 @@ struct GridCeiling {
 // The lower constant has the larger error term, so each is the better at some sizes.
 constexpr std::array<GridCeiling, 2> kGridCeilings = {{{1549, 7800}, {kGridCeiling, 9700}}};
 
+std::string_view proved_table(Surface surface) {
+  switch (surface) {
+    case Surface::kTorus: return embedded::kProved;
+    case Surface::kGrid: return embedded::kProvedGrid;
+    case Surface::kPattern: return {};
+  }
+  unknown_surface();
+}
+
 UpperBound grid_ceiling(int n) {
   UpperBound least = {n * n / 4, "n^2/4 (van Bommel and MacEachern)"};
   for (const auto [constant, error] : kGridCeilings) {
@@ -41,9 +50,10 @@ const std::vector<Published>& published_values() {
     std::string header;
     std::getline(table, header);
     Published row;
-    for (std::string board, kind; table >> board >> row.board.n >> row.value >> kind >> std::ws;) {
+    int n = 0;
+    for (std::string board, kind; table >> board >> n >> row.value >> kind >> std::ws;) {
       std::getline(table, row.source);
-      row.board.kind = parse_kind(board);
+      row.board = {parse_kind(board), n};
       row.exact = kind == "exact";
       rows.push_back(row);
     }
@@ -58,29 +68,30 @@ std::optional<Published> published(Board board) {
     if (row.board == board && (!best || (row.exact && !best->exact))) best = row;
   }
   if (best) return best;
-  if (board.kind == Kind::kTorus && !board.odd_torus()) {
-    return Published{board, parity_value(board.n), true, "Harries 2026, parity formula"};
+  if (board.surface == Surface::kTorus && !board.odd_torus()) {
+    return Published{board, parity_value(board.side()), true, "Harries 2026, parity formula"};
   }
   return std::nullopt;
 }
 
 std::optional<int> proved_value(Board board) {
-  if (is_pattern(board.kind)) return std::nullopt;
-  std::istringstream table{
-      std::string(board.kind == Kind::kGrid ? embedded::kProvedGrid : embedded::kProved)};
+  std::istringstream table{std::string(proved_table(board.surface))};
   std::string rest;
   for (int n = 0, value = 0; std::getline(table, rest) && table >> n >> value;) {
-    if (n == board.n) return value;
+    if (n == board.side()) return value;
   }
   return std::nullopt;
 }
 
 std::optional<UpperBound> upper_bound(Board board) {
-  if (is_pattern(board.kind)) return std::nullopt;
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
-  if (board.kind == Kind::kGrid) return grid_ceiling(board.n);
+  switch (board.surface) {
+    case Surface::kPattern: return std::nullopt;
+    case Surface::kGrid: return grid_ceiling(board.side());
+    case Surface::kTorus: break;
+  }
   return UpperBound{static_cast<int>(int64_t{kOddTorusCeiling} * board.cells() / kCeilingUnit),
                     fmt::format("{} n^2 (window bound by peaceable)",
                                 static_cast<double>(kOddTorusCeiling) / kCeilingUnit)};

@@ -6,6 +6,7 @@
 
 #include "peaceable/board/embedded.hpp"
 #include "peaceable/publish/published.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable {
 
@@ -16,7 +17,7 @@ std::map<int, int> proved_terms(Sequence sequence) {
   std::string against;
   for (int n = 0, value = 0; table >> n >> value >> placements >> against;) {
     const std::string& term = sequence == Sequence::kPlacements ? placements : against;
-    if (term != "-") terms[n] = std::stoi(term);
+    if (const auto number = to_number<int>(term)) terms[n] = *number;
   }
   return terms;
 }

@@ -72,8 +72,8 @@ std::string as_json(const std::vector<TableRow>& rows, const std::vector<std::st
   for (const TableRow& row : rows) {
     const auto& known = row.published;
     const auto& bound = row.upper_bound;
-    const Json all = {{"board", kind_name(row.board.kind)},
-                      {"n", row.board.n},
+    const Json all = {{"board", kind_name(row.board.kind())},
+                      {"n", row.board.side()},
                       {"value", row.value()},
                       {"black", row.armies.black},
                       {"white", row.armies.white},

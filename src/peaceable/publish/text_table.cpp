@@ -63,15 +63,15 @@ std::string notes(const std::vector<TableRow>& rows, bool one_kind, std::string 
   for (size_t first = 0, last = 0; first < rows.size(); first = ++last) {
     const std::string note = note_of(rows[first]);
     const Board board = rows[first].board;
-    while (last + 1 < rows.size() && rows[last + 1].board.kind == board.kind &&
+    while (last + 1 < rows.size() && rows[last + 1].board.kind() == board.kind() &&
            note_of(rows[last + 1]) == note)
       ++last;
     if (note.empty()) continue;
     if (!sizes.contains(note)) order.push_back(note);
     std::string& list = sizes[note];
-    list +=
-        fmt::format("{}{}", list.empty() ? "" : ", ", one_kind ? std::to_string(board.n) : board_name(board));
-    if (last > first) list += fmt::format("{}{}", last > first + 1 ? " to " : ", ", rows[last].board.n);
+    list += fmt::format("{}{}", list.empty() ? "" : ", ",
+                        one_kind ? std::to_string(board.side()) : board_name(board));
+    if (last > first) list += fmt::format("{}{}", last > first + 1 ? " to " : ", ", rows[last].board.side());
   }
   std::string text;
   for (const std::string& note : order)
@@ -83,8 +83,8 @@ std::string notes(const std::vector<TableRow>& rows, bool one_kind, std::string 
 
 std::string text_table(const std::vector<TableRow>& rows, const TableStyle& style) {
   if (!style.columns.empty()) return aligned(rows, columns_named(style.columns));
-  const bool one_kind =
-      std::ranges::all_of(rows, [&](const TableRow& row) { return row.board.kind == rows[0].board.kind; });
+  const bool one_kind = std::ranges::all_of(
+      rows, [&](const TableRow& row) { return row.board.kind() == rows[0].board.kind(); });
   std::vector<Column> columns = columns_with_news(rows, one_kind);
   std::string text = aligned(rows, columns);
   if (std::ranges::any_of(split_at(text, "\n", true),
@@ -93,7 +93,7 @@ std::string text_table(const std::vector<TableRow>& rows, const TableStyle& styl
     text = aligned(rows, columns);
   }
   if (rows.empty()) return text;
-  text += one_kind ? fmt::format("\nBoard: {}.\n", kind_name(rows[0].board.kind)) : "\n";
+  text += one_kind ? fmt::format("\nBoard: {}.\n", kind_name(rows[0].board.kind())) : "\n";
   text += notes(rows, one_kind,
                 [](const TableRow& row) { return std::string(row.is_new_record() ? "NEW RECORD" : ""); });
   text += notes(rows, one_kind, [](const TableRow& row) {

@@ -9,24 +9,24 @@
 namespace peaceable {
 namespace {
 
-ReadBoard judge_drawing(int line, Placement placement, std::optional<Kind> kind) {
-  if (kind && is_pattern(*kind))
+ReadBoard judge_drawing(int line, Placement placement, std::optional<BoardKind> kind) {
+  if (kind && kind->is_pattern())
     throw InputError(fmt::format("line {}: this is a board of queens, not a stripe pattern", line));
   ReadBoard read;
   read.line = line;
-  read.board = {kind.value_or(Kind::kTorus), placement.n};
-  read.verdict = check(placement, read.board.kind);
+  read.board = {kind.value_or(Surface::kTorus), placement.n};
+  read.verdict = check(placement, read.board.kind());
   if (!kind && read.verdict.attack) {
     read.torus_attack = read.verdict.attack;
-    read.board.kind = Kind::kGrid;
-    read.verdict = check(placement, Kind::kGrid);
+    read.board.surface = Surface::kGrid;
+    read.verdict = check(placement, Surface::kGrid);
   }
   read.drawing = std::move(placement);
   return read;
 }
 
-ReadBoard judge_certificate(int line, Certificate certificate, std::optional<Kind> kind) {
-  if (kind && kind != certificate.board().kind)
+ReadBoard judge_certificate(int line, Certificate certificate, std::optional<BoardKind> kind) {
+  if (kind && kind != certificate.board().kind())
     return judge_drawing(line, queens_of(certificate.colouring()), kind);
   ReadBoard read;
   read.line = line;
@@ -36,7 +36,7 @@ ReadBoard judge_certificate(int line, Certificate certificate, std::optional<Kin
   return read;
 }
 
-ReadBoard judge(reading::FoundBoard found, std::optional<Kind> kind) {
+ReadBoard judge(reading::FoundBoard found, std::optional<BoardKind> kind) {
   Placement* const drawn = std::get_if<Placement>(&found.board);
   ReadBoard read = drawn != nullptr
                        ? judge_drawing(found.line, std::move(*drawn), kind)
@@ -66,8 +66,8 @@ Placement ReadBoard::queens() const {
   return drawing ? *drawing : queens_of(certificate.value().colouring());
 }
 
-ReadBoard ReadBoard::judged_on(Kind kind) const {
-  if (kind == board.kind) return *this;
+ReadBoard ReadBoard::judged_on(BoardKind kind) const {
+  if (kind == board.kind()) return *this;
   ReadBoard again = judge_drawing(line, queens(), kind);
   again.miscount = miscount;
   again.side_source = side_source;
@@ -76,12 +76,12 @@ ReadBoard ReadBoard::judged_on(Kind kind) const {
 
 Certificate ReadBoard::certify() const {
   if (verdict.attack) {
-    throw CheckError(fmt::format("line {}: not peaceful on the {}: {}", line, kind_name(board.kind),
+    throw CheckError(fmt::format("line {}: not peaceful on the {}: {}", line, kind_name(board.kind()),
                                  describe(*verdict.attack)));
   }
   if (miscount) throw CheckError(fmt::format("line {}: {}", line, *miscount));
   if (certificate) return *certificate;
-  return Certificate(colouring_around(drawing.value(), board.kind), R"({"method": "drawing"})");
+  return Certificate(colouring_around(drawing.value(), board.kind()), R"({"method": "drawing"})");
 }
 
 void reading::read_text(Findings& found) {
@@ -131,7 +131,7 @@ void require_all_read(const std::vector<Remark>& unread) {
   throw InputError(message);
 }
 
-std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<Kind> kind) {
+std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<BoardKind> kind) {
   Reading reading = read_all(bytes, {kind});
   require_all_read(reading.unread);
   return std::move(reading.boards);

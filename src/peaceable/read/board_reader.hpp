@@ -24,14 +24,14 @@ struct ReadBoard {
   bool passes() const { return verdict.peaceful() && !miscount; }
   Placement queens() const;
   // Checks the same queens again, on a grid or a torus.
-  ReadBoard judged_on(Kind kind) const;
+  ReadBoard judged_on(BoardKind kind) const;
   // A drawing's certificate may hold more queens than were drawn. Throws CheckError unless it passes.
   Certificate certify() const;
 };
 
 struct ReadOptions {
   // With none, a drawing is a torus board if it is peaceful there, and else a grid board.
-  std::optional<Kind> kind{};
+  std::optional<BoardKind> kind{};
   // For coordinates and line sets: the side, whatever the text says, and whether they count from 0
   // or 1.
   std::optional<int> side{};
@@ -61,6 +61,6 @@ Reading read_all(std::string_view bytes, const ReadOptions& options = {});
 void require_all_read(const std::vector<Remark>& unread);
 
 // The boards, of which there is at least one. It also throws InputError if anything was left unread.
-std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<Kind> kind = std::nullopt);
+std::vector<ReadBoard> read_boards(std::string_view bytes, std::optional<BoardKind> kind = std::nullopt);
 
 }  // namespace peaceable

@@ -1,10 +1,10 @@
 // Certificates, wherever they stand, and texts of several lines in quoted strings, which are read as texts of
 // their own.
-#include <charconv>
 
 #include "peaceable/board/json.hpp"
 #include "peaceable/read/shapes.hpp"
 #include "peaceable/text/char_set.hpp"
+#include "peaceable/text/numbers.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable::reading {
@@ -22,8 +22,8 @@ std::optional<size_t> unquote(std::string_view text, size_t opening, std::string
       content += kMeanings[escape];
     } else {
       const std::string_view digits = text.substr(i + 1, text[i] == 'u' ? 4 : text[i] == 'x' ? 2 : 0);
-      uint32_t code_point = 0;
-      i = std::from_chars(digits.data(), digits.data() + digits.size(), code_point, 16).ptr - text.data() - 1;
+      const uint32_t code_point = to_number<uint32_t>(digits, 16).value_or(0);
+      i += code_point == 0 ? 0 : digits.size();
       if (code_point == 0) break;
       content += utf8(code_point);
     }
@@ -68,7 +68,7 @@ class JsonShape final : public Shape {
     }
     found.attempt(place, [&] {
       const Certificate certificate = recount_certificate(json);
-      found.make_room(certificate.board().n);
+      found.make_room(certificate.board().side());
       found.boards.push_back({found.line_of(place), certificate, miscount(json, certificate)});
     });
     return true;

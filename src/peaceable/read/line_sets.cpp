@@ -110,7 +110,7 @@ class LineSetsShape final : public Shape {
     const size_t start = statements_[0].first;
     const auto [n, source] = found.side_of(start, statements_.back().last, "line sets");
     found.make_room(n);
-    Colouring colouring(Board{found.options.kind.value_or(Kind::kTorus), n});
+    Colouring colouring(Board{found.options.kind.value_or(Surface::kTorus), n});
     bool has_zero = false;
     for (const Statement& statement : statements_) {
       for (unsigned rest = statement.families; rest != 0; rest &= rest - 1) {

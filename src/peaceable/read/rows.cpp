@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "peaceable/text/char_set.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable::reading {
 namespace {
@@ -99,8 +100,7 @@ std::string skeleton_of(const Tokens& tokens, size_t first, size_t last) {
 std::optional<int> label_of(std::string_view word) {
   constexpr int kFirstLetter = 1 << 20;
   if (word.size() == 1 && is_letter(word[0])) return kFirstLetter + (word[0] | 0x20);
-  return word.size() <= 4 && kDigits.covers(word) ? std::optional(std::stoi(std::string(word)))
-                                                  : std::nullopt;
+  return word.size() <= 4 && kDigits.covers(word) ? to_number<int>(word) : std::nullopt;
 }
 
 // A word for each field, between the commonest separator. Nothing unless each holds at most one.

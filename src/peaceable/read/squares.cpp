@@ -8,6 +8,7 @@
 
 #include "peaceable/read/shapes.hpp"
 #include "peaceable/text/char_set.hpp"
+#include "peaceable/text/numbers.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable::reading {
@@ -28,7 +29,7 @@ struct Part {
   bool add(std::string_view piece) {
     const std::optional<Queen> named = army_named(piece);
     if (!piece.empty() && piece.size() < 10 && kDigits.covers(piece))
-      numbers.push_back(std::stoi(std::string(piece)));
+      numbers.push_back(to_number<int>(piece).value());
     if (named && army != Queen::kNone) return false;
     army = named.value_or(army);
     return !piece.empty() && numbers.size() <= 2 && (named || numbers.empty() || kDigits.covers(piece));
@@ -86,11 +87,13 @@ void take_value(const Tokens& tokens, Part& fact) {
   while (tokens.is(token, Mark::kSign) || tokens.is(token, Mark::kQuote) || tokens.text(token) == "\t")
     ++token;
   const std::string word = lower_case(tokens.is(token, Mark::kWord) ? tokens.text(token) : "");
-  char* end = nullptr;
-  const double value = word == "true" ? 1 : std::strtod(word.c_str(), &end);
-  if (word.empty() || (word != "true" && word != "false" && *end != '\0')) return;
-  fact.holds = value > 0.5;
-  if (!(std::abs(value - (fact.holds ? 1 : 0)) < 1e-4))
+  const std::optional<double> value = word == "true" ? 1
+                                      : word == "false"
+                                          ? 0
+                                          : to_number<double>(word.substr(word.starts_with('+') ? 1 : 0));
+  if (!value) return;
+  fact.holds = *value > 0.5;
+  if (!(std::abs(*value - (fact.holds ? 1 : 0)) < 1e-4))
     fact.fault = "these variables for squares are not all 0 or 1";
   fact.last = token + 1;
 }

@@ -1,9 +1,9 @@
 #include "peaceable/read/symbols.hpp"
 
-#include <charconv>
 #include <map>
 
 #include "peaceable/text/char_set.hpp"
+#include "peaceable/text/numbers.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable::reading {
@@ -48,17 +48,17 @@ char32_t symbol_of(std::string_view word) {
   if (const auto name = names.find(lower_case(word.substr(0, 7))); name != names.end()) return name->second;
   std::string_view rest = word;
   if (const char32_t only = pop_code_point(rest); rest.empty()) return only;
-  const char* const end = word.data() + word.size();
-  if (uint32_t code = 0; word.starts_with("&#") && word.ends_with(';')) {
+  if (word.starts_with("&#") && word.ends_with(';')) {
     const bool is_hexadecimal = (word[2] | 0x20) == 'x';
-    std::from_chars(&word[is_hexadecimal ? 3 : 2], end, code, is_hexadecimal ? 16 : 10);
+    const uint32_t code =
+        to_number<uint32_t>(trim(word.substr(2), "xX;"), is_hexadecimal ? 16 : 10).value_or(0);
     return code == 0xa0 ? kBlankCell : code;
   }
-  double number = -2;
-  const bool is_number = (!is_digit(word[0]) || !is_digit(word[1])) && word[0] != '.' &&
-                         std::from_chars(&word[word[0] == '+' ? 1 : 0], end, number).ptr == end;
-  if (is_number && (number == 0 || number == 1 || number == 2)) return U'0' + static_cast<char32_t>(number);
-  if (is_number && number == -1) return kMinusOne;
+  const bool may_be_number = (!is_digit(word[0]) || !is_digit(word[1])) && word[0] != '.';
+  const double number =
+      may_be_number ? to_number<double>(word.substr(word[0] == '+' ? 1 : 0)).value_or(-2) : -2;
+  if (number == 0 || number == 1 || number == 2) return U'0' + static_cast<char32_t>(number);
+  if (number == -1) return kMinusOne;
   return kFirstWordSymbol + std::hash<std::string_view>()(word) % kFirstWordSymbol;
 }
 

@@ -1,11 +1,11 @@
 #include "peaceable/read/tokens.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <climits>
 
 #include "peaceable/board/errors.hpp"
 #include "peaceable/text/char_set.hpp"
+#include "peaceable/text/numbers.hpp"
 
 namespace peaceable::reading {
 namespace {
@@ -132,10 +132,8 @@ std::optional<int> Cursor::take_number() {
   const std::string_view word = past_layout().rest();
   const std::string_view digits = word.substr(0, kDigits.skip(word));
   if (digits.empty()) return std::nullopt;
-  int number = INT_MAX;
-  std::from_chars(digits.data(), digits.data() + digits.size(), number);
   take_any({digits});
-  return number;
+  return to_number<int>(digits).value_or(INT_MAX);
 }
 
 std::string_view Cursor::take_word() {

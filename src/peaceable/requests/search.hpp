@@ -8,7 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "peaceable/search/search_state.hpp"
+#include "peaceable/board/certificate.hpp"
+#include "peaceable/search/job.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 
@@ -23,7 +25,7 @@ constexpr double kDefaultSearchSeconds = 3;  // for a budget with neither restar
 
 struct Request {
   std::vector<int> sizes{};
-  Kind kind = Kind::kTorus;
+  BoardKind kind = Surface::kTorus;
   Strategy strategy = Strategy::kAuto;
   uint64_t seed = 1;
   Budget budget{};                  // for each size

@@ -47,7 +47,7 @@ const std::vector<int32_t>& noise_table() {
 
 std::vector<Pass> cooling_passes(const Job& job) {
   constexpr int64_t kMaxHeat = 1 << 20;  // noise is below 2¹¹, so their product fits
-  const int64_t unit = fixed_sqrt(job.board.n) * strands_per_line(job.board);
+  const int64_t unit = fixed_sqrt(job.board.side()) * strands_per_line(job.board);
   std::vector<Pass> passes;
   for (const Phase& phase : {job.schedule.explore, job.schedule.settle}) {
     const int64_t slack = std::max<int64_t>(1, int64_t{job.board.cells()} * phase.slack / 1000);

@@ -155,7 +155,7 @@ Colouring best_family(const Colouring& colouring, int family) {
   std::iota(all.begin(), all.end(), 0);
   // No value is above a quarter of the cells, and a best colouring passes its value by less than one line.
   return recolour(colouring, family, score_family(colouring, family), all,
-                  board.cells() / 4 + board.n * strands_per_line(board));
+                  board.cells() / 4 + board.side() * strands_per_line(board));
 }
 
 Colouring polish_exactly(Colouring colouring) { return polish(std::move(colouring), best_family_if_better); }

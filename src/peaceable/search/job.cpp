@@ -10,13 +10,24 @@ namespace peaceable {
 
 std::string method_name(Method method) { return method == Method::kSwap ? "swap" : "anneal"; }
 
+Strategy parse_strategy(std::string_view name) {
+  for (const Strategy strategy : {Strategy::kAuto, Strategy::kAnneal, Strategy::kSwap}) {
+    if (name == strategy_name(strategy)) return strategy;
+  }
+  throw InputError(fmt::format("unknown strategy '{:.40}': use auto, anneal or swap", name));
+}
+
+std::string strategy_name(Strategy strategy) {
+  return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy));
+}
+
 void require_searchable(Board board, Method method) {
-  const bool stripes = is_pattern(board.kind);
+  const bool stripes = board.is_pattern();
   if (stripes && method == Method::kSwap) throw InputError("swap cannot search stripes: use anneal or auto");
   const int limit = stripes || method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide;
-  if (board.n < 1 || board.n > limit) {
+  if (board.side() < 1 || board.side() > limit) {
     const char* what = stripes ? "stripes" : method == Method::kSwap ? "swap" : "a search";
-    throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.n, what, limit));
+    throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.side(), what, limit));
   }
   require_whole_arcs(board);
 }
@@ -31,8 +42,8 @@ void require_runnable(const Job& job) {
   if (!sound(job.schedule.explore, 0) || !sound(job.schedule.settle, 1) || job.step_limit < 1) {
     throw InputError("the schedule is out of range");
   }
-  const bool unit = job.board.kind == Kind::kTorus && within(job.multiplier, 2, job.board.n - 1) &&
-                    std::gcd(job.multiplier, job.board.n) == 1;
+  const bool unit = job.board.surface == Surface::kTorus && within(job.multiplier, 2, job.board.side() - 1) &&
+                    std::gcd(job.multiplier, job.board.side()) == 1;
   if (job.multiplier != 1 && (job.method == Method::kSwap || (job.multiplier != -1 && !unit))) {
     throw InputError(fmt::format("{} is no multiplier for {} on {}", job.multiplier, method_name(job.method),
                                  board_name(job.board)));
@@ -48,12 +59,12 @@ void require_runnable(const Job& job) {
 Schedule random_start_schedule(Board board) {
   // Loose slack lets the lopsided structures of small tori form. Larger ones have more ragged edges to
   // smooth.
-  const int n = board.n;
+  const int n = board.side();
   if (board.odd_torus()) {
     return {{std::min(17 + n / 16, 50), 115, 60, std::clamp(470 - 12 * n / 5, 200, 350)},
             {std::clamp(9 * n / 20 - 7, 8, 80), 68, 22, 130}};
   }
-  if (is_pattern(board.kind)) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
+  if (board.is_pattern()) return {{50, 140, 60, 150}, {50, 60, 12, 60}};
   return {{70, 300, 80, 120}, {30, 80, 25, 40}};
 }
 

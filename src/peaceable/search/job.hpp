@@ -17,6 +17,14 @@ enum class Method { kAnneal, kSwap };
 
 std::string method_name(Method method);
 
+enum class Strategy { kAuto, kAnneal, kSwap };
+
+Strategy parse_strategy(std::string_view name);
+std::string strategy_name(Strategy strategy);
+inline Method method_of(Strategy strategy) {
+  return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal;
+}
+
 // A pass tests every line once. The temperature falls in equal steps from `hot` to `cold`, which are in
 // thousandths of √n (of 4√n for stripes).
 struct Phase {

@@ -21,8 +21,8 @@ Phase phase_from_json(const Json& json) {
 }  // namespace
 
 void to_json(Json& json, const Job& job) {
-  json = {{"board", kind_name(job.board.kind)},
-          {"n", job.board.n},
+  json = {{"board", kind_name(job.board.kind())},
+          {"n", job.board.side()},
           {"method", method_name(job.method)},
           {"seed", job.seed}};
   if (job.method == Method::kSwap) {

@@ -16,7 +16,7 @@ Laying laying_of(const Json& origin) {
 }
 
 Colouring replay_origin(const Json& origin, Board board) {
-  const int n = board.n;
+  const int n = board.side();
   const std::string method = string_member(origin, "method");
   if (method == "anneal" || method == "swap") {
     const uint64_t restart = origin.at("restart");

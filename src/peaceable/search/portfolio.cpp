@@ -34,7 +34,7 @@ int share(const Arm& arm, const Portfolio& portfolio) {
   const int64_t thousandths_behind =
       int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
   const bool is_random = arm.type == Type::kRandom || arm.type == Type::kHalfTurn;
-  const bool is_large = portfolio.board.odd_torus() && portfolio.board.n > kLastSideForRandomStarts;
+  const bool is_large = portfolio.board.odd_torus() && portfolio.board.side() > kLastSideForRandomStarts;
   const int weight = !is_random ? 48 : is_large ? 12 : 128;
   return 2 + arm.reward + static_cast<int>(weight * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
 }
@@ -95,8 +95,7 @@ Schedule varied_band_start(RandomWords random) {
 Schedule varied_schedule(const Job& job, const Arm& arm, RandomWords random) {
   if (job.starts.empty()) return varied_random_start(job.board, random);
   // Any board of a composite size may belong to a band.
-  const bool may_be_band =
-      job.board.modulus() > 1 || (job.board.odd_torus() && !lift_sizes(job.board).empty());
+  const bool may_be_band = job.board.modulus > 1 || (job.board.odd_torus() && !lift_sizes(job.board).empty());
   const bool is_tight = arm.type == Type::kStripes
                             ? !arm.starts.empty()
                             : arm.type != Type::kQuadratic && may_be_band && arm.plays % 2 == 0;
@@ -106,7 +105,7 @@ Schedule varied_schedule(const Job& job, const Arm& arm, RandomWords random) {
 // As (r − c)² + (r + c)² = 2r² + 2c², the phases of a cell's four lines are tied together, and colouring each
 // line by its half of the circle gives density 1/12. Annealing gains far more from there than from stripes.
 Colouring quadratic_phases(Board board, RandomWords random) {
-  const int n = board.n;
+  const int n = board.side();
   const int64_t factor = 1 + random_below(random.x, n - 1);
   std::array<int, kFamilies> phases = {random_below(random.y, n), random_below(random.z, n),
                                        random_below(random.w, n), 0};
@@ -149,8 +148,8 @@ void fill_play(Portfolio& portfolio, const Arm& arm, Play& play) {
     case Type::kStripes:
       for (int i = 0; i < kStartsPerPlay; ++i) {
         const Colouring& pattern = arm.starts.empty() ? shipped_pattern() : arm.starts.front();
-        job.starts.push_back(
-            lay_pattern(pattern, board.n, nth_laying(pattern, board.n, arm.plays * kStartsPerPlay + i)));
+        job.starts.push_back(lay_pattern(pattern, board.side(),
+                                         nth_laying(pattern, board.side(), arm.plays * kStartsPerPlay + i)));
       }
       break;
     case Type::kQuadratic:
@@ -184,8 +183,8 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   portfolio.seed = seed;
   const auto add = [&](Type type, const char* how) { portfolio.arms.push_back({type, how, {}}); };
   if (board.odd_torus()) {
-    for (const Band& band : bands_for(board.n)) {
-      if (band.modulus() > 1 && band.modulus() < board.n && portfolio.arms.size() < kMaxBands)
+    for (const Band& band : bands_for(board.side())) {
+      if (band.modulus() > 1 && band.modulus() < board.side() && portfolio.arms.size() < kMaxBands)
         portfolio.arms.push_back(
             {Type::kStripes, fmt::format("band of {}, annealed", band.modulus()), {band.pattern}});
     }
@@ -194,7 +193,7 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   for (const Elite& start : given) offer_start(portfolio, start);
   add(Type::kRandom, "random start");
   // The best grids exchange their colours under the half-turn, rather than keep them.
-  if (board.kind != Kind::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
+  if (board.surface != Surface::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
   if (board.odd_torus() && multipliers_of(board, kMaxMultiplierOrder).size() > 1) add(Type::kMultiplier, "");
   if (board.odd_torus()) add(Type::kQuadratic, "quadratic phases");
   add(Type::kBest, "");
@@ -220,8 +219,8 @@ void offer_start(Portfolio& portfolio, const Elite& start) {
 // beyond, it is better to learn sooner.
 uint64_t known_below(Board board, uint64_t first) {
   uint64_t open = std::max(std::min(first / 3, uint64_t{1} << 24U), std::min(first / 16, uint64_t{1} << 26U));
-  if (board.kind == Kind::kTorus && board.n <= 256) {
-    const uint64_t careful = (uint64_t{1} << 37U) / board.cells() / board.n;
+  if (board.surface == Surface::kTorus && board.side() <= 256) {
+    const uint64_t careful = (uint64_t{1} << 37U) / board.cells() / board.side();
     open = std::max(open, std::min({first - std::min(first, careful), first / 3 * 2, uint64_t{1} << 21U}));
   }
   return first - open;
@@ -262,12 +261,12 @@ void learn(Portfolio& portfolio, const Play& play, const Tally& tally) {
 
 std::vector<int> lift_sizes(Board board) {
   std::vector<int> sizes;
-  if (board.kind == Kind::kStripes) {
-    if (board.n % 2 == 0 && board.n >= 12) sizes.push_back(board.n / 2);
+  if (board.kind() == kStripeKind) {
+    if (board.side() % 2 == 0 && board.side() >= 12) sizes.push_back(board.side() / 2);
   } else if (board.odd_torus()) {
     // Smaller tori are far less dense than stripes.
-    for (int d = 11; d < board.n; d += 2) {
-      if (board.n % d == 0) sizes.push_back(d);
+    for (int d = 11; d < board.side(); d += 2) {
+      if (board.side() % d == 0) sizes.push_back(d);
     }
   }
   return sizes;

@@ -20,7 +20,7 @@ Colouring lines_held(Board board, const Army& army) {
 // The cells whose four lines have this colour.
 Army cells_of(const Colouring& colouring, int colour) {
   Army army;
-  for (int row = 0; row < colouring.board.n; ++row) {
+  for (int row = 0; row < colouring.board.side(); ++row) {
     if (colouring.lines[kRows][row] != colour) continue;
     for_each_cell(colouring.board, kRows, row, [&](const Cell& cell) {
       if (colouring.lines[kColumns][cell[kColumns]] == colour &&
@@ -51,7 +51,7 @@ Battle swap_on(const Battle& battle, int family, int line) {
 }
 
 Colouring starting_colouring(const Job& job, uint64_t restart) {
-  const int n = job.board.n;
+  const int n = job.board.side();
   if (!job.starts.empty())
     return job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))];
   Army queens;

@@ -32,17 +32,6 @@ void sort_and_join(std::vector<Range>& ranges) {
 
 }  // namespace
 
-Strategy parse_strategy(std::string_view name) {
-  for (const Strategy strategy : {Strategy::kAuto, Strategy::kAnneal, Strategy::kSwap}) {
-    if (name == strategy_name(strategy)) return strategy;
-  }
-  throw InputError(fmt::format("unknown strategy '{:.40}': use auto, anneal or swap", name));
-}
-
-std::string strategy_name(Strategy strategy) {
-  return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy));
-}
-
 std::string SearchSpec::key() const {
   std::string key = fmt::format("{}-{}", strategy_name(strategy), seed);
   if (from.empty()) return key;

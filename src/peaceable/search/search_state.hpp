@@ -12,14 +12,6 @@
 
 namespace peaceable {
 
-enum class Strategy { kAuto, kAnneal, kSwap };
-
-Strategy parse_strategy(std::string_view name);
-std::string strategy_name(Strategy strategy);
-inline Method method_of(Strategy strategy) {
-  return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal;
-}
-
 // Two searches with the same spec give the same result for every restart number.
 struct SearchSpec {
   Board board;
@@ -34,14 +26,6 @@ struct SearchSpec {
 struct Batch {
   std::shared_ptr<const Play> play;
   Range range;
-};
-
-// A search's best value, and how hard it was to come by.
-struct Finding {
-  int value = -1;
-  std::optional<uint64_t> first_restart{};  // none if it is that of a board that the search started from
-  std::optional<double> first_seconds{};    // spent when it came
-  uint64_t hits = 0;  // restarts that reached it from a random start, and so independently
 };
 
 // What a progress file says, whichever search it is of. Throws as SearchState::load does.

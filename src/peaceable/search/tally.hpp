@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,14 @@ struct Tally {
   void add(const Tally& other);
   uint64_t reaching(int value) const;  // restarts at or above a value
   bool operator==(const Tally&) const = default;
+};
+
+// A search's best value, and how hard it was to come by.
+struct Finding {
+  int value = -1;
+  std::optional<uint64_t> first_restart{};  // none if it is that of a board that the search started from
+  std::optional<double> first_seconds{};    // spent when it came
+  uint64_t hits = 0;  // restarts that reached it from a random start, and so independently
 };
 
 }  // namespace peaceable

@@ -5,9 +5,6 @@
 
 namespace peaceable::proof::on_grid {
 
-// The colourings of a pair that have both armies. It tries every colouring of the diagonals.
-uint64_t count_plainly(int n, Node pair, Armies least);
-
 // What the flow test must give at least, if it sends no flow: the two maxima over the middle that
 // docs/grid-proofs.md defines, found by trying every colouring of it.
 struct MiddleMaxima {

@@ -10,7 +10,7 @@ uint64_t with_random_middle(uint64_t lines, Side side, int black, std::mt19937_6
 
 std::optional<LocalOptimum> grow(const GridUnits& units, GridUnits::Unit unit, const Goal& goal,
                                  std::mt19937_64& random) {
-  const int n = units.board.n;
+  const int n = units.board.side();
   const Split split = unit.split;
   const size_t rows =
       unit.first + random() % ((units.rims.size() - unit.first - 1) / units.blocks + 1) * units.blocks;
@@ -52,7 +52,7 @@ std::optional<LocalOptimum> grow(const GridUnits& units, GridUnits::Unit unit, c
 
 std::vector<LocalOptimum> choose_plants(const GridUnits& units, Range range, const Question& question,
                                         const Cancelled& cancelled) {
-  const int n = units.board.n;
+  const int n = units.board.side();
   const size_t wanted =
       std::max<size_t>(size_t{1} << std::clamp(n - 18, 0, 6), 256 * range.size() / units.count());
   std::mt19937_64 random(question.seed * 0x9e3779b97f4a7c15ULL + range.first);

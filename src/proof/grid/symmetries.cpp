@@ -7,7 +7,7 @@ namespace peaceable::proof::on_grid {
 namespace {
 
 Masks exchanged(Masks lines, int n) {
-  const Masks all = all_lines({Kind::kGrid, n});
+  const Masks all = all_lines({Surface::kGrid, n});
   for (int family = 0; family < kFamilies; ++family) lines[family] ^= all[family];
   return lines;
 }

@@ -30,7 +30,7 @@ Certificate anneal_against(Board board, int black, const std::vector<Certificate
   for (int i = 0; i < restarts; ++i) {
     Masks start = all;
     for (uint64_t& lines : start) lines &= random();
-    anneal(start, kEnergyPerQueen * (board.n + 10) / 20);
+    anneal(start, kEnergyPerQueen * (board.side() + 10) / 20);
   }
   return Certificate(colouring_of(best.lines, board),
                      R"({"method": "line sets", "how": "annealed for unequal armies"})");

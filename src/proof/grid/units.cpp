@@ -8,7 +8,7 @@ GridUnits::GridUnits(const Goal& goal) : exchanges_(!goal.against) {
   require_provable(goal.board);
   board = goal.board;
   symmetries = exchanges_ ? 16 : 8;
-  const int n = board.n;
+  const int n = board.side();
   pairs_per_sample = uint64_t{1} << std::clamp(34 - n, 6, 16);
   pairs_per_gpu_sample = n < 21 ? 1000 : 128 * pairs_per_sample;
   units_per_gpu_sample = 512;
@@ -45,7 +45,7 @@ GridUnits::Unit GridUnits::unit(uint64_t number) const {
 }
 
 int GridUnits::weight_of(Split split, size_t rows, size_t columns) const {
-  const int n = board.n;
+  const int n = board.side();
   const auto [r, c] = split;
   const int mirrors = rims[rows].mirrors * rims[columns].mirrors;
   const int others = exchanges_ ? 4 : 2;
@@ -66,7 +66,8 @@ int GridUnits::weight_of(Split split, size_t rows, size_t columns) const {
 }
 
 int GridUnits::weight_of(Split split, Node root) const {
-  if (root.rows > reversed(root.rows, board.n) || root.columns > reversed(root.columns, board.n)) return 0;
+  if (root.rows > reversed(root.rows, board.side()) || root.columns > reversed(root.columns, board.side()))
+    return 0;
   return weight_of(split, number_of(root.rows), number_of(root.columns));
 }
 

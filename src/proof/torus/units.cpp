@@ -9,7 +9,7 @@ namespace peaceable::proof::on_torus {
 
 TorusUnits::TorusUnits(int n, const Cancelled& cancelled)
     : ring(n), classes(affine_classes(ring, cancelled)), first_of_size(n / 2 + 2, classes.size()) {
-  board = {Kind::kTorus, n};
+  board = {Surface::kTorus, n};
   symmetries = symmetry_count(ring);
   pairs_per_sample = 30000;
   pairs_per_gpu_sample = n < 21 ? 1000 : 100000;
@@ -24,7 +24,7 @@ TorusUnits::TorusUnits(int n, const Cancelled& cancelled)
 }
 
 std::shared_ptr<const TorusUnits> TorusUnits::of(int n, const Cancelled& cancelled) {
-  require_provable({Kind::kTorus, n});
+  require_provable({Surface::kTorus, n});
   static std::mutex mutex;
   static std::shared_ptr<const TorusUnits> last;
   const std::lock_guard lock(mutex);
