@@ -18,7 +18,7 @@ function(use_common_headers target)
   target_precompile_headers(${target} REUSE_FROM peaceable_common_headers)
 endfunction()
 
-# For code that takes no share of a job's time. Full optimisation would double the time that it takes to compile.
-function(optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+# For code that takes no share of a job's time. Optimising for size compiles quickest.
+function(optimise_for_size target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
 endfunction()

@@ -1,7 +1,7 @@
 add_library(peaceable_cli STATIC)
 add_folders(peaceable_cli . commands)
 use_common_headers(peaceable_cli)
-optimise_lightly(peaceable_cli)
+optimise_for_size(peaceable_cli)
 target_compile_definitions(peaceable_cli PRIVATE PEACEABLE_VERSION="${PROJECT_VERSION}"
   PEACEABLE_RECORDS_FROM_PROGRAM="${PEACEABLE_RECORDS_FROM_PROGRAM}")
 target_link_libraries(peaceable_cli PUBLIC peaceable_web PRIVATE CLI11::CLI11)

@@ -58,7 +58,7 @@ void add_option(CLI::App& app, const Option& option) {
   CLI::Option* added = option.is_list
                            ? app.add_option_function<std::vector<std::string>>(option.names, take_all, help)
                            : app.add_option_function<std::string>(option.names, take_one, help);
-  added->required(option.is_required)->type_name(option.value);
+  added->required(option.is_required)->type_name(option.is_positional() ? "" : option.value);
 }
 
 std::unique_ptr<CLI::App> make_parser(const std::vector<Command>& commands) {

@@ -1,5 +1,5 @@
 pybind11_add_module(_native NO_EXTRAS jobs.cpp native.cpp)
-optimise_lightly(_native)
+optimise_for_size(_native)
 target_link_libraries(_native PRIVATE peaceable_engine_parts)
 target_compile_definitions(_native PRIVATE PEACEABLE_VERSION="${PROJECT_VERSION}")
 if(NOT SKBUILD)

@@ -1,5 +1,5 @@
 add_library(peaceable_web STATIC)
-optimise_lightly(peaceable_web)
+optimise_for_size(peaceable_web)
 target_link_libraries(peaceable_web PUBLIC peaceable_engine_parts)
 # cpp-httplib installs a CMake package or a pkg-config file, by how it was built.
 if(PEACEABLE_WEB)
