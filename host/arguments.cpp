@@ -8,7 +8,7 @@
 #include <set>
 
 #include "peaceable/board/board.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/requests/hardware.hpp"
 #include "peaceable/text/numbers.hpp"
 #include "peaceable/text/text.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "kernels/search/cpu/cpu_backend.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

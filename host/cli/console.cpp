@@ -10,7 +10,7 @@
 #include <cstring>
 #include <mutex>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable {

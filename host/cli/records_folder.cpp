@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "kernels/device/kernel.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

@@ -1,5 +1,5 @@
 #include "kernels/device/sim_device.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

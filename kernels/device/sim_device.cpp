@@ -6,7 +6,7 @@
 #include <map>
 
 #include "kernels/device/simulator.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "kernels/device/fiber.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

@@ -35,7 +35,7 @@ def machine(folder, toolkit, cards=(), compiles="true"):
 
 
 def choose(folder, env, *definitions):
-    command = ["cmake", "-DPEACEABLE_CUDA=ON", *definitions, "-P", ROOT / "kernels" / "cuda" / "toolkit.cmake"]
+    command = ["cmake", "-DPEACEABLE_CUDA=ON", *definitions, "-P", ROOT / "kernels" / "device" / "toolkit.cmake"]
     result = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=True)
     return " ".join((result.stderr + result.stdout).split())
 

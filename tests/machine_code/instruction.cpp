@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable::machine {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable::machine {
 namespace {

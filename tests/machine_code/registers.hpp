@@ -5,7 +5,7 @@
 #include <cstring>
 #include <span>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "tests/machine_code/instruction.hpp"
 
 namespace peaceable::machine {

@@ -1,5 +1,5 @@
 #include "host/engine/bound/bounds.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

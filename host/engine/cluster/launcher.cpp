@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/text/numbers.hpp"
 
 namespace peaceable {

@@ -12,7 +12,7 @@
 
 #include "host/engine/workers/signals.hpp"
 #include "host/engine/workers/stopwatch.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 // MPI's default handler ends the job on any error, so no call here needs checking.
 namespace peaceable {

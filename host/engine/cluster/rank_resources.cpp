@@ -6,7 +6,7 @@
 #include <map>
 
 #include "host/engine/workers/workers.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

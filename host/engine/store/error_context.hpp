@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

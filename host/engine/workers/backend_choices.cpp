@@ -8,7 +8,7 @@
 #include "kernels/device/sim_device.hpp"
 #include "kernels/search/cpu/cpu_backend.hpp"
 #include "kernels/search/gpu/gpu_backend.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

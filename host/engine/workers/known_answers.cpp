@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "kernels/search/gpu/lane_plan.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"
 

@@ -10,7 +10,7 @@
 
 #include "host/engine/workers/explain.hpp"
 #include "host/engine/workers/stopwatch.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable {

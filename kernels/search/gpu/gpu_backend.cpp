@@ -7,7 +7,7 @@
 #include <map>
 
 #include "kernels/search/gpu/launch_group.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "kernels/search/gpu/anneal_block.hpp"
 #include "kernels/search/gpu/swap_block.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

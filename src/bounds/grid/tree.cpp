@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable::bins {
 

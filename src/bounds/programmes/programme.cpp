@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable::window {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "peaceable/board/board.hpp"
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 namespace {

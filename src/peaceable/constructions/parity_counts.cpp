@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

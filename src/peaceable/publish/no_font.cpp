@@ -1,5 +1,5 @@
+#include "peaceable/errors.hpp"
 #include "peaceable/publish/figure_pixels.hpp"
-#include "peaceable/board/errors.hpp"
 
 namespace peaceable {
 

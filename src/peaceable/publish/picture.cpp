@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/publish/latex.hpp"
 
 namespace peaceable {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/text/char_set.hpp"
 #include "peaceable/text/numbers.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 
 namespace peaceable {
 

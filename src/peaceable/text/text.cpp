@@ -9,7 +9,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "peaceable/board/errors.hpp"
+#include "peaceable/errors.hpp"
 #include "peaceable/text/char_set.hpp"
 
 namespace peaceable {
