@@ -1,6 +1,5 @@
 add_library(peaceable_cli STATIC)
 add_folders(peaceable_cli . commands)
-use_common_headers(peaceable_cli)
 optimise_for_size(peaceable_cli)
 target_compile_definitions(peaceable_cli PRIVATE PEACEABLE_VERSION="${PROJECT_VERSION}"
   PEACEABLE_RECORDS_FROM_PROGRAM="${PEACEABLE_RECORDS_FROM_PROGRAM}")

@@ -1,7 +1,6 @@
 add_library(peaceable_engine_parts STATIC)
 add_folders(peaceable_engine_parts . .. workers store search proof)
 target_sources(peaceable_engine_parts PRIVATE cluster/launcher.cpp cluster/rank_resources.cpp)
-use_common_headers(peaceable_engine_parts)
 optimise_for_size(peaceable_engine_parts)
 target_link_libraries(peaceable_engine_parts PUBLIC peaceable_kernels Threads::Threads)
 
