@@ -24,7 +24,9 @@ struct StandIn {
 extern const uint3 threadIdx, blockIdx, blockDim;
 unsigned atomicXor(unsigned*, unsigned);
 unsigned atomicOr(unsigned*, unsigned);
-unsigned atomicMax(unsigned*, unsigned);
+unsigned long long atomicExch(unsigned long long*, unsigned long long);
+size_t __cvta_generic_to_shared(const void*);
+void* __cvta_shared_to_generic(size_t);
 unsigned atomicAdd(unsigned*, unsigned);
 unsigned long long atomicAdd(unsigned long long*, unsigned long long);
 unsigned max(unsigned, unsigned);

@@ -47,6 +47,15 @@ std::string parse_backend(const std::string& name) {
   throw InputError(fmt::format("unknown back end '{:.40}': use {}", name, fmt::join(kBackendNames, ", ")));
 }
 
+std::vector<Strategy> parse_strategies(std::string_view text) {
+  std::vector<Strategy> strategies;
+  for (const std::string_view name : split_at(text, ",", false)) {
+    const Strategy strategy = parse_strategy(trim(name, " "));
+    if (std::ranges::count(strategies, strategy) == 0) strategies.push_back(strategy);
+  }
+  return strategies;
+}
+
 double parse_duration(std::string_view text) {
   static const std::map<std::string_view, double> units = {{"ms", 1e-3}, {"s", 1},    {"m", 60},
                                                            {"min", 60},  {"h", 3600}, {"d", 86400}};

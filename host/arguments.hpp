@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "peaceable/search/job.hpp"
+
 namespace peaceable {
 
 // Digits, or a form such as 1e6.
@@ -17,6 +19,9 @@ int parse_size_up_to(std::string_view text, int limit);
 uint64_t parse_restarts(std::string_view text);
 uint64_t parse_seed(std::string_view text);
 std::string parse_backend(const std::string& name);
+
+// "anneal,swap", without repeats.
+std::vector<Strategy> parse_strategies(std::string_view text);
 
 // Seconds, from "30", "500ms", "2.5s", "10m", "1h30m" or "3d".
 double parse_duration(std::string_view text);

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "peaceable/board/equivalence.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/search/tally.hpp"
 
@@ -17,6 +18,9 @@ Json standing_json(Board board, int value);
 
 // The answer, how it compares with what is known, any further lines, and a drawing if it is small.
 std::string board_report(const Certificate& certificate, const std::string& further = "");
+
+// Its order and periods, and a line for each generator. Each line starts with `indent`.
+std::string symmetry_text(const SymmetryGroup& group, Board board, std::string_view indent);
 
 // A pattern's four families, a line each.
 std::string pattern_text(const Colouring& pattern);

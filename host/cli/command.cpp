@@ -18,6 +18,12 @@ bool Parities::admit(int n) const {
   return n % 2 == 0 ? !odd : !even;
 }
 
+std::vector<int> Parities::admitted(std::vector<int> sizes) const {
+  std::erase_if(sizes, [&](int n) { return !admit(n); });
+  if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", odd ? "odd" : "even"));
+  return sizes;
+}
+
 Option& Command::parsed(std::string names, std::string value, std::string help,
                         std::function<void(const std::string&)> take) {
   return options_.emplace_back(Option{std::move(names), std::move(value), std::move(help), std::move(take)});

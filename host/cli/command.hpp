@@ -43,6 +43,8 @@ struct Parities {
 
   // Throws InputError if both are asked for.
   bool admit(int n) const;
+  // It also throws if none is left.
+  std::vector<int> admitted(std::vector<int> sizes) const;
 };
 
 class Command {

@@ -11,8 +11,7 @@
 
 namespace peaceable {
 
-int print_kernel_counts(const ProblemOptions& options, const std::vector<int>& sizes) {
-  const Method method = method_of(options.strategy.value_or(Strategy::kAnneal));
+int print_kernel_counts(const ProblemOptions& options, Method method, const std::vector<int>& sizes) {
   Json list = Json::array();
   std::string text = fmt::format("{}, per {}; * marks the block size in use\n", method_name(method),
                                  method == Method::kSwap ? "step" : "pass");
@@ -22,12 +21,14 @@ int print_kernel_counts(const ProblemOptions& options, const std::vector<int>& s
     require_runnable(job);
     const Plan plan(job);
     const BlockShape chosen = block_kernel(method, plan.shape).shape;
-    for (int threads = kWarpSize; threads <= kMaxBlockThreads; threads *= 2) {
+    // Swap search cannot take fewer threads than it chooses.
+    for (int threads = method == Method::kSwap ? chosen.threads : kWarpSize; threads <= kMaxBlockThreads;
+         threads *= 2) {
       SimCounts counts;
       const Range range = {0, n > 256 ? 1U : 2U};
       const Tally tally =
           make_gpu_backend(open_simulated_gpu(1, &counts), {.launch_seconds = 1e9, .threads = threads})
-              ->run(job, range, never, Layout::kBlock)
+              ->run(job, range, never, method == Method::kSwap ? Layout::kFastest : Layout::kBlock)
               .value();
       if (const auto fault = difference(tally, make_cpu_backend()->run(job, range, never).value()))
         throw CheckError("cuda-sim gave " + *fault);

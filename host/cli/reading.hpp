@@ -6,7 +6,7 @@
 namespace peaceable {
 
 // Warns of each remark. If anything is left unread, `status` becomes that of bad input.
-Reading read_and_report(const std::filesystem::path& file, const ReadOptions& options, int& status);
+FileReading read_and_report(const std::filesystem::path& file, const ReadOptions& options, int& status);
 
 // ", side from line 3", or nothing if the notation shows the side.
 std::string side_note(const ReadBoard& read);

@@ -6,20 +6,39 @@
 #include "host/cli/console.hpp"
 #include "host/cli/progress_log.hpp"
 #include "host/engine/search/starts.hpp"
+#include "host/engine/search/sweep.hpp"
+#include "host/engine/store/result_files.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
 namespace {
 
 Request make_request(const SearchingOptions& options, const std::vector<int>& sizes) {
+  const bool must_swap = options.rule || options.start_queens > 0 || !options.trace.empty();
   Request request = {sizes, options.board.value_or(Surface::kTorus),
-                     options.strategy.value_or(Strategy::kAuto), options.seed};
+                     options.strategy.value_or(must_swap ? Strategy::kSwap : Strategy::kAuto), options.seed};
   request.budget = {options.restarts.value_or(Budget().restarts), options.seconds.value_or(Budget().seconds),
                     options.target.value_or(Budget().target)};
   if (!options.from.empty()) request.from = read_starts(options.from, request, options.reading, warn);
   request.from_name = options.from;
   request.store = options.out;
+  request.swap = options.swap();
+  request.wants_trace = !options.trace.empty();
+  request.wants_distinct_boards = !options.save.empty();
   return request;
+}
+
+void prepare_files(const SearchingOptions& options) {
+  if (!options.trace.empty()) require_trace_name(options.trace);
+  if (options.save.empty()) return;
+  require_folder_name(options.save);
+  make_folder(options.save);
+}
+
+void write_files(const SearchingOptions& options, const Result& result) {
+  if (result.trace) write_trace(*result.trace, options.trace);
+  if (result.distinct) write_distinct_boards(*result.distinct, options.save);
+  if (result.total.restarts == 0 && !options.trace.empty()) warn("no restart was run, so there is no trace");
 }
 
 std::string progress_line(const Progress& progress) {
@@ -52,24 +71,33 @@ class SearchLog {
 
 }  // namespace
 
-void declare_problem(Command& command, ProblemOptions& options, const char* strategies) {
+void declare_problem(Command& command, ProblemOptions& options, const char* target_help,
+                     const char* restarts_help) {
   command.board(options.board, "The kind of board (torus)");
-  command.parsed("--strategy", strategies, "How to search",
-                 [&options](const std::string& text) { options.strategy = parse_strategy(text); });
-  command.number("--target", options.target, 0, INT_MAX - 1, "The value to reach");
+  command.parsed("--rule", "repaired|printed",
+                 "For swap: printed stops once the smaller army fails to grow (repaired)",
+                 [&options](const std::string& text) { options.rule = parse_swap_rule(text); });
+  command.number("--start-queens", options.start_queens, 1, uint64_t{kMaxSearchSide} * kMaxSearchSide,
+                 "For swap: the random queens of a start (about n/5)");
+  command.number("--target", options.target, 0, INT_MAX - 1, target_help);
+  command.parsed("--restarts", "N", restarts_help,
+                 [&options](const std::string& text) { options.restarts = parse_restarts(text); });
   command.seed(options.seed);
   command.hardware(options.hardware);
   command.json(options.json);
 }
 
 void declare_searching(Command& command, SearchingOptions& options) {
-  declare_problem(command, options, "auto|anneal|swap");
-  command.parsed("--restarts", "N", "Restarts per size; makes the result reproducible",
-                 [&options](const std::string& text) { options.restarts = parse_restarts(text); });
+  command.parsed("--strategy", "auto|anneal|swap", "How to search (auto)",
+                 [&options](const std::string& text) { options.strategy = parse_strategy(text); });
+  declare_problem(command, options, "The value to reach", "Restarts per size; makes the result reproducible");
   command.time(options.seconds, "Time per size, such as 500ms, 30s or 2h (3s, unless --restarts is given)");
   command.source("--from", "FILE", options.from,
                  "Start from the boards in this file or folder, or from the installed 'records'");
   command.numbered_notations(options.reading);
+  command.text(
+      "--save", "DIR", options.save,
+      fmt::format("Keep here each best board that differs under symmetry, up to {}", kMaxDistinctBoards));
   command.no_mpi(options.no_mpi);
   command.quiet(options.quiet);
 }
@@ -79,6 +107,8 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
   Engine engine(with_cluster(options.hardware, options.no_mpi), warn);
   if (!engine.is_leader()) return follow_leader(engine);
   const Request request = make_request(options, sizes);
+  require_sensible(request);
+  prepare_files(options);
   catch_stop_signals();
   int status = kDone;
   Listener listener;
@@ -86,6 +116,7 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
   listener.on_progress = SearchLog(options.quiet);
   listener.on_result = [&](const Result& result) {
     show_progress("");
+    write_files(options, result);
     output.after_each(result);
     if (!options.target || result.best.value() >= *options.target) return;
     warn(fmt::format("{}: the target {} was not reached", board_name(result.best.board()), *options.target));
@@ -106,7 +137,23 @@ Json result_json(const Result& result) {
   json["run"].update(finding_json(result.found));
   json["run"].update(standing_json(result.best.board(), result.best.value()));
   json["run"]["cut_short"] = result.cut_short;
+  if (result.steps)
+    json["run"].update({{"steps", result.steps->total}, {"steps_to_best", result.steps->to_best}});
+  if (!result.distinct) return json;
+  json["run"].update(
+      {{"distinct", result.distinct->boards.size()}, {"more_distinct", result.distinct->has_more}});
+  for (const auto& [certificate, restarts, first_restart, file_name] : result.distinct->boards) {
+    json["run"]["saved"].push_back({{"file", file_name},
+                                    {"black", certificate.armies().black},
+                                    {"white", certificate.armies().white},
+                                    {"hits", restarts},
+                                    {"first_restart", first_restart ? Json(*first_restart) : Json()}});
+  }
   return json;
+}
+
+std::string distinct_count_text(const DistinctBoards& distinct) {
+  return (distinct.has_more ? "more than " : "") + counted(distinct.boards.size(), "different board");
 }
 
 }  // namespace peaceable

@@ -9,25 +9,32 @@ namespace peaceable {
 // What is searched, and on what. `bench` has these too.
 struct ProblemOptions {
   std::optional<BoardKind> board;
-  std::optional<Strategy> strategy;
+  std::optional<SwapRule> rule;
+  int start_queens = 0;
   std::optional<int> target;
+  std::optional<uint64_t> restarts;
   uint64_t seed = 1;
   Hardware hardware;
   bool json = false;
+
+  SwapOptions swap() const { return {rule.value_or(SwapRule::kRepaired), start_queens}; }
 };
 
 struct SearchingOptions : ProblemOptions {
-  std::optional<uint64_t> restarts;
+  std::optional<Strategy> strategy;
   std::optional<double> seconds;
   std::string from;
   ReadOptions reading;
   std::string out;
+  std::string save;
+  std::string trace;
   bool no_mpi = false;
   bool quiet = false;
 };
 
-void declare_problem(Command& command, ProblemOptions& options, const char* strategies);
-void declare_searching(Command& command, SearchingOptions& options);  // all but --out
+void declare_problem(Command& command, ProblemOptions& options, const char* target_help,
+                     const char* restarts_help);
+void declare_searching(Command& command, SearchingOptions& options);  // all but --out and --trace
 
 struct SearchingOutput {
   std::function<void(const Result&)> after_each;
@@ -40,5 +47,6 @@ int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
                  const SearchingOutput& output);
 
 Json result_json(const Result& result);
+std::string distinct_count_text(const DistinctBoards& distinct);  // "7 different boards"
 
 }  // namespace peaceable

@@ -6,7 +6,10 @@
 
 #include "host/arguments.hpp"
 #include "host/engine/engine.hpp"
+#include "host/engine/search/benchmarks.hpp"
 #include "host/engine/search/starts.hpp"
+#include "host/engine/search/sweep.hpp"
+#include "host/engine/store/result_files.hpp"
 #include "host/engine/workers/stopwatch.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/text/text.hpp"
@@ -72,13 +75,21 @@ struct Query {
   std::string n, board, strategy, seed, backend;
   Text restarts, seconds, start_path, store;
   std::vector<Certificate> starts;
+  std::string rule;
+  Text start_queens, save;
+  bool trace, distinct;
 };
+
+SwapOptions swap_options_of(const std::string& rule, const Text& start_queens) {
+  return {parse_swap_rule(rule),
+          start_queens ? static_cast<int>(parse_number("--start-queens", *start_queens, 1, INT_MAX)) : 0};
+}
 
 Request request_of(const Query& query, const Warn& warn) {
   Request request;
   request.kind = parse_kind(query.board);
   request.strategy = parse_strategy(query.strategy);
-  request.sizes = {parse_size_up_to(query.n, kMaxAnnealSide)};
+  request.sizes = {parse_size_up_to(query.n, kMaxSearchSide)};
   request.seed = parse_seed(query.seed);
   if (query.restarts) request.budget.restarts = parse_restarts(*query.restarts);
   if (query.seconds) request.budget.seconds = parse_duration(*query.seconds);
@@ -87,6 +98,9 @@ Request request_of(const Query& query, const Warn& warn) {
   for (const Certificate& start : query.starts)
     request.from.push_back(as_start(read_boards(certificate_text(start)).at(0), request.kind));
   request.store = store_of(query.store);
+  request.swap = swap_options_of(query.rule, query.start_queens);
+  request.wants_trace = query.trace;
+  request.wants_distinct_boards = query.distinct || query.save;
   return request;
 }
 
@@ -100,13 +114,54 @@ py::tuple search_for(const Query& query, const py::function& poll, const py::fun
   };
   std::vector<Result> results;
   callbacks.run([&] {
-    results = Engine({parse_backend(query.backend)}, callbacks.warn())
-                  .search(request_of(query, callbacks.warn()), listener);
+    const Request request = request_of(query, callbacks.warn());
+    require_sensible(request);
+    if (query.save) make_folder(store_of(query.save));
+    results = Engine({parse_backend(query.backend)}, callbacks.warn()).search(request, listener);
+    if (query.save && !results.empty() && results[0].distinct)
+      write_distinct_boards(*results[0].distinct, *query.save);
   });
   const Result& result = results.at(0);
   const Tally& total = result.total;
+  py::list boards;
+  const DistinctBoards distinct = result.distinct.value_or(DistinctBoards());
+  for (const DistinctBoard& board : distinct.boards)
+    boards.append(py::make_tuple(board.certificate, board.restarts, board.first_restart));
+  const auto steps =
+      result.steps ? std::optional(std::pair(result.steps->total, result.steps->to_best)) : std::nullopt;
   return py::make_tuple(result.best, total.histogram, signature_text(total.signature), total.restarts,
-                        total.line_scores, result.seconds, result.backend);
+                        total.line_scores, result.seconds, result.backend, steps, result.trace, boards,
+                        distinct.has_more);
+}
+
+struct BenchQuery {
+  std::string sizes, board, rule, seed, seconds, backend;
+  Text strategies, start_queens, restarts, target, csv, plot;
+};
+
+// The benchmarks as JSON.
+std::string bench_for(const BenchQuery& query, const py::function& poll, const py::function& on_warning) {
+  Callbacks callbacks(poll, on_warning);
+  BenchRequest request = {parse_list("size", query.sizes, 1, kMaxSearchSide),
+                          parse_kind(query.board),
+                          {},
+                          swap_options_of(query.rule, query.start_queens),
+                          parse_seed(query.seed),
+                          parse_duration(query.seconds)};
+  if (query.strategies) request.strategies = parse_strategies(*query.strategies);
+  if (query.restarts) request.restarts = parse_restarts(*query.restarts);
+  if (query.target) request.target = parse_number("--target", *query.target, 0, INT_MAX - 1);
+  const BenchFiles files = {query.csv.value_or(""), query.plot.value_or("")};
+  files.require_names();
+  std::vector<Benchmark> results;
+  callbacks.run([&] {
+    results =
+        run_benchmarks(request, {parse_backend(query.backend)}, {callbacks.stopped(), callbacks.warn()});
+    if (!results.empty()) files.write(results);
+  });
+  Json list = Json::array();
+  for (const Benchmark& benchmark : results) list.push_back(benchmark_json(benchmark));
+  return json_text(list);
 }
 
 struct ProofQuery {
@@ -154,11 +209,19 @@ py::str decoded(const std::string& text) { return escaped(text); }
 void define_jobs(py::module_& module) {
   py::class_<Query>(module, "Query")
       .def(py::init<std::string, std::string, std::string, std::string, std::string, Text, Text, Text, Text,
-                    std::vector<Certificate>>(),
+                    std::vector<Certificate>, std::string, Text, Text, bool, bool>(),
            py::arg("n"), py::arg("board"), py::arg("strategy"), py::arg("seed"), py::arg("backend"),
            py::arg("restarts"), py::arg("seconds"), py::arg("start_path"), py::arg("store"),
-           py::arg("starts"));
+           py::arg("starts"), py::arg("rule"), py::arg("start_queens"), py::arg("save"), py::arg("trace"),
+           py::arg("distinct"));
   module.def("search", &search_for);
+  py::class_<BenchQuery>(module, "BenchQuery")
+      .def(py::init<std::string, std::string, std::string, std::string, std::string, std::string, Text, Text,
+                    Text, Text, Text, Text>(),
+           py::arg("sizes"), py::arg("board"), py::arg("rule"), py::arg("seed"), py::arg("seconds"),
+           py::arg("backend"), py::arg("strategies"), py::arg("start_queens"), py::arg("restarts"),
+           py::arg("target"), py::arg("csv"), py::arg("plot"));
+  module.def("bench", &bench_for);
   py::class_<ProofQuery>(module, "ProofQuery")
       .def(py::init<std::string, std::string, std::string, std::string, Text, Text, Text, bool, bool>(),
            py::arg("n"), py::arg("board"), py::arg("seed"), py::arg("backend"), py::arg("at_least"),

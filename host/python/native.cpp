@@ -9,9 +9,11 @@
 #include "host/engine/engine.hpp"
 #include "host/engine/store/board_files.hpp"
 #include "host/engine/store/known_boards.hpp"
+#include "host/engine/store/result_files.hpp"
 #include "host/python/jobs.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
+#include "peaceable/publish/animation.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/picture_file.hpp"
 #include "peaceable/publish/table.hpp"
@@ -77,7 +79,7 @@ py::tuple read_source(const std::string& source, bool is_path, const Text& board
     if (is_path) {
       certificates = read_certified_boards(source, options, warn);
     } else {
-      for (const ReadBoard& read : whole_reading(read_all(source, options), "", warn))
+      for (const ReadBoard& read : whole_reading(read_boards_or_trace(source, options), "", warn))
         certificates.push_back(read.certify());
     }
   }
@@ -99,6 +101,30 @@ std::tuple<int, std::string, bool, Certificate> best_known_of(const std::string&
   return {row.known.value().value, row.known.value().source, row.is_proved(), best};
 }
 
+std::string symmetry_of(const Certificate& certificate) {
+  const Board board = certificate.board();
+  if (board.is_pattern()) throw InputError("a stripe pattern has triangles, not queens");
+  return json_text(symmetry_json(symmetry_group(queens_of(certificate.colouring()), board.kind()), board));
+}
+
+void define_trace(py::module_& module) {
+  py::class_<Trace>(module, "Trace")
+      .def("swaps",
+           [](const Trace& trace) {
+             std::vector<std::array<int, 3>> swaps;
+             for (const auto& [line, army, board] : trace.steps)
+               swaps.push_back({line.family, line.number, army == Queen::kBlack ? 1 : 2});
+             return swaps;
+           })
+      .def("board_after", &Trace::board_after)
+      .def("best_step", &Trace::best_step)
+      .def("text", &trace_text)
+      .def("svg", &trace_svg)
+      .def("save", [](const Trace& trace, const std::string& path) { write_trace(trace, path); });
+  module.def("parse_trace", [](const std::string& text) { return parse_trace(text); });
+  module.def("read_trace", [](const std::string& path) { return parse_trace(read_file(path)); });
+}
+
 void define_certificate(py::module_& module) {
   py::class_<Certificate>(module, "Certificate")
       .def_property_readonly("board", [](const Certificate& c) { return kind_name(c.board().kind()); })
@@ -110,6 +136,8 @@ void define_certificate(py::module_& module) {
            [](const Certificate& c, int family) { return bytes_of(c.colouring().lines.at(family)); })
       .def("queens", [](const Certificate& c) { return bytes_of(queens_of(c.colouring()).cells); })
       .def("svg", [](const Certificate& c) { return draw_svg(queens_of(c.colouring())); })
+      .def("symmetry", &symmetry_of)
+      .def("canonical_form", [](const Certificate& c) { return canonical_form(c.colouring()); })
       .def("save", &save_by_extension);
   module.def("parse", [](const std::string& text) { return parse_certificate(text); });
   module.def("from_lines", [](const std::string& json) {
@@ -123,6 +151,7 @@ void define_module(py::module_& module) {
   py::register_exception_translator(translate_error);
   module.attr("version") = PEACEABLE_VERSION;
   define_certificate(module);
+  define_trace(module);
   module.def("read", &read_source);
   module.def(
       "construct",

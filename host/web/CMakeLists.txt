@@ -11,7 +11,7 @@ endif()
 if(TARGET httplib::httplib OR TARGET PkgConfig::HTTPLIB)
   add_folders(peaceable_web .)
   embed_files(peaceable_web host/web/page.hpp kHtml page/index.html kCss page/style.css kApp page/app.js
-    kBoardView page/board_view.js kRecords page/records.js kServer page/server.js)
+    kBoardView page/board_view.js kPlayer page/player.js kRecords page/records.js kServer page/server.js)
   target_link_libraries(peaceable_web PRIVATE $<TARGET_NAME_IF_EXISTS:httplib::httplib> $<TARGET_NAME_IF_EXISTS:PkgConfig::HTTPLIB>)
 else()
   leave_out("`serve`" PEACEABLE_WEB cpp-httplib)

@@ -4,14 +4,17 @@
 
 #include <climits>
 
+#include "host/engine/store/board_files.hpp"
 #include "host/web/editing.hpp"
+#include "host/web/frames.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stripes.hpp"
 #include "peaceable/publish/picture_file.hpp"
 #include "peaceable/publish/plot.hpp"
-#include "peaceable/read/board_reader.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {
@@ -109,8 +112,24 @@ PageBoard build(const Json& request) {
   return page_board(construct(name, n, requested_board(request["from"]).certify().colouring()));
 }
 
+Json trace_json(const Trace& trace, RecordList& records) {
+  Json json = board_json(page_board(trace.start), records);
+  json["trace"] = frames_json(trace);
+  return json;
+}
+
+Trace run_swap_restart(const Json& request) {
+  const PageBoard board = requested_board(request);
+  Job job = make_job({board.kind, board.queens.n}, Method::kSwap,
+                     request.contains("seed") ? integer_member(request, "seed", 0, INT_MAX) : 1);
+  if (request.contains("cells")) job.starts = {board.certify().colouring()};
+  return make_trace(swap_start(job, 0), swap_path(job, 0).lines);
+}
+
 Json read_pasted(const Json& request, RecordList& records) {
-  const auto [boards, unread, warnings] = read_all(string_member(request, "text"));
+  const FileReading reading = read_boards_or_trace(string_member(request, "text"), {});
+  if (reading.trace) return trace_json(*reading.trace, records);
+  const auto& [boards, unread, warnings] = static_cast<const Reading&>(reading);
   if (boards.empty()) require_all_read(unread);
   const int count = static_cast<int>(boards.size());
   const ReadBoard& read =
@@ -205,6 +224,7 @@ Reply Api::post(const std::string& name, const std::string& body) {
     if (name == "edit") return board_reply(edit(request));
     if (name == "construct") return board_reply(build(request));
     if (name == "read") return {json_text(read_pasted(request, records_))};
+    if (name == "trace") return {json_text(trace_json(run_swap_restart(request), records_))};
     if (name == "picture") return picture(request);
     if (name == "search") return start_search(request, search_);
     if (name == "status") return {json_text(search_status(request, search_, records_))};

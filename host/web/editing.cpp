@@ -18,9 +18,7 @@ Placement fill_against(Placement placement, BoardKind kind, Queen army) {
 }  // namespace
 
 Placement exchange_armies(Placement placement) {
-  for (Queen& queen : placement.cells) {
-    if (queen != Queen::kNone) queen = queen == Queen::kBlack ? Queen::kWhite : Queen::kBlack;
-  }
+  for (Queen& queen : placement.cells) queen = opponent(queen);
   return placement;
 }
 

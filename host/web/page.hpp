@@ -9,6 +9,7 @@ extern const std::string_view kHtml;
 extern const std::string_view kCss;
 extern const std::string_view kApp;
 extern const std::string_view kBoardView;
+extern const std::string_view kPlayer;
 extern const std::string_view kRecords;
 extern const std::string_view kServer;
 

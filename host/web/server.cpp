@@ -78,6 +78,7 @@ void add_routes(httplib::Server& server, Api& api) {
   add_file("/style.css", embedded::kCss, "text/css");
   add_file("/app.js", embedded::kApp, "text/javascript");
   add_file("/board_view.js", embedded::kBoardView, "text/javascript");
+  add_file("/player.js", embedded::kPlayer, "text/javascript");
   add_file("/records.js", embedded::kRecords, "text/javascript");
   add_file("/server.js", embedded::kServer, "text/javascript");
   server.Get("/api/([a-z.]{1,20})", [&](const httplib::Request& request, httplib::Response& response) {

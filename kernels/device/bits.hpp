@@ -19,6 +19,25 @@ namespace peaceable {
 constexpr int kWarpSize = 32;
 constexpr int kQuad = 4;  // neighbouring threads that can share a task
 
+// Every index must be known at compile time, or the words go to local memory.
+template <int kCount>
+struct Registers {
+  uint32_t words[kCount];  // NOLINT(modernize-avoid-c-arrays): used on the device
+
+  PEACEABLE_INLINE uint32_t& operator[](int i) { return words[i]; }
+  PEACEABLE_INLINE uint32_t operator[](int i) const { return words[i]; }
+};
+
+PEACEABLE_INLINE uint32_t greater(uint32_t a, uint32_t b) { return a > b ? a : b; }
+
+PEACEABLE_INLINE uint32_t lesser(uint32_t a, uint32_t b) {
+#ifdef __CUDA_ARCH__
+  return umin(a, b);
+#else
+  return a < b ? a : b;
+#endif
+}
+
 PEACEABLE_INLINE int popcount(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __popc(bits);
@@ -27,12 +46,21 @@ PEACEABLE_INLINE int popcount(uint32_t bits) {
 #endif
 }
 
-// `bits` must not be zero.
+// For both of these, `bits` must not be zero.
 PEACEABLE_INLINE int lowest_bit(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __ffs(static_cast<int>(bits)) - 1;
 #else
   return __builtin_ctz(bits);
+#endif
+}
+
+PEACEABLE_INLINE int highest_bit(uint32_t bits) {
+#ifdef __CUDA_ARCH__
+  asm("bfind.u32 %0, %0;" : "+r"(bits));
+  return static_cast<int>(bits);
+#else
+  return 31 - __builtin_clz(bits);
 #endif
 }
 
@@ -109,6 +137,28 @@ PEACEABLE_INLINE int if_any(uint32_t bits, int x) {
 #endif
 }
 
+// marks | bit if `test` is 0, and otherwise `marks`. Written with operators, it takes two more instructions.
+PEACEABLE_INLINE uint32_t mark_if_zero(uint32_t test, uint32_t marks, uint32_t bit) {
+#ifdef __CUDA_ARCH__
+  asm("{ .reg .pred p; setp.eq.u32 p, %1, 0; @p or.b32 %0, %0, %2; }" : "+r"(marks) : "r"(test), "r"(bit));
+  return marks;
+#else
+  return test == 0 ? marks | bit : marks;
+#endif
+}
+
+// The lesser of `least` and `x` if `test` is below `limit`, and otherwise `least`: two instructions.
+PEACEABLE_INLINE int least_if_below(uint32_t test, uint32_t limit, int least, int x) {
+#ifdef __CUDA_ARCH__
+  asm("{ .reg .pred p; setp.lt.u32 p, %1, %2; @p min.s32 %0, %0, %3; }"
+      : "+r"(least)
+      : "r"(test), "r"(limit), "r"(x));
+  return least;
+#else
+  return test < limit && x < least ? x : least;
+#endif
+}
+
 // Byte i of the result is the byte of high:low that hexadecimal digit i of `choice` names.
 PEACEABLE_INLINE uint32_t pick_bytes(uint32_t low, uint32_t high, uint32_t choice) {
 #ifdef __CUDA_ARCH__
@@ -129,7 +179,9 @@ enum TruthTable : int {
   kParity = 0x96,
   kMajority = 0xe8,
   kSelect = 0xca,
-  kEitherAndThird = 0xa8
+  kEitherAndThird = 0xa8,
+  kEqualAndThird = 0x82,
+  kUnequalAndThird = 0x28
 };
 
 // Written with operators, the compiler regroups these into more instructions.

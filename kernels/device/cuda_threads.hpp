@@ -18,13 +18,32 @@ struct DeviceThreads {
   __device__ static void store(uint32_t word, uint32_t x) { shared_words[word] = x; }
   __device__ static void atomic_xor(uint32_t word, uint32_t x) { atomicXor(&shared_words[word], x); }
   __device__ static void atomic_or(uint32_t word, uint32_t x) { atomicOr(&shared_words[word], x); }
-  __device__ static void atomic_max(uint32_t word, uint32_t x) { atomicMax(&shared_words[word], x); }
   __device__ static uint32_t atomic_add(uint32_t word, uint32_t x) {
     return atomicAdd(&shared_words[word], x);
   }
 
+  // An array in shared memory. Its address is worked out once, and not again at each use.
+  struct Array {
+    uint32_t address;
+
+    __device__ uint32_t load(int i) const { return *at(i); }
+    __device__ void store(int i, uint32_t x) const { *at(i) = x; }
+    __device__ Array from(int i) const { return {unforeseen(address + 4 * i)}; }
+    __device__ uint32_t* at(int i) const {
+      return static_cast<uint32_t*>(__cvta_shared_to_generic(address + 4 * i));
+    }
+  };
+
+  __device__ static Array array(int first) {
+    return Array{static_cast<uint32_t>(__cvta_generic_to_shared(shared_words))}.from(first);
+  }
+
   __device__ static uint64_t add_global(uint64_t* total, uint64_t x) {
     return atomicAdd(reinterpret_cast<unsigned long long*>(total), x);
+  }
+
+  __device__ static uint64_t exchange_global(uint64_t* word, uint64_t x) {
+    return atomicExch(reinterpret_cast<unsigned long long*>(word), x);
   }
 
   __device__ static void sync_block() { __syncthreads(); }

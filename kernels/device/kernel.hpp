@@ -15,6 +15,7 @@ class Arena;
 class SimThreads;
 
 constexpr int kMaxBlockThreads = 256;
+constexpr int kMaxSharedWords = 48 * 1024 / 4;  // what every GPU allows without opting in
 
 struct BlockShape {
   int threads;

@@ -132,7 +132,6 @@ uint32_t SimThreads::synchronise(SyncPoint point, uint32_t x, int lane, int site
 
 void simulate_block(const SimKernel& kernel, int block, BlockShape shape, std::mt19937& random,
                     SimCounts* counts) {
-  constexpr int kMaxSharedWords = 48 * 1024 / 4;  // what every GPU allows without opting in
   if (shape.threads < kWarpSize || shape.threads > kMaxBlockThreads || shape.threads % kWarpSize != 0 ||
       shape.shared_words > kMaxSharedWords) {
     throw FaultError(fmt::format("cuda-sim: no GPU would launch {} threads with {} shared words",

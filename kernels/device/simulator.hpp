@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 
 #include "kernels/device/kernel.hpp"
 #include "kernels/device/shared_memory.hpp"
@@ -34,16 +35,24 @@ class SimThreads {
   }
   void atomic_xor(uint32_t word, uint32_t x, int site = __builtin_LINE()) { atomic(word, site) ^= x; }
   void atomic_or(uint32_t word, uint32_t x, int site = __builtin_LINE()) { atomic(word, site) |= x; }
-  void atomic_max(uint32_t word, uint32_t x, int site = __builtin_LINE()) {
-    uint32_t& value = atomic(word, site);
-    value = std::max(value, x);
-  }
   uint32_t atomic_add(uint32_t word, uint32_t x, int site = __builtin_LINE()) {
     return (atomic(word, site) += x) - x;
   }
 
+  struct Array {
+    SimThreads* threads;
+    int first;
+
+    uint32_t load(int i, int site = __builtin_LINE()) const { return threads->load(first + i, site); }
+    void store(int i, uint32_t x, int site = __builtin_LINE()) const { threads->store(first + i, x, site); }
+    Array from(int i) const { return {threads, first + i}; }
+  };
+
+  Array array(int first) { return {this, first}; }
+
   // Only one thread runs at a time.
   static uint64_t add_global(uint64_t* total, uint64_t x) { return (*total += x) - x; }
+  static uint64_t exchange_global(uint64_t* word, uint64_t x) { return std::exchange(*word, x); }
 
   void sync_block(int site = __builtin_LINE()) { synchronise(SyncPoint::kBlockBarrier, 0, 0, site); }
   void sync_warp(int site = __builtin_LINE()) { synchronise(SyncPoint::kWarpBarrier, 0, 0, site); }

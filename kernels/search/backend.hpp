@@ -13,8 +13,9 @@
 
 namespace peaceable {
 
-// What a GPU gives each restart of annealing. It never changes a result, so only checks need to choose.
-// The last two stop half way, and go on in a second launch.
+// What a GPU gives each restart. It never changes a result, so only checks need to choose. The last two stop
+// half way, and go on in a second launch. A restart of swap search never stops, and has one warp if it fits,
+// unless it is given kBlock.
 enum class Layout { kFastest, kBlock, kLane, kBlockInHalves, kLaneInHalves };
 
 struct Task {

@@ -38,7 +38,7 @@ Run crossings(Board board, int family, const Strand& strand, int j) {
 uint16_t narrow(size_t x) { return static_cast<uint16_t>(x); }
 
 // No family is in the bitset more than eight times over.
-static_assert(kFamilies * 8 * kMaxAnnealSide + 1024 <= UINT16_MAX);
+static_assert(kFamilies * 8 * kMaxSearchSide + 1024 <= UINT16_MAX);
 
 }  // namespace
 

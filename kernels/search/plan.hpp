@@ -68,17 +68,17 @@ struct BitsetPlan {
 // The plays of a search share a few such tables, and each takes longer to make than a GPU takes over a small
 // play. All threads share them.
 template <class Tables>
-std::shared_ptr<const Tables> shared_tables(Board board, int multiplier) {
+std::shared_ptr<const Tables> shared_tables(Board board, int parameter) {
   constexpr size_t kMaxKeptSides = size_t{1} << 18U;  // a table takes about 200 n bytes
   static std::mutex mutex;
   static std::map<std::pair<Board, int>, std::shared_ptr<const Tables>> kept;
   std::unique_lock lock(mutex);
-  if (const auto found = kept.find({board, multiplier}); found != kept.end()) return found->second;
+  if (const auto found = kept.find({board, parameter}); found != kept.end()) return found->second;
   lock.unlock();
-  const auto tables = std::make_shared<const Tables>(board, multiplier);
+  const auto tables = std::make_shared<const Tables>(board, parameter);
   lock.lock();
   if (kept.size() * board.side() > kMaxKeptSides) kept.clear();
-  return kept.try_emplace({board, multiplier}, tables).first->second;
+  return kept.try_emplace({board, parameter}, tables).first->second;
 }
 
 struct Plan {

@@ -77,7 +77,7 @@ int run(int argc, char** argv) {
     return sweep->add_option_function(name, read);
   };
   option("SIZES", [&](const auto& text) {
-    request.sizes = parse_list("sizes", text, 1, kMaxAnnealSide);
+    request.sizes = parse_list("sizes", text, 1, kMaxSearchSide);
   })->required();
   option("--restarts", [&](const auto& text) { request.budget.restarts = parse_restarts(text); });
   option("--time", [&](const auto& text) { request.budget.seconds = parse_duration(text); });

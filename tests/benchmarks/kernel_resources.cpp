@@ -98,14 +98,18 @@ std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) 
   if (kernel.starts_with("lanes")) {
     const int variant = std::stoi(kernel.substr(kernel.find(' ')));
     const Board board = {variant == kGridLanes ? Surface::kGrid : Surface::kTorus,
-                         variant < kWideLanes ? 32 * variant : kMaxAnnealSide};
+                         variant < kWideLanes ? 32 * variant : kMaxSearchSide};
     return {{board, lane_kernel(board).shape}};
   }
-  const Method method = kernel == "swap" ? Method::kSwap : Method::kAnneal;
+  const Board largest = {Surface::kGrid, kMaxSearchSide};
+  const std::map<std::string, std::vector<Board>> boards = {
+      {"anneal", {{Surface::kTorus, 63}, {Surface::kTorus, 255}, largest}},
+      {"swap 0", {{Surface::kTorus, 256}, {Surface::kGrid, 255}, largest}},
+      {"swap 1", {{Surface::kTorus, 63}, {Surface::kTorus, 255}}},
+      {"swap 2", {{Surface::kGrid, 63}, {Surface::kGrid, 85}}}};
+  const Method method = kernel == "anneal" ? Method::kAnneal : Method::kSwap;
   std::vector<std::pair<Board, BlockShape>> samples;
-  for (const Board board : {Board{Surface::kTorus, 63},
-                            {Surface::kTorus, 255},
-                            {Surface::kGrid, method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide}})
+  for (const Board board : boards.at(kernel))
     samples.emplace_back(board, block_kernel(method, plan_of(board, method)).shape);
   return samples;
 }
@@ -125,7 +129,8 @@ int report_resources() {
   const auto report = read_report();
   int failures = report.empty() ? 1 : 0;
   fmt::print("sm   kernel  registers  local  block, shared memory and occupancy\n");
-  std::vector<std::string> kernels = {"anneal", "swap", "thrust", "list", "probing", "flows"};
+  std::vector<std::string> kernels = {"anneal", "swap 0", "swap 1",  "swap 2",
+                                      "thrust", "list",   "probing", "flows"};
   for (int variant = proof::on_torus::kLeastNormVariant; variant <= proof::on_torus::kMostNormVariant;
        ++variant)
     kernels.push_back(fmt::format("norms {}", variant));

@@ -29,6 +29,13 @@ const Speeds kLaneSpeeds = {{63, 0.6 * 9.5e11}, {127, 0.6 * 6.7e11}, {255, 0.6 *
 const Speeds kBlockSpeeds = {
     {63, 0.6 * 1.13e11}, {127, 0.6 * 1.12e11}, {255, 0.6 * 9.4e10}, {1023, 0.6 * 3e10}};
 
+const Speeds kSwapSpeeds = {
+    {63, 0.6 * 8.8e11}, {127, 0.6 * 1.2e12}, {255, 0.6 * 1.5e12}, {1023, 0.6 * 1.3e12}};
+
+// A restart of swap search on a torus takes about 1.65 n steps. These are the means of its four quartiles,
+// over n.
+constexpr std::array<double, 4> kSwapLengths = {1.35, 1.55, 1.7, 2.0};
+
 double seconds_per_score(const Speeds& speeds, int n) {
   const auto above = speeds.lower_bound(std::min(n, speeds.rbegin()->first));
   if (above == speeds.begin()) return 1 / above->second;
@@ -40,7 +47,8 @@ double seconds_per_score(const Speeds& speeds, int n) {
 // As the registers of the sm_90 code allow.
 int blocks_on_card(const Kernel& kernel) {
   if (kernel.name == kLaneKernel) return kMockMultiprocessors * (kernel.variant <= 2 ? 20 : 16);
-  return kMockMultiprocessors * std::min(32, 36 * kWarpSize / kernel.shape.threads);
+  const int warps = kernel.name == kSwapKernel ? (kernel.shape.threads == kWarpSize ? 24 : 20) : 36;
+  return kMockMultiprocessors * std::min(32, warps * kWarpSize / kernel.shape.threads);
 }
 
 }  // namespace
@@ -107,7 +115,8 @@ class MockStream final : public Device {
   void launch(const KernelCall& call) override {
     const Kernel& kernel = call.kernel;
     const std::vector<Launch> jobs = jobs_of(call);
-    if (jobs.empty() || kernel.name == kSwapKernel) throw FaultError("this mock only anneals");
+    if (jobs.empty()) throw FaultError("this mock only searches");
+    if (kernel.name == kSwapKernel) return launch_swaps(kernel, jobs);
     const bool lanes = kernel.name == kLaneKernel;
     const double wave = blocks_on_card(kernel) * restarts_per_block(kernel);
     launched_ = finished_ = Clock::now();
@@ -147,6 +156,28 @@ class MockStream final : public Device {
   }
 
  private:
+  void launch_swaps(const Kernel& kernel, const std::vector<Launch>& jobs) {
+    launched_ = finished_ = Clock::now();
+    n_ = jobs[0].plan.n;
+    const double wave = blocks_on_card(kernel);
+    const double per_score = seconds_per_score(kSwapSpeeds, n_);
+    double all_scores = 0;
+    for (const Launch& job : jobs) {
+      // The longest come last, as they would do the most harm there.
+      double scores = 0;
+      for (const double length : kSwapLengths) {
+        const double of_restart = length * n_ * job.plan.move_count();
+        const double restarts = static_cast<double>(job.slots) / kSwapLengths.size();
+        finished_ =
+            std::max(finished_, card_->schedule(restarts / wave, Seconds(of_restart * wave * per_score)));
+        scores += of_restart * restarts;
+      }
+      steps_[job.states] = static_cast<int>(scores / job.slots / job.plan.move_count());
+      all_scores += scores;
+    }
+    card_->count({1, 0, all_scores, 0, all_scores * per_score});
+  }
+
   // A reduction's kernels wait for room like any others.
   void wait() {
     card_->count({.host_waits = 1});

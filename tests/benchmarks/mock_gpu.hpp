@@ -17,7 +17,7 @@ struct MockCounts {
   uint64_t host_waits = 0;  // calls that return only when the stream's queue is empty
   double line_scores = 0;
   double lane_scores = 0;      // those of the lane kernel
-  double seconds_at_peak = 0;  // that the full lane kernel would take over all the line scores
+  double seconds_at_peak = 0;  // that the full lane or swap kernel would take over all the line scores
 
   void add(const MockCounts& other) {
     launches += other.launches;

@@ -25,8 +25,7 @@ std::set<std::string> paths_in(const DeviceLog& log) {
       paths.insert(name + (job.first_step > 0     ? ", resumed"
                            : plan.start_count > 0 ? ", from starts"
                                                   : ", at random"));
-      if (job.last_step < (kernel.name == kSwapKernel ? plan.step_limit : plan.passes))
-        paths.insert(name + ", paused");
+      if (kernel.name != kSwapKernel && job.last_step < plan.passes) paths.insert(name + ", paused");
       if (plan.move_count() < kFamilies * plan.n) paths.insert(name + ", with a multiplier");
       if (jobs.size() > 1) paths.insert(name + ", with other jobs");
       if (job.slots > 4864) paths.insert("Thrust on many blocks");
@@ -42,9 +41,9 @@ std::set<std::string> paths_of_first_check() {
 }
 
 TEST(Comparison, TheFirstCheckTakesEveryPathOfEveryKernel) {
-  // Annealing on blocks has two shapes, and swap has no multiplier.
+  // Annealing on blocks has two shapes, and swap, with three variants, neither pauses nor has a multiplier.
   const std::set<std::string> paths = paths_of_first_check();
-  EXPECT_EQ(paths.size(), 6U * (2 + kLaneVariants) + 5 + 1);
+  EXPECT_EQ(paths.size(), 6U * (2 + kLaneVariants) + 3 * 3 + 1);
   EXPECT_TRUE(paths.contains("Thrust on many blocks"));
 }
 

@@ -1,8 +1,8 @@
 // Every back end against the reference.
 #include <gtest/gtest.h>
 
-#include "kernels/search/gpu/gpu_backend.hpp"
 #include "kernels/device/sim_device.hpp"
+#include "kernels/search/gpu/gpu_backend.hpp"
 #include "peaceable/board/checker.hpp"
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/search/reference.hpp"
@@ -112,7 +112,8 @@ TEST(Agreement, ManyJobsInOneLaunch) {
 
 // A full board with a few lines turned makes the accept rule's products their largest.
 TEST(Agreement, LargestBoardsWithLopsidedStarts) {
-  for (const Board board : {torus(256), torus(kMaxAnnealSide), grid(kMaxAnnealSide), stripes(kMaxSwapSide)}) {
+  for (const Board board :
+       {torus(256), torus(kMaxSearchSide), grid(kMaxSearchSide), stripes(kMaxPatternSearchSide)}) {
     Colouring start(board);
     start.lines[kRows][0] = 1;
     Job job = make_job(board, Method::kAnneal, 1, {start});
@@ -124,11 +125,48 @@ TEST(Agreement, LargestBoardsWithLopsidedStarts) {
   }
 }
 
-TEST(Agreement, LargestSwapFitsSharedMemory) {
-  Job job = make_job(grid(kMaxSwapSide), Method::kSwap, 1);
-  job.step_limit = 3;
-  EXPECT_TRUE(make_gpu_backend(open_simulated_gpu(1))->run(job, {0, 1}, never) ==
-              make_cpu_backend()->run(job, {0, 1}, never));
+// Small boards have the most lone lines, and those of an even torus meet twice.
+TEST(Agreement, WholeSwapRestartsUnderEveryOption) {
+  std::mt19937 random(6);
+  const std::vector<std::string> targets = simd_targets();
+  for (int trial = 0; trial < 240; ++trial) {
+    const int n = between(random, 1, trial % 10 == 0 ? 34 : 16);
+    Job job = make_job(trial % 3 == 0 ? grid(n) : torus(n), Method::kSwap, random());
+    if (random() % 3 == 0) job.swap.start_queens = between(random, 1, std::min(n * n, 3 * n));
+    if (random() % 5 == 0) job.swap.rule = SwapRule::kPrinted;
+    job.keeps_ties = random() % 2 == 0;
+    expect_agreement(*make_cpu_backend(targets[trial % targets.size()]), job, {0, 3});
+    if (trial % 4 != 0) continue;
+    expect_agreement(*make_gpu_backend(open_simulated_gpu(trial), {0.1, 32 * between(random, 0, 3)}), job,
+                     {0, 3}, Layout::kFastest);
+  }
+}
+
+// These are past the reference, whose step takes n³ operations.
+TEST(Agreement, SwapKernelsWithEachOtherOnLargeBoards) {
+  for (const Board board :
+       {torus(127), grid(85), grid(128), torus(255), torus(kMaxSearchSide), grid(kMaxSearchSide)}) {
+    Job job = make_job(board, Method::kSwap, 1);
+    job.step_limit = 12;
+    job.swap.start_queens = 9;
+    const Tally tally = make_cpu_backend()->run(job, {0, 1}, never).value();
+    EXPECT_EQ(recount(tally.best).value(), tally.best_value);
+    EXPECT_TRUE(make_gpu_backend(open_simulated_gpu(1))->run(job, {0, 1}, never) == tally);
+  }
+}
+
+// All the queens stand on one row, so a swap on it frees the whole board.
+TEST(Agreement, TheGreatestChangeThatASwapCanMake) {
+  for (const Board board : {grid(40), grid(520), torus(519)}) {
+    Placement row(board.side());
+    for (int column = 0; column < board.side(); ++column) row.at(board.side() - 2, column) = Queen::kBlack;
+    const Job job = make_job(board, Method::kSwap, 1, {colouring_around(row, board.kind())});
+    EXPECT_TRUE(swap_path(job, 0).lines.at(0) == (LineName{kRows, board.side() - 2}));
+    Job shorter = job;
+    shorter.step_limit = 2;
+    EXPECT_TRUE(make_gpu_backend(open_simulated_gpu(1))->run(shorter, {0, 1}, never) ==
+                make_cpu_backend()->run(shorter, {0, 1}, never));
+  }
 }
 
 TEST(Agreement, RangesAddUpInAnyOrder) {

@@ -82,7 +82,7 @@ TEST(Launcher, ReducesAnySpreadOfValues) {
       for (int slot = 0; slot < slots; ++slot) {
         states[slot] = {0, 0, static_cast<int>(random() % spread), 1, 1};
         if (slot < 3) continue;
-        tally.add_restart(board, 64 + slot, states[slot].best_value,
+        tally.add_restart(make_job(board, Method::kAnneal, 1), 64 + slot, states[slot].best_value,
                           std::span(colourings).subspan(slot * words, words));
         tally.line_scores += plan.shape.move_count();
       }

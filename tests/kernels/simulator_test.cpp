@@ -139,21 +139,30 @@ struct ForgetfulThreads : SimThreads {
 };
 
 TEST(Simulator, MissesNoBarrierOfTheSwapKernel) {
-  Job job = make_job(torus(12), Method::kSwap, 1);
+  const Job job = make_job(torus(63), Method::kSwap, 1);
   const Plan plan(job);
-  constexpr int kBarriersOfTheStartAndOneStep = 10;
-  for (int lapse = 0; lapse <= kBarriersOfTheStartAndOneStep; ++lapse) {
+  const SwapPlan swap_plan(job.board, 1);
+  const Kernel on_warps = swap_kernel_on_warps(plan.shape, 64);
+  const auto fault_with_lapse = [&](int lapse) {
     RestartState state{};
-    std::vector<uint32_t> colourings(size_t{kSavedColourings} * plan.shape.colouring_words);
-    const Launch launch = {plan.host_view(), {}, 0, 1, 0, 3, &state, colourings.data()};
+    std::vector<uint32_t> colourings(words_per_restart(on_warps, plan.shape));
+    Launch launch = {plan.host_view(), {}, 0, 1, 0, 1, &state, colourings.data()};
+    launch.plan.step_limit = 2;
+    launch.swap = swap_plan.view(job, [](const auto& table) { return table.data(); });
     const auto kernel = [&](SimThreads& t) {
       ForgetfulThreads forgetful = {t, lapse};
-      SwapBlock(forgetful, launch).run();
+      run_swap_block<kSwapOnWarps>(forgetful, launch);
     };
-    EXPECT_CONTAINS(fault_of(kernel, block_kernel(Method::kSwap, plan.shape).shape),
-                    lapse == 0 ? "no error" : "a barrier is missing")
-        << lapse;
-  }
+    return fault_of(kernel, on_warps.shape);
+  };
+  EXPECT_EQ(fault_with_lapse(0), "no error");
+  // The start has three barriers, and then each flip has two.
+  for (const int lapse : {1, 2, 3, 4, 6, 8})
+    EXPECT_CONTAINS(fault_with_lapse(lapse), "a barrier is missing") << lapse;
+  // A flip's second is missed only if the next line crosses it.
+  int caught = 0;
+  for (int lapse = 5; lapse < 60; lapse += 2) caught += fault_with_lapse(lapse) == "no error" ? 0 : 1;
+  EXPECT_GT(caught, 0);
 }
 
 }  // namespace

@@ -80,15 +80,15 @@ void store(const Instruction& instruction, const RegisterFile& file, const Place
 }
 
 // Returns what each lane found there.
-Pairs add_pairs(const Instruction& instruction, const RegisterFile& file, const Places& places) {
+Pairs update_pairs(const Instruction& instruction, const RegisterFile& file, const Places& places) {
   if (instruction.bytes() != 8) throw FaultError("an atomic that is not modelled");
   const Pairs terms = file.pair(instruction.operands.back());
   Pairs old{};
   for (Mask rest = file.running; rest != 0; rest &= rest - 1) {
     const uint32_t l = __builtin_ctz(rest);
     std::memcpy(&old[l], places.at(l), sizeof old[l]);
-    const uint64_t sum = old[l] + terms[l];
-    std::memcpy(places.at(l), &sum, sizeof sum);
+    const uint64_t updated = terms[l] + (instruction.has(Flag::kExchange) ? 0 : old[l]);
+    std::memcpy(places.at(l), &updated, sizeof updated);
   }
   return old;
 }
@@ -136,9 +136,9 @@ int access(const Instruction& instruction, RegisterFile& file, const Memory& mem
     case Op::kStoreShared:
     case Op::kStoreGlobal: store(instruction, file, places); break;
     case Op::kAtomicGlobal:
-      file.set_pair(instruction.operands[1], add_pairs(instruction, file, places));
+      file.set_pair(instruction.operands[1], update_pairs(instruction, file, places));
       break;
-    case Op::kAddToGlobal: add_pairs(instruction, file, places); break;
+    case Op::kAddToGlobal: update_pairs(instruction, file, places); break;
     case Op::kAtomicShared: update(instruction, file, places); break;
     default: load(instruction, file, places);
   }

@@ -18,7 +18,9 @@ def call(*args, **options):
 
 
 def interpret(arguments, listing=FOLDER / "sm_75.txt"):
-    return call(sys.executable, ROOT / "tests/machine_code/count_instructions.py", FOLDER / "peaceable", listing, *arguments)
+    return call(
+        sys.executable, ROOT / "tests/machine_code/count_instructions.py", FOLDER / "peaceable", listing, *arguments
+    )
 
 
 def instructions_per_line_score(job, sm=75):
@@ -58,13 +60,31 @@ def test_an_h100s_code_stays_within_the_same_counts(job, limit):
     assert instructions_per_line_score(f"{job} --strategy anneal --restarts 512", 90) <= limit
 
 
+@pytest.mark.parametrize("sm", [75, 90])
+@pytest.mark.parametrize(
+    ("job", "limit"),
+    [
+        ("63 --restarts 128", 1.5),
+        ("255 --restarts 8", 1.0),
+        ("63 --board grid --restarts 256", 2.0),
+        ("511 --restarts 2", 1.0),
+    ],
+)
+def test_swapping_stays_within_its_count(job, limit, sm):
+    assert instructions_per_line_score(f"{job} --strategy swap", sm) <= limit
+
+
 def test_the_jobs_of_auto():
     assert instructions_per_line_score("105 --restarts 8192") <= 3.2
     assert instructions_per_line_score("40 --restarts 4096") <= 3.2
 
 
 def test_whole_restarts_on_the_block_kernels():
-    for job in ("21 --board grid --restarts 100", "31 --strategy swap --restarts 40"):
+    for job in (
+        "21 --board grid --restarts 100",
+        "32 --strategy swap --restarts 40",
+        "90 --board grid --strategy swap --restarts 4",
+    ):
         assert instructions_per_line_score(job) > 0
 
 
@@ -113,7 +133,9 @@ def test_a_fault_in_the_cuda_wrapper_alone_is_caught(tmp_path):
     wrong = source.replace("__shfl_sync(kAllLanes, x, lane)", "__shfl_sync(kAllLanes, x, lane & 15)")
     assert wrong != source
     kernels = (
-        (ROOT / "kernels/search/gpu/kernels.cu").read_text().replace('#include "kernels/device/cuda_threads.hpp"', wrong)
+        (ROOT / "kernels/search/gpu/kernels.cu")
+        .read_text()
+        .replace('#include "kernels/device/cuda_threads.hpp"', wrong)
     )
     # The first check meets the block kernel first, so one width of the other is enough.
     (tmp_path / "wrong.cu").write_text(kernels.replace("lanes_kernel<decltype(variant)::value>", "lanes_kernel<1>"))

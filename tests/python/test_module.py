@@ -196,3 +196,34 @@ def test_bad_input_has_the_programs_message(call, arguments):
 def test_bad_boards_are_refused(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_a_trace_as_arrays(tmp_path):
+    result = peaceable.search(15, restarts=40, start_queens=4, trace=True, backend="cpu")
+    trace = result.trace
+    assert result.steps * 4 * 15 == result.line_scores
+    assert np.minimum(trace.black, trace.white).argmax() == trace.best_step == result.steps_to_best
+    assert trace.queens.shape == (len(trace) + 1, 15, 15)
+    assert ((trace.queens == 1).sum(axis=(1, 2)) == trace.black).all()
+    for step, (family, line, army) in enumerate(zip(trace.family, trace.line, trace.army, strict=True)):
+        assert trace.lines[family][step + 1, line] == (army == 2)
+    trace.save(tmp_path / "trace.json")
+    assert peaceable.read_trace(tmp_path / "trace.json") == trace == pickle.loads(pickle.dumps(trace))
+
+
+def test_distinct_boards_and_their_symmetries(tmp_path):
+    result = peaceable.search(9, strategy="anneal", restarts=2000, save=tmp_path / "kept", backend="cpu")
+    assert sum(board.hits for board in result.boards) == result.histogram[result.value]
+    assert len(result.boards) == len(list((tmp_path / "kept").iterdir()))
+    assert sum(board.certificate.is_equivalent(result.certificate) for board in result.boards) == 1
+    record = peaceable.best_known(45).certificate
+    assert record.symmetry.row_period == 15
+    for matrix, shift, _, _ in record.symmetry.generators:
+        rows, columns = (matrix @ np.indices((45, 45)).reshape(2, -1) + shift[:, None]) % 45
+        assert (record.queens[rows, columns] == record.queens.ravel()).all()
+
+
+def test_a_benchmark(tmp_path):
+    found = peaceable.bench([9, 13], strategy="swap", restarts=500, seconds=0.01, backend="cpu", csv=tmp_path / "b.csv")
+    assert found[1]["hits"] == peaceable.search(13, strategy="swap", restarts=500, backend="cpu").histogram[16]
+    assert (tmp_path / "b.csv").read_text().startswith("board,n,strategy")

@@ -160,3 +160,28 @@ def test_solving_pasting_and_saving(page, tmp_path):
     page["read"].click()
     page.expect(4, 3)
     wait_for(lambda: "not read: line 11" in page.text("#message"))
+
+
+def test_a_trace_plays_pauses_and_steps(page, tmp_path):
+    page["file"].send_keys(str(FIXTURES / "paper-trace.json"))
+    page.expect(74, 74)
+    wait_for(lambda: page.text("#play") == "Play")
+    assert page.text("#caption") == "step 3: black leaves row 23; 74 black, 74 white (the best)"
+    page["back"].click()
+    page.expect(78, 72)
+    page["certificate"].click()
+    wait_for((tmp_path / "torus-024.json").exists)
+    assert run_json("verify", tmp_path / "torus-024.json")[0]["black"] == 78
+    page["forward"].click()
+    page.expect(74, 74)
+
+    page.fill(n=63)
+    page["swap-anew"].click()
+    wait_for(lambda: "torus 63" in page.text("#title") and page.text("#caption").startswith("step"))
+    page["play"].click()
+    step = int(page["frame"].get_attribute("value"))
+    page["forward"].click()
+    assert page.text("#caption").startswith(f"step {step + 1}:")
+    page["new"].click()
+    page.expect(0, 0)
+    assert not page["player"].is_displayed()

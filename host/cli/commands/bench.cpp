@@ -1,202 +1,132 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/kernel_counts.hpp"
-#include "host/engine/search/restart_scheduler.hpp"
-#include "host/engine/workers/backend_choices.hpp"
-#include "host/engine/workers/known_answers.hpp"
-#include "peaceable/constructions/constructions.hpp"
-#include "peaceable/publish/published.hpp"
+#include "host/engine/search/benchmarks.hpp"
+#include "host/engine/store/result_files.hpp"
+#include "host/engine/workers/signals.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
 namespace {
 
 struct BenchOptions : ProblemOptions {
-  int n = 0;
+  std::vector<int> sizes;
+  Parities parities;
+  std::vector<Strategy> strategies;
   std::optional<double> seconds;
+  std::string csv;
+  std::string plot;
   bool kernel_counts = false;
 };
 
-struct TimedBackend {
-  std::string label;
-  std::string hardware;
-  Workers workers;
-};
+std::string agreement_text(const Benchmark& benchmark) {
+  const int steps = benchmark.reference_steps;
+  const std::string length = benchmark.job.method == Method::kSwap
+                                 ? counted(steps, "step")
+                                 : fmt::format("{} pass{}", steps, steps == 1 ? "" : "es");
+  const std::string whole =
+      fmt::format("the fast back ends agree on {}, signature {}\n",
+                  counted(benchmark.compared_restarts, "restart"), signature_text(benchmark.signature));
+  if (benchmark.reference_restarts == 0) return whole + "the reference is left out, as it would take hours\n";
+  return whole + fmt::format("all agree with the reference on {}{}\n",
+                             counted(benchmark.reference_restarts, "restart"),
+                             steps == 0 ? "" : ", cut to " + length);
+}
 
-struct Timing {
-  Tally tally;
-  double seconds;
-
-  double per_second(uint64_t count) const { return static_cast<double>(count) / seconds; }
-  double rate() const { return per_second(tally.restarts); }
-};
-
-// The reference first, then `cpu` on one thread and on all, and then the rest.
-std::vector<TimedBackend> backends_to_time(const WorkerOptions& options) {
-  std::vector<TimedBackend> entries;
-  const auto add = [&](const BackendChoice& choice, const std::string& suffix, int count) {
-    TimedBackend entry = {choice.label + suffix, choice.hardware, {}};
-    try {
-      for (int i = 0; i < count; ++i) entry.workers.push_back({choice.open(), choice.label});
-      entries.push_back(std::move(entry));
-    } catch (const FaultError& error) {
-      warn(fmt::format("no {}: {}", choice.label, error.what()));
-    }
+std::string benchmark_text(const Benchmark& benchmark) {
+  const Chance& chance = benchmark.chance;
+  std::string text = fmt::format("\n{} on {}\n{}", benchmark.strategy(), board_name(benchmark.job.board),
+                                 agreement_text(benchmark));
+  text +=
+      fmt::format("{} of {} reached {}", chance.hits, counted(chance.restarts, "restart"), benchmark.target);
+  if (benchmark.job.method == Method::kSwap)
+    text += fmt::format("; a restart took {:.1f} steps", benchmark.steps_per_restart);
+  text += fmt::format("\nchance {:.3g}, from {:.3g} to {:.3g} with 95% confidence\n", chance.estimate(),
+                      chance.low(), chance.high());
+  const auto row = [&](auto... cells) {
+    text += fmt::format("{:<24}{:>10}{:>10}{:>13}{:>9}{:>14}\n", cells...);
   };
-  WorkerOptions baseline = options;
-  baseline.backend = "reference";
-  add(list_choices(baseline).at(0), "", 1);
-  baseline.backend = "cpu";
-  const BackendChoice cpu = list_choices(baseline).at(0);
-  const int threads = options.threads > 0 ? options.threads : usable_cores();
-  add(cpu, ", 1 thread", 1);
-  if (threads > 1) add(cpu, fmt::format(", {} threads", threads), threads);
-  for (const BackendChoice& choice : list_choices(options)) {
-    if (!choice.open) {
-      warn(fmt::format("no {}: {}", choice.label, choice.hardware));
-    } else if (choice.backend.starts_with("cuda")) {
-      add(choice, "", choice.workers);
-    }
-  }
-  return entries;
-}
-
-Timing run(TimedBackend& entry, const SearchSpec& spec, const Budget& budget) {
-  show_progress(
-      fmt::format("{} on {}: {}", strategy_name(spec.strategy), board_name(spec.board), entry.label));
-  SearchState state(spec);
-  Observer observer;
-  observer.warn = warn;
-  run_search(entry.workers, state, budget, observer);
-  return {state.total(), state.seconds};
-}
-
-// A GPU would give so few restarts to the block kernel and a timed run to the lane kernel, so it runs both.
-void require_agreement(TimedBackend& entry, const SearchSpec& spec, const Tally& expected) {
-  std::vector<Tally> tallies;
-  if (Worker& worker = entry.workers[0]; worker.has_gpu()) {
-    const Job job = SearchState(spec).next(1).value().play->job;
-    for (const Layout layout : {Layout::kBlock, Layout::kLane}) {
-      if (layout == Layout::kBlock || job.method == Method::kAnneal)
-        tallies.push_back(worker.backend->run(job, {0, expected.restarts}, never, layout).value());
-    }
-  } else {
-    tallies.push_back(run(entry, spec, {.restarts = expected.restarts}).tally);
-  }
-  for (const Tally& tally : tallies) {
-    if (const auto fault = difference(tally, expected))
-      throw CheckError(fmt::format("{} gave {}, so nothing is timed", entry.label, *fault));
-  }
-}
-
-// Does a step for each back end in turn. A GPU that fails in it is left out from then on.
-void for_each_working(std::vector<TimedBackend>& entries, const std::function<void(TimedBackend&)>& step) {
-  for (auto entry = entries.begin(); entry != entries.end();) {
-    try {
-      step(*entry);
-      ++entry;
-    } catch (const FaultError& error) {
-      if (!entry->workers[0].has_gpu()) throw;
-      warn(fmt::format("going on without {}: {}", entry->label, error.what()));
-      entry = entries.erase(entry);
-    }
-  }
-}
-
-int default_target(Board board) {
-  if (const auto known = published(board)) return known->value;
-  const auto construction = best_construction(board);
-  return construction ? construction->value() : board.cells() / 12;
-}
-
-Json bench_one(std::vector<TimedBackend>& entries, const SearchSpec& spec, double seconds, int target,
-               std::string& text) {
-  // One thread works in order, so a timed run covers restarts 0 and up, which the others then repeat.
-  const Tally common = run(entries[0], spec, {.seconds = seconds / 8}).tally;
-  const Tally longer = run(entries[1], spec, {.seconds = seconds / 8}).tally;
-  for_each_working(entries, [&](TimedBackend& entry) {
-    const std::string backend = backend_name(entry.workers);
-    if (backend == "reference") return;
-    require_agreement(entry, spec, common);
-    if (backend != "cuda-sim") require_agreement(entry, spec, longer);
-  });
-  std::vector<Timing> timings;
-  size_t all_cores = 1;
-  for_each_working(entries, [&](TimedBackend& entry) {
-    timings.push_back(run(entry, spec, {.seconds = seconds}));
-    if (backend_name(entry.workers) == "cpu") all_cores = timings.size() - 1;
-  });
-
-  text += fmt::format("\n{} on {}: all agree on {} restarts, signature {}\n", strategy_name(spec.strategy),
-                      board_name(spec.board), common.restarts, signature_text(common.signature));
-  text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13}{:>17}\n", "back end", "restarts/s", "line scores/s",
-                      fmt::format("time to {}", target), "x reference", "x cpu, all cores");
-  Json rows = Json::array();
-  for (size_t i = 0; i < entries.size(); ++i) {
-    const Timing& timing = timings[i];
-    const double hits = timing.per_second(timing.tally.reaching(target));
-    const double scores = timing.per_second(timing.tally.line_scores);
-    // Restarts of swap differ in length, so the ratios are of line scores.
-    const auto ratio_to = [&](const Timing& other) {
-      return scores / other.per_second(other.tally.line_scores);
+  row("back end", "restarts/s", "scores/s", "x reference", "x cpu", "99% sure in");
+  for (const BackendSpeed& speed : benchmark.speeds) {
+    const auto ratio = [&](const char* backend) {
+      const std::optional<double> x = benchmark.ratio(speed, backend);
+      return !x ? "" : *x < 100 ? fmt::format("{:.2g}", *x) : fmt::format("{:.0f}", *x);
     };
-    rows.push_back({{"backend", backend_name(entries[i].workers)},
-                    {"name", entries[i].label},
-                    {"hardware", entries[i].hardware},
-                    {"restarts_per_second", timing.rate()},
-                    {"line_scores_per_second", scores},
-                    {"seconds_to_target", hits > 0 ? Json(1 / hits) : Json()},
-                    {"ratio_to_reference", ratio_to(timings[0])},
-                    {"ratio_to_cpu", ratio_to(timings[all_cores])}});
-    text += fmt::format("{:<24}{:>11}{:>15}{:>15}{:>13.2f}{:>17.4f}\n", entries[i].label,
-                        format_rate(timing.rate()), format_rate(scores),
-                        hits > 0 ? format_duration(1 / hits) : "not reached", ratio_to(timings[0]),
-                        ratio_to(timings[all_cores]));
+    const double seconds =
+        benchmark.seconds_for_certainty(speed, chance.hits > 0 ? chance.estimate() : chance.high());
+    row(speed.name, format_rate(benchmark.restarts_per_second(speed)),
+        format_rate(speed.line_scores_per_second), ratio("reference"), ratio("cpu"),
+        (chance.hits > 0 ? "" : "> ") + format_duration(seconds));
   }
-  return {{"board", kind_name(spec.board.kind())},
-          {"n", spec.board.side()},
-          {"strategy", strategy_name(spec.strategy)},
-          {"target", target},
-          {"compared_restarts", common.restarts},
-          {"signature", signature_text(common.signature)},
-          {"backends", rows}};
+  return text;
+}
+
+// The machine's description stands before the first result.
+std::string hardware_text(const Benchmark& benchmark) {
+  std::string text =
+      "CPU: " + std::ranges::find(benchmark.speeds, "cpu", &BackendSpeed::backend)->hardware + "\n";
+  for (const BackendSpeed& speed : benchmark.speeds) {
+    if (speed.backend == "cuda") text += speed.name + ": " + speed.hardware + "\n";
+  }
+  return text;
 }
 
 int run_bench(const BenchOptions& options) {
-  const Board board = {options.board.value_or(Surface::kTorus), options.n == 0 ? 63 : options.n};
-  std::vector<Strategy> strategies = {options.strategy.value_or(Strategy::kAnneal)};
-  if (strategies[0] == Strategy::kAuto) throw InputError("bench times anneal or swap");
-  if (options.kernel_counts)
-    return print_kernel_counts(options,
-                               options.n == 0 ? std::vector{31, 63, 127, 255} : std::vector{options.n});
-  // The reference's swap search takes minutes on large boards.
-  if (!options.strategy && !board.is_pattern() && board.side() <= 64) strategies.push_back(Strategy::kSwap);
-  require_searchable(board, method_of(strategies[0]));
+  const std::vector<int> sizes =
+      options.parities.admitted(!options.sizes.empty()  ? options.sizes
+                                : options.kernel_counts ? std::vector{31, 63, 127, 255}
+                                                        : std::vector{63});
+  if (options.kernel_counts) {
+    if (options.strategies.size() > 1 || options.strategies == std::vector{Strategy::kAuto})
+      throw InputError("--kernel-counts takes one strategy: anneal or swap");
+    return print_kernel_counts(
+        options, options.strategies.empty() ? Method::kAnneal : method_of(options.strategies[0]), sizes);
+  }
+  const BenchFiles files = {options.csv, options.plot};
+  files.require_names();
 
-  std::vector<TimedBackend> entries = backends_to_time({options.hardware});
-  std::string text = "CPU: " + entries[1].hardware + "\n";
-  for (const TimedBackend& entry : entries) {
-    if (backend_name(entry.workers) == "cuda") text += entry.label + ": " + entry.hardware + "\n";
+  catch_stop_signals();
+  std::vector<Benchmark> results;
+  BenchListener listener = {[] { return stop_signal() != 0; }, warn, show_progress};
+  // The files follow the results, so that a run that fails later loses none.
+  listener.on_result = [&](const Benchmark& benchmark) {
+    show_progress("");
+    if (!options.json) print((results.empty() ? hardware_text(benchmark) : "") + benchmark_text(benchmark));
+    results.push_back(benchmark);
+    files.write(results);
+  };
+  run_benchmarks(
+      {sizes, options.board.value_or(Surface::kTorus), options.strategies, options.swap(), options.seed,
+       options.seconds.value_or(BenchRequest().seconds), options.restarts, options.target},
+      options.hardware, listener);
+  if (options.json && !results.empty()) {
+    Json json = {{"cpu", std::ranges::find(results[0].speeds, "cpu", &BackendSpeed::backend)->hardware}};
+    for (const Benchmark& benchmark : results) json["benchmarks"].push_back(benchmark_json(benchmark));
+    print(json_text(json, 1) + "\n");
   }
-  Json results = Json::array();
-  for (const Strategy strategy : strategies) {
-    results.push_back(bench_one(entries, {board, strategy, options.seed, {}}, options.seconds.value_or(2),
-                                options.target.value_or(default_target(board)), text));
-  }
-  print(options.json ? json_text({{"cpu", entries[1].hardware}, {"benchmarks", results}}, 1) + "\n" : text);
-  return kDone;
+  return unless_stopped(kDone);
 }
 
 }  // namespace
 
 Command bench_command() {
-  Command command("bench", "Compare the back ends' results, then their speed", {"63"});
+  Command command("bench", "Compare the back ends, and measure their speed and the chance of a record",
+                  {"63", "16,32,64 --board grid --restarts 1e5 --csv chances.csv --plot chances.svg"});
   BenchOptions& options = command.runs(run_bench);
-  command.number("N", options.n, 1, kMaxAnnealSide, "The side of the board (63)");
-  declare_problem(command, options, "anneal|swap");
+  command.sizes("SIZES", options.sizes, kMaxSearchSide).help += " (63)";
+  command.parsed("--strategy", "LIST", "anneal, swap, or both with a comma between (both)",
+                 [&options](const std::string& text) { options.strategies = parse_strategies(text); });
+  declare_problem(command, options, "The value to reach (the best known)",
+                  "Restarts to find the chance from (as many as the fastest timing has)");
   command.time(options.seconds, "Time per measurement (2s)");
+  command.parities(options.parities);
+  command.text("--csv", "FILE", options.csv, "Also write a row for each size, strategy and back end");
+  command.text("--plot", "FILE", options.plot,
+               "Also plot the chance and the time against n: .svg, .png or .tex");
   command.flag("--kernel-counts", options.kernel_counts,
                "Instead count barriers, warp calls and bank conflicts on cuda-sim");
   return command;

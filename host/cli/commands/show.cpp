@@ -6,7 +6,9 @@
 #include "host/cli/reading.hpp"
 #include "host/cli/records_folder.hpp"
 #include "host/engine/store/known_boards.hpp"
+#include "host/engine/store/result_files.hpp"
 #include "peaceable/board/symmetry.hpp"
+#include "peaceable/publish/animation.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/picture_file.hpp"
 
@@ -17,13 +19,17 @@ struct ShowOptions {
   std::string path;
   std::string out;
   std::optional<int> index;
+  std::optional<int> step;
   bool regular = false;
+  bool symmetry = false;
   ReadOptions reading;
 };
 
 void show(const ReadBoard& read, const ShowOptions& options) {
   const bool pattern = read.board.is_pattern();
   std::string title = headline(read.board, read.verdict.armies) + side_note(read);
+  if (pattern && options.symmetry)
+    throw InputError("--symmetry needs a grid or a torus, not " + board_name(read.board));
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
 
   Placement queens = pattern ? picture_of(read.certify()) : read.queens();
@@ -38,9 +44,40 @@ void show(const ReadBoard& read, const ShowOptions& options) {
     }
     title += fmt::format(", multiplied by {}", unit);
   }
-  if (options.out.empty()) return print(title + "\n\n" + draw_text(queens));
+  const std::string symmetry =
+      options.symmetry ? symmetry_text(symmetry_group(queens, read.board.kind()), read.board, "") : "";
+  if (options.out.empty()) return print(title + "\n" + symmetry + "\n" + draw_text(queens));
   write_output(options.out, picture_file(queens, std::filesystem::path(options.out).extension().string()));
   note(title);
+  print(symmetry);
+}
+
+// A format that holds only one picture gets a numbered file for each frame.
+void show_trace(const Trace& trace, const ShowOptions& options) {
+  if (options.regular || options.symmetry || options.index)
+    throw InputError("that is a trace: choose one of its boards with --step");
+  if (options.out.empty()) return print(trace_frames_text(trace));
+  const std::filesystem::path out = options.out;
+  const std::string extension = lower_case(out.extension().string());
+  const size_t last = trace.steps.size();
+  if (extension == ".svg" || extension == ".txt") {
+    write_trace(trace, out);
+    return note(fmt::format("{}: {}", board_name(trace.start.board()), counted(last + 1, "frame")));
+  }
+  const auto name = [&](size_t frame) {
+    return fmt::format("{}-{:0{}}{}", (out.parent_path() / out.stem()).string(), frame,
+                       std::to_string(last).size(), out.extension().string());
+  };
+  for (size_t frame = 0; frame <= last; ++frame)
+    write_output(name(frame), picture_file(picture_of(trace.board_after(frame)), extension));
+  note(fmt::format("wrote {} to {}", name(0), name(last)));
+}
+
+std::vector<ReadBoard> board_at_step(const std::optional<Trace>& trace, const ShowOptions& options) {
+  if (!trace) throw InputError(options.path + " is no trace, so it has no --step");
+  if (options.step.value() > std::ssize(trace->steps))
+    throw InputError(fmt::format("{} has only {}", options.path, counted(trace->steps.size(), "step")));
+  return read_boards(certificate_text(trace->board_after(*options.step)));
 }
 
 int run_show(const ShowOptions& options) {
@@ -48,10 +85,18 @@ int run_show(const ShowOptions& options) {
   int status = kDone;
   const bool is_size =
       path.find_first_not_of("0123456789") == std::string::npos && !std::filesystem::exists(path);
-  std::vector<ReadBoard> boards =
-      is_size ? read_boards(certificate_text(best_known_board(
-                    installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})))
-              : read_and_report(path, options.reading, status).boards;
+  const FileReading reading =
+      is_size
+          ? read_boards_or_trace(
+                certificate_text(best_known_board(
+                    installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})),
+                {})
+          : read_and_report(path, options.reading, status);
+  if (reading.trace && !options.step) {
+    show_trace(*reading.trace, options);
+    return status;
+  }
+  std::vector<ReadBoard> boards = options.step ? board_at_step(reading.trace, options) : reading.boards;
   if (options.index) {
     if (*options.index > std::ssize(boards))
       throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));
@@ -77,15 +122,18 @@ int run_show(const ShowOptions& options) {
 }  // namespace
 
 Command show_command() {
-  Command command("show", "Draw a board",
-                  {"results/torus-017.json", "21 --board grid", "127 --regular --out board.png"});
+  Command command("show", "Draw a board, or a trace of swaps",
+                  {"results/torus-017.json", "21 --board grid", "127 --regular --out board.png",
+                   "45 --symmetry", "trace.json --out moving.svg"});
   ShowOptions& options = command.runs(run_show);
   command
       .source("FILE", "", options.path,
-              "A file of boards, - for standard input, or a side for the best known board")
+              "A file of boards, a trace, - for standard input, or a side for the best known board")
       .required();
   command.text("--out", "FILE", options.out, "Write .svg, .png, .tex or .txt");
   command.number("--index", options.index, 1, INT_MAX, "Which board of the file, from 1");
+  command.number("--step", options.step, 0, INT_MAX, "Only the board of a trace after so many swaps");
+  command.flag("--symmetry", options.symmetry, "Also give its symmetry group and its periods");
   command.flag("--regular", options.regular,
                "First multiply a torus board by the unit that makes it look most regular");
   command.reading(options.reading);

@@ -40,23 +40,20 @@ void print_sweep_table(const std::string& store, const std::vector<Result>& resu
 }
 
 int run_sweep(const SweepOptions& options) {
-  std::vector<int> sizes = options.sizes;
-  std::erase_if(sizes, [&](int n) { return !options.parities.admit(n); });
-  if (sizes.empty())
-    throw InputError(fmt::format("none of the sizes is {}", options.parities.odd ? "odd" : "even"));
   const auto note_size = [&](const Result& result) {
     if (options.quiet) return;
-    note(fmt::format("{}: {} in {}{}{}", board_name(result.best.board()), own_value_text(result),
+    note(fmt::format("{}: {} in {}{}{}{}", board_name(result.best.board()), own_value_text(result),
                      format_duration(result.seconds),
                      !is_own(result) ? fmt::format("; the store has {}", result.best.value())
                      : table_row(result.best).is_new_record() ? ", NEW RECORD"
                                                               : "",
+                     result.distinct ? ", " + distinct_count_text(*result.distinct) : "",
                      result.cut_short ? ", cut short" : ""));
   };
   const auto print_all = [&](const std::vector<Result>& results) {
     options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);
   };
-  return search_sizes(options, sizes, {note_size, print_all});
+  return search_sizes(options, options.parities.admitted(options.sizes), {note_size, print_all});
 }
 
 }  // namespace
@@ -66,7 +63,7 @@ Command sweep_command() {
       "sweep", "Search many boards into a store; run it again to resume",
       {"13..63 --odd --time 5s --out results", "65..255 --odd --time 10m --from records --out results"});
   SweepOptions& options = command.runs(run_sweep);
-  command.sizes("SIZES", options.sizes, kMaxAnnealSide).required();
+  command.sizes("SIZES", options.sizes, kMaxSearchSide).required();
   declare_searching(command, options);
   command.text("--out", "DIR", options.out, "The store").required();
   command.parities(options.parities);

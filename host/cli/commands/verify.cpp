@@ -3,12 +3,15 @@
 #include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/equivalence_report.hpp"
 #include "host/cli/proof_options.hpp"
 #include "host/cli/reading.hpp"
 #include "host/cli/replay_report.hpp"
 #include "host/engine/store/record_files.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
 #include "peaceable/board/json.hpp"
 #include "peaceable/search/origin.hpp"
+#include "peaceable/search/reference.hpp"
 #include "peaceable/text/text.hpp"
 
 namespace peaceable {
@@ -18,15 +21,23 @@ struct VerifyOptions {
   std::vector<std::string> paths;
   ReadOptions reading;
   bool replay = false;
+  bool symmetry = false;
   std::string proofs;
   Hardware hardware;
   bool json = false;
 };
 
+// The reference would take an hour over a large restart of swap search.
+Colouring run_restart(const Job& job, uint64_t restart) {
+  if (job.method == Method::kAnneal || job.board.side() <= kMaxReferenceSwapSide)
+    return reference_restart(job, restart);
+  return make_cpu_backend()->run(job, {restart, restart + 1}, never).value().best;
+}
+
 std::optional<std::string> replay_fault(const ReadBoard& read) {
   if (!read.certificate) return "a drawing has no origin to replay";
   try {
-    if (replay(*read.certificate) == read.certificate->colouring()) return std::nullopt;
+    if (replay(*read.certificate, run_restart) == read.certificate->colouring()) return std::nullopt;
     return "its origin makes another board";
   } catch (const InputError& error) {
     return error.what();
@@ -74,6 +85,7 @@ class Verifier {
   int run() {
     for (const std::string& argument : options_.paths) check_path(argument);
     if (options_.json) print(json_text(list_, 1) + "\n");
+    if (!options_.json && options_.symmetry) print(classes_.summary());
     return unless_stopped(status_);
   }
 
@@ -97,6 +109,10 @@ class Verifier {
         file.extension() == ".proof" ? check_proof(file, is_folder) : check_boards(file);
       } catch (const InputError& error) {
         refuse(error.what());
+      } catch (const CheckError& error) {
+        if (file.extension() == ".proof") throw;
+        warn(fmt::format("{}: {}", file.string(), error.what()));
+        count(false);
       }
     }
     if (!is_folder || options_.json) return;
@@ -140,14 +156,23 @@ class Verifier {
   }
 
   void check_boards(const std::filesystem::path& file) {
-    const Reading reading = read_and_report(file, options_.reading, status_);
+    const FileReading reading = read_and_report(file, options_.reading, status_);
     counts_.unread += reading.unread.size();
-    for (const ReadBoard& read : reading.boards) check_board(file.string(), read);
+    for (const ReadBoard& read : reading.boards) check_board(file.string(), read, reading.trace);
   }
 
-  void check_board(const std::string& file, const ReadBoard& read) {
+  std::string class_text(const std::string& name, const ReadBoard& read, Json& item) {
+    const auto [number, first, is_new] = classes_.add(name, read);
+    item["class"] = number;
+    if (is_new) return "";
+    item["equivalent_to"] = first;
+    return "; equivalent to " + first;
+  }
+
+  void check_board(const std::string& file, const ReadBoard& read, const std::optional<Trace>& trace) {
+    // Reading a trace has taken each of its swaps again.
     const std::optional<std::string> fault =
-        read.miscount || !options_.replay ? read.miscount : replay_fault(read);
+        read.miscount || !options_.replay || trace ? read.miscount : replay_fault(read);
     const int value = read.verdict.armies.value();
     Json& item = list_.emplace_back(verdict_json(file, read));
     std::string text = fault ? "FAILED: " + *fault : verdict_text(read, !options_.reading.kind);
@@ -159,10 +184,22 @@ class Verifier {
       counts_.new_records += item["new_record"] ? 1 : 0;
       text += (options_.replay ? ", replayed from its origin; " : "; ") + standing_text(read.board, value);
     }
+    if (trace) {
+      item.update({{"steps", trace->steps.size()}, {"best_step", trace->best_step()}});
+      text += fmt::format("; the best of a trace of {}, each checked", counted(trace->steps.size(), "swap"));
+    }
+    if (!fault && read.passes() && !read.board.is_pattern())
+      text += class_text(fmt::format("{}:{}", file, read.line), read, item);
+    std::string symmetry;
+    if (options_.symmetry && item.contains("class")) {
+      const SymmetryGroup group = symmetry_group(read.queens(), read.board.kind());
+      item["symmetry"] = symmetry_json(group, read.board);
+      symmetry = symmetry_text(group, read.board, "  ");
+    }
     if (!options_.json) {
       print(escaped(fmt::format("{}:{}: {}, {}", file, read.line,
                                 headline(read.board, read.verdict.armies) + side_note(read), text)) +
-            "\n");
+            "\n" + symmetry);
     } else if (fault) {
       warn(fmt::format("{}: {}", file, *fault));
     }
@@ -173,6 +210,7 @@ class Verifier {
   int status_ = kDone;
   Counts counts_;  // of the current argument
   Json list_ = Json::array();
+  EquivalenceReport classes_;
 };
 
 int run_verify(const VerifyOptions& options) { return Verifier(options).run(); }
@@ -180,12 +218,14 @@ int run_verify(const VerifyOptions& options) { return Verifier(options).run(); }
 }  // namespace
 
 Command verify_command() {
-  Command command("verify", "Check boards in any notation, and compare them with the best known",
-                  {"board.txt", "results --replay", "records/torus-019.proof --proofs all"});
+  Command command(
+      "verify", "Check boards in any notation, and compare them with the best known",
+      {"board.txt", "results --replay", "boards --symmetry", "records/torus-019.proof --proofs all"});
   VerifyOptions& options = command.runs(run_verify);
   command.sources("FILE", options.paths, "Files or folders; - is standard input").required();
   command.reading(options.reading);
   command.flag("--replay", options.replay, "Also make each certificate's board again from its origin");
+  command.flag("--symmetry", options.symmetry, "Also give each board's symmetry group and periods");
   command
       .text("--proofs", "EXTENT", options.proofs,
             "How much of a proof's record to replay; also takes a folder's (sample)")

@@ -133,6 +133,7 @@ class RestartScheduler final : public Scheduler {
           if (!is_new) taken_ = scheduler_.take_batches(*search, batch_sizes->second, sizer_);
           if (!is_new && taken_.empty()) continue;
           search_ = search;
+          least_kept_ = search->state().best_boards().value();
           return true;
         }
       }
@@ -152,13 +153,21 @@ class RestartScheduler final : public Scheduler {
       if (!tallies) return false;
       tallies_ = std::move(*tallies);
       bests_.clear();
-      for (size_t i = 0; i < taken_.size(); ++i) bests_.push_back(checked_best(taken_[i], tallies_.at(i)));
+      tied_.assign(taken_.size(), {});
+      for (size_t i = 0; i < taken_.size(); ++i) {
+        bests_.push_back(checked_best(taken_[i], tallies_.at(i)));
+        const Play& play = *taken_[i].play;
+        if (play.job.keeps_ties && bests_[i].value() >= least_kept_)
+          tied_[i].add_ties(play.job, play.how, tallies_[i]);
+        tallies_[i].ties.clear();
+      }
       sizer_.record(tasks, clock.seconds());
       return true;
     }
 
     void complete() override {
-      for (size_t i = 0; i < taken_.size(); ++i) search_->complete(taken_[i], tallies_[i], bests_[i]);
+      for (size_t i = 0; i < taken_.size(); ++i)
+        search_->complete(taken_[i], tallies_[i], bests_[i], tied_[i]);
     }
 
     void release() override {
@@ -180,6 +189,8 @@ class RestartScheduler final : public Scheduler {
     std::vector<Batch> taken_;
     std::vector<Tally> tallies_;
     std::vector<Certificate> bests_;
+    std::vector<BestBoards> tied_;
+    int least_kept_ = -1;  // boards below this value need not be classed
   };
 
   size_t admitted() const { return ended_ + searches_.size(); }

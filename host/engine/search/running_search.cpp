@@ -65,7 +65,9 @@ void RunningSearch::release(const Batch& batch) {
   set_clock();
 }
 
-void RunningSearch::complete(const Batch& batch, const Tally& tally, const Certificate& best) {
+void RunningSearch::complete(const Batch& batch, const Tally& tally, const Certificate& best,
+                             const BestBoards& tied) {
+  search_.state->best_boards().add(tied);
   const int best_before = best_value();
   if (search_.state->complete(batch, tally, best)) note_best(best_before);
   restarts_out_ -= batch.range.size();

@@ -56,7 +56,7 @@ class RunningSearch {
   std::optional<Batch> next();
   void take(const Batch& batch);
   void release(const Batch& batch);
-  void complete(const Batch& batch, const Tally& tally, const Certificate& best);
+  void complete(const Batch& batch, const Tally& tally, const Certificate& best, const BestBoards& tied);
 
   bool has_news() const { return is_active() && !has_told_end_ && (fresh_best_ || is_over()); }
   bool has_told_end() const { return has_told_end_; }

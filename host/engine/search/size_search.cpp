@@ -132,7 +132,7 @@ Search SizeSearch::begin(Size& size, const SearchSpec& spec, Budget budget, cons
   Resumable& resumable = size.resumable.emplace(prepare(spec, budget, std::move(size.resumable), observer));
   if (adapts) offer_known_boards(resumable);
   // With the gaps that a stop has left filled in, the totals are those of an unbroken search.
-  budget.restarts = std::max(budget.restarts, resumable.state.done_end());
+  budget.restarts = std::max(std::min(budget.restarts, spec.useful_restarts()), resumable.state.done_end());
   return {&resumable.state, budget, store_ == nullptr ? observer : saving_observer(size, observer)};
 }
 
@@ -147,6 +147,8 @@ std::optional<Result> SizeSearch::end(Size& size, bool met_budget) {
   Result result = {*best, resumable ? resumable->state.total() : Tally(),
                    resumable ? resumable->state.seconds : 0, backend_name(workers_)};
   if (resumable) result.found = resumable->state.finding();
+  if (resumable && resumable->state.spec().keeps_best_boards)
+    result.distinct = resumable->state.distinct_boards();
   result.stored = std::move(size.stored);
   result.cut_short = !met_budget;
   return result;

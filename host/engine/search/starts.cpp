@@ -119,7 +119,8 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
   Shortlist shortlist(request.from);
   std::map<int, std::vector<Certificate>> starts;
   for (const int n : request.sizes) {
-    const SearchSpec spec = {{request.kind, n}, request.strategy, request.seed, {}};
+    const SearchSpec spec = {
+        {request.kind, n}, request.strategy, request.seed, {}, request.swap, request.wants_distinct_boards};
     std::ranges::copy_if(request.from, std::back_inserter(starts[n]),
                          [&](const Certificate& given) { return fits_exactly(given.board(), spec.board); });
     const std::vector<Certificate> stretched = shortlist.to_stretch(spec.board);

@@ -7,6 +7,8 @@
 
 #include "host/engine/search/size_search.hpp"
 #include "host/engine/search/starts.hpp"
+#include "kernels/search/cpu/cpu_backend.hpp"
+#include "peaceable/search/reference.hpp"
 
 namespace peaceable {
 namespace {
@@ -45,11 +47,31 @@ double seconds_to_come(const Request& request, const Progress& now) {
   return seconds;
 }
 
+// Runs the best restart again.
+void add_steps(const Job& job, bool wants_trace, Result& result) {
+  const SwapPath path = swap_path(job, result.total.best_restart);
+  result.steps = {result.total.line_scores / job.board.all_lines(), path.best_step};
+  if (!wants_trace) return;
+  const Trace& trace =
+      result.trace.emplace(make_trace(swap_start(job, result.total.best_restart), path.lines));
+  if (trace.board_after(trace.best_step()).value() != result.total.best_value)
+    throw CheckError("the best restart's swaps do not lead to its value");
+}
+
 }  // namespace
 
 void require_sensible(const Request& request) {
   if (request.sizes.empty()) throw InputError("the request names no size");
-  for (const int n : request.sizes) require_searchable({request.kind, n}, method_of(request.strategy));
+  for (const int n : request.sizes) {
+    require_searchable({request.kind, n}, method_of(request.strategy));
+    require_swap_options({request.kind, n}, method_of(request.strategy), request.swap);
+  }
+  if (request.wants_trace && request.strategy != Strategy::kSwap)
+    throw InputError("--trace goes with --strategy swap");
+  if (request.swap.start_queens > 0 && !request.from.empty())
+    throw InputError("--start-queens and --from exclude each other");
+  if (request.wants_distinct_boards && request.kind.is_pattern())
+    throw InputError("--save takes a grid or a torus: a pattern has no queens to compare");
   if (request.budget.restarts == 0 || !(request.budget.seconds > 0))
     throw InputError("a budget needs more than 0 restarts and more than 0 seconds");
   require_a_start_that_fits(request);
@@ -71,7 +93,8 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
   boards.reserve(request.sizes.size());
   for (const int n : request.sizes) boards.push_back({request.kind, n});
   const auto spec_of = [&](Board board) {
-    SearchSpec spec = {board, request.strategy, request.seed, {}};
+    SearchSpec spec = {board, request.strategy, request.seed,
+                       {},    request.swap,     request.wants_distinct_boards};
     for (const Certificate& given : starts.at(board.side())) spec.from.push_back(fit_start(given, board));
     return spec;
   };
@@ -81,7 +104,12 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
     progress.seconds_left_in_all = progress.seconds_left + seconds_to_come(request, progress);
     listener.on_progress(progress);
   };
-  observer.on_result = [&](const Result& result) { listener.on_result(results.emplace_back(result)); };
+  observer.on_result = [&](const Result& result) {
+    Result& own = results.emplace_back(result);
+    if (request.strategy == Strategy::kSwap && own.total.restarts > 0)
+      add_steps(spec_of(own.best.board()).job(), request.wants_trace, own);
+    listener.on_result(own);
+  };
   searcher.search(boards, spec_of, request.budget, observer);
   return results;
 }

@@ -9,9 +9,16 @@ namespace peaceable {
 
 namespace fs = std::filesystem;
 
-Reading read_board_file(const fs::path& path, const ReadOptions& options) {
+FileReading read_boards_or_trace(std::string_view bytes, const ReadOptions& options) {
+  if (!is_trace(bytes)) return {read_all(bytes, options)};
+  Trace trace = parse_trace(bytes);
+  Reading best = read_all(certificate_text(trace.board_after(trace.best_step())), options);
+  return {std::move(best), std::move(trace)};
+}
+
+FileReading read_board_file(const fs::path& path, const ReadOptions& options) {
   const std::string bytes = read_file(path);
-  return in_context(path.string(), [&] { return read_all(bytes, options); });
+  return in_context(path.string(), [&] { return read_boards_or_trace(bytes, options); });
 }
 
 std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, const Warn& warn) {

@@ -5,11 +5,17 @@
 
 #include "peaceable/read/board_reader.hpp"
 #include "peaceable/requests/hardware.hpp"
+#include "peaceable/search/trace.hpp"
 
 namespace peaceable {
 
+struct FileReading : Reading {
+  std::optional<Trace> trace{};  // if the file is one. Its best board is then the only board.
+};
+
+FileReading read_boards_or_trace(std::string_view bytes, const ReadOptions& options);
 // Errors name the file.
-Reading read_board_file(const std::filesystem::path& path, const ReadOptions& options);
+FileReading read_board_file(const std::filesystem::path& path, const ReadOptions& options);
 
 // Where a board that is left out would go unnoticed, anything unread is an error. `name` may be empty.
 std::vector<ReadBoard> whole_reading(Reading reading, const std::string& name, const Warn& warn);

@@ -34,9 +34,21 @@ Trial from_starts(Trial result) {
   return result;
 }
 
+Trial printed(Trial result, int start_queens) {
+  result.job.swap = {SwapRule::kPrinted, start_queens};
+  result.name += fmt::format(" as printed, from {} queens", start_queens);
+  return result;
+}
+
 Trial in_lanes(Trial trial) {
   trial.layout = Layout::kLane;
   trial.name += ", a restart to a thread";
+  return trial;
+}
+
+Trial in_one_warp(Trial trial) {
+  trial.layout = Layout::kLane;
+  trial.name += ", a restart to a warp";
   return trial;
 }
 
@@ -60,14 +72,16 @@ std::vector<Trial> quick_trials() {
       trial({Surface::kTorus, 37}, Method::kAnneal, 6, 3), trial({kStripeKind, 65}, Method::kAnneal, 2, 2),
       trial({Surface::kGrid, 11}, Method::kSwap, 20, 3), trial({Surface::kTorus, 34}, Method::kSwap, 4, 2)};
   trials.push_back(trial({Surface::kGrid, 129}, Method::kAnneal, 2, 2));
+  trials.push_back(in_one_warp(trial({Surface::kGrid, 13}, Method::kSwap, 20, 3)));
+  trials.push_back(in_one_warp(trial({Surface::kTorus, 14}, Method::kSwap, 20, 3)));
   for (int words = 1; words <= kMaxLaneWords; ++words)
     trials.push_back(in_lanes(trial({Surface::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({Surface::kGrid, 50}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({pattern_kind(3), 99}, Method::kAnneal, 2, 2)));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
     const Trial plain = trials[i];
-    trials.push_back(
-        in_halves(from_starts(plain.job.method == Method::kSwap ? plain : symmetric(plain, -1))));
+    trials.push_back(plain.job.method == Method::kSwap ? from_starts(plain)
+                                                       : in_halves(from_starts(symmetric(plain, -1))));
   }
   trials.push_back(crowded(4, 5000));
   return trials;
@@ -78,9 +92,9 @@ std::vector<Trial> boundary_trials() {
   for (const BoardKind kind : {BoardKind(Surface::kTorus), BoardKind(Surface::kGrid), kStripeKind}) {
     for (const int n : {1,  2,  3,  4,  7,   8,   9,   15,  16,  17,  31,  32,  33,  63,   64,
                         65, 95, 96, 97, 127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024}) {
-      if (n <= kMaxSwapSide || !kind.is_pattern())
+      if (n <= kMaxPatternSearchSide || !kind.is_pattern())
         trials.push_back(trial({kind, n}, Method::kAnneal, n < 100 ? 10 : 2, n < 100 ? 4 : 2));
-      if (n <= kMaxSwapSide && !kind.is_pattern())
+      if (n <= kMaxReferenceSwapSide && !kind.is_pattern())
         trials.push_back(trial({kind, n}, Method::kSwap, n < 20 ? 500 : n < 100 ? 8 : 2, n < 20 ? 4 : 2));
     }
     trials.push_back(symmetric(trial({kind, 33}, Method::kAnneal, 6, 3), -1));
@@ -91,10 +105,11 @@ std::vector<Trial> boundary_trials() {
   trials.push_back(symmetric(trial({Surface::kTorus, 73}, Method::kAnneal, 6, 3), 8));
   trials.push_back(symmetric(trial({Surface::kTorus, 259}, Method::kAnneal, 6, 3), 100));
   trials.push_back(from_starts(trial({Surface::kTorus, 20}, Method::kSwap, 6, 4)));
+  trials.push_back(printed(trial({Surface::kGrid, 24}, Method::kSwap, 500, 4), 9));
   for (const int n : {160, 161, 192, 193, 224, 225, 288, 289})
     trials.push_back(trial({Surface::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
-    if (trials[i].job.method == Method::kAnneal) trials.push_back(in_lanes(trials[i]));
+    trials.push_back(trials[i].job.method == Method::kAnneal ? in_lanes(trials[i]) : in_one_warp(trials[i]));
   }
   trials.push_back(crowded(6, 8192));
   trials.push_back(trial({Surface::kTorus, 6}, Method::kAnneal, 1, 3000));

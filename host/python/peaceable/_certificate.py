@@ -28,6 +28,24 @@ class Lines(NamedTuple):
     skew_diagonals: NDArray[np.uint8]
 
 
+class CellMap(NamedTuple):
+    """Cell (r, c) goes to matrix @ (r, c) + shift, mod n."""
+
+    matrix: NDArray[np.int64]
+    shift: NDArray[np.int64]
+    exchanges_colours: bool
+    text: str
+
+
+class Symmetry(NamedTuple):
+    """The symmetries of the surface that take a board to itself."""
+
+    order: int
+    row_period: int  # n, if it does not repeat
+    column_period: int
+    generators: list[CellMap]
+
+
 def path_bytes(path: Path) -> bytes:
     encoded = os.fsencode(path)
     if b"\0" in encoded:
@@ -108,6 +126,21 @@ class Certificate:
         """An n by n array: 1 is a black queen, 2 a white one and 0 an empty cell."""
         symbols = np.frombuffer(self._checked.queens(), np.uint8).reshape(self.n, self.n)
         return np.searchsorted(_SYMBOLS, symbols).astype(np.int8)
+
+    @property
+    def symmetry(self) -> Symmetry:
+        group = json.loads(self._checked.symmetry())
+        maps = [
+            CellMap(np.array(item["matrix"]), np.array(item["shift"]), item["exchanges_colours"], item["text"])
+            for item in group["generators"]
+        ]
+        return Symmetry(group["order"], group["row_period"], group["column_period"], maps)
+
+    def is_equivalent(self, other: Certificate) -> bool:
+        """Whether a symmetry of the surface, perhaps with an exchange of colours, takes its queens to the other's."""
+        if not isinstance(other, Certificate):
+            raise ValueError("a certificate can be equivalent only to a Certificate")
+        return self._checked.canonical_form() == other._checked.canonical_form()
 
     def to_json(self) -> str:
         return self._checked.text()

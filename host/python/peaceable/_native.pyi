@@ -15,6 +15,16 @@ class Certificate:
     def family(self, family: int, /) -> bytes: ...
     def queens(self) -> bytes: ...
     def svg(self) -> str: ...
+    def symmetry(self) -> str: ...
+    def canonical_form(self) -> str: ...
+    def save(self, path: bytes, /) -> None: ...
+
+class Trace:
+    def swaps(self) -> list[list[int]]: ...
+    def board_after(self, swaps: int, /) -> Certificate: ...
+    def best_step(self) -> int: ...
+    def text(self) -> str: ...
+    def svg(self) -> str: ...
     def save(self, path: bytes, /) -> None: ...
 
 class Query:
@@ -30,6 +40,28 @@ class Query:
         start_path: bytes | None,
         store: bytes | None,
         starts: list[Certificate],
+        rule: str,
+        start_queens: str | None,
+        save: bytes | None,
+        trace: bool,
+        distinct: bool,
+    ) -> None: ...
+
+class BenchQuery:
+    def __init__(
+        self,
+        sizes: str,
+        board: str,
+        rule: str,
+        seed: str,
+        seconds: str,
+        backend: str,
+        strategies: str | None,
+        start_queens: str | None,
+        restarts: str | None,
+        target: str | None,
+        csv: bytes | None,
+        plot: bytes | None,
     ) -> None: ...
 
 class ProofQuery:
@@ -60,7 +92,22 @@ def search(
     on_progress: Callable[[int, int, float, float], object],
     on_warning: Callable[[str], object],
     /,
-) -> tuple[Certificate, dict[int, int], str, int, int, float, str]: ...
+) -> tuple[
+    Certificate,
+    dict[int, int],
+    str,
+    int,
+    int,
+    float,
+    str,
+    tuple[int, int] | None,
+    Trace | None,
+    list[tuple[Certificate, int, int | None]],
+    bool,
+]: ...
+def bench(query: BenchQuery, poll: Callable[[], object], on_warning: Callable[[str], object], /) -> str: ...
+def parse_trace(text: str, /) -> Trace: ...
+def read_trace(path: bytes, /) -> Trace: ...
 def prove(
     query: ProofQuery,
     poll: Callable[[], object],

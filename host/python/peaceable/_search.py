@@ -12,6 +12,7 @@ from peaceable import _native
 from peaceable._certificate import Certificate, Path, path_bytes
 from peaceable._exit import leave_if_exiting, native_call
 from peaceable._records import or_shipped
+from peaceable._trace import Trace
 
 
 class Device(NamedTuple):
@@ -28,6 +29,12 @@ class Progress(NamedTuple):
     seconds_left: float
 
 
+class DistinctBoard(NamedTuple):
+    certificate: Certificate
+    hits: int  # the restarts that ended on it, or on an equivalent board
+    first_restart: int | None  # None for a board that the search only started from
+
+
 @dataclass(frozen=True)
 class Result:
     certificate: Certificate
@@ -37,6 +44,11 @@ class Result:
     line_scores: int
     seconds: float
     backend: str
+    steps: int | None = None  # of swap search, in all restarts
+    steps_to_best: int | None = None
+    trace: Trace | None = field(default=None, repr=False)
+    boards: tuple[DistinctBoard, ...] = field(default=(), repr=False)  # the commonest first
+    has_more_boards: bool = field(default=False, repr=False)
 
     @property
     def value(self) -> int:
@@ -46,9 +58,13 @@ class Result:
         return self.certificate._repr_svg_()
 
 
-def _number_text(number: float) -> str:
+def number_text(number: float) -> str:
     """As one would type it on the command line, so 1e6 is a whole number."""
     return np.format_float_positional(number, trim="-") if isinstance(number, float) else str(number)
+
+
+def optional_number_text(number: float | None) -> str | None:
+    return None if number is None else number_text(number)
 
 
 def _starts(start: Certificate | Iterable[Certificate] | None) -> list[_native.Certificate]:
@@ -65,7 +81,7 @@ def warn_of(text: str) -> None:
 def search(
     n: int,
     board: str = "torus",
-    strategy: str = "auto",
+    strategy: str | None = None,
     restarts: int | None = None,
     seconds: float | None = None,
     seed: int = 1,
@@ -73,6 +89,12 @@ def search(
     start: Certificate | Iterable[Certificate] | Path | None = None,
     store: Path | None = None,
     progress: Callable[[Progress], object] | None = None,
+    *,
+    rule: str | None = None,
+    start_queens: int | None = None,
+    trace: bool = False,
+    distinct: bool = False,
+    save: Path | None = None,
 ) -> Result:
     """Does what `peaceable search` does with the same arguments, for 3 seconds if there is no other budget.
 
@@ -80,7 +102,14 @@ def search(
     `store` is a folder that keeps the best board, and from which the same
     search resumes. `progress` is called about ten times a second. Other threads run meanwhile. Ctrl-C, or an
     exception in `progress`, stops the search and is raised once the store is saved.
+
+    `rule`, `start_queens` and `trace` are for swap search, and choose it; otherwise the strategy is "auto".
+    `distinct` lists the best boards that differ under symmetry, and `save` also writes them to a folder.
     """
+    if not isinstance(trace, bool | np.bool_):
+        raise ValueError("trace must be True or False: result.trace.save(path) writes the file")
+    if strategy is None:
+        strategy = "swap" if trace or rule is not None or start_queens is not None else "auto"
     start_path = None
     if isinstance(start, str | os.PathLike):
         start_path, start = path_bytes(or_shipped(start)), None
@@ -90,11 +119,16 @@ def search(
         strategy=str(strategy),
         seed=str(seed),
         backend=str(backend),
-        restarts=None if restarts is None else _number_text(restarts),
-        seconds=None if seconds is None else _number_text(seconds),
+        restarts=optional_number_text(restarts),
+        seconds=optional_number_text(seconds),
         start_path=start_path,
         store=None if store is None else path_bytes(store),
         starts=_starts(start),
+        rule="repaired" if rule is None else str(rule),
+        start_queens=optional_number_text(start_queens),
+        save=None if save is None else path_bytes(save),
+        trace=bool(trace),
+        distinct=bool(distinct),
     )
 
     def on_progress(best: int, done: int, rate: float, seconds_left: float) -> None:
@@ -102,10 +136,23 @@ def search(
             progress(Progress(best if best >= 0 else None, done, rate, seconds_left))
 
     with native_call():
-        best, histogram, signature, done, line_scores, spent, used = _native.search(
+        best, histogram, signature, done, line_scores, spent, used, steps, traced, boards, has_more = _native.search(
             query, leave_if_exiting, on_progress, warn_of
         )
-    return Result(Certificate(best), histogram, signature, done, line_scores, spent, used)
+    return Result(
+        Certificate(best),
+        histogram,
+        signature,
+        done,
+        line_scores,
+        spent,
+        used,
+        steps=steps[0] if steps else None,
+        steps_to_best=steps[1] if steps else None,
+        trace=None if traced is None else Trace(traced),
+        boards=tuple(DistinctBoard(Certificate(board), hits, first) for board, hits, first in boards),
+        has_more_boards=has_more,
+    )
 
 
 def devices() -> list[Device]:

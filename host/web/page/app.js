@@ -1,17 +1,20 @@
 // Ties the controls to the server's boards.
 import { BoardView } from "./board_view.js";
+import { Player } from "./player.js";
 import { followRecords, linkedBoard, linkTo, showpiece } from "./records.js";
 import { addressOf, ask, pause, request } from "./server.js";
 
 const MAX_UNDO = 200;
 const element = (id) => document.getElementById(id);
 const view = new BoardView(element("board"));
+const player = new Player((board) => display(board));
 /** @type {import("./server.js").Board[]} */
 const earlier = [];
 let queue = Promise.resolve();
 /** The search whose boards the page is showing. @type {number | null} */
 let followed = null;
 
+const newSeed = () => Math.floor(Math.random() * 2 ** 31);
 const shape = () => ({ board: view.board.board, n: view.board.n });
 const current = () => ({ ...shape(), cells: view.board.cells });
 
@@ -28,10 +31,17 @@ function act(action) {
 
 /** @param {import("./server.js").Board} board @param {boolean} [undoable] */
 function show(board, undoable = true) {
-  const before = view.board;
-  if (undoable && before && earlier.push(before) > MAX_UNDO) earlier.shift();
-  view.show(board);
+  if (undoable && view.board && earlier.push(view.board) > MAX_UNDO) earlier.shift();
   history.replaceState(null, "", board.link ?? location.pathname + location.search);
+  if (board.trace) return player.open(board);
+  player.close();
+  display(board);
+}
+
+/** @param {import("./server.js").Board} board */
+function display(board) {
+  const before = view.board;
+  view.show(board);
   if (before?.n !== board.n) element("n").value = board.n;
   if (before?.board !== board.board) element("kind").value = board.board;
   element("title").textContent = `Peaceable queens: ${board.board} ${board.n}`;
@@ -51,8 +61,9 @@ function point(square) {
   element("cursor").textContent = square ? `Row ${square.row}, column ${square.column}: ${holds}` : "";
 }
 
-/** A running search would overwrite the user's change. */
+/** A running search or trace would overwrite the user's change. */
 async function leaveSearch() {
+  player.pause();
   if (followed === null) return;
   followed = null;
   await ask("stop", {});
@@ -119,8 +130,8 @@ async function follow(search) {
 /** @param {() => object} start */
 function solve(start) {
   act(async () => {
-    const seed = Math.floor(Math.random() * 2 ** 31);
-    follow((await ask("search", { ...start(), seed, seconds: Number(element("seconds").value) })).search);
+    player.pause();
+    follow((await ask("search", { ...start(), seed: newSeed(), seconds: Number(element("seconds").value) })).search);
   });
 }
 
@@ -191,7 +202,23 @@ on("improve", "click", () => solve(current));
 on("stop", "click", () => act(() => ask("stop", {})));
 on("text", "input", () => (element("index").value = 1));
 on("read", "click", () => load("read", () => ({ text: element("text").value, index: Number(element("index").value) })));
-on("certificate", "click", () => act(() => download(new Blob([view.board.certificate]), "json")));
+on("file", "change", () =>
+  act(async () => {
+    const text = await element("file").files[0]?.text();
+    element("file").value = "";
+    if (text !== undefined) load("read", () => ({ text }));
+  }),
+);
+on("open", "click", () => element("file").click());
+on("swap-anew", "click", () => load("trace", () => ({ ...chosen(), seed: newSeed() })));
+on("swap-on", "click", () => load("trace", current));
+on("certificate", "click", () =>
+  act(async () => {
+    // A frame of a trace comes without one.
+    const text = view.board.certificate ?? (await ask("edit", { ...current(), action: "new" })).certificate;
+    download(new Blob([text]), "json");
+  }),
+);
 for (const button of document.querySelectorAll("[data-picture]")) {
   const format = button.dataset.picture;
   button.addEventListener("click", () => act(async () => download(await (await request("picture", { ...current(), format })).blob(), format)));

@@ -44,6 +44,7 @@ export class BoardView {
         this.drawCell(pen, row, column, this.discs && (row + column) % 2 === 0 ? COLOURS.light : null);
       }
     }
+    for (const cell of board.line ?? []) this.drawCell(pen, Math.floor(cell / board.n), cell % board.n, COLOURS.line);
     this.point(this.cursor && this.inside(this.cursor));
   }
 

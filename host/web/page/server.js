@@ -2,7 +2,8 @@
 
 /**
  * @typedef {{board: string, n: number, cells: string, black: number, white: number, value: number,
- *            best_known: {value: number, source: string}, new_record: boolean, certificate: string, link?: string}} Board
+ *            best_known: {value: number, source: string}, new_record: boolean, certificate?: string, link?: string,
+ *            line?: number[], trace?: object}} Board
  */
 
 const token = new URLSearchParams(location.search).get("token") ?? "";

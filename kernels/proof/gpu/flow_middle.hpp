@@ -6,8 +6,6 @@
 
 namespace peaceable::proof::on_grid {
 
-PEACEABLE_INLINE uint32_t greater(uint32_t a, uint32_t b) { return a > b ? a : b; }
-
 // NOLINTBEGIN(modernize-avoid-c-arrays): registers
 template <class Threads>
 class FlowMiddle {

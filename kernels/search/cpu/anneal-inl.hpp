@@ -58,8 +58,8 @@ class LaneBits {
 template <int kDigits>
 class AnnealBatch {
  public:
-  AnnealBatch(Board board, const PlanView& plan)
-      : board_(board),
+  AnnealBatch(const Job& job, const PlanView& plan)
+      : job_(job),
         plan_(plan),
         bitset_(planes(32 * plan.bitset_words)),
         best_(planes(32 * plan.colouring_words)),
@@ -300,7 +300,7 @@ class AnnealBatch {
   void report(Range wanted, Tally& tally) {
     const int family_places = 32 * plan_.colouring_words / kFamilies;
     for (int family = 0; family < kFamilies; ++family) {
-      for (int place = family * family_places; place < family * family_places + board_.lines(family);
+      for (int place = family * family_places; place < family * family_places + job_.board.lines(family);
            ++place) {
         store_plane(load_plane(best_.get(), plan_.moves[plan_.move_at[place]].place), best_.get(), place);
       }
@@ -311,12 +311,12 @@ class AnnealBatch {
          ++restart) {
       const size_t r = restart - first_;
       for (size_t i = 0; i < words.size(); ++i) words[i] = packed_[i * kBatch + r];
-      tally.add_restart(board_, restart, twice_best_[r] / 2, words);
+      tally.add_restart(job_, restart, twice_best_[r] / 2, words);
       tally.line_scores += static_cast<uint64_t>(plan_.passes) * plan_.move_count();
     }
   }
 
-  Board board_;
+  const Job& job_;
   PlanView plan_;
   uint64_t first_ = 0;
   Planes bitset_;

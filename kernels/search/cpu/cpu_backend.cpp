@@ -1,7 +1,6 @@
 #include "kernels/search/cpu/cpu_backend.hpp"
 
-#include "kernels/search/cpu/one_thread.hpp"
-#include "kernels/search/gpu/swap_block.hpp"
+#include "kernels/search/plan.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/search/cpu/cpu_backend.cpp"
@@ -9,43 +8,40 @@
 #include <hwy/highway.h>
 
 #include "kernels/search/cpu/anneal-inl.hpp"
+#include "kernels/search/cpu/swap-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace peaceable::HWY_NAMESPACE {
 
 template <int kDigits>
-bool run_anneal(Board board, const PlanView& plan, Range range, const Cancelled& cancelled, Tally& tally) {
-  AnnealBatch<kDigits> batch(board, plan);
+bool run_batches(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled,
+                 Tally& tally) {
+  AnnealBatch<kDigits> batch(job, plan);
   for (uint64_t first = range.first - range.first % kBatch; first < range.last; first += kBatch) {
     if (!batch.run(first, range, cancelled, tally)) return false;
   }
   return true;
 }
 
-// Restarts of swap search differ in length and path, so they gain nothing from lockstep. Flattening compiles
-// the block's code for this target's popcount and shifts.
-HWY_FLATTEN bool run_swap(Board board, const PlanView& plan, Range range, const Cancelled& cancelled,
-                          Tally& tally) {
-  std::vector<uint32_t> shared(SwapShared(plan).size);
-  std::vector<uint32_t> colourings(static_cast<size_t>(kSavedColourings) * plan.colouring_words);
+bool run_anneal(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled, Tally& tally) {
+  if (plan.n * plan.strands_per_move < 256) return run_batches<8>(job, plan, range, cancelled, tally);
+  return run_batches<16>(job, plan, range, cancelled, tally);
+}
+
+template <class T>
+bool run_swaps(const Job& job, Range range, const Cancelled& cancelled, Tally& tally, SwapPath* path) {
+  const auto views = shared_tables<SwapViews>(job.board, Offers<T>::kLanes);
+  SwapSearch<T> search(job, *views);
   for (uint64_t restart = range.first; restart < range.last; ++restart) {
     if (cancelled()) return false;
-    RestartState state{};
-    const Launch launch = {plan, {}, restart, 1, 0, plan.step_limit, &state, colourings.data()};
-    OneThread thread = {shared.data()};
-    SwapBlock(thread, launch).run();
-    tally.add_restart(board, restart, state.best_value,
-                      {launch.saved(0, kBest), static_cast<size_t>(plan.colouring_words)});
-    tally.line_scores += static_cast<uint64_t>(state.steps) * plan.move_count();
+    search.run(restart, tally, path);
   }
   return true;
 }
 
-bool run_restarts(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled,
-                  Tally& tally) {
-  if (job.method == Method::kSwap) return run_swap(job.board, plan, range, cancelled, tally);
-  if (plan.n * plan.strands_per_move < 256) return run_anneal<8>(job.board, plan, range, cancelled, tally);
-  return run_anneal<16>(job.board, plan, range, cancelled, tally);
+bool run_swap(const Job& job, Range range, const Cancelled& cancelled, Tally& tally, SwapPath* path) {
+  if (job.board.side() <= INT8_MAX) return run_swaps<int8_t>(job, range, cancelled, tally, path);
+  return run_swaps<int16_t>(job, range, cancelled, tally, path);
 }
 
 int batch_size() { return kBatch; }
@@ -56,7 +52,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace peaceable {
 
-HWY_EXPORT(run_restarts);
+HWY_EXPORT(run_anneal);
+HWY_EXPORT(run_swap);
 HWY_EXPORT(batch_size);
 
 namespace {
@@ -80,14 +77,18 @@ class CpuBackend final : public SerialBackend {
  private:
   std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     require_runnable(job);
+    Tally tally;
+    if (job.method == Method::kSwap)
+      return HWY_DISPATCH_TABLE(run_swap)[target_](job, range, cancelled, tally, nullptr)
+                 ? std::optional(tally)
+                 : std::nullopt;
     if (!plan_ || job != job_) {
       plan_.emplace(job);
       job_ = job;
     }
     const uint64_t batch = batch_size_of(narrow_);
-    const bool few = job.method == Method::kAnneal && range.first % batch + range.size() <= batch;
-    Tally tally;
-    const auto run_restarts = HWY_DISPATCH_TABLE(run_restarts)[few ? narrow_ : target_];
+    const bool few = range.first % batch + range.size() <= batch;
+    const auto run_restarts = HWY_DISPATCH_TABLE(run_anneal)[few ? narrow_ : target_];
     if (!run_restarts(job, plan_->host_view(), range, cancelled, tally)) return std::nullopt;
     return tally;
   }
@@ -105,6 +106,15 @@ std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
   // The first plays of `auto` would fill only half of a batch of AVX-512.
   const bool narrows = simd_target.empty() && std::ranges::count(usable_simd_targets(), HWY_AVX2) > 0;
   return std::make_unique<CpuBackend>(target, narrows ? HWY_AVX2 : target);
+}
+
+SwapPath swap_path(const Job& job, uint64_t restart) {
+  require_runnable(job);
+  const auto run_restarts = HWY_DISPATCH_TABLE(run_swap)[index_of(simd_target_named(""))];
+  Tally tally;
+  SwapPath path;
+  run_restarts(job, {restart, restart + 1}, never, tally, &path);
+  return path;
 }
 
 }  // namespace peaceable

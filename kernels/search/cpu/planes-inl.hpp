@@ -143,7 +143,7 @@ HWY_INLINE void score_planes(const uint32_t* bitset, const StrandPlaces* strands
   const int inverted_length = ~(strands[0].length * strand_count);
 
   // Three digits of both counts are all that sixteen registers hold, so the carries wait for a second round.
-  std::array<Digit, kMaxAnnealSide / 8 + 8> eights;
+  std::array<Digit, kMaxSearchSide / 8 + 8> eights;
   int count = 0;
   std::array<Digit, 3> low = {Digit{zero, plane_of_bit(inverted_length, 0)},
                               Digit{zero, plane_of_bit(inverted_length, 1)},

@@ -1,7 +1,7 @@
 // A restart's bitset (see kernels/search/plan.hpp), at the start of a block's shared memory.
 //
-// `Threads` is a thread's view of its block: DeviceThreads on a GPU, SimThreads in the simulator, and
-// OneThread on the CPU. All shared memory is reached through it, by 32-bit word.
+// `Threads` is a thread's view of its block: DeviceThreads on a GPU, and SimThreads in the simulator.
+// All shared memory is reached through it, by 32-bit word.
 #pragma once
 
 #include "kernels/device/bits.hpp"

@@ -103,8 +103,10 @@ class GpuBackend final : public Backend {
   }
 
   Kernel block_kernel_of(Method method, const Plan& plan) const {
+    if (method == Method::kSwap && options_.threads > kWarpSize)
+      return swap_kernel_on_warps(plan.shape, options_.threads);
     Kernel kernel = block_kernel(method, plan.shape);
-    if (options_.threads > 0) kernel.shape.threads = options_.threads;
+    if (method == Method::kAnneal && options_.threads > 0) kernel.shape.threads = options_.threads;
     return kernel;
   }
 
@@ -117,6 +119,8 @@ class GpuBackend final : public Backend {
       const uint64_t worthwhile = wave_of(lanes, job.board) / kLeastShareOfLaneWave;
       if (layout != Layout::kFastest || restarts >= std::max<uint64_t>(worthwhile, kWarpSize)) return lanes;
     }
+    if (job.method == Method::kSwap && layout == Layout::kBlock)
+      return swap_kernel_on_warps(plans[0].shape, options_.threads);
     // Jobs with different multipliers have tapes of different lengths.
     Kernel kernel = block_kernel_of(job.method, plans[0]);
     for (const Plan& plan : plans) {
@@ -144,7 +148,8 @@ class GpuBackend final : public Backend {
     const size_t fitting = std::min(
         kMaxResultBytes / (sizeof(RestartState) + sizeof(uint32_t) * words_per_restart(kernel, plan)),
         kMaxRestarts);
-    const double timely = wave * sizer.waves(std::min(plan.passes, kLeastStepsPerLaunch) * step_cost(plan));
+    const int steps = std::min(steps_of(kernel, plan), kLeastStepsPerLaunch);
+    const double timely = wave * sizer.waves(steps * step_cost(kernel, plan));
     return static_cast<uint64_t>(std::min(timely, static_cast<double>(fitting - fitting % kWarpSize)));
   }
 

@@ -1,7 +1,7 @@
 #include "kernels/search/gpu/kernels.hpp"
 
 #include "kernels/search/gpu/anneal_block.hpp"
-#include "kernels/search/gpu/swap_block.hpp"
+#include "kernels/search/gpu/swap_layout.hpp"
 #include "peaceable/errors.hpp"
 
 namespace peaceable {
@@ -13,16 +13,31 @@ Kernel with_entries(Kernel kernel) {
   return kernel;
 }
 
+// The grid of side 1 has the lines of the torus.
+bool is_grid(const PlanView& plan) { return plan.move_count() > kFamilies * plan.n; }
+
 }  // namespace
 
+int swap_copies(const PlanView& plan) {
+  return is_grid(plan) && SwapShared(plan, 2, false).size <= kMaxSharedWords ? 2 : 1;
+}
+
+// Each thread holds a word of the packed colouring. So a warp has at most eight chunks, and a thread can mark
+// its lines in one word.
+Kernel swap_kernel_on_warps(const PlanView& plan, int threads) {
+  const int words = SwapShared(plan, swap_copies(plan), false).size;
+  if (threads == 0) threads = kWarpSize * std::max((words - 1) / kSwapWordsPerWarp + 1, 2);
+  const int least = (plan.colouring_words + kWarpSize - 1) & -kWarpSize;
+  return with_entries({kSwapKernel, kSwapOnWarps, {std::clamp(threads, least, kMaxBlockThreads), words}});
+}
+
 Kernel block_kernel(Method method, const PlanView& plan) {
-  if (method == Method::kSwap)
-    return with_entries({kSwapKernel,
-                         0,
-                         {plan.n <= 32    ? 64
-                          : plan.n <= 128 ? 128
-                                          : 256,
-                          SwapShared(plan).size}});
+  if (method == Method::kSwap) {
+    const int words = SwapShared(plan, swap_copies(plan), true).size;
+    if (words > kSwapWordsPerWarp) return swap_kernel_on_warps(plan, 0);
+    return with_entries(
+        {kSwapKernel, is_grid(plan) ? kSwapGridOnWarp : kSwapTorusOnWarp, {kWarpSize, words}});
+  }
   // Accepting is sequential, so further warps pay only once scoring outweighs it.
   const int threads = plan.n * plan.strands_per_move <= 256 ? kWarpSize : 4 * kWarpSize;
   return with_entries({kAnnealKernel, 0, {threads, AnnealShared(plan).size}});
@@ -35,6 +50,9 @@ Kernel lane_kernel(Board board) {
 }
 
 size_t words_per_restart(const Kernel& kernel, const PlanView& plan) {
+  if (kernel.name == kSwapKernel)
+    return kSavedColourings * plan.colouring_words +
+           kSwapScratchArrays * SwapShared(plan, 1, false).ranked_words;
   const bool has_views = kernel.name == kLaneKernel && kernel.variant >= kWideLanes;
   return kSavedColourings * plan.colouring_words +
          (has_views ? 2 * wide_view_words(plan.n, plan.strands_per_move) : 0);
@@ -53,6 +71,7 @@ KernelCall search_call(const Kernel& kernel, std::span<const Launch> jobs) {
     uses(plan.moves, plan.strands, plan.copies, plan.move_at, plan.cooling, plan.noise, plan.starts);
     if (kernel.name == kLaneKernel)
       uses(lanes.sources, lanes.leaders, lanes.moves, lanes.weights, lanes.noise);
+    if (kernel.name == kSwapKernel) uses(job.swap.lines, job.swap.all_black);
     call.buffers.emplace_back(job.states, job.slots);
     call.buffers.emplace_back(job.colourings, job.slots * words_per_restart(kernel, plan));
   }

@@ -9,7 +9,9 @@ namespace peaceable {
 
 // Allows 64 registers, enough for 32 warps an SM. Left to itself, ptxas spills to get below 48.
 constexpr int kMinBlocks = 4;
-// Allows 128. No card holds fewer one-warp blocks than this.
+// Allows 128.
+constexpr int kMinSwapBlocks = 2;
+// So does this. No card holds fewer one-warp blocks than this.
 constexpr int kMinLaneBlocks = 16;
 
 __global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
@@ -19,11 +21,13 @@ __global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
   if (DeviceThreads::block() < launch.slots) AnnealBlock(threads, launch).run();
 }
 
-__global__ void __launch_bounds__(kMaxBlockThreads, kMinBlocks)
+template <int kVariant>
+__global__ void __launch_bounds__(kVariant == kSwapOnWarps ? kMaxBlockThreads : kWarpSize,
+                                  kVariant == kSwapOnWarps ? kMinSwapBlocks : kMinLaneBlocks)
     swap_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
   DeviceThreads threads;
   const Launch& launch = launches.jobs[blockIdx.y];
-  if (DeviceThreads::block() < launch.slots) SwapBlock(threads, launch).run();
+  if (DeviceThreads::block() < launch.slots) run_swap_block<kVariant>(threads, launch);
 }
 
 template <int kVariant>
@@ -36,7 +40,10 @@ __global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
 }
 
 const void* search_cuda_entry(const Kernel& kernel) {
-  auto* entry = kernel.name == kSwapKernel ? swap_kernel : anneal_kernel;
+  auto* entry = anneal_kernel;
+  if (kernel.name == kSwapKernel)
+    entry = with_variant<kSwapOnWarps, kSwapGridOnWarp>(
+        kernel.variant, [](auto variant) { return &swap_kernel<decltype(variant)::value>; });
   if (kernel.name == kLaneKernel)
     entry = with_variant<1, kLaneVariants>(
         kernel.variant, [](auto variant) { return &lanes_kernel<decltype(variant)::value>; });

@@ -12,9 +12,14 @@ constexpr std::string_view kAnnealKernel = "anneal";
 constexpr std::string_view kSwapKernel = "swap";
 constexpr std::string_view kLaneKernel = "lanes";  // its variants are in lane_plan.hpp
 
+// How many copies of its state (swap_plan.hpp) a block of swap search keeps.
+int swap_copies(const PlanView& plan);
+
 // The kernel that gives each restart a block.
 Kernel block_kernel(Method method, const PlanView& plan);
 // The kernel that gives each restart of annealing a thread.
+// The variant that takes any board, with about so many threads, or with 0 the best number.
+Kernel swap_kernel_on_warps(const PlanView& plan, int threads);
 Kernel lane_kernel(Board board);
 
 inline int restarts_per_block(const Kernel& kernel) { return kernel.name == kLaneKernel ? kWarpSize : 1; }

@@ -6,15 +6,6 @@
 
 namespace peaceable {
 
-// Every index must be known at compile time, or the words go to local memory.
-template <int kCount>
-struct Registers {
-  uint32_t words[kCount];  // NOLINT(modernize-avoid-c-arrays): used on the device
-
-  PEACEABLE_INLINE uint32_t& operator[](int i) { return words[i]; }
-  PEACEABLE_INLINE uint32_t operator[](int i) const { return words[i]; }
-};
-
 // A popcount occupies its unit four times as long as a logic instruction does. One round of carry-save adders
 // gives the two units about equal work.
 template <int kCount>

@@ -4,6 +4,7 @@
 #include "kernels/device/bits.hpp"
 #include "kernels/search/gpu/lane_plan.hpp"
 #include "kernels/search/plan.hpp"
+#include "kernels/search/swap_plan.hpp"
 
 namespace peaceable {
 
@@ -16,15 +17,18 @@ struct alignas(16) RestartState {
   uint32_t finished : 1;
 };
 
-// Each slot has room for three packed colourings. Swap keeps its landmark in the spare one. A warp of
-// AnnealLanes keeps planes in its slots' current and spare ones.
+// Each slot has room for three packed colourings. A warp of AnnealLanes keeps planes in its slots' current
+// and spare ones.
 enum SavedColouring : int { kBest, kCurrent, kSpare, kSavedColourings };
 
 // One job's share of a launch. Slot i takes restart first_restart + i from step `first_step` up to
-// `last_step`.
+// `last_step`. A step of annealing is a pass, and a restart of swap search is one step.
 struct Launch {
   PlanView plan;
-  LaneTables lanes;  // for AnnealLanes only
+  union {
+    LaneTables lanes;  // for AnnealLanes
+    SwapTables swap;   // for SwapBlock
+  };
   uint64_t first_restart;
   int slots;
   int first_step;

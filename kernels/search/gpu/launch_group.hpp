@@ -12,10 +12,21 @@
 
 namespace peaceable {
 
-// The cost of scoring a line, in cells. Besides its own, a line costs about as much as 64 more.
-inline double line_cost(const PlanView& plan) { return plan.n * plan.strands_per_move + 64.0; }
-// The cost of one step of one restart.
-inline double step_cost(const PlanView& plan) { return plan.move_count() * line_cost(plan); }
+// The cost of scoring a line, in cells. Annealing counts the line's own, and the rest costs about 64 more.
+inline double line_cost(const Kernel& kernel, const PlanView& plan) {
+  return kernel.name == kSwapKernel ? 8 : plan.n * plan.strands_per_move + 64.0;
+}
+
+// A launch can end between the passes of annealing, but takes a restart of swap search whole.
+inline int steps_of(const Kernel& kernel, const PlanView& plan) {
+  return kernel.name == kSwapKernel ? 1 : plan.passes;
+}
+
+// The cost of one such step. Swap search makes about half as many swaps as there are lines.
+inline double step_cost(const Kernel& kernel, const PlanView& plan) {
+  return (kernel.name == kSwapKernel ? plan.move_count() / 2.0 : 1) * plan.move_count() *
+         line_cost(kernel, plan);
+}
 
 class LaunchGroup {
  public:
@@ -36,6 +47,7 @@ class LaunchGroup {
 
  private:
   struct Part {
+    const Job* job;
     Results results;
     int max_steps;
     DeviceTally found;
@@ -43,6 +55,7 @@ class LaunchGroup {
 
   void launch_unfinished(LaunchSizer& sizer, int wave, bool in_halves);
   void collect_results();
+  void fetch_ties(Part& part);
 
   Device& device_;
   Arena& arena_;

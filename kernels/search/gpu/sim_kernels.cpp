@@ -16,11 +16,18 @@ void run_job(SimThreads& threads, const void* launches, int row) {
   Block(threads, static_cast<const Launches*>(launches)->jobs[row]).run();
 }
 
+template <int kVariant>
+void run_swap_job(SimThreads& threads, const void* launches, int row) {
+  run_swap_block<kVariant>(threads, static_cast<const Launches*>(launches)->jobs[row]);
+}
+
 }  // namespace
 
 SimEntry search_sim_entry(const Kernel& kernel) {
   if (kernel.name == kAnnealKernel) return run_job<AnnealBlock<SimThreads>>;
-  if (kernel.name == kSwapKernel) return run_job<SwapBlock<SimThreads>>;
+  if (kernel.name == kSwapKernel)
+    return with_variant<kSwapOnWarps, kSwapGridOnWarp>(
+        kernel.variant, [](auto variant) -> SimEntry { return run_swap_job<variant()>; });
   return with_variant<1, kLaneVariants>(
       kernel.variant, [](auto variant) -> SimEntry { return run_job<AnnealLanes<variant(), SimThreads>>; });
 }

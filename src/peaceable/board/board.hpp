@@ -41,6 +41,13 @@ constexpr std::array<const char*, kFamilies> kFamilyNames = {"rows", "columns", 
                                                              "skew_diagonals"};
 constexpr std::array<const char*, kFamilies> kLineNames = {"row", "column", "diagonal", "skew-diagonal"};
 
+struct LineName {
+  int family;
+  int number;
+
+  bool operator==(const LineName&) const = default;
+};
+
 // A pattern's side is the number of arcs in a family, which its modulus divides.
 struct Board {
   Surface surface = Surface::kTorus;
@@ -54,6 +61,7 @@ struct Board {
   BoardKind kind() const { return {surface, modulus}; }
   int side() const { return rows == columns ? rows : throw std::logic_error("the board is not square"); }
   int lines(int family) const;
+  int all_lines() const { return 2 * (lines(kRows) + lines(kDiagonals)); }
   int cells() const { return (is_pattern() ? 4 : 1) * rows * columns; }
   bool is_pattern() const { return surface == Surface::kPattern; }
   bool odd_torus() const { return surface == Surface::kTorus && side() % 2 == 1; }
@@ -95,6 +103,10 @@ struct Colouring {
 };
 
 enum class Queen : char { kNone = '.', kBlack = 'B', kWhite = 'W' };
+
+constexpr Queen opponent(Queen army) {
+  return army == Queen::kNone ? army : army == Queen::kBlack ? Queen::kWhite : Queen::kBlack;
+}
 
 // Queens as drawn, row by row. A placement need not be peaceful.
 struct Placement {

@@ -121,6 +121,19 @@ std::vector<Armies> score_family(const Colouring& colouring, int family) {
   return scores;
 }
 
+Holders holders_of(const Colouring& colouring) {
+  Holders holders;
+  for (int family = 0; family < kFamilies; ++family) {
+    for (size_t line = 0; const auto [black, white] : score_family(colouring, family)) {
+      const bool is_black = colouring.lines[family][line++] != 0;
+      holders[family].push_back((is_black ? black : white) == 0 ? Queen::kNone
+                                : is_black                      ? Queen::kBlack
+                                                                : Queen::kWhite);
+    }
+  }
+  return holders;
+}
+
 Armies count_armies(const Colouring& colouring) {
   const std::vector<Armies> scores = score_family(colouring, kRows);
   Armies armies;

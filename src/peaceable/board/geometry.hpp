@@ -24,6 +24,9 @@ inline Cell cell_at(Board board, int row, int column) {
   return with_geometry(board, [&](auto geometry) { return geometry.cell_at(board, row, column); });
 }
 
+// The line of each family through (r, c) is a·r + b·c, but for a constant.
+constexpr std::array<std::array<int, 2>, kFamilies> kLineForms = {{{1, 0}, {0, 1}, {1, -1}, {1, 1}}};
+
 // From one cell of a line of family f to the next, the line of family g moves by kStep[f][g].
 constexpr std::array<Cell, kFamilies> kStep = {{{0, 1, -1, 1}, {1, 0, 1, 1}, {1, 1, 0, 2}, {1, -1, 2, 0}}};
 
@@ -56,6 +59,9 @@ void for_each_cell(Board board, int family, int line, Visit&& visit) {
 // The cells of a line whose other three lines are all black, and all white.
 Armies score_line(const Colouring& colouring, int family, int line);
 std::vector<Armies> score_family(const Colouring& colouring, int family);  // every line, many times as fast
+// By family and line: the army that has queens on it, if any.
+using Holders = std::array<std::vector<Queen>, kFamilies>;
+Holders holders_of(const Colouring& colouring);
 Armies count_armies(const Colouring& colouring);
 
 // The colouring whose black lines are those with a black queen. It contains a peaceful placement.

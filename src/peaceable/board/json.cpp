@@ -58,6 +58,21 @@ void from_json(const Json& json, Colouring& colouring) {
   }
 }
 
+Json symmetry_json(const SymmetryGroup& group, Board board) {
+  Json json = {{"order", group.order},
+               {"row_period", group.row_period},
+               {"column_period", group.column_period},
+               {"generators", Json::array()}};
+  for (const CellMap& map : group.generators) {
+    json["generators"].push_back(
+        {{"matrix", Json::array({{map.matrix[0], map.matrix[1]}, {map.matrix[2], map.matrix[3]}})},
+         {"shift", {map.shift.row, map.shift.column}},
+         {"exchanges_colours", map.exchanges_colours},
+         {"text", map_text(map, board)}});
+  }
+  return json;
+}
+
 Json certificate_json(const Certificate& certificate) {
   const Json colouring = certificate.colouring();
   return {{"format", kCertificateFormat},

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "peaceable/board/certificate.hpp"
+#include "peaceable/board/equivalence.hpp"
 
 namespace peaceable {
 
@@ -29,6 +30,8 @@ std::string string_member(const Json& object, const char* name);
 Board board_from_json(const Json& json);  // its "board" and "n"
 void to_json(Json& json, const Colouring& colouring);
 void from_json(const Json& json, Colouring& colouring);
+
+Json symmetry_json(const SymmetryGroup& group, Board board);
 
 Json certificate_json(const Certificate& certificate);
 Certificate certificate_from_json(const Json& json);

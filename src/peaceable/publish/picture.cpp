@@ -33,6 +33,26 @@ void for_each_run(const Placement& placement, int row, Queen army, const Visit& 
   }
 }
 
+std::string svg_queens(const Placement& placement) {
+  const bool discs = placement.n <= kMaxDiscSide;
+  std::string svg;
+  for (const Queen army : {Queen::kBlack, Queen::kWhite}) {
+    svg += discs ? fmt::format("<g fill=\"#{:06x}\" stroke=\"#{:06x}\" stroke-width=\"{}\">\n",
+                               colour_of(army), kBlack, kRim)
+                 : fmt::format("<g fill=\"#{:06x}\" shape-rendering=\"crispEdges\">\n", colour_of(army));
+    for (int r = 0; r < placement.n; ++r) {
+      std::string row;
+      for_each_run(placement, r, army, [&](int c, int length) {
+        row += discs ? fmt::format(R"(<circle cx="{}.5" cy="{}.5" r="{}"/>)", c, r, kDiscRadius)
+                     : fmt::format("M{0} {1}h{2}v1h-{2}z", c, r, length);
+      });
+      if (!row.empty()) svg += discs ? row + "\n" : "<path d=\"" + row + "\"/>\n";
+    }
+    svg += "</g>\n";
+  }
+  return svg;
+}
+
 // `cover` parts of `top` over `bottom`.
 double blend(double bottom, double top, double cover) {
   return bottom + (top - bottom) * std::clamp(cover, 0.0, 1.0);
@@ -52,35 +72,48 @@ std::string draw_text(const Placement& placement) {
   return text;
 }
 
-std::string draw_svg(const Placement& placement) {
+std::string svg_opening(int n, double height) {
+  const int width = n * std::clamp(800 / n, 1, 60);
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {:g}\" width=\"{}\" height=\"{:g}\">\n", n,
+      height, width, width * height / n);
+}
+
+std::string svg_board(const Placement& placement) {
   const int n = placement.n;
-  const bool discs = n <= kMaxDiscSide;
-  std::string svg = fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0} {0}\" width=\"{1}\" height=\"{1}\">\n"
-      "<rect width=\"{0}\" height=\"{0}\" fill=\"#{2:06x}\"/>\n",
-      n, n * std::clamp(800 / n, 1, 60), kBoard);
-  if (discs) {
+  std::string svg = fmt::format("<rect width=\"{0}\" height=\"{0}\" fill=\"#{1:06x}\"/>\n", n, kBoard);
+  if (n <= kMaxDiscSide) {
     svg += fmt::format("<path fill=\"#{:06x}\" d=\"", kLightSquare);
     for (int r = 0; r < n; ++r) {
       for (int c = r % 2; c < n; c += 2) svg += fmt::format("M{} {}h1v1h-1z", c, r);
     }
     svg += "\"/>\n";
   }
-  for (const Queen army : {Queen::kBlack, Queen::kWhite}) {
-    svg += discs ? fmt::format("<g fill=\"#{:06x}\" stroke=\"#{:06x}\" stroke-width=\"{}\">\n",
-                               colour_of(army), kBlack, kRim)
-                 : fmt::format("<g fill=\"#{:06x}\" shape-rendering=\"crispEdges\">\n", colour_of(army));
-    for (int r = 0; r < n; ++r) {
-      std::string row;
-      for_each_run(placement, r, army, [&](int c, int length) {
-        row += discs ? fmt::format(R"(<circle cx="{}.5" cy="{}.5" r="{}"/>)", c, r, kDiscRadius)
-                     : fmt::format("M{0} {1}h{2}v1h-{2}z", c, r, length);
-      });
-      if (!row.empty()) svg += discs ? row + "\n" : "<path d=\"" + row + "\"/>\n";
+  return svg + svg_queens(placement);
+}
+
+std::string svg_changes(const Placement& before, const Placement& after) {
+  Placement arrivals(after.n);
+  std::array<std::string, 2> cleared;  // dark squares, and light ones
+  for (int r = 0; r < after.n; ++r) {
+    for (int c = 0; c < after.n; ++c) {
+      if (before.at(r, c) == after.at(r, c)) continue;
+      arrivals.at(r, c) = after.at(r, c);
+      if (before.at(r, c) != Queen::kNone)
+        cleared[after.n <= kMaxDiscSide && (r + c) % 2 == 0 ? 1 : 0] += fmt::format("M{} {}h1v1h-1z", c, r);
     }
-    svg += "</g>\n";
   }
-  return svg + "</svg>\n";
+  std::string svg;
+  for (size_t i = 0; i < cleared.size(); ++i) {
+    if (cleared[i].empty()) continue;
+    svg += fmt::format("<path fill=\"#{:06x}\" shape-rendering=\"crispEdges\" d=\"{}\"/>\n",
+                       i == 0 ? kBoard : kLightSquare, cleared[i]);
+  }
+  return svg + svg_queens(arrivals);
+}
+
+std::string draw_svg(const Placement& placement) {
+  return svg_opening(placement.n, placement.n) + svg_board(placement) + "</svg>\n";
 }
 
 std::string draw_tikz(const Placement& placement) {

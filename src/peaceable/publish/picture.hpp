@@ -13,6 +13,12 @@ std::string draw_text(const Placement& placement);
 std::string draw_svg(const Placement& placement);
 std::string draw_tikz(const Placement& placement);
 
+// The parts of an SVG file, in which a cell is the unit of length. The changes are drawn over the board
+// before.
+std::string svg_opening(int n, double height);
+std::string svg_board(const Placement& placement);
+std::string svg_changes(const Placement& before, const Placement& after);
+
 struct Pixels {
   int width;
   int height;

@@ -7,19 +7,11 @@
 #include <set>
 
 #include "peaceable/constructions/bands.hpp"
+#include "peaceable/publish/plot_style.hpp"
 
 namespace peaceable {
 namespace {
 
-constexpr double kLeft = 70;
-constexpr double kRight = 615;
-constexpr double kTop = 50;
-constexpr double kBottomMargin = 50;
-constexpr double kLabelHeight = 15;
-constexpr double kToBaseline = 4;  // from the middle of a label
-
-constexpr uint32_t kInk = 0x222222;
-constexpr uint32_t kRuling = 0xe4e4e4;
 constexpr uint32_t kPaleBlue = 0xa9c7e0;
 
 enum class Plot { kOddTori, kEvenTori, kGrids, kPatterns };
@@ -32,18 +24,6 @@ Plot plot_of(Board board) {
   }
   unknown_surface();
 }
-
-// Series differ in shape as well as colour.
-struct Series {
-  const char* name;
-  uint32_t colour;
-  std::vector<Figure::Point> corners;
-  bool is_filled = true;
-
-  Figure::Mark mark(Figure::Point centre, std::string title) const {
-    return {centre, corners, colour, is_filled, std::move(title)};
-  }
-};
 
 const Series kOddTorusSeries = {
     "odd torus", 0x0b5fa5, {{-1, -1.7}, {1, -1.7}, {2, 0}, {1, 1.7}, {-1, 1.7}, {-2, 0}}};

@@ -11,6 +11,7 @@
 #include "peaceable/board/certificate.hpp"
 #include "peaceable/search/job.hpp"
 #include "peaceable/search/tally.hpp"
+#include "peaceable/search/trace.hpp"
 
 namespace peaceable {
 
@@ -32,6 +33,9 @@ struct Request {
   std::vector<Certificate> from{};  // boards to start from; each size takes those that fit it
   std::string from_name{};          // where they came from, for messages
   std::filesystem::path store{};    // if named, it keeps the boards and the progress
+  SwapOptions swap{};
+  bool wants_trace = false;            // of the best restart of swap search
+  bool wants_distinct_boards = false;  // of the best value. Such a search has progress of its own.
 };
 
 struct Progress {
@@ -45,6 +49,27 @@ struct Progress {
   double seconds_left_in_all = 0;  // if the sizes to come start from nothing
 };
 
+constexpr size_t kMaxDistinctBoards = 1000;
+
+struct DistinctBoard {
+  Certificate certificate;
+  uint64_t restarts;  // that ended on it or on an equivalent board; 0 for one that the search started from
+  std::optional<uint64_t> first_restart;
+  std::string file_name;  // which equivalent boards share
+};
+
+// No two are equivalent under the symmetries of their surface. The commonest comes first.
+struct DistinctBoards {
+  std::vector<DistinctBoard> boards{};
+  bool has_more = false;  // than kMaxDistinctBoards
+};
+
+// Each step scores every swap. It takes one, unless none frees a cell.
+struct SwapSteps {
+  uint64_t total = 0;
+  int to_best = 0;  // the swaps after which the best restart had its best board
+};
+
 struct Result {
   Certificate best;  // the search's, or the store's if that is better
   Tally total;
@@ -53,6 +78,10 @@ struct Result {
   std::optional<Certificate> stored{};  // the store's board afterwards
   Finding found{};                      // by the search itself
   bool cut_short = false;               // by a stop, before its budget was met
+  std::optional<SwapSteps> steps{};     // of swap search
+  // If they were asked for, and any restart was run. They are the search's own.
+  std::optional<Trace> trace{};
+  std::optional<DistinctBoards> distinct{};
 };
 
 // A callback that throws ends the search.

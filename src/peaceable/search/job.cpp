@@ -21,19 +21,42 @@ std::string strategy_name(Strategy strategy) {
   return strategy == Strategy::kAuto ? "auto" : method_name(method_of(strategy));
 }
 
+SwapRule parse_swap_rule(std::string_view name) {
+  for (const SwapRule rule : {SwapRule::kRepaired, SwapRule::kPrinted}) {
+    if (name == swap_rule_name(rule)) return rule;
+  }
+  throw InputError(fmt::format("unknown rule '{:.40}': use repaired or printed", name));
+}
+
+std::string swap_rule_name(SwapRule rule) { return rule == SwapRule::kPrinted ? "printed" : "repaired"; }
+
+// With fewer than three starting queens on an odd torus no swap frees a cell.
+int SwapOptions::queens_for(int n) const {
+  return start_queens > 0 ? start_queens : std::max(n / 5, rule == SwapRule::kPrinted ? 1 : 3);
+}
+
 void require_searchable(Board board, Method method) {
   const bool stripes = board.is_pattern();
   if (stripes && method == Method::kSwap) throw InputError("swap cannot search stripes: use anneal or auto");
-  const int limit = stripes || method == Method::kSwap ? kMaxSwapSide : kMaxAnnealSide;
+  const int limit = stripes ? kMaxPatternSearchSide : kMaxSearchSide;
   if (board.side() < 1 || board.side() > limit) {
-    const char* what = stripes ? "stripes" : method == Method::kSwap ? "swap" : "a search";
+    const char* what = stripes ? "stripes" : "a search";
     throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.side(), what, limit));
   }
   require_whole_arcs(board);
 }
 
+void require_swap_options(Board board, Method method, SwapOptions options) {
+  if (method != Method::kSwap && options != SwapOptions())
+    throw InputError("--rule and --start-queens go with --strategy swap");
+  if (options.start_queens < 0 || options.start_queens > board.cells())
+    throw InputError(fmt::format("--start-queens must be from 1 to {}, the cells of {}", board.cells(),
+                                 board_name(board)));
+}
+
 void require_runnable(const Job& job) {
   require_searchable(job.board, job.method);
+  require_swap_options(job.board, job.method, job.swap);
   const auto within = [](int x, int low, int high) { return low <= x && x <= high; };
   const auto sound = [&](const Phase& phase, int least_passes) {
     return within(phase.passes, least_passes, 1 << 20) && within(phase.hot, 0, 2000) &&

@@ -10,8 +10,8 @@
 
 namespace peaceable {
 
-constexpr int kMaxAnnealSide = 1024;
-constexpr int kMaxSwapSide = 256;  // stripes too
+constexpr int kMaxSearchSide = 1024;
+constexpr int kMaxPatternSearchSide = 256;
 
 enum class Method { kAnneal, kSwap };
 
@@ -24,6 +24,20 @@ std::string strategy_name(Strategy strategy);
 inline Method method_of(Strategy strategy) {
   return strategy == Strategy::kSwap ? Method::kSwap : Method::kAnneal;
 }
+
+// The printed rule ends a restart as soon as the smaller army fails to grow (docs/search.md).
+enum class SwapRule { kRepaired, kPrinted };
+
+SwapRule parse_swap_rule(std::string_view name);
+std::string swap_rule_name(SwapRule rule);
+
+struct SwapOptions {
+  SwapRule rule = SwapRule::kRepaired;
+  int start_queens = 0;  // of a random start; 0 takes the rule's own number
+
+  int queens_for(int n) const;
+  bool operator==(const SwapOptions&) const = default;
+};
 
 // A pass tests every line once. The temperature falls in equal steps from `hot` to `cold`, which are in
 // thousandths of √n (of 4√n for stripes).
@@ -51,7 +65,9 @@ struct Job {
   Schedule schedule;
   // Anneal only among colourings that this multiplier fixes. −1, the half-turn, suits every board.
   int multiplier = 1;
-  int step_limit = 1 << 16;       // for swap
+  int step_limit = 1 << 16;  // for swap
+  SwapOptions swap{};
+  bool keeps_ties = false;        // whether its tallies list every restart that reached their best value
   std::vector<Colouring> starts;  // each restart takes one; with none it starts at random
 
   bool operator==(const Job&) const = default;
@@ -72,6 +88,7 @@ inline bool never() { return false; }
 
 // Throw InputError for what no back end can run.
 void require_searchable(Board board, Method method);
+void require_swap_options(Board board, Method method, SwapOptions options);
 void require_runnable(const Job& job);
 
 // The tuned schedules for random starts, and for starts whose structure is to be kept.

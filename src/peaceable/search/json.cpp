@@ -27,11 +27,14 @@ void to_json(Json& json, const Job& job) {
           {"seed", job.seed}};
   if (job.method == Method::kSwap) {
     json["step_limit"] = job.step_limit;
+    if (job.swap.rule != SwapRule::kRepaired) json["rule"] = swap_rule_name(job.swap.rule);
+    if (job.swap.start_queens > 0) json["start_queens"] = job.swap.start_queens;
   } else {
     json["explore"] = phase_json(job.schedule.explore);
     json["settle"] = phase_json(job.schedule.settle);
     json["multiplier"] = job.multiplier;
   }
+  if (job.keeps_ties) json["keeps_ties"] = true;
   if (!job.starts.empty()) json["starts"] = job.starts;
 }
 
@@ -43,11 +46,15 @@ void from_json(const Json& json, Job& job) {
   if (string_member(json, "method") == "swap") {
     job.method = Method::kSwap;
     job.step_limit = integer_member(json, "step_limit", 1, INT_MAX);
+    if (json.contains("rule")) job.swap.rule = parse_swap_rule(string_member(json, "rule"));
+    if (json.contains("start_queens"))
+      job.swap.start_queens = integer_member(json, "start_queens", 1, INT_MAX);
   } else {
     job.schedule = {phase_from_json(json_member(json, "explore")),
                     phase_from_json(json_member(json, "settle"))};
     job.multiplier = integer_member(json, "multiplier", -1, kMaxSide);
   }
+  job.keeps_ties = json.contains("keeps_ties");
   if (json.contains("starts")) job.starts = json["starts"].get<std::vector<Colouring>>();
 }
 
@@ -62,6 +69,8 @@ void to_json(Json& json, const Tally& tally) {
           {"best_value", tally.best_value},
           {"best_restart", tally.best_restart},
           {"best", tally.best}};
+  for (const auto& [words, tie] : tally.ties)
+    json["ties"].push_back({words, tie.restarts, tie.first_restart});
 }
 
 void from_json(const Json& json, Tally& tally) {
@@ -72,6 +81,7 @@ void from_json(const Json& json, Tally& tally) {
   json.at("best_value").get_to(tally.best_value);
   json.at("best_restart").get_to(tally.best_restart);
   json.at("best").get_to(tally.best);
+  for (const Json& tie : json.value("ties", Json::array())) tally.ties[tie.at(0)] = {tie.at(1), tie.at(2)};
 }
 
 Json histogram_json(const Tally& tally) {

@@ -15,13 +15,10 @@ Laying laying_of(const Json& origin) {
   return {origin.at("offsets"), origin.contains("turns") ? integer_member(origin, "turns", 1, 1 << 24) : 1};
 }
 
-Colouring replay_origin(const Json& origin, Board board) {
+Colouring replay_origin(const Json& origin, Board board, const RunRestart& run) {
   const int n = board.side();
   const std::string method = string_member(origin, "method");
-  if (method == "anneal" || method == "swap") {
-    const uint64_t restart = origin.at("restart");
-    return run_reference(origin.at("job").get<Job>(), {restart, restart + 1}).value().best;
-  }
+  if (method == "anneal" || method == "swap") return run(origin.at("job").get<Job>(), origin.at("restart"));
   if (method == "plaid")
     return plaid(n, integer_member(origin, "a", 0, n), integer_member(origin, "b", 0, n)).colouring();
   if (method == "parity") return parity(n).colouring();
@@ -43,6 +40,7 @@ Colouring replay_origin(const Json& origin, Board board) {
 
 std::string restart_origin(const Job& job, uint64_t restart, const std::string& how) {
   Job single = job;
+  single.keeps_ties = false;
   if (!job.starts.empty()) {
     single.starts = {job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))]};
   }
@@ -50,9 +48,13 @@ std::string restart_origin(const Job& job, uint64_t restart, const std::string& 
       {{"method", method_name(job.method)}, {"how", how}, {"restart", restart}, {"job", single}});
 }
 
-Colouring replay(const Certificate& certificate) {
+Colouring reference_restart(const Job& job, uint64_t restart) {
+  return run_reference(job, {restart, restart + 1}).value().best;
+}
+
+Colouring replay(const Certificate& certificate, const RunRestart& run) {
   try {
-    return replay_origin(parse_json(certificate.origin()), certificate.board());
+    return replay_origin(parse_json(certificate.origin()), certificate.board(), run);
   } catch (const Json::exception& error) {
     throw InputError(std::string("the origin is malformed: ") + error.what());
   }

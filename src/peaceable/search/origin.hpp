@@ -11,8 +11,11 @@ namespace peaceable {
 // The origin of a restart's board. Of the job's starts it keeps the one that this restart took.
 std::string restart_origin(const Job& job, uint64_t restart, const std::string& how);
 
-// Makes a board again from its origin, with the reference code. Throws InputError if the origin does not say
-// how.
-Colouring replay(const Certificate& certificate);
+// Gives the best board of a restart.
+using RunRestart = std::function<Colouring(const Job& job, uint64_t restart)>;
+Colouring reference_restart(const Job& job, uint64_t restart);
+
+// Makes a board again from its origin. Throws InputError if the origin does not say how.
+Colouring replay(const Certificate& certificate, const RunRestart& run = reference_restart);
 
 }  // namespace peaceable

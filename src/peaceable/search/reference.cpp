@@ -9,7 +9,7 @@ std::optional<Tally> run_reference(const Job& job, Range range, const Cancelled&
   for (uint64_t restart = range.first; restart < range.last; ++restart) {
     const std::optional<RestartResult> result = search(job, restart, cancelled);
     if (!result) return std::nullopt;
-    tally.add_restart(job.board, restart, result->value, pack(result->best));
+    tally.add_restart(job, restart, result->value, pack(result->best));
     tally.line_scores += result->line_scores;
   }
   return tally;

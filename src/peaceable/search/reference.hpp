@@ -8,11 +8,16 @@
 
 namespace peaceable {
 
+// A step of the reference swap takes about n³ operations, so nothing is compared with it past this.
+constexpr int kMaxReferenceSwapSide = 256;
+
 struct RestartResult {
   Colouring best;
   int value = -1;
   uint64_t line_scores = 0;
 };
+
+Colouring swap_start(const Job& job, uint64_t restart);
 
 // All three return nothing if they are cancelled.
 std::optional<RestartResult> reference_anneal(const Job& job, uint64_t restart,

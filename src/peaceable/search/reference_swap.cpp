@@ -1,4 +1,6 @@
 // Algorithm 1 of Clinch, Drescher, Huynh and Saffidine, with the repairs in docs/search.md.
+#include <deque>
+
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/search/reference.hpp"
 #include "peaceable/search/rules.hpp"
@@ -50,24 +52,25 @@ Battle swap_on(const Battle& battle, int family, int line) {
   return {std::move(colouring), std::move(black), std::move(white)};
 }
 
-Colouring starting_colouring(const Job& job, uint64_t restart) {
+}  // namespace
+
+Colouring swap_start(const Job& job, uint64_t restart) {
   const int n = job.board.side();
   if (!job.starts.empty())
     return job.starts[start_choice(job.seed, restart, static_cast<int>(job.starts.size()))];
   Army queens;
-  for (int queen = 0; queen < starting_queens(n); ++queen) {
+  for (int queen = 0; queen < job.swap.queens_for(n); ++queen) {
     const RandomWords random = random_words(job.seed, restart, kQueenStream, queen);
     queens.push_back(cell_at(job.board, random_below(random.x, n), random_below(random.y, n)));
   }
   return lines_held(job.board, queens);
 }
 
-}  // namespace
-
 std::optional<RestartResult> reference_swap(const Job& job, uint64_t restart, const Cancelled& cancelled) {
-  const Colouring start = starting_colouring(job, restart);
+  const Colouring start = swap_start(job, restart);
   Battle battle = {start, cells_of(start, 1), cells_of(start, 0)};
   RestartResult result = {start, battle.armies().value(), 0};
+  std::deque<Colouring> recent = {start};
   Colouring landmark = start;
 
   for (int step = 1; step <= job.step_limit; ++step) {
@@ -76,15 +79,16 @@ std::optional<RestartResult> reference_swap(const Job& job, uint64_t restart, co
       battle = {exchange_colours(battle.colouring), battle.white, battle.black};
     }
     const auto [black, white] = battle.armies();
-    uint32_t best_rank = 0;
+    int64_t best_rank = 0;
     Battle best_swap;
     int number = 0;
     for (int family = 0; family < kFamilies; ++family) {
-      for (int line = 0; line < job.board.lines(family); ++line) {
+      for (int line = 0; line < job.board.lines(family); ++line, ++number) {
         Battle next = swap_on(battle, family, line);
         ++result.line_scores;
-        const uint32_t rank = swap_rank(black, white, next.armies().black, next.armies().white, number++);
-        if (rank <= best_rank) continue;
+        const Armies after = next.armies();
+        const int64_t rank = swap_rank(after.black + after.white - black - white, number);
+        if (after.white <= white || rank <= best_rank) continue;
         best_rank = rank;
         best_swap = std::move(next);
       }
@@ -94,8 +98,12 @@ std::optional<RestartResult> reference_swap(const Job& job, uint64_t restart, co
     if (battle.armies().value() > result.value) {
       result.value = battle.armies().value();
       result.best = battle.colouring;
+    } else if (job.swap.rule == SwapRule::kPrinted) {
+      break;
     }
-    if (battle.colouring == landmark) break;
+    if (battle.colouring == landmark || std::ranges::count(recent, battle.colouring) > 0) break;
+    recent.push_back(battle.colouring);
+    if (recent.size() > kRecentBoards) recent.pop_front();
     if (is_landmark_step(step)) landmark = battle.colouring;
   }
   return result;

@@ -16,9 +16,6 @@ PEACEABLE_INLINE RandomWords random_colours(uint64_t seed, uint64_t restart, int
   return random_words(seed, restart, kColourStream, word);
 }
 
-// With fewer than three starting queens on an odd torus no swap frees a cell.
-PEACEABLE_INLINE int starting_queens(int n) { return n < 15 ? 3 : n / 5; }
-
 // Noise comes from a shuffled table of exponential quantiles. Each test of a move picks a random place in the
 // table for a whole group of restarts, and the group reads on from there: one vector load on a CPU.
 constexpr int kNoiseBits = 10;
@@ -59,19 +56,22 @@ PEACEABLE_INLINE int value_from(int sum, int difference) {
 
 // Swap search.
 
-constexpr int kSwapLineBits = 11;
+constexpr int kSwapLineBits = 13;
+constexpr int kSwapBias = 1025;  // a swap loses at most a line's 1024 queens
 
-// The greatest rank is taken: first swaps that raise the sum, then those that raise the smaller army (white),
-// each by their sum and then the lowest line. Zero marks a swap that does neither.
-PEACEABLE_INLINE uint32_t swap_rank(int black, int white, int new_black, int new_white, int line) {
-  const int sum = new_black + new_white;
-  if (sum <= black + white && new_white <= white) return 0;
-  return static_cast<uint32_t>((sum + 1) << kSwapLineBits) - 1 - line;
+// Among the swaps that raise the smaller army, that of the greatest rank is taken: the one that adds most to
+// B + W, and then the lowest line. Every rank is above 0.
+PEACEABLE_INLINE int64_t swap_rank(int change, int line) {
+  return (static_cast<int64_t>(change + kSwapBias + 1) << kSwapLineBits) - 1 - line;
 }
 
-PEACEABLE_INLINE int line_of_rank(uint32_t rank) { return static_cast<int>(~rank % (1U << kSwapLineBits)); }
+PEACEABLE_INLINE int line_of_rank(int64_t rank) {
+  return static_cast<int>(~rank & ((1 << kSwapLineBits) - 1));
+}
 
-// Brent's cycle test: each board is compared with the one saved at the last step 1, 2, 4, 8, …
+// A restart ends when its board is one of the last kRecentBoards. Brent's test catches any longer cycle: each
+// board is also compared with a *landmark*, which is that of the last step among 0, 1, 2, 4, 8, …
+constexpr int kRecentBoards = 32;
 PEACEABLE_INLINE bool is_landmark_step(int step) { return (step & (step - 1)) == 0; }
 
 // Results.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/search/exact_family.hpp"
 #include "peaceable/search/json.hpp"
@@ -34,6 +36,9 @@ void sort_and_join(std::vector<Range>& ranges) {
 
 std::string SearchSpec::key() const {
   std::string key = fmt::format("{}-{}", strategy_name(strategy), seed);
+  if (swap.rule != SwapRule::kRepaired) key += "-" + swap_rule_name(swap.rule);
+  if (swap.start_queens > 0) key += fmt::format("-{}-queens", swap.start_queens);
+  if (keeps_best_boards) key += "-distinct";
   if (from.empty()) return key;
   uint64_t checksum = 0;
   for (const Certificate& start : from) {
@@ -43,21 +48,38 @@ std::string SearchSpec::key() const {
   return key + "-from-" + signature_text(checksum);
 }
 
+Job SearchSpec::job() const {
+  std::vector<Colouring> starts;
+  starts.reserve(from.size());
+  for (const Certificate& start : from) starts.push_back(start.colouring());
+  Job job = make_job(board, method_of(strategy), seed, starts);
+  job.swap = swap;
+  job.keeps_ties = keeps_best_boards;
+  return job;
+}
+
+uint64_t SearchSpec::useful_restarts() const {
+  if (strategy != Strategy::kSwap || from.empty()) return UINT64_MAX;
+  uint64_t restarts = 0;
+  for (std::set<int> taken; taken.size() < from.size(); ++restarts)
+    taken.insert(start_choice(seed, restarts, static_cast<int>(from.size())));
+  return restarts;
+}
+
 SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
     : spec_(std::move(spec)), key_(spec_.key()) {
-  std::vector<Colouring> starts;
   std::vector<Elite> given;
   for (const Certificate& start : spec_.from) {
     keep_better(best_, start);
-    starts.push_back(start.colouring());
     const std::string summary = origin_summary(start);
     const bool is_stretch = summary.starts_with("stretch of ");
     given.push_back(elite_of(start, is_stretch ? summary : "given board"));
   }
-  const Job job = make_job(spec_.board, method_of(spec_.strategy), spec_.seed, starts);
+  const Job job = spec_.job();
   require_runnable(job);
   if (spec_.strategy != Strategy::kAuto) {
-    const std::string how = method_name(job.method) + (starts.empty() ? ", random start" : ", given board");
+    const std::string how =
+        method_name(job.method) + (job.starts.empty() ? ", random start" : ", given board");
     plays_.push_back({std::make_shared<Play>(Play{job, {0, UINT64_MAX}, how}), {}});
     return;
   }
@@ -97,6 +119,7 @@ bool SearchState::polish_round() {
                                                {"from", top.tally.best},
                                                {"restart", end[-1].play->range.last - 1},
                                                {"search", key_}}));
+  if (spec_.keeps_best_boards) best_boards_.add(found, {1, end[-1].play->range.last - 1});
   if (found.value() > best_value) portfolio_->best = elite_of(found, top.play->how);
   if (best_ && !supersedes(found, *best_)) return false;
   best_ = found;
@@ -106,8 +129,10 @@ bool SearchState::polish_round() {
 void SearchState::plan_ahead() {
   while (plays_.empty() ||
          known_below(spec_.board, portfolio_->next_restart) <= plays_.front().play->range.first) {
-    for (Play& play : plan_round(*portfolio_))
+    for (Play& play : plan_round(*portfolio_)) {
+      play.job.keeps_ties = spec_.keeps_best_boards;
       plays_.push_back({std::make_shared<Play>(std::move(play)), {}});
+    }
   }
 }
 
@@ -156,6 +181,13 @@ Finding SearchState::finding() const {
   if (origin.contains("restart") && origin.value("search", Json()) == key_)
     found.first_restart = origin["restart"];
   return found;
+}
+
+// The best may be a board that the search started from, and that no restart came back to.
+DistinctBoards SearchState::distinct_boards() const {
+  BestBoards all = best_boards_;
+  if (best_) all.add(*best_, {});
+  return all.listed();
 }
 
 void SearchState::take(const Batch& batch) { taken_.push_back(batch.range); }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "peaceable/board/certificate.hpp"
+#include "peaceable/search/best_boards.hpp"
 #include "peaceable/search/portfolio.hpp"
 
 namespace peaceable {
@@ -18,9 +19,15 @@ struct SearchSpec {
   Strategy strategy = Strategy::kAuto;
   uint64_t seed = 1;
   std::vector<Certificate> from;  // boards of this size to start from
+  SwapOptions swap{};
+  bool keeps_best_boards = false;
 
   // Names the spec, less its board: "auto-1".
   std::string key() const;
+  // Its job, unless it is `auto`.
+  Job job() const;
+  // The restarts that can tell anything new. Swap search from a given board has no randomness.
+  uint64_t useful_restarts() const;
 };
 
 struct Batch {
@@ -64,6 +71,10 @@ class SearchState {
   // The end of the highest restart that is done.
   uint64_t done_end() const { return done_.empty() ? 0 : done_.back().last; }
   Finding finding() const;
+  // Of those that the spec asks to keep, as far as the batches have added theirs.
+  BestBoards& best_boards() { return best_boards_; }
+  const BestBoards& best_boards() const { return best_boards_; }
+  DistinctBoards distinct_boards() const;
   const SearchSpec& spec() const { return spec_; }
   const Tally& total() const { return total_; }
   const std::optional<Certificate>& best() const { return best_; }
@@ -97,6 +108,7 @@ class SearchState {
   Tally total_;
   Tally from_random_;  // only the histogram, of the restarts that began at random
   std::optional<Certificate> best_;
+  BestBoards best_boards_;
 };
 
 // Whether a store should replace `held`. Among equal boards of one search the lowest restart stands, so that

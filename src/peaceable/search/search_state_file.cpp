@@ -69,6 +69,7 @@ std::string SearchState::save() const {
   state["from_random"] = from_random_.histogram;
   if (best_seconds) state["best_milliseconds"] = std::llround(1000 * *best_seconds);
   if (best_) state["best"] = certificate_json(*best_);
+  if (spec_.keeps_best_boards) state["best_boards"] = best_boards_;
   if (portfolio_) state["portfolio"] = portfolio_json(*portfolio_);
   for (const auto& [play, tally] : plays_) {
     state["legs"].push_back({{"job", play->job},
@@ -106,6 +107,7 @@ SearchState SearchState::load_any(const std::optional<SearchSpec>& spec, std::st
     saved.at("done").get_to(state.done_);
     saved.at("total").get_to(state.total_);
     if (saved.contains("best")) state.best_ = certificate_from_json(saved["best"]);
+    if (spec && spec->keeps_best_boards) saved.at("best_boards").get_to(state.best_boards_);
     if (saved.contains("portfolio")) state.portfolio_ = portfolio_from_json(state.spec_, saved["portfolio"]);
     for (const Json& play : saved.at("legs")) {
       state.plays_.push_back(

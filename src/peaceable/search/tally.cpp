@@ -43,14 +43,16 @@ Colouring unpack(Board board, std::span<const uint32_t> words) {
   return colouring;
 }
 
-void Tally::add_restart(Board board, uint64_t restart, int value, std::span<const uint32_t> words) {
+void Tally::add_restart(const Job& job, uint64_t restart, int value, std::span<const uint32_t> words) {
   ++restarts;
   ++histogram[value];
   signature += result_checksum(restart, value, words.data(), static_cast<int>(words.size()));
+  if (value > best_value) ties.clear();
+  if (job.keeps_ties && value >= best_value) ties[{words.begin(), words.end()}].add({1, restart});
   if (!is_beaten(*this, value, restart)) return;
   best_value = value;
   best_restart = restart;
-  best = unpack(board, words);
+  best = unpack(job.board, words);
 }
 
 void Tally::add(const Tally& other) {
@@ -58,6 +60,10 @@ void Tally::add(const Tally& other) {
   line_scores += other.line_scores;
   signature += other.signature;
   for (const auto& [value, count] : other.histogram) histogram[value] += count;
+  if (other.best_value > best_value) ties.clear();
+  if (other.best_value >= best_value) {
+    for (const auto& [words, tie] : other.ties) ties[words].add(tie);
+  }
   if (!is_beaten(*this, other.best_value, other.best_restart)) return;
   best_value = other.best_value;
   best_restart = other.best_restart;

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "peaceable/board/board.hpp"
+#include "peaceable/search/job.hpp"
 
 namespace peaceable {
 
@@ -15,6 +15,17 @@ namespace peaceable {
 inline int words_per_family(Board board) { return (board.lines(kDiagonals) + 31) / 32; }
 std::vector<uint32_t> pack(const Colouring& colouring);
 Colouring unpack(Board board, std::span<const uint32_t> words);
+
+// The restarts that ended on one board.
+struct Tie {
+  uint64_t restarts = 0;
+  uint64_t first_restart = UINT64_MAX;
+
+  void add(const Tie& other) {
+    *this = {restarts + other.restarts, std::min(first_restart, other.first_restart)};
+  }
+  bool operator==(const Tie&) const = default;
+};
 
 struct Tally {
   uint64_t restarts = 0;
@@ -25,8 +36,10 @@ struct Tally {
   int best_value = -1;
   uint64_t best_restart = 0;
   Colouring best;
+  // If the job keeps ties: every packed colouring of that value. Unchecked too.
+  std::map<std::vector<uint32_t>, Tie> ties;
 
-  void add_restart(Board board, uint64_t restart, int value, std::span<const uint32_t> words);
+  void add_restart(const Job& job, uint64_t restart, int value, std::span<const uint32_t> words);
   void add(const Tally& other);
   uint64_t reaching(int value) const;  // restarts at or above a value
   bool operator==(const Tally&) const = default;
