@@ -14,6 +14,9 @@ struct Strand {
   int length;
 };
 
-inline int modulo(int64_t x, int n) { return static_cast<int>((x % n + n) % n); }
+inline int modulo(int64_t x, int n) {
+  if (x <= -n || x >= n) x %= n;  // seldom, and a division is slow
+  return static_cast<int>(x < 0 ? x + n : x);
+}
 
 }  // namespace peaceable

@@ -42,16 +42,21 @@ template <class Visit>
 void for_each_cell(Board board, int family, int line, Visit&& visit) {
   for (int strand = 0; strand < strands_per_line(board); ++strand) {
     auto [cell, length] = strand_of(board, family, line, strand);
-    Cell step;
     Cell period;
-    for (int g = 0; g < kFamilies; ++g) {
-      period[g] = board.lines(g);
-      step[g] = modulo(kStep[family][g], period[g]);
-    }
-    for (int i = 0; i < length; ++i) {
-      visit(cell);
-      for (int g = 0; g < kFamilies; ++g)
-        cell[g] += step[g] - (cell[g] + step[g] < period[g] ? 0 : period[g]);
+    for (int g = 0; g < kFamilies; ++g) period[g] = board.lines(g);
+    // Between two places where a family wraps round, every line number just moves by its step.
+    for (int left = length; left > 0;) {
+      int run = left;
+      for (int g = 0; g < kFamilies; ++g) {
+        const int step = kStep[family][g];
+        if (step != 0)
+          run = std::min(run, step < 0 ? cell[g] + 1 : (period[g] - cell[g] + step - 1) >> (step - 1));
+      }
+      for (left -= run; run > 0; --run) {
+        visit(cell);
+        for (int g = 0; g < kFamilies; ++g) cell[g] += kStep[family][g];
+      }
+      for (int g = 0; g < kFamilies; ++g) cell[g] = modulo(cell[g], period[g]);
     }
   }
 }
