@@ -55,9 +55,12 @@ std::string trace_svg(const Trace& trace) {
       boards += shown(frame, frames, svg_changes(before, after));
       before = std::move(after);
       caption += R"(<path fill="#ffbe00" fill-opacity="0.55" d=")";
-      for (const auto [row, column] : squares_on(board, step.line))
+      Placement on_line(n);
+      for (const auto [row, column] : squares_on(board, step.line)) {
         caption += fmt::format("M{} {}h1v1h-1z", column, row);
-      caption += "\"/>\n";
+        on_line.at(row, column) = before.at(row, column);
+      }
+      caption += "\"/>\n" + svg_changes(Placement(n), on_line);
     }
     captions += shown(frame, frame + 1, caption);
   }
