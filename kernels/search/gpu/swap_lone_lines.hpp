@@ -15,8 +15,8 @@ class LoneLines {
  public:
   PEACEABLE_INLINE explicit LoneLines(Team& team)
       : team_(team),
-        place_(static_cast<int>(lesser(team.lane() * 11 >> 5, kLinesAtOnce - 1))),
-        way_(team.lane() - 3 * (team.lane() * 11 >> 5)),
+        place_(static_cast<int>(lesser(third_of(team.lane()), kLinesAtOnce - 1))),
+        way_(team.lane() - 3 * third_of(team.lane())),
         partners_(7U << 3 * place_ ^ 1U << team.lane()),
         list_(opaque(team.scratch(kLoneLists) + team.warp_start())),
         hints_(opaque(reinterpret_cast<uint16_t*>(team.scratch(kQueenHints)) + way_)) {}
@@ -89,6 +89,8 @@ class LoneLines {
     return static_cast<uint32_t>(
         swap_rank(kMayBeCapped && change > kMostChange ? kMostChange : change, line));
   }
+
+  PEACEABLE_INLINE static int third_of(int lane) { return lane * 11 >> 5; }  // exact below 32
 
   // A line that may be lone, and one of the ways at a queen of it.
   struct Crossing {
