@@ -100,6 +100,12 @@ TEST(Equivalence, AColouringHasTheFormOfItsQueens) {
   }
 }
 
+TEST(Equivalence, AnEmptyBoardHasAllTheSymmetriesOfItsSurface) {
+  for (const int n : {2, 3, 10}) EXPECT_EQ(symmetry_group(Placement(n), Surface::kGrid).order, 16U);
+  EXPECT_EQ(symmetry_group(Placement(15), Surface::kTorus).order, 16U * 8 * 15 * 15);
+  EXPECT_EQ(symmetry_group(Placement(10), Surface::kTorus).order, 8U * 4 * 10 * 10);
+}
+
 TEST(Equivalence, ALiftRepeats) {
   const Colouring small = search_on_cpu(torus(17), Method::kAnneal, 256).best;
   const SymmetryGroup group = symmetry_group(queens_of(lift(small, 255).colouring()), Surface::kTorus);

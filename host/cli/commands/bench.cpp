@@ -115,7 +115,7 @@ int run_bench(const BenchOptions& options) {
 
 Command bench_command() {
   Command command("bench", "Compare the back ends, and measure their speed and the chance of a record",
-                  {"63", "16,32,64 --board grid --restarts 1e5 --csv chances.csv --plot chances.svg"});
+                  {"63", "16,32,64 --board grid --restarts 1e5 --csv b.csv --plot b.svg"});
   BenchOptions& options = command.runs(run_bench);
   command.sizes("SIZES", options.sizes, kMaxSearchSide).help += " (63)";
   command.parsed("--strategy", "LIST", "anneal, swap, or both with a comma between (both)",

@@ -130,20 +130,23 @@ class LeastImage {
     if (slanted.row < n_) group.generators.push_back(translation(slanted));
     if (group.column_period < n_) group.generators.push_back(translation({0, group.column_period}));
 
-    // The linear parts that the generators so far can make.
-    std::set<std::pair<Matrix, bool>> made = {{product({1, 0, 0, 1}, {1, 0, 0, 1}, n_), false}};
+    // What the generators so far can make, up to the periods. Mod 2 a grid's mirrors differ only in their
+    // shifts.
+    const auto key_of = [&](const CellMap& map) {
+      return std::tuple(map.matrix, map.exchanges_colours,
+                        wraps_ ? 0 : map.shift.row * n_ + map.shift.column);
+    };
     const CellMap back = inverse(maps_.front(), n_);
+    std::vector made = {after(maps_.front(), back, n_)};
+    std::set keys = {key_of(made[0])};
     for (const CellMap& map : maps_) {
       const CellMap symmetry = after(map, back, n_);
-      if (made.contains({symmetry.matrix, symmetry.exchanges_colours})) continue;
+      if (keys.contains(key_of(symmetry))) continue;
       group.generators.push_back(symmetry);
-      for (std::vector open(made.begin(), made.end()); !open.empty();) {
-        const auto [matrix, exchanges] = open.back();
-        open.pop_back();
+      for (size_t i = 0; i < made.size(); ++i) {
         for (const CellMap& generator : group.generators) {
-          const std::pair next = {product(matrix, generator.matrix, n_),
-                                  exchanges != generator.exchanges_colours};
-          if (made.insert(next).second) open.push_back(next);
+          const CellMap next = after(made[i], generator, n_);
+          if (keys.insert(key_of(next)).second) made.push_back(next);
         }
       }
     }
