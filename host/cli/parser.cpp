@@ -1,4 +1,6 @@
 // The only file that knows the parsing library.
+#include <fmt/format.h>
+
 #include <CLI/CLI.hpp>
 
 #include "host/cli/command_list.hpp"

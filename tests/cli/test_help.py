@@ -32,7 +32,7 @@ def test_help_has_examples_that_use_real_options(name):
         ("help tabel", "did you mean 'table'?"),
         ("search 0", "a search takes 1 to 1024"),
         ("search 5000", "a search takes 1 to 1024"),
-        ("search 0 --strategy swap", "swap takes 1 to 256"),
+        ("search 0 --board stripes", "stripes takes 1 to 256"),
         ("sweep 0..5 --out x", "1 to 1024"),
         ("prove 0", "31"),
         ("construct argyle 0", "4096"),

@@ -136,7 +136,7 @@ def test_memory_does_not_grow_with_restarts():
         ("search -3", "size"),
         ("search abc", "size"),
         ("search 1025", "1024"),
-        ("search 257 --strategy swap", "256"),
+        ("search 1025 --strategy swap", "1024"),
         ("search 257 --board stripes", "256"),
         ("search 8 --board stripes --strategy swap", "stripes"),
         ("search 8 --board klein", "klein"),

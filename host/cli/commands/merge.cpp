@@ -58,7 +58,7 @@ int run_merge(const MergeOptions& options) {
       });
     }
   }
-  print(fmt::format("{} boards checked; {} improved {}\n", checked, taken, escaped(options.out)));
+  print(fmt::format("{} checked; {} improved {}\n", counted(checked, "board"), taken, escaped(options.out)));
   if (records > 0)
     print(fmt::format("{} carried, as claims until `verify --proofs all` replays them\n",
                       counted(records, "proof record")));

@@ -49,21 +49,6 @@ struct Progress {
   double seconds_left_in_all = 0;  // if the sizes to come start from nothing
 };
 
-constexpr size_t kMaxDistinctBoards = 1000;
-
-struct DistinctBoard {
-  Certificate certificate;
-  uint64_t restarts;  // that ended on it or on an equivalent board; 0 for one that the search started from
-  std::optional<uint64_t> first_restart;
-  std::string file_name;  // which equivalent boards share
-};
-
-// No two are equivalent under the symmetries of their surface. The commonest comes first.
-struct DistinctBoards {
-  std::vector<DistinctBoard> boards{};
-  bool has_more = false;  // than kMaxDistinctBoards
-};
-
 // Each step scores every swap. It takes one, unless none frees a cell.
 struct SwapSteps {
   uint64_t total = 0;

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "peaceable/board/json.hpp"
-#include "peaceable/requests/search.hpp"
+#include "peaceable/search/tally.hpp"
 
 namespace peaceable {
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "peaceable/board/certificate.hpp"
 #include "peaceable/search/job.hpp"
 
 namespace peaceable {
@@ -51,6 +52,21 @@ struct Finding {
   std::optional<uint64_t> first_restart{};  // none if it is that of a board that the search started from
   std::optional<double> first_seconds{};    // spent when it came
   uint64_t hits = 0;  // restarts that reached it from a random start, and so independently
+};
+
+constexpr size_t kMaxDistinctBoards = 1000;
+
+struct DistinctBoard {
+  Certificate certificate;
+  uint64_t restarts;  // that ended on it or on an equivalent board; 0 for one that the search started from
+  std::optional<uint64_t> first_restart;
+  std::string file_name;  // which equivalent boards share
+};
+
+// No two are equivalent under the symmetries of their surface. The commonest comes first.
+struct DistinctBoards {
+  std::vector<DistinctBoard> boards{};
+  bool has_more = false;  // than kMaxDistinctBoards
 };
 
 }  // namespace peaceable
