@@ -112,6 +112,7 @@ void define_trace(py::module_& module) {
       .def("swaps",
            [](const Trace& trace) {
              std::vector<std::array<int, 3>> swaps;
+             swaps.reserve(trace.steps.size());
              for (const auto& [line, army, board] : trace.steps)
                swaps.push_back({line.family, line.number, army == Queen::kBlack ? 1 : 2});
              return swaps;

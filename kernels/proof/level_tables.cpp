@@ -1,6 +1,7 @@
 #include "kernels/proof/level_tables.hpp"
 
 #include <cstring>
+#include <span>
 
 #include "kernels/device/transfers.hpp"
 

@@ -16,7 +16,7 @@ namespace {
 constexpr uint64_t kLeastReferenceRestarts = 32;
 constexpr uint64_t kLeastComparedRestarts = 256;
 
-struct BenchStopped {};
+struct BenchStopped : std::exception {};
 
 struct TimedBackend {
   std::string label;

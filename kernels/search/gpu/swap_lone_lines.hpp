@@ -85,9 +85,9 @@ class LoneLines {
   static constexpr bool kMayBeCapped = !Team::kIsOneWarp;
   using Rank = std::conditional_t<kMayBeCapped, int64_t, uint32_t>;
 
-  PEACEABLE_INLINE static uint32_t short_rank(int change, int line) {
+  PEACEABLE_INLINE static uint32_t short_rank(int change, uint32_t line) {
     return static_cast<uint32_t>(
-        swap_rank(kMayBeCapped && change > kMostChange ? kMostChange : change, line));
+        swap_rank(kMayBeCapped && change > kMostChange ? kMostChange : change, static_cast<int>(line)));
   }
 
   PEACEABLE_INLINE static int third_of(int lane) { return lane * 11 >> 5; }  // exact below 32
@@ -131,7 +131,8 @@ class LoneLines {
       const bool is_uncertain =
           (further > 0 && most > rank) || (kMayBeCapped && change + further >= kMostChange);
       team_.append(kUncertainCount, team_.scratch(kUncertainList), is_uncertain, most);
-      if ((first -= kLinesAtOnce) == 0) break;
+      first -= kLinesAtOnce;
+      if (first == 0) break;
     }
     return count_ > 0 ? rank : team_.threads.warp_max(rank);
   }
