@@ -44,7 +44,7 @@ std::string benchmark_text(const Benchmark& benchmark) {
   text +=
       fmt::format("{} of {} reached {}", chance.hits, counted(chance.restarts, "restart"), benchmark.target);
   if (benchmark.job.method == Method::kSwap)
-    text += fmt::format("; a restart took {:.1f} steps", benchmark.steps_per_restart);
+    text += fmt::format("; a restart took {:.1f} steps", benchmark.steps_per_restart());
   text += fmt::format("\nchance {:.3g}, from {:.3g} to {:.3g} with 95% confidence\n", chance.estimate(),
                       chance.low(), chance.high());
   const auto row = [&](auto... cells) {

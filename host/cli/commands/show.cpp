@@ -85,18 +85,17 @@ int run_show(const ShowOptions& options) {
   int status = kDone;
   const bool is_size =
       path.find_first_not_of("0123456789") == std::string::npos && !std::filesystem::exists(path);
-  const FileReading reading =
+  FileReading reading =
       is_size
-          ? read_boards_or_trace(
-                certificate_text(best_known_board(
-                    installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})),
-                {})
+          ? FileReading{read_all(certificate_text(best_known_board(
+                installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})))}
           : read_and_report(path, options.reading, status);
   if (reading.trace && !options.step) {
     show_trace(*reading.trace, options);
     return status;
   }
-  std::vector<ReadBoard> boards = options.step ? board_at_step(reading.trace, options) : reading.boards;
+  std::vector<ReadBoard> boards =
+      options.step ? board_at_step(reading.trace, options) : std::move(reading.boards);
   if (options.index) {
     if (*options.index > std::ssize(boards))
       throw InputError(fmt::format("{} holds only {} boards", path, boards.size()));

@@ -29,8 +29,7 @@ struct VerifyOptions {
 
 // The reference would take an hour over a large restart of swap search.
 Colouring run_restart(const Job& job, uint64_t restart) {
-  if (job.method == Method::kAnneal || job.board.side() <= kMaxReferenceSwapSide)
-    return reference_restart(job, restart);
+  if (suits_reference(job)) return reference_restart(job, restart);
   return make_cpu_backend()->run(job, {restart, restart + 1}, never).value().best;
 }
 

@@ -95,8 +95,8 @@ class Bench {
     for_each_working([&](TimedBackend& entry) {
       if (entry.backend() != "cuda-sim") require_agreement(entry, result.job, common);
     });
-    set_lengths(result, common);
-    if (result.job.method == Method::kAnneal || spec.board.side() <= kMaxReferenceSwapSide) {
+    result.line_scores_per_restart = mean_line_scores(common);
+    if (suits_reference(result.job)) {
       measure_reference(result);
     } else {
       const Tally few = run(entries_[0], {.restarts = 2}).tally;
@@ -115,15 +115,13 @@ class Bench {
       fastest = run(*std::ranges::find(entries_, fastest_label, &TimedBackend::label),
                     {.restarts = *request_.restarts});
     result.chance = {fastest.tally.reaching(result.target), fastest.tally.restarts};
-    set_lengths(result, fastest.tally);
+    result.line_scores_per_restart = mean_line_scores(fastest.tally);
     return result;
   }
 
  private:
-  static void set_lengths(Benchmark& result, const Tally& tally) {
-    result.line_scores_per_restart =
-        static_cast<double>(tally.line_scores) / static_cast<double>(tally.restarts);
-    result.steps_per_restart = result.line_scores_per_restart / result.job.board.all_lines();
+  static double mean_line_scores(const Tally& tally) {
+    return static_cast<double>(tally.line_scores) / static_cast<double>(tally.restarts);
   }
 
   void announce(const std::string& label) const {
@@ -176,7 +174,7 @@ class Bench {
     TimedRun one_step;
     run_reference_until(shortened(result.job, 1), 1, 0, one_step);
     const double affordable = request_.seconds / (one_step.seconds * kLeastReferenceRestarts);
-    if (affordable < result.steps_per_restart)
+    if (affordable < result.steps_per_restart())
       result.reference_steps = std::max(1, static_cast<int>(affordable));
     const Job job = result.reference_steps == 0 ? result.job : shortened(result.job, result.reference_steps);
     TimedRun timing;

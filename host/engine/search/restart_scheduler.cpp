@@ -1,7 +1,5 @@
 #include "host/engine/search/restart_scheduler.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <deque>
 #include <map>
@@ -29,9 +27,7 @@ Certificate checked_best(const Batch& batch, const Tally& tally) {
     throw CheckError("its tally does not add up");
   }
   Certificate best(tally.best);
-  if (best.value() != tally.best_value) {
-    throw CheckError(fmt::format("it claimed {} for a board of value {}", tally.best_value, best.value()));
-  }
+  require_claimed_value(best, tally);
   return best;
 }
 

@@ -114,13 +114,16 @@ Certificate fit_start(const Certificate& given, Board board) {
                                               : best_stripes(given.colouring(), board.side());
 }
 
+SearchSpec spec_for(const Request& request, Board board) {
+  return {board, request.strategy, request.seed, {}, request.swap, request.wants_distinct_boards};
+}
+
 std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store) {
   const std::optional<std::string> place = place_in_store(request.from_name, store);
   Shortlist shortlist(request.from);
   std::map<int, std::vector<Certificate>> starts;
   for (const int n : request.sizes) {
-    const SearchSpec spec = {
-        {request.kind, n}, request.strategy, request.seed, {}, request.swap, request.wants_distinct_boards};
+    const SearchSpec spec = spec_for(request, {request.kind, n});
     std::ranges::copy_if(request.from, std::back_inserter(starts[n]),
                          [&](const Certificate& given) { return fits_exactly(given.board(), spec.board); });
     const std::vector<Certificate> stretched = shortlist.to_stretch(spec.board);

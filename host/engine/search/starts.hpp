@@ -5,6 +5,8 @@
 
 #include "host/engine/store/board_files.hpp"
 #include "host/engine/store/store.hpp"
+#include "peaceable/requests/search.hpp"
+#include "peaceable/search/search_state.hpp"
 
 namespace peaceable {
 
@@ -13,6 +15,9 @@ bool fits_exactly(Board given, Board board);
 // Whether a board fits exactly, or can be stretched to fit.
 bool fits(Board given, Board board);
 Certificate fit_start(const Certificate& given, Board board);
+
+// The search that the request asks for on this board, as yet with no starts.
+SearchSpec spec_for(const Request& request, Board board);
 
 // For each size of the request, the boards that fit exactly and the most promising of those that stretch. A
 // search that starts from its own store changes them as it goes, so there the store remembers them as they

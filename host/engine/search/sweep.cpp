@@ -93,8 +93,7 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
   boards.reserve(request.sizes.size());
   for (const int n : request.sizes) boards.push_back({request.kind, n});
   const auto spec_of = [&](Board board) {
-    SearchSpec spec = {board, request.strategy, request.seed,
-                       {},    request.swap,     request.wants_distinct_boards};
+    SearchSpec spec = spec_for(request, board);
     for (const Certificate& given : starts.at(board.side())) spec.from.push_back(fit_start(given, board));
     return spec;
   };

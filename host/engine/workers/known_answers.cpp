@@ -42,13 +42,7 @@ Trial printed(Trial result, int start_queens) {
 
 Trial in_lanes(Trial trial) {
   trial.layout = Layout::kLane;
-  trial.name += ", a restart to a thread";
-  return trial;
-}
-
-Trial in_one_warp(Trial trial) {
-  trial.layout = Layout::kLane;
-  trial.name += ", a restart to a warp";
+  trial.name += trial.job.method == Method::kSwap ? ", a restart to a warp" : ", a restart to a thread";
   return trial;
 }
 
@@ -72,8 +66,8 @@ std::vector<Trial> quick_trials() {
       trial({Surface::kTorus, 37}, Method::kAnneal, 6, 3), trial({kStripeKind, 65}, Method::kAnneal, 2, 2),
       trial({Surface::kGrid, 11}, Method::kSwap, 20, 3), trial({Surface::kTorus, 34}, Method::kSwap, 4, 2)};
   trials.push_back(trial({Surface::kGrid, 129}, Method::kAnneal, 2, 2));
-  trials.push_back(in_one_warp(trial({Surface::kGrid, 13}, Method::kSwap, 20, 3)));
-  trials.push_back(in_one_warp(trial({Surface::kTorus, 14}, Method::kSwap, 20, 3)));
+  trials.push_back(in_lanes(trial({Surface::kGrid, 13}, Method::kSwap, 20, 3)));
+  trials.push_back(in_lanes(trial({Surface::kTorus, 14}, Method::kSwap, 20, 3)));
   for (int words = 1; words <= kMaxLaneWords; ++words)
     trials.push_back(in_lanes(trial({Surface::kTorus, 31 * words - 12}, Method::kAnneal, 2, 2)));
   trials.push_back(in_lanes(trial({Surface::kGrid, 50}, Method::kAnneal, 2, 2)));
@@ -109,7 +103,7 @@ std::vector<Trial> boundary_trials() {
   for (const int n : {160, 161, 192, 193, 224, 225, 288, 289})
     trials.push_back(trial({Surface::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
-    trials.push_back(trials[i].job.method == Method::kAnneal ? in_lanes(trials[i]) : in_one_warp(trials[i]));
+    trials.push_back(in_lanes(trials[i]));
   }
   trials.push_back(crowded(6, 8192));
   trials.push_back(trial({Surface::kTorus, 6}, Method::kAnneal, 1, 3000));

@@ -17,9 +17,9 @@ int swap_copies(const PlanView& plan);
 
 // The kernel that gives each restart a block.
 Kernel block_kernel(Method method, const PlanView& plan);
-// The kernel that gives each restart of annealing a thread.
-// The variant that takes any board, with about so many threads, or with 0 the best number.
+// The variant of swap search that takes any board, with about so many threads, or with 0 the best number.
 Kernel swap_kernel_on_warps(const PlanView& plan, int threads);
+// The kernel that gives each restart of annealing a thread.
 Kernel lane_kernel(Board board);
 
 inline int restarts_per_block(const Kernel& kernel) { return kernel.name == kLaneKernel ? kWarpSize : 1; }

@@ -78,7 +78,7 @@ Json benchmark_json(const Benchmark& benchmark) {
                {"chance", benchmark.chance.estimate()},
                {"chance_low", benchmark.chance.low()},
                {"chance_high", benchmark.chance.high()},
-               {"steps_per_restart", benchmark.steps_per_restart},
+               {"steps_per_restart", benchmark.steps_per_restart()},
                {"compared_restarts", benchmark.compared_restarts},
                {"signature", signature_text(benchmark.signature)},
                {"reference_restarts", benchmark.reference_restarts},

@@ -35,7 +35,6 @@ struct Benchmark {
   Job job;
   int target = 0;
   Chance chance{};
-  double steps_per_restart = 0;  // or passes
   double line_scores_per_restart = 0;
   // All back ends but the reference and the simulator agreed on so many whole restarts.
   uint64_t compared_restarts = 0;
@@ -45,6 +44,7 @@ struct Benchmark {
   int reference_steps = 0;
   std::vector<BackendSpeed> speeds{};
 
+  double steps_per_restart() const { return line_scores_per_restart / job.board.all_lines(); }  // or passes
   double restarts_per_second(const BackendSpeed& speed) const {
     return speed.line_scores_per_second / line_scores_per_restart;
   }

@@ -51,8 +51,7 @@ void BestBoards::add_ties(const Job& job, const std::string& how, const Tally& t
   for (size_t count = 0; const auto& [key, member] : found) {
     if (count++ > kMaxDistinctBoards) break;
     const Certificate board(member.first, restart_origin(job, member.second.first_restart, how));
-    if (board.value() != tally.best_value)
-      throw CheckError(fmt::format("it claimed {} for a board of value {}", tally.best_value, board.value()));
+    require_claimed_value(board, tally);
     insert(key, {board, member.second});
   }
 }

@@ -10,6 +10,9 @@ namespace peaceable {
 
 // A step of the reference swap takes about n³ operations, so nothing is compared with it past this.
 constexpr int kMaxReferenceSwapSide = 256;
+inline bool suits_reference(const Job& job) {
+  return job.method == Method::kAnneal || job.board.side() <= kMaxReferenceSwapSide;
+}
 
 struct RestartResult {
   Colouring best;

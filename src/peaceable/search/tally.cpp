@@ -1,5 +1,7 @@
 #include "peaceable/search/tally.hpp"
 
+#include <fmt/format.h>
+
 #include <bit>
 #include <cstring>
 
@@ -68,6 +70,11 @@ void Tally::add(const Tally& other) {
   best_value = other.best_value;
   best_restart = other.best_restart;
   best = other.best;
+}
+
+void require_claimed_value(const Certificate& board, const Tally& tally) {
+  if (board.value() != tally.best_value)
+    throw CheckError(fmt::format("it claimed {} for a board of value {}", tally.best_value, board.value()));
 }
 
 uint64_t Tally::reaching(int value) const {

@@ -46,6 +46,9 @@ struct Tally {
   bool operator==(const Tally&) const = default;
 };
 
+// Throws CheckError unless the recounted board has the tally's best value.
+void require_claimed_value(const Certificate& board, const Tally& tally);
+
 // A search's best value, and how hard it was to come by.
 struct Finding {
   int value = -1;
