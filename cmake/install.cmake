@@ -7,7 +7,7 @@ install(TARGETS peaceable peaceable_engine EXPORT peaceable-targets INCLUDES DES
 install(EXPORT peaceable-targets NAMESPACE peaceable:: DESTINATION ${config_dir})
 install(FILES cmake/peaceable-config.cmake ${PROJECT_BINARY_DIR}/peaceable-config-version.cmake DESTINATION ${config_dir})
 # The headers that docs/python.md names, and those that they include. None needs another library's.
-foreach(header IN ITEMS board/board board/certificate errors search/job search/tally search/trace
+foreach(header IN ITEMS board/board board/certificate board/given_lines errors search/job search/tally search/trace
     requests/bound requests/hardware requests/proof requests/search
     board/checker constructions/constructions read/board_reader publish/known publish/published publish/table)
   cmake_path(GET header PARENT_PATH folder)

@@ -1,13 +1,12 @@
-# list_record_values(FILE) writes a line "torus 17 28" for each certificate of records/.
+# list_record_values(FILE) writes a line "torus-017 28" for each certificate of records/.
 function(list_record_values file)
   file(GLOB records CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/records/*.json)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${records})
   foreach(record IN LISTS records)
     file(READ ${record} json)
-    foreach(member board n value)
-      string(JSON ${member} GET "${json}" ${member})
-    endforeach()
-    string(APPEND lines "${board} ${n} ${value}\n")
+    string(JSON value GET "${json}" value)
+    cmake_path(GET record STEM stem)
+    string(APPEND lines "${stem} ${value}\n")
   endforeach()
   file(CONFIGURE OUTPUT ${file} CONTENT "${lines}")
 endfunction()

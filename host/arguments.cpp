@@ -36,6 +36,44 @@ int parse_size_up_to(std::string_view text, int limit) {
   return size ? *size : static_cast<int>(parse_number("size", text, 1, limit));
 }
 
+namespace {
+
+// The rows and the columns, or the side alone.
+std::vector<std::string_view> sides_in(std::string_view text) {
+  for (const std::string_view sign : {"x", "X", "×"}) {
+    if (const size_t at = text.find(sign); at != text.npos)
+      return {trim(text.substr(0, at), " "), trim(text.substr(at + sign.size()), " ")};
+  }
+  return {text};
+}
+
+}  // namespace
+
+BoardSize parse_board_size(std::string_view text, int limit) {
+  const std::vector<std::string_view> sides = sides_in(text);
+  if (sides.size() == 1) return parse_size_up_to(text, limit);
+  return {static_cast<int>(parse_number("number of rows", sides[0], 1, kMaxSide)),
+          static_cast<int>(parse_number("number of columns", sides[1], 1, kMaxSide))};
+}
+
+std::vector<BoardSize> parse_board_sizes(std::string_view text, int limit) {
+  constexpr size_t kMostSizes = 1 << 14;
+  std::set<BoardSize> sizes;
+  for (const std::string_view item : split_at(text, ",", false)) {
+    const std::vector<std::string_view> sides = sides_in(item);
+    for (const int rows : parse_list("size", sides[0], 1, limit)) {
+      for (const int columns : sides.size() == 1 ? std::vector{rows} : parse_list("size", sides[1], 1, limit))
+        sizes.emplace(rows, columns);
+      if (sizes.size() > kMostSizes) throw InputError(fmt::format("that is more than {} sizes", kMostSizes));
+    }
+  }
+  return {sizes.begin(), sizes.end()};
+}
+
+int parse_armies(std::string_view text) {
+  return static_cast<int>(parse_number("--armies", text, 2, kMaxArmies));
+}
+
 uint64_t parse_restarts(std::string_view text) {
   return parse_number("--restarts", text, 1, uint64_t{1} << 62U);
 }

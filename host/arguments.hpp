@@ -16,6 +16,11 @@ uint64_t parse_number(std::string_view what, std::string_view text, uint64_t low
 int parse_size(std::string_view text);
 // Lets any whole number through, for a caller whose own check can say more of its limit.
 int parse_size_up_to(std::string_view text, int limit);
+// "17" or "20x30", rows first. Any whole number gets through alone, as above.
+BoardSize parse_board_size(std::string_view text, int limit);
+// "13..63", "13,17,21..25" or "20x30,5..9x12", sorted and without repeats.
+std::vector<BoardSize> parse_board_sizes(std::string_view text, int limit);
+int parse_armies(std::string_view text);
 uint64_t parse_restarts(std::string_view text);
 uint64_t parse_seed(std::string_view text);
 std::string parse_backend(const std::string& name);

@@ -4,7 +4,8 @@ add_folders(peaceable peaceable/board peaceable/constructions peaceable/search p
 use_common_headers(peaceable)
 list_record_values(${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 embed_files(peaceable peaceable/board/embedded.hpp kPattern data/pattern.json kBands data/bands.json
-  kPublished data/published.tsv kProved data/proved.tsv kProvedGrid data/proved_grid.tsv kRecordValues ${CMAKE_CURRENT_BINARY_DIR}/records.txt)
+  kPublished data/published.tsv kProved data/proved.tsv kProvedGrid data/proved_grid.tsv
+  kProvedGeneral data/proved_general.tsv kRecordValues ${CMAKE_CURRENT_BINARY_DIR}/records.txt)
 target_compile_features(peaceable PUBLIC cxx_std_20)
 target_include_directories(peaceable PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_include_directories(peaceable SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
@@ -22,7 +23,7 @@ else()
 endif()
 
 add_library(peaceable_proof STATIC)
-add_folders(peaceable_proof proof proof/torus proof/grid)
+add_folders(peaceable_proof proof proof/torus proof/grid proof/general)
 target_link_libraries(peaceable_proof PUBLIC peaceable)
 target_compile_options(peaceable_proof PRIVATE ${PEACEABLE_EXACT_FLOATS} ${PEACEABLE_POPCOUNT})
 

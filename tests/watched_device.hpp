@@ -8,7 +8,8 @@ namespace peaceable {
 
 // The jobs of a search's call, and none for a proof's.
 inline std::vector<Launch> jobs_of(const KernelCall& call) {
-  if (call.kernel.name != kAnnealKernel && call.kernel.name != kSwapKernel && call.kernel.name != kLaneKernel)
+  if (call.kernel.name != kAnnealKernel && call.kernel.name != kSwapKernel &&
+      call.kernel.name != kLaneKernel && call.kernel.name != kGeneralKernel)
     return {};
   const auto* const first = std::begin(static_cast<const Launches*>(call.argument.get())->jobs);
   return {first, first + call.blocks.size()};

@@ -44,10 +44,19 @@ std::string band_text(const Colouring& pattern) {
 
 }  // namespace
 
-std::string headline(Board board, Armies armies) {
-  const std::string fraction = board.is_pattern() ? density_fraction(board, armies.value()) + " = " : "";
-  return fmt::format("{}: value {} ({} black, {} white), density {}{}", board_name(board), armies.value(),
-                     armies.black, armies.white, fraction, decimals(density(board, armies.value()), 6));
+std::string sizes_text(const ArmySizes& sizes) {
+  if (sizes.size() == 2) return fmt::format("{} black, {} white", sizes[0], sizes[1]);
+  if (sizes.size() <= 4) return fmt::format("armies of {}", fmt::join(sizes, ", "));
+  const auto [least, most] = std::ranges::minmax(sizes);
+  return least == most ? fmt::format("all armies of {}", least)
+                       : fmt::format("armies of {} to {}", least, most);
+}
+
+std::string headline(Board board, const ArmySizes& sizes) {
+  const int value = smallest(sizes);
+  const std::string fraction = board.is_pattern() ? density_fraction(board, value) + " = " : "";
+  return fmt::format("{}: value {} ({}), density {}{}", board_name(board), value, sizes_text(sizes), fraction,
+                     decimals(density(board, value), 6));
 }
 
 std::string standing_text(Board board, int value) {
@@ -72,10 +81,11 @@ Json standing_json(Board board, int value) {
 std::string board_report(const Certificate& certificate, const std::string& further) {
   constexpr int kMaxDrawnSide = 64;
   const TableRow row = table_row(certificate);
-  const bool are_even = row.armies.black == row.armies.white && !row.board.is_pattern();
+  const bool are_even =
+      row.armies.black == row.armies.white && row.board.armies == 2 && !row.board.is_pattern();
   std::string text = are_even ? fmt::format("{}: {} queens a side, density {}\n", board_name(row.board),
                                             row.value(), decimals(density(row.board, row.value()), 6))
-                              : headline(row.board, row.armies) + "\n";
+                              : headline(row.board, row.sizes) + "\n";
   text += row.is_proved() ? fmt::format("proved optimal ({})\n", row.upper_bound.value().source)
                           : standing_text(row.board, row.value()) + "\n";
   const std::string credited = row.is_proved() ? row.upper_bound.value().source
@@ -86,8 +96,10 @@ std::string board_report(const Certificate& certificate, const std::string& furt
   if (!row.how.empty()) text += fmt::format("found by: {}\n", escaped(row.how));
   text += further;
   if (row.board.is_pattern()) return text + pattern_text(certificate.colouring());
-  return row.board.side() <= kMaxDrawnSide ? text + "\n" + draw_text(queens_of(certificate.colouring()))
-                                           : text;
+  return row.board.cells() <= kMaxDrawnSide * kMaxDrawnSide &&
+                 (row.board.columns <= kMaxDrawnSide || row.board.surface == Surface::kLines)
+             ? text + "\n" + draw_text(position_of(certificate.colouring()))
+             : text;
 }
 
 std::string symmetry_text(const SymmetryGroup& group, Board board, std::string_view indent) {

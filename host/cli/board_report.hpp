@@ -10,7 +10,9 @@
 namespace peaceable {
 
 // "torus 17: value 28 (28 black, 28 white), density 0.09689"
-std::string headline(Board board, Armies armies);
+std::string headline(Board board, const ArmySizes& sizes);
+// "28 black, 28 white" or "armies of 7, 7, 8"
+std::string sizes_text(const ArmySizes& sizes);
 
 // How a value compares with the best known: "NEW RECORD: the best known was 270 (…)", say.
 std::string standing_text(Board board, int value);

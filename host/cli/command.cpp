@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "host/cli/records_folder.hpp"
+#include "host/engine/store/board_files.hpp"
 
 namespace peaceable {
 
@@ -13,13 +14,13 @@ void Option::accept(const std::string& text) const {
   take(text);
 }
 
-bool Parities::admit(int n) const {
+bool Parities::admit(BoardSize size) const {
   if (odd && even) throw InputError("--odd and --even exclude each other");
-  return n % 2 == 0 ? !odd : !even;
+  return (size.rows % 2 == 0 ? !odd : !even) && (size.columns % 2 == 0 ? !odd : !even);
 }
 
-std::vector<int> Parities::admitted(std::vector<int> sizes) const {
-  std::erase_if(sizes, [&](int n) { return !admit(n); });
+std::vector<BoardSize> Parities::admitted(std::vector<BoardSize> sizes) const {
+  std::erase_if(sizes, [&](BoardSize size) { return !admit(size); });
   if (sizes.empty()) throw InputError(fmt::format("none of the sizes is {}", odd ? "odd" : "even"));
   return sizes;
 }
@@ -58,9 +59,15 @@ Option& Command::size(int& into, int limit) {
                 [=, &into](const std::string& text) { into = parse_size_up_to(text, limit); });
 }
 
-Option& Command::sizes(const std::string& names, std::vector<int>& into, int limit) {
-  return parsed(names, names.starts_with('-') ? "SIZES" : "", "Sides, such as 13..63 or 13,17,21",
-                [=, &into](const std::string& text) { into = parse_list("size", text, 1, limit); });
+Option& Command::board_size(std::vector<BoardSize>& into, int limit) {
+  return parsed("N", "",
+                fmt::format("The side of the board, up to {}; or rows and columns, such as 20x30", limit),
+                [=, &into](const std::string& text) { into = {parse_board_size(text, limit)}; });
+}
+
+Option& Command::sizes(const std::string& names, std::vector<BoardSize>& into, int limit) {
+  return parsed(names, names.starts_with('-') ? "SIZES" : "", "Sizes, such as 13..63, 13,17,21 or 20x21..30",
+                [=, &into](const std::string& text) { into = parse_board_sizes(text, limit); });
 }
 
 void Command::parities(Parities& into) {
@@ -70,14 +77,19 @@ void Command::parities(Parities& into) {
 
 void Command::json(bool& into) { flag("--json", into, "Print JSON alone"); }
 
-Option& Command::board(std::optional<BoardKind>& into, std::string help) {
-  return parsed("--board", "torus|grid|stripes|stripes-mod-D", std::move(help),
-                [&into](const std::string& text) { into = parse_kind(text); });
+void Command::board(BoardOptions& into, const std::string& help, const char* armies_help) {
+  parsed("--board", "KIND",
+         help + ": torus, grid, cylinder, moebius, klein, projective, stripes or stripes-mod-D",
+         [&into](const std::string& text) { into.surface = parse_kind(text); });
+  parsed("--armies", "K", armies_help,
+         [&into](const std::string& text) { into.armies = parse_armies(text); });
+  parsed("--lines", "FILE", "A board of your own: each row of text lists the cells of one line, from 0",
+         [&into](const std::string& path) { into.lines = read_lines_file(path); });
 }
 
-void Command::reading(ReadOptions& into) {
-  board(into.kind, "Judge drawings on this board (either)");
-  numbered_notations(into);
+void Command::reading(ReadingOptions& into) {
+  board(into, "Judge drawings on this board (torus or grid)", "The number of armies (as many as are drawn)");
+  numbered_notations(into.notations);
 }
 
 void Command::numbered_notations(ReadOptions& into) {

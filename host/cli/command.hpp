@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "host/arguments.hpp"
+#include "host/cli/board_options.hpp"
 #include "host/cli/exit_status.hpp"
 #include "host/engine/engine.hpp"
 #include "peaceable/read/board_reader.hpp"
@@ -41,10 +42,10 @@ struct Parities {
   bool odd = false;
   bool even = false;
 
-  // Throws InputError if both are asked for.
-  bool admit(int n) const;
+  // Both sides must have the parity. Throws InputError if both parities are asked for.
+  bool admit(BoardSize size) const;
   // It also throws if none is left.
-  std::vector<int> admitted(std::vector<int> sizes) const;
+  std::vector<BoardSize> admitted(std::vector<BoardSize> sizes) const;
 };
 
 class Command {
@@ -78,13 +79,15 @@ class Command {
   }
 
   // The options that several commands have.
-  Option& size(int& into, int limit);  // the command checks it
-  Option& sizes(const std::string& names, std::vector<int>& into, int limit);
+  Option& size(int& into, int limit);                           // the command checks it
+  Option& board_size(std::vector<BoardSize>& into, int limit);  // one at most
+  Option& sizes(const std::string& names, std::vector<BoardSize>& into, int limit);
   void parities(Parities& into);
   void json(bool& into);
-  Option& board(std::optional<BoardKind>& into, std::string help);
-  void reading(ReadOptions& into);
-  void numbered_notations(ReadOptions& into);  // all but --board
+  void board(BoardOptions& into, const std::string& help,
+             const char* armies_help = "The number of armies, up to 26 (2)");
+  void reading(ReadingOptions& into);
+  void numbered_notations(ReadOptions& into);  // all but those of `board`
   void time(std::optional<double>& into, std::string help);
   void seed(uint64_t& into);
   void quiet(bool& into);

@@ -11,13 +11,16 @@
 
 namespace peaceable {
 
-int print_kernel_counts(const ProblemOptions& options, Method method, const std::vector<int>& sizes) {
+int print_kernel_counts(const ProblemOptions& options, Method method, const std::vector<BoardSize>& sizes) {
   Json list = Json::array();
   std::string text = fmt::format("{}, per {}; * marks the block size in use\n", method_name(method),
                                  method == Method::kSwap ? "step" : "pass");
   text += "    n  threads  shared bytes  barriers  warp calls  shared requests  bank conflicts\n";
-  for (const int n : sizes) {
-    const Job job = make_job({options.board.value_or(Surface::kTorus), n}, method, options.seed);
+  for (const BoardSize size : sizes) {
+    const Board board = {options.board.kind(), size};
+    require_tuned(board, "--kernel-counts");
+    const int n = board.side();
+    const Job job = make_job(board, method, options.seed);
     require_runnable(job);
     const Plan plan(job);
     const BlockShape chosen = block_kernel(method, plan.shape).shape;

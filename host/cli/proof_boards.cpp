@@ -65,7 +65,7 @@ void save_boards(const ProofResult& result, const fs::path& folder) {
     const Certificate held = in_context("cannot replace " + path.string(), [&] {
       return read_store_file({goal.board, path});
     });
-    return goal.value_of(held.armies()) > result.value();
+    return goal.value_of(held) > result.value();
   };
   if (!file.save(certificate_text(result.best), is_better))
     warn(fmt::format("{} holds a better board, and is left as it is", file.path().string()));

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/proof_options.hpp"
 #include "peaceable/board/checker.hpp"
@@ -15,9 +16,7 @@ namespace peaceable {
 namespace {
 
 Json goal_json(const Goal& goal) {
-  Json json;
-  json["board"] = kind_name(goal.board.kind());
-  json["n"] = goal.board.side();
+  Json json = board_json(goal.board);
   if (goal.against) json["against"] = *goal.against;
   json["at_least"] = goal.target;
   return json;
@@ -34,9 +33,10 @@ Json work_json(const Work& work) {
 
 std::string outcome_text(const ProofResult& result) {
   const Goal& goal = result.goal;
-  const std::string armies = goal.against
-                                 ? fmt::format("{} black queens and {} white", *goal.against, goal.target)
-                                 : fmt::format("both armies at least {}", goal.target);
+  const std::string armies =
+      goal.against
+          ? fmt::format("{} black queens and {} white", *goal.against, goal.target)
+          : fmt::format("{} armies at least {}", goal.board.armies == 2 ? "both" : "all", goal.target);
   if (const std::optional<Census>& census = result.census) {
     std::string colourings =
         fmt::format("{} colourings have {}, in {} classes\n", census->colourings, armies, census->classes);
@@ -113,10 +113,8 @@ std::string proof_text(const ProofResult& result) {
   if (result.finished)
     text += fmt::format("{} of one {}; {}\n", format_duration(result.core_seconds),
                         is_on_gpus(result.backend) ? "stream" : "core", controls_text(result.controls));
-  const Armies armies = result.best.armies();
-  return fmt::format("{}{}\n{}: {} black, {} white\n{}", text, print_text(result),
-                     board_name(result.goal.board), armies.black, armies.white,
-                     draw_text(queens_of(result.best.colouring())));
+  return fmt::format("{}{}\n{}: {}\n{}", text, print_text(result), board_name(result.goal.board),
+                     sizes_text(result.best.sizes()), draw_text(position_of(result.best.colouring())));
 }
 
 std::string proof_json(const ProofResult& result) {

@@ -7,8 +7,8 @@
 
 namespace peaceable {
 
-FileReading read_and_report(const std::filesystem::path& file, const ReadOptions& options, int& status) {
-  FileReading reading = read_board_file(file, options);
+FileReading read_and_report(const std::filesystem::path& file, const ReadingOptions& options, int& status) {
+  FileReading reading = read_board_file(file, options.resolved());
   for (const Remark& remark : reading.unread) {
     warn(fmt::format("{}: {}; not read", file.string(), remark.with_line()));
     status = kBadInput;

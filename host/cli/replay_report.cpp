@@ -19,8 +19,7 @@ ProofVerdict replay_verdict(const Replay& replay) {
   }
   if (replay.controls.planted > 0) verdict.text += fmt::format("; {}", controls_text(replay.controls));
   Json& json = verdict.json;
-  json["n"] = replay.goal.board.side();
-  json["board"] = kind_name(replay.goal.board.kind());
+  json = board_json(replay.goal.board);
   json["value"] = replay.value;
   json["claim"] = replay.claim;
   json["proved"] = replay.proved();

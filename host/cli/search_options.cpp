@@ -13,9 +13,9 @@
 namespace peaceable {
 namespace {
 
-Request make_request(const SearchingOptions& options, const std::vector<int>& sizes) {
+Request make_request(const SearchingOptions& options, const std::vector<BoardSize>& sizes) {
   const bool must_swap = options.rule || options.start_queens > 0 || !options.trace.empty();
-  Request request = {sizes, options.board.value_or(Surface::kTorus),
+  Request request = {sizes, options.board.kind(),
                      options.strategy.value_or(must_swap ? Strategy::kSwap : Strategy::kAuto), options.seed};
   request.budget = {options.restarts.value_or(Budget().restarts), options.seconds.value_or(Budget().seconds),
                     options.target.value_or(Budget().target)};
@@ -102,7 +102,7 @@ void declare_searching(Command& command, SearchingOptions& options) {
   command.quiet(options.quiet);
 }
 
-int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
+int search_sizes(const SearchingOptions& options, const std::vector<BoardSize>& sizes,
                  const SearchingOutput& output) {
   Engine engine(with_cluster(options.hardware, options.no_mpi), warn);
   if (!engine.is_leader()) return follow_leader(engine);

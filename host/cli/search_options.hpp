@@ -8,7 +8,7 @@ namespace peaceable {
 
 // What is searched, and on what. `bench` has these too.
 struct ProblemOptions {
-  std::optional<BoardKind> board;
+  BoardOptions board;
   std::optional<SwapRule> rule;
   int start_queens = 0;
   std::optional<int> target;
@@ -43,7 +43,7 @@ struct SearchingOutput {
 
 // Searches with progress on standard error, and returns the exit status. Only the leader of a cluster has
 // output.
-int search_sizes(const SearchingOptions& options, const std::vector<int>& sizes,
+int search_sizes(const SearchingOptions& options, const std::vector<BoardSize>& sizes,
                  const SearchingOutput& output);
 
 Json result_json(const Result& result);

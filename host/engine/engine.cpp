@@ -67,8 +67,8 @@ struct Engine::Parts {
     }
   }
 
-  // These workers serve bounds, and the short search before a proof. A process that is alone uses its cores
-  // for them.
+  // These workers serve bounds, proofs on general boards, and the short search before a proof. A process that
+  // is alone uses its cores for them.
   Workers& cpu_workers() {
     if (cluster || options.backend == "cpu") return workers();
     if (cores.empty()) {
@@ -119,16 +119,18 @@ std::vector<Result> Engine::search(Request request, const Listener& listener) {
 
 std::optional<ProofResult> Engine::prove(const ProofRequest& request, const ProofListener& listener) {
   require_sensible(request);
-  return parts_->run_to_the_end([&](Workers& workers) {
+  const auto job = [&](Workers& workers) {
     return run_proof(workers, parts_->cpu_search(), request, {listener, parts_->warn});
-  });
+  };
+  return request.board.is_general() ? job(parts_->cpu_workers()) : parts_->run_to_the_end(job);
 }
 
 std::optional<ProofEstimate> Engine::estimate(const ProofRequest& request, double seconds,
                                               const ProofListener& listener) {
   require_sensible(request);
   if (!(seconds > 0)) throw InputError("an estimate needs more than 0 seconds");
-  return estimate_proof(parts_->workers(), parts_->cpu_search(), request, seconds, {listener, parts_->warn});
+  return estimate_proof(request.board.is_general() ? parts_->cpu_workers() : parts_->workers(),
+                        parts_->cpu_search(), request, seconds, {listener, parts_->warn});
 }
 
 Replay Engine::replay(const std::filesystem::path& record, Extent extent, const ProofListener& listener) {

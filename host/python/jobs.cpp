@@ -9,8 +9,10 @@
 #include "host/engine/search/benchmarks.hpp"
 #include "host/engine/search/starts.hpp"
 #include "host/engine/search/sweep.hpp"
+#include "host/engine/store/board_files.hpp"
 #include "host/engine/store/result_files.hpp"
 #include "host/engine/workers/stopwatch.hpp"
+#include "peaceable/read/lines_file.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/text/text.hpp"
 
@@ -72,7 +74,8 @@ std::string store_of(const Text& store) {
 }
 
 struct Query {
-  std::string n, board, strategy, seed, backend;
+  BoardQuery board;
+  std::string strategy, seed, backend;
   Text restarts, seconds, start_path, store;
   std::vector<Certificate> starts;
   std::string rule;
@@ -87,9 +90,9 @@ SwapOptions swap_options_of(const std::string& rule, const Text& start_queens) {
 
 Request request_of(const Query& query, const Warn& warn) {
   Request request;
-  request.kind = parse_kind(query.board);
+  request.kind = query.board.kind();
   request.strategy = parse_strategy(query.strategy);
-  request.sizes = {parse_size_up_to(query.n, kMaxSearchSide)};
+  request.sizes = {query.board.size(kMaxSearchSide)};
   request.seed = parse_seed(query.seed);
   if (query.restarts) request.budget.restarts = parse_restarts(*query.restarts);
   if (query.seconds) request.budget.seconds = parse_duration(*query.seconds);
@@ -142,7 +145,7 @@ struct BenchQuery {
 // The benchmarks as JSON.
 std::string bench_for(const BenchQuery& query, const py::function& poll, const py::function& on_warning) {
   Callbacks callbacks(poll, on_warning);
-  BenchRequest request = {parse_list("size", query.sizes, 1, kMaxSearchSide),
+  BenchRequest request = {parse_board_sizes(query.sizes, kMaxSearchSide),
                           parse_kind(query.board),
                           {},
                           swap_options_of(query.rule, query.start_queens),
@@ -165,13 +168,14 @@ std::string bench_for(const BenchQuery& query, const py::function& poll, const p
 }
 
 struct ProofQuery {
-  std::string n, board, seed, backend;
+  BoardQuery board;
+  std::string seed, backend;
   Text at_least, against, store;
   bool count, adopt;
 };
 
 ProofRequest request_of(const ProofQuery& query) {
-  ProofRequest request = {.board = {parse_kind(query.board), parse_size_up_to(query.n, kMaxProofSide)},
+  ProofRequest request = {.board = {query.board.kind(), query.board.size(kMaxProofSide)},
                           .count = query.count,
                           .seed = parse_seed(query.seed),
                           .store = store_of(query.store),
@@ -206,14 +210,28 @@ py::tuple prove_for(const ProofQuery& query, const py::function& poll, const py:
 
 py::str decoded(const std::string& text) { return escaped(text); }
 
+BoardKind BoardQuery::kind() const {
+  if (lines && surface) throw InputError("board and lines exclude each other");
+  return (lines ? lines->kind() : parse_kind(surface.value_or("torus"))).with_armies(parse_armies(armies));
+}
+
+BoardSize BoardQuery::size(int limit) const {
+  if (lines && n) throw InputError("lines take no size: they say how many cells there are");
+  if (!lines && !n) throw InputError("a size is required, such as 17 or (20, 30), or else lines");
+  return lines ? lines->size() : parse_board_size(*n, limit);
+}
+
 void define_jobs(py::module_& module) {
+  const py::class_<Board> lines(module, "GivenLines");
+  module.def("lines_of_text", [](const std::string& text) { return board_of_lines(parse_lines(text)); });
+  module.def("lines_of_file", [](const std::string& path) { return read_lines_file(path); });
+  py::class_<BoardQuery>(module, "BoardQuery").def(py::init<Text, Text, std::string, std::optional<Board>>());
   py::class_<Query>(module, "Query")
-      .def(py::init<std::string, std::string, std::string, std::string, std::string, Text, Text, Text, Text,
+      .def(py::init<BoardQuery, std::string, std::string, std::string, Text, Text, Text, Text,
                     std::vector<Certificate>, std::string, Text, Text, bool, bool>(),
-           py::arg("n"), py::arg("board"), py::arg("strategy"), py::arg("seed"), py::arg("backend"),
-           py::arg("restarts"), py::arg("seconds"), py::arg("start_path"), py::arg("store"),
-           py::arg("starts"), py::arg("rule"), py::arg("start_queens"), py::arg("save"), py::arg("trace"),
-           py::arg("distinct"));
+           py::arg("board"), py::arg("strategy"), py::arg("seed"), py::arg("backend"), py::arg("restarts"),
+           py::arg("seconds"), py::arg("start_path"), py::arg("store"), py::arg("starts"), py::arg("rule"),
+           py::arg("start_queens"), py::arg("save"), py::arg("trace"), py::arg("distinct"));
   module.def("search", &search_for);
   py::class_<BenchQuery>(module, "BenchQuery")
       .def(py::init<std::string, std::string, std::string, std::string, std::string, std::string, Text, Text,
@@ -223,9 +241,9 @@ void define_jobs(py::module_& module) {
            py::arg("target"), py::arg("csv"), py::arg("plot"));
   module.def("bench", &bench_for);
   py::class_<ProofQuery>(module, "ProofQuery")
-      .def(py::init<std::string, std::string, std::string, std::string, Text, Text, Text, bool, bool>(),
-           py::arg("n"), py::arg("board"), py::arg("seed"), py::arg("backend"), py::arg("at_least"),
-           py::arg("against"), py::arg("store"), py::arg("count"), py::arg("adopt"));
+      .def(py::init<BoardQuery, std::string, std::string, Text, Text, Text, bool, bool>(), py::arg("board"),
+           py::arg("seed"), py::arg("backend"), py::arg("at_least"), py::arg("against"), py::arg("store"),
+           py::arg("count"), py::arg("adopt"));
   module.def("prove", &prove_for);
 }
 

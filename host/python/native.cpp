@@ -3,6 +3,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <fmt/format.h>
 #include <set>
 
 #include "host/arguments.hpp"
@@ -43,27 +44,25 @@ py::bytes bytes_of(const std::vector<Cell>& cells) {
   return {reinterpret_cast<const char*>(cells.data()), cells.size()};
 }
 
-// `cells` are n² of B, W and '.'.
-Certificate from_queens(const std::string& board, int n, const std::string& cells) {
-  const BoardKind kind = parse_kind(board);
-  if (kind.is_pattern()) throw InputError("a stripe pattern has triangles, not queens");
-  require_side(n);
-  ReadBoard read;
-  read.board = {kind, n};
-  read.drawing.emplace(n);
-  for (size_t i = 0; i < read.drawing->cells.size(); ++i)
-    read.drawing->cells[i] = static_cast<Queen>(cells.at(i));
-  if (const auto attack = check(*read.drawing, kind).attack)
-    throw CheckError("not peaceful on the " + kind_name(kind) + ": " + describe(*attack));
+// `cells` are as Position::cells.
+Certificate from_queens(const BoardQuery& query, const std::string& cells) {
+  const Board board = {query.kind(), query.size(kMaxSide)};
+  if (board.is_pattern()) throw InputError("a stripe pattern has triangles, not queens");
+  require_board(board);
+  Position position(board);
+  if (std::ssize(cells) != board.cells())
+    throw InputError(
+        fmt::format("the queens have {} cells, but the lines have {}", cells.size(), board.cells()));
+  position.cells.assign(cells.begin(), cells.end());
+  const ReadBoard read = judge_drawing(std::move(position), {board.kind()});
+  if (read.verdict.attack)
+    throw CheckError("not peaceful on the " + kind_name(board.kind()) + ": " +
+                     describe(*read.verdict.attack));
   return read.certify();
 }
 
-std::optional<BoardKind> kind_of(const Text& board) {
-  return board ? std::optional(parse_kind(*board)) : std::nullopt;
-}
-
 // The boards, and the warnings about them.
-py::tuple read_source(const std::string& source, bool is_path, const Text& board, const Text& side,
+py::tuple read_source(const std::string& source, bool is_path, const BoardQuery& board, const Text& side,
                       const Text& numbering) {
   std::vector<Certificate> certificates;
   std::vector<py::str> warnings;
@@ -73,7 +72,9 @@ py::tuple read_source(const std::string& source, bool is_path, const Text& board
   };
   {
     const py::gil_scoped_release no_gil;
-    ReadOptions options = {kind_of(board)};
+    ReadOptions options;
+    if (board.surface || board.lines) options.kind = board.kind();
+    if (board.kind().armies > 2) options.armies = board.kind().armies;
     if (side) options.side = parse_number("--side", *side, 1, kMaxSide);
     if (numbering) options.numbering = parse_number("--numbering", *numbering, 0, 1);
     if (is_path) {
@@ -94,16 +95,18 @@ void save_by_extension(const Certificate& certificate, const std::string& path) 
                                                   : certificate_text(certificate));
 }
 
-std::tuple<int, std::string, bool, Certificate> best_known_of(const std::string& n, const std::string& board,
+std::tuple<int, std::string, bool, Certificate> best_known_of(const BoardQuery& board,
                                                               const std::string& records) {
-  const Certificate best = best_known_board(records, {parse_kind(board), parse_size(n)});
+  const Certificate best = best_known_board(records, {board.kind(), board.size(kMaxSide)});
   const TableRow row = table_row(best);
-  return {row.known.value().value, row.known.value().source, row.is_proved(), best};
+  const Known known = row.known.value_or(Known{best.value(), "the empty board"});
+  return {known.value, known.source, row.is_proved(), best};
 }
 
 std::string symmetry_of(const Certificate& certificate) {
   const Board board = certificate.board();
   if (board.is_pattern()) throw InputError("a stripe pattern has triangles, not queens");
+  require_tuned(board, "symmetry");
   return json_text(symmetry_json(symmetry_group(queens_of(certificate.colouring()), board.kind()), board));
 }
 
@@ -129,14 +132,18 @@ void define_trace(py::module_& module) {
 void define_certificate(py::module_& module) {
   py::class_<Certificate>(module, "Certificate")
       .def_property_readonly("board", [](const Certificate& c) { return kind_name(c.board().kind()); })
-      .def_property_readonly("n", [](const Certificate& c) { return c.board().side(); })
-      .def_property_readonly("black", [](const Certificate& c) { return c.armies().black; })
-      .def_property_readonly("white", [](const Certificate& c) { return c.armies().white; })
+      .def_property_readonly("name", [](const Certificate& c) { return board_name(c.board()); })
+      .def_property_readonly(
+          "shape", [](const Certificate& c) { return std::pair(c.board().rows, c.board().columns); })
+      .def_property_readonly("sizes", &Certificate::sizes)
       .def("text", &certificate_text)
       .def("family",
-           [](const Certificate& c, int family) { return bytes_of(c.colouring().lines.at(family)); })
-      .def("queens", [](const Certificate& c) { return bytes_of(queens_of(c.colouring()).cells); })
-      .def("svg", [](const Certificate& c) { return draw_svg(queens_of(c.colouring())); })
+           [](const Certificate& c, int family) {
+             require_tuned(c.board(), "`lines`");
+             return bytes_of(c.colouring().lines.at(family));
+           })
+      .def("queens", [](const Certificate& c) { return bytes_of(position_of(c.colouring()).cells); })
+      .def("svg", [](const Certificate& c) { return draw_svg(position_of(c.colouring())); })
       .def("symmetry", &symmetry_of)
       .def("canonical_form", [](const Certificate& c) { return canonical_form(c.colouring()); })
       .def("save", &save_by_extension);
@@ -153,6 +160,7 @@ void define_module(py::module_& module) {
   module.attr("version") = PEACEABLE_VERSION;
   define_certificate(module);
   define_trace(module);
+  define_jobs(module);
   module.def("read", &read_source);
   module.def(
       "construct",
@@ -167,7 +175,6 @@ void define_module(py::module_& module) {
     return devices;
   });
   module.def("best_known", &best_known_of, no_gil);
-  define_jobs(module);
 }
 
 }  // namespace

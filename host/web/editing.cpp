@@ -1,41 +1,48 @@
 #include "host/web/editing.hpp"
 
 #include "peaceable/board/geometry.hpp"
+#include "peaceable/board/incidence.hpp"
 
 namespace peaceable {
 namespace {
 
-Placement fill_against(Placement placement, BoardKind kind, Queen army) {
-  if (army == Queen::kWhite) placement = exchange_armies(std::move(placement));
-  const Placement full = queens_of(colouring_around(placement, kind));
+Position fill_against(Position position, int army) {
+  if (army == 2) position = rotate_armies(std::move(position));
+  const Position full = position_of(colouring_around(placement_of(position), position.board.kind()));
   for (size_t i = 0; i < full.cells.size(); ++i) {
-    if (placement.cells[i] != Queen::kBlack)
-      placement.cells[i] = full.cells[i] == Queen::kWhite ? Queen::kWhite : Queen::kNone;
+    if (position.cells[i] != 1) position.cells[i] = full.cells[i] == 2 ? 2 : 0;
   }
-  return army == Queen::kWhite ? exchange_armies(std::move(placement)) : placement;
+  return army == 2 ? rotate_armies(std::move(position)) : position;
 }
 
 }  // namespace
 
-Placement exchange_armies(Placement placement) {
-  for (Queen& queen : placement.cells) queen = opponent(queen);
-  return placement;
+Position rotate_armies(Position position) {
+  for (uint8_t& army : position.cells) army = army == 0 ? 0 : army % position.board.armies + 1;
+  return position;
 }
 
-Placement toggle_queen(Placement placement, BoardKind kind, Queen army, Square square) {
-  Queen& queen = placement.at(square.row, square.column);
-  queen = queen == army ? Queen::kNone : army;
-  return fill_against(std::move(placement), kind, army);
+Position toggle_queen(Position position, int army, int cell) {
+  position.cells[cell] = position.cells[cell] == army ? 0 : army;
+  if (!position.board.is_general()) return fill_against(std::move(position), army);
+  const auto incidence = incidence_of(position.board);
+  for (const int line : incidence->lines_through[cell]) {
+    for (const int other : incidence->cells_on[line]) {
+      if (position.cells[other] != army) position.cells[other] = 0;
+    }
+  }
+  return position;
 }
 
-Placement swap_on_line(Placement placement, BoardKind kind, Queen army, Square square, int family) {
-  const Board board = {kind, placement.n};
-  for_each_cell(board, family, cell_at(board, square.row, square.column)[family], [&](const Cell& cell) {
-    Queen& queen = placement.at(cell[kRows], cell[kColumns]);
-    if (queen != Queen::kNone) army = queen;
-    queen = Queen::kNone;
+Position swap_on_line(Position position, int army, int cell, int family) {
+  const Board board = position.board;
+  require_tuned(board, "a swap on a line");
+  const int line = cell_at(board, cell / board.columns, cell % board.columns)[family];
+  for_each_cell(board, family, line, [&](const Cell& on_line) {
+    if (const int holder = std::exchange(position.at(on_line[kRows], on_line[kColumns]), 0); holder != 0)
+      army = holder;
   });
-  return fill_against(std::move(placement), kind, army);
+  return fill_against(std::move(position), army);
 }
 
 }  // namespace peaceable

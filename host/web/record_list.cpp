@@ -8,7 +8,7 @@ const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
   const FileStamp stamp = stamp_of(file.path);
   Entry& entry = entries_[file.board];
   // A small board's standing may change with its proof, and it is quickly read.
-  if (entry.stamp == stamp && file.board.side() > kMaxProofSide) return entry;
+  if (entry.stamp == stamp && file.board.cells() > kMaxProofCells) return entry;
   try {
     entry = {stamp, store_row(folder_, read_store_file(file)), ""};
   } catch (const std::runtime_error& error) {

@@ -9,9 +9,11 @@
 #ifdef __CUDA_ARCH__
 #define PEACEABLE_NO_UNROLL _Pragma("unroll 1")
 #define PEACEABLE_UNROLL _Pragma("unroll")
+#define PEACEABLE_UNROLL_FOUR _Pragma("unroll 4")
 #else
 #define PEACEABLE_NO_UNROLL
 #define PEACEABLE_UNROLL
+#define PEACEABLE_UNROLL_FOUR
 #endif
 
 namespace peaceable {
@@ -176,6 +178,7 @@ PEACEABLE_INLINE uint32_t pick_bytes(uint32_t low, uint32_t high, uint32_t choic
 enum TruthTable : int {
   kAll = 0x80,
   kNone = 0x01,
+  kNotAllEqual = 0x7e,
   kParity = 0x96,
   kMajority = 0xe8,
   kSelect = 0xca,

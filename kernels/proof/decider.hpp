@@ -1,4 +1,4 @@
-// Decides the units of one question, on either board. One thread uses a decider at a time.
+// Decides the units of one question, on any board. One thread uses a decider at a time.
 #pragma once
 
 #include <memory>

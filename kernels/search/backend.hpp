@@ -40,8 +40,8 @@ class Backend {
   virtual BatchSizes batch_sizes(Board board, Method method) = 0;
   virtual std::optional<GpuAccess> gpu() { return std::nullopt; }
 
-  // A tally for each task, or nothing if cancelled. The tasks share their board and method. Throws FaultError
-  // if the hardware fails.
+  // A tally for each task, or nothing if cancelled. The tasks share their board, and their method too unless
+  // it is general. Throws FaultError if the hardware fails.
   virtual std::optional<std::vector<Tally>> run_tasks(std::span<const Task> tasks, Layout layout,
                                                       const Cancelled& cancelled) = 0;
 

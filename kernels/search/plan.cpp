@@ -4,7 +4,9 @@
 #include <tuple>
 
 #include "peaceable/board/geometry.hpp"
+#include "peaceable/board/incidence.hpp"
 #include "peaceable/board/symmetry.hpp"
+#include "peaceable/search/general_schedules.hpp"
 #include "peaceable/search/tally.hpp"
 
 namespace peaceable {
@@ -35,6 +37,9 @@ Run crossings(Board board, int family, const Strand& strand, int j) {
   return {{other, step, line % step}, line / step};
 }
 
+// A GPU reads a cell of a general board alone, where the tuned kernels read a word of them.
+constexpr int kGeneralCellCost = 16;
+
 uint16_t narrow(size_t x) { return static_cast<uint16_t>(x); }
 
 // No family is in the bitset more than eight times over.
@@ -42,12 +47,24 @@ static_assert(kFamilies * 8 * kMaxSearchSide + 1024 <= UINT16_MAX);
 
 }  // namespace
 
+const std::vector<int32_t>& wrapped_noise() {
+  static const std::vector<int32_t> table = [] {
+    std::vector<int32_t> noise = noise_table();
+    noise.insert(noise.end(), noise_table().begin(), noise_table().begin() + kMaxLanes);
+    return noise;
+  }();
+  return table;
+}
+
 Plan::Plan(const Job& job)
     : bitset(shared_tables<BitsetPlan>(job.board, job.multiplier)),
       shape(bitset->shape),
       cooling(cooling_passes(job)) {
   shape.seed = job.seed;
-  shape.passes = job.schedule.passes();
+  shape.passes = job.board.is_general() ? general_steps(job) : job.schedule.passes();
+  if (job.board.is_general())
+    shape.n = 1 + static_cast<int>(kGeneralCellCost * general_step_cost(job.board, job.method)) /
+                      shape.move_count();
   shape.first_settling_pass = job.schedule.explore.passes;
   shape.step_limit = job.step_limit;
   shape.start_count = static_cast<int>(job.starts.size());
@@ -58,9 +75,13 @@ Plan::Plan(const Job& job)
 }
 
 BitsetPlan::BitsetPlan(Board board, int multiplier) {
+  shape.colouring_words = colouring_words(board);
+  if (board.is_general()) {
+    shape.family_start[kFamilies] = incidence_of(board)->lines();
+    return;
+  }
   const int family_places = 32 * words_per_family(board);
   shape.n = board.side();
-  shape.colouring_words = kFamilies * words_per_family(board);
   shape.strands_per_move = strands_per_line(board);
 
   // The moves, and the runs that their strands read.

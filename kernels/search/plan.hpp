@@ -34,7 +34,7 @@ struct alignas(16) Move {
 // The tables are on the host or on a device; the pointers say which.
 struct PlanView {
   uint64_t seed;
-  int n;
+  int n;  // the side; of a general board, what a line costs to score, in cells
   int colouring_words;
   int bitset_words;
   int strands_per_move;
@@ -54,7 +54,8 @@ struct PlanView {
   PEACEABLE_INLINE int move_count() const { return family_start[kFamilies]; }
 };
 
-// The tables that depend only on the board and the multiplier.
+// The tables that depend only on the board and the multiplier. A general board has only their sizes, with a
+// move for each line.
 struct BitsetPlan {
   BitsetPlan(Board board, int multiplier);
 
@@ -69,7 +70,8 @@ struct BitsetPlan {
 // play. All threads share them.
 template <class Tables>
 std::shared_ptr<const Tables> shared_tables(Board board, int parameter) {
-  constexpr size_t kMaxKeptSides = size_t{1} << 18U;  // a table takes about 200 n bytes
+  constexpr size_t kMaxKeptBytes = size_t{50} << 20U;
+  static size_t kept_bytes = 0;  // roughly
   static std::mutex mutex;
   static std::map<std::pair<Board, int>, std::shared_ptr<const Tables>> kept;
   std::unique_lock lock(mutex);
@@ -77,9 +79,17 @@ std::shared_ptr<const Tables> shared_tables(Board board, int parameter) {
   lock.unlock();
   const auto tables = std::make_shared<const Tables>(board, parameter);
   lock.lock();
-  if (kept.size() * board.side() > kMaxKeptSides) kept.clear();
+  if (kept_bytes > kMaxKeptBytes) {
+    kept.clear();
+    kept_bytes = 0;
+  }
+  kept_bytes += size_t{200} * (board.is_general() ? board.cells() : board.side());
   return kept.try_emplace({board, parameter}, tables).first->second;
 }
+
+// Tables of noise repeat so many entries at their ends, for a vector to read on into.
+constexpr int kMaxLanes = 64;
+const std::vector<int32_t>& wrapped_noise();
 
 struct Plan {
   explicit Plan(const Job& job);
@@ -93,7 +103,7 @@ struct Plan {
     result.copies = place(bitset->copies);
     result.move_at = place(bitset->move_at);
     result.cooling = place(cooling);
-    result.noise = place(noise_table());
+    result.noise = place(wrapped_noise());
     result.starts = place(starts);
     return result;
   }

@@ -10,7 +10,7 @@ uint32_t wrap_of(Board board) {
   switch (board.surface) {
     case Surface::kTorus: return board.side();
     case Surface::kGrid: return 0;
-    case Surface::kPattern: break;
+    default: break;
   }
   unknown_surface();
 }

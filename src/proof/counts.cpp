@@ -24,16 +24,23 @@ constexpr std::array<CountField, 9> kGridFields = {{{"pairs", &Counts::pairs},
                                                     {"fixings", &Counts::fixings},
                                                     {"checksum", &Counts::checksum}}};
 
+constexpr std::array<CountField, 5> kGeneralFields = {{{"roots", &Counts::pairs},
+                                                       {"nodes", &Counts::tests},
+                                                       {"bounded", &Counts::probed},
+                                                       {"audited", &Counts::audited},
+                                                       {"checksum", &Counts::checksum}}};
+
 }  // namespace
 
-std::span<const CountField> count_fields(BoardKind kind) {
-  if (kind == Surface::kGrid) return kGridFields;
+std::span<const CountField> count_fields(Board board) {
+  if (board.is_general()) return kGeneralFields;
+  if (board.surface == Surface::kGrid) return kGridFields;
   return kTorusFields;
 }
 
-Work named_counts(const Counts& counts, BoardKind kind) {
+Work named_counts(const Counts& counts, Board board) {
   Work work;
-  for (const auto& [name, field] : count_fields(kind)) work.emplace_back(name, counts.*field);
+  for (const auto& [name, field] : count_fields(board)) work.emplace_back(name, counts.*field);
   return work;
 }
 
@@ -44,6 +51,10 @@ void Counts::add(const Counts& other) {
 void Findings::keep(const Masks& least) {
   classes.insert(least);
   if (classes.size() > kMaxKeptClasses) classes.erase(std::prev(classes.end()));
+}
+
+std::optional<Colouring> Findings::first_found(Board on) const {
+  return classes.empty() ? board : colouring_of(*classes.begin(), on);
 }
 
 void Findings::add(const Findings& other) {

@@ -29,15 +29,17 @@ struct Counts {
 
 // The counts that a board's proofs keep, each with its name in files.
 using CountField = std::pair<const char*, uint64_t Counts::*>;
-std::span<const CountField> count_fields(BoardKind kind);
-Work named_counts(const Counts& counts, BoardKind kind);
+std::span<const CountField> count_fields(Board board);
+Work named_counts(const Counts& counts, Board board);
 
 struct Findings {
   Counts counts;
   std::set<Masks> classes;  // one colouring for each class found, as far as the least kMaxKeptClasses
+  std::optional<Colouring> board{};  // on a general board: the first that was found, which ends the work
 
   void keep(const Masks& least);
   void add(const Findings& other);
+  std::optional<Colouring> first_found(Board on) const;
   bool has_every_class() const { return classes.size() < kMaxKeptClasses; }
   bool operator==(const Findings&) const = default;
 };

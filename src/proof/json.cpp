@@ -16,9 +16,7 @@ uint64_t whole_member(const Json& object, const char* name) {
 }
 
 Json question_json(const Question& question) {
-  Json json;
-  json["board"] = kind_name(question.board.kind());
-  json["n"] = question.board.side();
+  Json json = whole_board_json(question.board);
   json["target"] = question.target;
   if (question.against) json["against"] = *question.against;
   json["seed"] = question.seed;
@@ -28,12 +26,15 @@ Json question_json(const Question& question) {
 
 Question question_from_json(const Json& json) {
   Question question;
-  question.board = {json.contains("board") ? parse_kind(string_member(json, "board")) : BoardKind(),
-                    integer_member(json, "n", 1, kMaxProofSide)};
+  question.board =
+      json.contains("armies")
+          ? board_from_json(json)
+          : Board(json.contains("board") ? parse_kind(string_member(json, "board")) : BoardKind(),
+                  integer_member(json, "n", 1, kMaxProofSide));
   require_provable(question.board);
   const int cells = question.board.cells();
   if (json.contains("against")) question.against = integer_member(json, "against", 0, cells);
-  if (question.against && question.board.surface != Surface::kGrid)
+  if (question.against && (question.board.surface != Surface::kGrid || question.board.is_general()))
     throw InputError("\"against\" is for the grid");
   question.target = integer_member(json, "target", 1, question.against ? cells + 1 : cells);
   question.seed = whole_member(json, "seed");
@@ -42,16 +43,16 @@ Question question_from_json(const Json& json) {
 }
 
 // A checksum is text, as other readers of JSON would round it.
-Json counts_json(const Counts& counts, BoardKind kind) {
+Json counts_json(const Counts& counts, Board board) {
   Json json;
-  for (const auto& [name, field] : count_fields(kind)) json[name] = counts.*field;
+  for (const auto& [name, field] : count_fields(board)) json[name] = counts.*field;
   json["checksum"] = signature_text(counts.checksum);
   return json;
 }
 
-Counts counts_from_json(const Json& json, BoardKind kind) {
+Counts counts_from_json(const Json& json, Board board) {
   Counts counts;
-  for (const auto& [name, field] : count_fields(kind)) {
+  for (const auto& [name, field] : count_fields(board)) {
     if (field != &Counts::checksum) counts.*field = whole_member(json, name);
   }
   const std::string checksum = string_member(json, "checksum");
@@ -61,15 +62,17 @@ Counts counts_from_json(const Json& json, BoardKind kind) {
   return counts;
 }
 
-Json findings_json(const Findings& findings, BoardKind kind) {
+Json findings_json(const Findings& findings, Board board) {
   Json json;
-  json["counts"] = counts_json(findings.counts, kind);
+  json["counts"] = counts_json(findings.counts, board);
   json["classes"] = findings.classes;
+  if (findings.board) json["board"] = *findings.board;
   return json;
 }
 
-Findings findings_from_json(const Json& json, BoardKind kind) {
-  return {counts_from_json(json_member(json, "counts"), kind), json_member(json, "classes")};
+Findings findings_from_json(const Json& json, Board board) {
+  return {counts_from_json(json_member(json, "counts"), board), json_member(json, "classes"),
+          json.contains("board") ? std::optional<Colouring>(json["board"].get<Colouring>()) : std::nullopt};
 }
 
 Json controls_json(const Controls& controls) {

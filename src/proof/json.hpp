@@ -10,11 +10,11 @@ namespace peaceable::proof {
 Json question_json(const Question& question);
 Question question_from_json(const Json& json);
 
-Json counts_json(const Counts& counts, BoardKind kind);
-Counts counts_from_json(const Json& json, BoardKind kind);
+Json counts_json(const Counts& counts, Board board);
+Counts counts_from_json(const Json& json, Board board);
 
-Json findings_json(const Findings& findings, BoardKind kind);
-Findings findings_from_json(const Json& json, BoardKind kind);
+Json findings_json(const Findings& findings, Board board);
+Findings findings_from_json(const Json& json, Board board);
 
 Json controls_json(const Controls& controls);
 Controls controls_from_json(const Json& json);

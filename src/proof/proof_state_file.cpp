@@ -19,7 +19,7 @@ double seconds_member(const Json& json, const char* name) {
 }  // namespace
 
 std::string ProofState::save() const {
-  const BoardKind kind = question_.board.kind();
+  const Board board = question_.board;
   std::map<uint64_t, uint64_t> left = waiting_;
   left.insert(taken_.begin(), taken_.end());
   Json json;
@@ -30,12 +30,12 @@ std::string ProofState::save() const {
   if (seconds_left && *seconds_left < 1e15) json["milliseconds_left"] = std::llround(1000 * *seconds_left);
   json["left"] = left;
   for (const RangeState& part : ranges_) {
-    Json& range = json["ranges"].emplace_back(counts_json(part.counts, kind));
+    Json& range = json["ranges"].emplace_back(counts_json(part.counts, board));
     if (part.planted) range["planted"] = true;
     if (part.borrowed) range["borrowed"] = true;
     if (!part.gpus.empty()) range["gpus"] = part.gpus;
   }
-  json["total"] = findings_json(total_, kind);
+  json["total"] = findings_json(total_, board);
   json["controls"] = controls_json(controls_);
   return progress_text(kLedgerFormat, json);
 }
@@ -51,12 +51,11 @@ ProofState ProofState::load(const Question& question, std::shared_ptr<const Unit
     if (ranges.size() != state.ranges_.size()) throw InputError("its ranges are not those of the proof");
     for (size_t i = 0; i < ranges.size(); ++i) {
       RangeState& part = state.ranges_[i];
-      part = {part.units, counts_from_json(ranges.at(i), question.board.kind()),
-              ranges[i].contains("planted"), ranges[i].contains("borrowed"),
-              ranges[i].value("gpus", std::set<std::string>())};
+      part = {part.units, counts_from_json(ranges.at(i), question.board), ranges[i].contains("planted"),
+              ranges[i].contains("borrowed"), ranges[i].value("gpus", std::set<std::string>())};
     }
     json.at("left").get_to(state.waiting_);
-    state.total_ = findings_from_json(json.at("total"), question.board.kind());
+    state.total_ = findings_from_json(json.at("total"), question.board);
   } catch (const Json::exception& error) {
     throw InputError(error.what());
   }
@@ -86,7 +85,7 @@ void ProofState::require_sums() {
   }
   if (sum != total_.counts) throw InputError("its ranges do not add up to its total");
   for (const Masks& masks : total_.classes) {
-    if (question_.value_of(Certificate(colouring_of(masks, question_.board)).armies()) < question_.target)
+    if (question_.value_of(Certificate(colouring_of(masks, question_.board))) < question_.target)
       throw InputError("it lists a board that does not reach its target");
   }
   if (waiting_.empty()) units_->require_consistent(total_);
@@ -96,7 +95,7 @@ SavedProof read_saved_proof(std::string_view text) {
   const Json json = progress_state(text, kLedgerFormat);
   SavedProof saved = {question_from_json(json_member(json, "question"))};
   const Board board = saved.question.board;
-  const Counts total = counts_from_json(json_member(json_member(json, "total"), "counts"), board.kind());
+  const Counts total = counts_from_json(json_member(json_member(json, "total"), "counts"), board);
   // Format 1 does not state its pairs, but orbit sizes keep nearly in step with them.
   saved.done = json.contains("pairs")
                    ? static_cast<double>(total.pairs) / static_cast<double>(whole_member(json, "pairs"))

@@ -1,19 +1,23 @@
 #include "proof/question.hpp"
+#include "peaceable/board/incidence.hpp"
 
 #include <fmt/format.h>
 
 namespace peaceable::proof {
 
 void require_provable(Board board) {
-  const int n = board.side();
-  switch (board.surface) {
-    case Surface::kPattern: throw InputError("proofs are for odd tori and grids, not for stripes");
-    case Surface::kTorus:
-    case Surface::kGrid: break;
+  if (board.is_pattern()) throw InputError("proofs are for boards of queens, not for stripes");
+  if (board.is_general()) {
+    require_board(board);
+    if (board.cells() <= kMaxProofCells && incidence_of(board)->lines() <= kMaxProofLines) return;
+    throw InputError(
+        fmt::format("{} is out of range: a proof on such a board takes {} cells and {} lines at most",
+                    board_name(board), kMaxProofCells, kMaxProofLines));
   }
+  const int n = board.side();
   if (board.surface == Surface::kTorus && n > 0 && n % 2 == 0) {
     throw InputError(
-        fmt::format("proofs are for odd tori and grids: t({0}) is known from Harries's formula, which "
+        fmt::format("an even torus needs no proof: t({0}) is known from Harries's formula, which "
                     "`construct parity {0}` meets",
                     n));
   }
@@ -23,11 +27,11 @@ void require_provable(Board board) {
 }
 
 std::string file_stem(const Goal& goal) {
-  return fmt::format("{}-{:03}{}", kind_name(goal.board.kind()), goal.board.side(),
-                     goal.against ? fmt::format("-against-{}", *goal.against) : "");
+  return board_stem(goal.board) + (goal.against ? fmt::format("-against-{}", *goal.against) : "");
 }
 
 std::string quantity_name(const Goal& goal) {
+  if (goal.board.is_general()) return fmt::format("value({})", board_name(goal.board));
   return fmt::format("{}({}{})", goal.board.surface == Surface::kGrid ? 'a' : 't', goal.board.side(),
                      goal.against ? fmt::format(", against {}", *goal.against) : "");
 }

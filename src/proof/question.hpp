@@ -1,4 +1,4 @@
-// What an exhaustive proof is asked, on either board.
+// What an exhaustive proof is asked, on any board.
 #pragma once
 
 #include "peaceable/requests/proof.hpp"
@@ -12,12 +12,12 @@ struct Question : Goal {
   bool operator==(const Question&) const = default;
 };
 
-// Throws InputError unless it is an odd torus or a grid, of side at most kMaxProofSide.
+// Throws InputError for a board that has no proof, or is past its limits.
 void require_provable(Board board);
 
 // "torus-019" or "grid-020-against-58"
 std::string file_stem(const Goal& goal);
-// "t(19)", "a(21)" or "a(20, against 58)"
+// "t(19)", "a(21)", "a(20, against 58)" or "value(klein 12)"
 std::string quantity_name(const Goal& goal);
 
 // Leaves long work from any depth.

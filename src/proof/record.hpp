@@ -18,7 +18,7 @@ struct Record {
   std::optional<uint64_t> placements{};
 
   Counts total() const;
-  int value() const { return question.value_of(best.armies()); }
+  int value() const { return question.value_of(best); }
   // Whether it says that no board beats `best`.
   bool says_optimal() const { return question.target == value() + 1 && total().colourings == 0; }
   std::string claim() const;  // "t(19) = 32"
@@ -26,7 +26,7 @@ struct Record {
   std::string file_name() const;
 
   // Throws CheckError if it leaves no room for this board. `source` says where that comes from.
-  void require_room_for(Armies armies, const std::string& source) const;
+  void require_room_for(const ArmySizes& sizes, const std::string& source) const;
   // Throws CheckError if it contradicts its own board, the best known, or a proved bound.
   void require_credible() const;
 };

@@ -18,7 +18,7 @@ class Units {
   std::vector<Range> ranges() const;
 
   // Throws CheckError unless these are the counts of all the pairs, and of whole classes of colourings.
-  void require_whole(const Counts& total) const;
+  virtual void require_whole(const Counts& total) const;
   // The same, and whatever else the board can say of the classes that were kept.
   virtual void require_consistent(const Findings& total) const { require_whole(total.counts); }
 

@@ -17,9 +17,9 @@ namespace peaceable {
 namespace {
 
 // The best known boards of these sizes and of their divisors.
-std::map<int, Certificate> boards_for(const std::vector<int>& sizes) {
+std::map<int, Certificate> boards_for(const std::vector<BoardSize>& sizes) {
   std::map<int, Certificate> boards;
-  for (const int n : sizes) {
+  for (const auto [n, columns] : sizes) {
     std::vector<int> needed = lift_sizes({Surface::kTorus, n});
     needed.push_back(n);
     for (const int size : needed) {
@@ -77,7 +77,7 @@ int run(int argc, char** argv) {
     return sweep->add_option_function(name, read);
   };
   option("SIZES", [&](const auto& text) {
-    request.sizes = parse_list("sizes", text, 1, kMaxSearchSide);
+    request.sizes = parse_board_sizes(text, kMaxSearchSide);
   })->required();
   option("--restarts", [&](const auto& text) { request.budget.restarts = parse_restarts(text); });
   option("--time", [&](const auto& text) { request.budget.seconds = parse_duration(text); });
@@ -94,7 +94,7 @@ int run(int argc, char** argv) {
     print_timed_searches(timed_sizes);
     return 0;
   }
-  std::erase_if(request.sizes, [&](int n) { return (n % 2 == 0 ? odd : even)->count() > 0; });
+  std::erase_if(request.sizes, [&](BoardSize n) { return (n.rows % 2 == 0 ? odd : even)->count() > 0; });
   fmt::print("{}\n", json_text(sweep_on_mocks(request, gpus), 1));
   return 0;
 }

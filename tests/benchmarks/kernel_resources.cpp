@@ -44,7 +44,8 @@ std::map<std::pair<int, std::string>, Usage> read_report() {
     };
     if (has("Compiling entry function")) {
       std::string kernel = "thrust";
-      for (const std::string name : {"anneal", "swap", "lanes", "list", "probing", "norms", "flows"}) {
+      for (const std::string name :
+           {"anneal", "swap", "lanes", "general_search", "list", "probing", "norms", "flows"}) {
         if (!has((name + "_kernel").c_str())) continue;
         kernel = has("_kernelILi") ? fmt::format("{} {}", name, std::stoi(line.substr(line.find("ILi") + 3)))
                                    : name;
@@ -90,6 +91,7 @@ bool is_for_proofs(const std::string& kernel) {
 std::vector<std::pair<Board, BlockShape>> samples_of(const std::string& kernel) {
   const auto plan_of = [](Board board, Method method) { return Plan(make_job(board, method, 1)).shape; };
   if (kernel == "thrust") return {};
+  if (kernel == "general_search") return {{{Surface::kKlein, 45}, general_kernel().shape}};
   if (kernel == "flows") return {{{Surface::kGrid, 31}, proof::flow_kernel().shape}};
   if (is_for_proofs(kernel)) {
     const int n = kernel.starts_with("norms") ? 2 * std::stoi(kernel.substr(kernel.find(' '))) + 1 : 31;
@@ -129,7 +131,7 @@ int report_resources() {
   const auto report = read_report();
   int failures = report.empty() ? 1 : 0;
   fmt::print("sm   kernel  registers  local  block, shared memory and occupancy\n");
-  std::vector<std::string> kernels = {"anneal", "swap 0", "swap 1",  "swap 2",
+  std::vector<std::string> kernels = {"anneal", "swap 0", "swap 1",  "swap 2", "general_search",
                                       "thrust", "list",   "probing", "flows"};
   for (int variant = proof::on_torus::kLeastNormVariant; variant <= proof::on_torus::kMostNormVariant;
        ++variant)

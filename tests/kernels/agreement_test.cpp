@@ -15,7 +15,7 @@ void expect_agreement(Backend& backend, const Job& job, Range range, Layout layo
   SCOPED_TRACE(backend.name() + ": " + method_name(job.method) + " on " + board_name(job.board));
   const Tally tally = backend.run(job, range, never, layout).value();
   EXPECT_TRUE(tally == run_reference(job, range).value());
-  EXPECT_EQ(recount(tally.best).value(), tally.best_value);
+  EXPECT_EQ(smallest(army_sizes(tally.best)), tally.best_value);
 }
 
 // Instrumented, the CPU kernel takes a second over a job, so there the targets share the jobs out.

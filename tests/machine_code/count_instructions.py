@@ -31,7 +31,7 @@ def main(program: str, listing: str, *arguments: str) -> int:
     if run.get("backend") == "cuda":
         run["backend"] = "machine-code"
     # The searches of divisors are left out, as they are from line_scores. A proof's launches are noted as of size 0.
-    size = 0 if proves else result["n"]
+    size = 0 if proves else -1 if "armies" in result else result["n"]
     for column, name in enumerate(("warp_instructions", "sectors"), 1):
         result["work" if proves else "run"][name] = sum(launch[column] for launch in launches if launch[0] == size)
     print(json.dumps(result, indent=1))

@@ -3,9 +3,10 @@
 // real thing.
 //
 // PEACEABLE_LISTING names nvdisasm's listing. If PEACEABLE_COUNTS names a file, each launch adds a line to
-// it: the n of a search or 0 for a proof, the warp instructions executed and the sectors moved.
-// PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch `hang`,
-// or `sticky` with an illegal address, or fail with the error that a number such as `error 810` names.
+// it: the n of a search, -1 on a general board or 0 for a proof, the warp instructions executed and the
+// sectors moved. PEACEABLE_MISHAP makes the card `taken`, or the process a `fork`, or its first real launch
+// `hang`, or `sticky` with an illegal address, or fail with the error that a number such as `error 810`
+// names.
 #include <cuda_runtime_api.h>
 #include <fmt/format.h>
 #include <sys/wait.h>
@@ -244,7 +245,7 @@ cudaError_t __wrap_cudaLaunchKernel(const void* entry, dim3 blocks, dim3 threads
   const Cost cost =
       run_grid(routine_of(entry), {blocks.x, blocks.y, threads.x, shared_bytes, argument, device_memory()});
   stream->instructions += cost.instructions;
-  if (!is_trial) note_count(job != nullptr ? job->plan.n : 0, cost);
+  if (!is_trial) note_count(job == nullptr ? 0 : job->plan.strands_per_move == 0 ? -1 : job->plan.n, cost);
   return cudaSuccess;
 }
 

@@ -131,7 +131,7 @@ TEST(Blocks, AGluedEmbeddedOrDamagedBoardIsReadExactlyOrNamed) {
     const std::string text = "B..\n..W\n...\n\nand then\n" + decorated(drawn.lines(), random);
     const Reading reading = read_all(text);
     ASSERT_LE(reading.boards.size(), 2U) << text;
-    ASSERT_TRUE(reading.boards.size() == 2 ? reading.boards[1].queens() == drawn.board
+    ASSERT_TRUE(reading.boards.size() == 2 ? reading.boards[1].drawing == drawn.board
                                            : !reading.unread.empty())
         << text;
   }

@@ -13,12 +13,15 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     return 0;
   }
   for (const ReadBoard& board : boards) {
-    if (board.board.side() > 64) continue;
-    if (board.board.kind() != kStripeKind &&
-        read_boards(draw_text(board.queens())).at(0).queens() != board.queens())
+    // A single row or column is too like other text to be read.
+    if (board.board.cells() > 64 * 64 ||
+        (board.board.is_general() && std::min(board.board.rows, board.board.columns) < 3))
+      continue;
+    if (!board.board.is_pattern() && (!board.board.is_general() || board.verdict.value() > 0) &&
+        read_boards(draw_text(board.position()), board.board.kind()).at(0).position() != board.position())
       std::abort();
     if (board.passes() &&
-        parse_certificate(certificate_text(board.certify())).value() < board.verdict.armies.value())
+        parse_certificate(certificate_text(board.certify())).value() < board.verdict.value())
       std::abort();
   }
   return 0;

@@ -115,7 +115,7 @@ TEST(Reader, NamesTheLineAndTheCause) {
   EXPECT_CONTAINS(refusal("just words\n"), "no board found");
   EXPECT_CONTAINS(refusal(std::string("\x89PNG\0\0\0\0", 8)), "binary");
   EXPECT_CONTAINS(refusal(std::string(100000, '[')), "nested deeper");
-  EXPECT_CONTAINS(refusal(R"({"format": 2})"), "newer");
+  EXPECT_CONTAINS(refusal(R"({"format": 3})"), "newer");
   EXPECT_CONTAINS(refusal(R"({"format": 1, "board": "torus", "n": 5000})"), "\"n\" must be");
 }
 

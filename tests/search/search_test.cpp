@@ -12,7 +12,7 @@ namespace peaceable {
 namespace {
 
 int checked_value(Board board, Method method, uint64_t restarts) {
-  return recount(search_on_cpu(board, method, restarts).best).value();
+  return smallest(army_sizes(search_on_cpu(board, method, restarts).best));
 }
 
 // Every colouring, as sets of black cells built up family by family.
@@ -46,7 +46,7 @@ TEST(Search, AnnealReachesEveryExactValueAndNoMore) {
     EXPECT_EQ(checked_value(known.board, Method::kAnneal, 8192), known.value) << board_name(known.board);
     ++exact;
   }
-  EXPECT_EQ(exact, 38);
+  EXPECT_EQ(exact, 44);
 }
 
 TEST(Search, AnnealReachesLargerKnownValues) {

@@ -14,7 +14,7 @@ namespace peaceable {
 namespace {
 
 struct BenchOptions : ProblemOptions {
-  std::vector<int> sizes;
+  std::vector<BoardSize> sizes;
   Parities parities;
   std::vector<Strategy> strategies;
   std::optional<double> seconds;
@@ -76,10 +76,10 @@ std::string hardware_text(const Benchmark& benchmark) {
 }
 
 int run_bench(const BenchOptions& options) {
-  const std::vector<int> sizes =
-      options.parities.admitted(!options.sizes.empty()  ? options.sizes
-                                : options.kernel_counts ? std::vector{31, 63, 127, 255}
-                                                        : std::vector{63});
+  const std::vector<BoardSize> usual =
+      options.kernel_counts ? std::vector<BoardSize>{31, 63, 127, 255} : std::vector<BoardSize>{63};
+  const std::vector<BoardSize> sizes = options.parities.admitted(
+      options.board.sizes(options.sizes.empty() && !options.board.lines ? usual : options.sizes));
   if (options.kernel_counts) {
     if (options.strategies.size() > 1 || options.strategies == std::vector{Strategy::kAuto})
       throw InputError("--kernel-counts takes one strategy: anneal or swap");
@@ -99,10 +99,9 @@ int run_bench(const BenchOptions& options) {
     results.push_back(benchmark);
     files.write(results);
   };
-  run_benchmarks(
-      {sizes, options.board.value_or(Surface::kTorus), options.strategies, options.swap(), options.seed,
-       options.seconds.value_or(BenchRequest().seconds), options.restarts, options.target},
-      options.hardware, listener);
+  run_benchmarks({sizes, options.board.kind(), options.strategies, options.swap(), options.seed,
+                  options.seconds.value_or(BenchRequest().seconds), options.restarts, options.target},
+                 options.hardware, listener);
   if (options.json && !results.empty()) {
     Json json = {{"cpu", std::ranges::find(results[0].speeds, "cpu", &BackendSpeed::backend)->hardware}};
     for (const Benchmark& benchmark : results) json["benchmarks"].push_back(benchmark_json(benchmark));

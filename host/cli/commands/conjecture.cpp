@@ -9,7 +9,7 @@ namespace peaceable {
 namespace {
 
 struct ConjectureOptions {
-  std::vector<int> sizes;
+  std::vector<BoardSize> sizes;
   bool json = false;
 };
 
@@ -17,7 +17,9 @@ int run_conjecture(const ConjectureOptions& options) {
   Json list = Json::array();
   std::string text = "   n  best plaid     t(n)  gap\n";
   std::vector<int> failures;
-  for (const int n : options.sizes) {
+  for (const BoardSize size : options.sizes) {
+    require_tuned({Surface::kTorus, size}, "the conjecture");
+    const int n = size.rows;
     if (n % 2 != 0) continue;
     const int plaid_value = best_plaid(n).value();
     const int optimum = parity(n).value();

@@ -24,8 +24,10 @@ struct ConstructOptions {
 Certificate build_pattern(const ConstructOptions& options) {
   if (options.from.empty()) throw InputError("pattern needs boards to make it from: give --from FILE");
   std::vector<Colouring> from;
-  for (const Certificate& given : read_certified_boards(options.from, options.reading, warn))
+  for (const Certificate& given : read_certified_boards(options.from, options.reading, warn)) {
+    require_tuned(given.board(), "a pattern");
     from.push_back(given.colouring());
+  }
   const int modulus = options.modulus.value_or(from.empty() ? 1 : from.front().board.modulus);
   return best_pattern(from, {pattern_kind(modulus), options.n});
 }

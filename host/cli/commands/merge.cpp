@@ -13,7 +13,7 @@ namespace {
 struct MergeOptions {
   std::vector<std::string> paths;
   std::string out;
-  ReadOptions reading;
+  ReadingOptions reading;
 };
 
 int run_merge(const MergeOptions& options) {

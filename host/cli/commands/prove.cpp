@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "host/cli/board_report.hpp"
 #include "host/cli/command_list.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/proof_boards.hpp"
@@ -14,8 +15,8 @@ namespace {
 
 struct ProveOptions {
   ProofRequest request;
-  int n = 0;
-  std::optional<BoardKind> board;
+  std::vector<BoardSize> size;
+  BoardOptions board;
   std::string from;
   ReadOptions reading;
   std::string out;
@@ -29,14 +30,15 @@ struct ProveOptions {
 
 ProofRequest request_of(const ProveOptions& options) {
   ProofRequest request = options.request;
-  request.board = {options.board.value_or(Surface::kTorus), options.n};
+  request.board = {options.board.kind(), options.board.sizes(options.size)[0]};
+  if (request.board.surface != options.board.kind().surface) warn(kSquareCylinder);
   request.store = options.out;
   require_sensible(request);
   if (!options.save.empty() && !request.count && !request.against)
     throw InputError("--save goes with --count or --against");
   if (!options.from.empty())
     request.from =
-        read_starts(options.from, {{request.board.side()}, request.board.kind()}, options.reading, warn);
+        read_starts(options.from, {{request.board.size()}, request.board.kind()}, options.reading, warn);
   require_folder_name(options.save);
   if (!options.save.empty()) make_folder(options.save);
   return request;
@@ -61,7 +63,7 @@ int run_prove(const ProveOptions& options) {
           "it");
   };
   listener.on_better = [](const Certificate& board) {
-    note(fmt::format("found a better board: {} black, {} white", board.armies().black, board.armies().white));
+    note(fmt::format("found a better board: {}", sizes_text(board.sizes())));
   };
   const std::optional<ProofResult> result = engine.prove(request, listener);
   if (!result) return unless_stopped(kDone);
@@ -73,13 +75,14 @@ int run_prove(const ProveOptions& options) {
 }  // namespace
 
 Command prove_command() {
-  Command command("prove", "Prove the best board optimal, or count the boards of a value",
-                  {"19", "21 --board grid --out results", "10 --board grid --count --save boards",
-                   "12 --board grid --against 5", "27 --estimate 1m"});
+  Command command(
+      "prove", "Prove the best board optimal, or count the boards of a value",
+      {"19", "21 --board grid --out results", "10 --board grid --count --save boards",
+       "12 --board grid --against 5", "14 --board klein", "9 --board grid --armies 3", "27 --estimate 1m"});
   ProveOptions& options = command.runs(run_prove);
   ProofRequest& request = options.request;
-  command.size(options.n, kMaxProofSide).required();
-  command.board(options.board, "The grid, or a torus of odd side (torus)").value = "torus|grid";
+  command.board_size(options.size, kMaxProofSide);
+  command.board(options.board, "The kind of board (torus)");
   command.number("--at-least", request.at_least, 1, INT_MAX,
                  "The value to decide (one above the best board's)");
   command.number("--against", request.against, 0, INT_MAX,

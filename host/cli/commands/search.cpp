@@ -13,7 +13,7 @@ namespace peaceable {
 namespace {
 
 struct SearchOptions : SearchingOptions {
-  int n = 0;
+  std::vector<BoardSize> size;
 };
 
 std::string run_lines(const Result& result) {
@@ -62,7 +62,7 @@ int run_one_search(const SearchOptions& options) {
                        : board_report(result.best, run_lines(result) + steps_line(result) +
                                                        distinct_lines(result, options.save)));
   };
-  return search_sizes(options, {options.n}, {[](const Result&) {}, print_result});
+  return search_sizes(options, options.board.sizes(options.size), {[](const Result&) {}, print_result});
 }
 
 }  // namespace
@@ -70,9 +70,10 @@ int run_one_search(const SearchOptions& options) {
 Command search_command() {
   Command command("search", "Search one board",
                   {"17", "101 --time 1m --out results", "30 --board grid --restarts 1e5 --json",
-                   "45 --restarts 1e5 --save boards", "24 --board grid --strategy swap --trace best.json"});
+                   "20x30 --board klein --armies 3", "--lines knights.txt", "45 --restarts 1e5 --save boards",
+                   "24 --board grid --strategy swap --trace best.json"});
   SearchOptions& options = command.runs(run_one_search);
-  command.size(options.n, kMaxSearchSide).required();
+  command.board_size(options.size, kMaxSearchSide);
   declare_searching(command, options);
   command.text("--out", "DIR", options.out, "Also keep the board and the progress in this store");
   command.text("--trace", "FILE", options.trace,

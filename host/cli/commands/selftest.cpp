@@ -46,7 +46,7 @@ int run_selftest(const SelftestOptions& options) {
   for (const Trial& trial : trials) {
     show_progress("reference: " + trial.name);
     const Tally& tally = expected.emplace_back(run_reference(trial.job, trial.range).value());
-    if (recount(tally.best).value() != tally.best_value)
+    if (smallest(army_sizes(tally.best)) != tally.best_value)
       throw CheckError("the reference miscounts " + trial.name);
     signature += tally.signature;
   }

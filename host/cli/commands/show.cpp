@@ -11,6 +11,7 @@
 #include "peaceable/publish/animation.hpp"
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/picture_file.hpp"
+#include "peaceable/text/char_set.hpp"
 
 namespace peaceable {
 namespace {
@@ -22,32 +23,37 @@ struct ShowOptions {
   std::optional<int> step;
   bool regular = false;
   bool symmetry = false;
-  ReadOptions reading;
+  ReadingOptions reading;
 };
 
 void show(const ReadBoard& read, const ShowOptions& options) {
   const bool pattern = read.board.is_pattern();
-  std::string title = headline(read.board, read.verdict.armies) + side_note(read);
+  std::string title = headline(read.board, read.verdict.sizes) + side_note(read);
   if (pattern && options.symmetry)
     throw InputError("--symmetry needs a grid or a torus, not " + board_name(read.board));
   if (pattern && options.out.empty()) return print(title + "\n" + pattern_text(read.certify().colouring()));
 
-  Placement queens = pattern ? picture_of(read.certify()) : read.queens();
+  if (options.regular || options.symmetry)
+    require_tuned(read.board, options.regular ? "--regular" : "--symmetry");
+  Position position = pattern ? picture_of(read.certify()) : read.position();
   if (options.regular && !pattern) {
     if (read.board.surface != Surface::kTorus)
       throw InputError("--regular needs a torus board, not " + board_name(read.board));
-    const int unit = most_regular_unit(queens);
-    queens = multiply(queens, unit);
+    const int unit = most_regular_unit(read.queens());
+    const Placement queens = multiply(read.queens(), unit);
     const Verdict verdict = check(queens, Surface::kTorus);
     if (verdict.armies != read.verdict.armies || !verdict.peaceful()) {
       throw CheckError("multiplying changed the board's counts");
     }
+    position = position_of(queens, Surface::kTorus);
     title += fmt::format(", multiplied by {}", unit);
   }
   const std::string symmetry =
-      options.symmetry ? symmetry_text(symmetry_group(queens, read.board.kind()), read.board, "") : "";
-  if (options.out.empty()) return print(title + "\n" + symmetry + "\n" + draw_text(queens));
-  write_output(options.out, picture_file(queens, std::filesystem::path(options.out).extension().string()));
+      options.symmetry
+          ? symmetry_text(symmetry_group(placement_of(position), read.board.kind()), read.board, "")
+          : "";
+  if (options.out.empty()) return print(title + "\n" + symmetry + "\n" + draw_text(position));
+  write_output(options.out, picture_file(position, std::filesystem::path(options.out).extension().string()));
   note(title);
   print(symmetry);
 }
@@ -80,16 +86,19 @@ std::vector<ReadBoard> board_at_step(const std::optional<Trace>& trace, const Sh
   return read_boards(certificate_text(trace->board_after(*options.step)));
 }
 
+FileReading known_board(const ShowOptions& options) {
+  const Board board = {options.reading.kind(),
+                       options.reading.sizes({parse_board_size(options.path, kMaxSide)})[0]};
+  if (board.surface != options.reading.kind().surface) warn(kSquareCylinder);
+  return {read_all(certificate_text(best_known_board(installed_records(), board)))};
+}
+
 int run_show(const ShowOptions& options) {
   const std::string& path = options.path;
   int status = kDone;
-  const bool is_size =
-      path.find_first_not_of("0123456789") == std::string::npos && !std::filesystem::exists(path);
-  FileReading reading =
-      is_size
-          ? FileReading{read_all(certificate_text(best_known_board(
-                installed_records(), {options.reading.kind.value_or(Surface::kTorus), parse_size(path)})))}
-          : read_and_report(path, options.reading, status);
+  const bool is_size = is_digit(path[0]) && path.find_first_not_of("0123456789x") == std::string::npos &&
+                       !std::filesystem::exists(path);
+  FileReading reading = is_size ? known_board(options) : read_and_report(path, options.reading, status);
   if (reading.trace && !options.step) {
     show_trace(*reading.trace, options);
     return status;
@@ -122,8 +131,8 @@ int run_show(const ShowOptions& options) {
 
 Command show_command() {
   Command command("show", "Draw a board, or a trace of swaps",
-                  {"results/torus-017.json", "21 --board grid", "127 --regular --out board.png",
-                   "45 --symmetry", "trace.json --out moving.svg"});
+                  {"results/torus-017.json", "21 --board grid", "24 --board grid --armies 8",
+                   "127 --regular --out board.png", "45 --symmetry", "trace.json --out moving.svg"});
   ShowOptions& options = command.runs(run_show);
   command
       .source("FILE", "", options.path,

@@ -19,9 +19,7 @@ struct StatusOptions {
 // A proof has a search's members too, so that one loop can read both.
 Json status_json(const JobStatus& status) {
   const auto& [restarts, seconds, found] = status.search;
-  Json json;
-  json["board"] = kind_name(status.board.kind());
-  json["n"] = status.board.side();
+  Json json = board_json(status.board);
   json["search"] = status.name;
   json["running"] = status.running;
   json["restarts"] = restarts;

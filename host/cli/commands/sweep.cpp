@@ -10,7 +10,7 @@ namespace peaceable {
 namespace {
 
 struct SweepOptions : SearchingOptions {
-  std::vector<int> sizes;
+  std::vector<BoardSize> sizes;
   Parities parities;
 };
 
@@ -35,7 +35,7 @@ void print_sweep_table(const std::string& store, const std::vector<Result>& resu
   for (const Result& result : results) {
     if (!is_own(result))
       print(fmt::format("At n = {} the row is the store's board; this search found {}.\n",
-                        result.best.board().side(), own_value_text(result)));
+                        size_name(result.best.board()), own_value_text(result)));
   }
 }
 
@@ -53,7 +53,8 @@ int run_sweep(const SweepOptions& options) {
   const auto print_all = [&](const std::vector<Result>& results) {
     options.json ? print_sweep_json(results) : print_sweep_table(options.out, results);
   };
-  return search_sizes(options, options.parities.admitted(options.sizes), {note_size, print_all});
+  return search_sizes(options, options.parities.admitted(options.board.sizes(options.sizes)),
+                      {note_size, print_all});
 }
 
 }  // namespace
@@ -61,9 +62,10 @@ int run_sweep(const SweepOptions& options) {
 Command sweep_command() {
   Command command(
       "sweep", "Search many boards into a store; run it again to resume",
-      {"13..63 --odd --time 5s --out results", "65..255 --odd --time 10m --from records --out results"});
+      {"13..63 --odd --time 5s --out results", "65..255 --odd --time 10m --from records --out results",
+       "10..30 --board grid --armies 5 --out results"});
   SweepOptions& options = command.runs(run_sweep);
-  command.sizes("SIZES", options.sizes, kMaxSearchSide).required();
+  command.sizes("SIZES", options.sizes, kMaxSearchSide);
   declare_searching(command, options);
   command.text("--out", "DIR", options.out, "The store").required();
   command.parities(options.parities);

@@ -20,8 +20,8 @@ namespace {
 struct TableOptions {
   std::string store;
   std::string format = "text";
-  std::optional<BoardKind> board;
-  std::vector<int> sizes;
+  BoardOptions board;
+  std::vector<BoardSize> sizes;
   Parities parities;
   TableStyle style;
   std::string plot;
@@ -31,29 +31,33 @@ struct TableOptions {
 };
 
 bool is_chosen(Board board, const TableOptions& options) {
-  return options.parities.admit(board.side()) && options.board.value_or(board.kind()) == board.kind() &&
-         (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.side()));
+  const BoardKind kind =
+      options.board.chosen().value_or(board.kind().with_armies(options.board.armies.value_or(board.armies)));
+  return options.parities.admit(board.size()) && Board(kind, board.size()) == board &&
+         (options.sizes.empty() || std::ranges::binary_search(options.sizes, board.size()));
 }
 
-// With no folder, whatever is asked for has a row, whether or not a record is shipped for it.
+// With no folder, whatever is asked for has a row unless it is general, whether or not a record is shipped
+// for it.
 void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) {
   constexpr int kLastGrid = 255;  // that has a record
   constexpr int kLastEvenTorus = 128;
-  const BoardKind kind = options.board.value_or(Surface::kTorus);
-  std::vector<int> sizes;
+  const BoardKind kind = options.board.kind();
+  std::vector<BoardSize> sizes;
   if (kind.is_pattern()) {
     for (const Band& band : shipped_bands()) {
-      if (band.pattern.board.kind() == kind) sizes.push_back(band.pattern.board.side());
+      if (band.pattern.board.kind() == kind) sizes.push_back(band.pattern.board.size());
     }
   } else if (!options.sizes.empty()) {
     sizes = options.sizes;
   } else {
     const int last = kind == Surface::kGrid ? kLastGrid : options.parities.even ? kLastEvenTorus : 0;
-    for (int n = 1; n <= last; ++n) sizes.push_back(n);
+    for (int n = 1; n <= last; ++n) sizes.emplace_back(n);
   }
-  for (const int n : sizes) {
+  for (const BoardSize n : sizes) {
     const Board board = {kind, n};
-    if (is_chosen(board, options) && std::ranges::count(rows, board, &TableRow::board) == 0)
+    if (!board.is_general() && is_chosen(board, options) &&
+        std::ranges::count(rows, board, &TableRow::board) == 0)
       rows.push_back(table_row(best_known_board(installed_records(), board)));
   }
   std::ranges::sort(rows, {}, &TableRow::board);
@@ -62,10 +66,11 @@ void add_known_boards(std::vector<TableRow>& rows, const TableOptions& options) 
 // The records hold every kind of board, but a choice of sizes, or a sequence, is of one.
 TableOptions with_default_board(TableOptions options) {
   const bool is_chosen_from = !options.sizes.empty() || options.parities.odd || options.parities.even;
-  if (options.board || !options.sequence.empty()) return options;
+  if (options.board.chosen() || !options.sequence.empty()) return options;
+  if (options.board.armies > 2) return options;
   if (options.store.empty() ? is_chosen_from || options.format == "bfile"
                             : options.format == "bfile" && is_installed_records(options.store))
-    options.board = Surface::kTorus;
+    options.board.surface = Surface::kTorus;
   return options;
 }
 
@@ -81,8 +86,9 @@ int run_table(const TableOptions& given) {
     status = std::max<int>(status, kCheckFailed);
   };
   if (!options.sequence.empty()) {
-    if (format != "bfile" || options.board.value_or(Surface::kGrid) != Surface::kGrid)
-      throw InputError("--sequence goes with --format bfile, on the grid");
+    if (format != "bfile" || options.board.chosen().value_or(Surface::kGrid) != Surface::kGrid ||
+        options.board.armies > 2)
+      throw InputError("--sequence goes with --format bfile, for two armies on the grid");
     const Sequence sequence = options.sequence == "placements" ? Sequence::kPlacements : Sequence::kAgainst;
     print(sequence_bfile(sequence, store_terms(store, sequence, warn_of_record)));
     return status;
@@ -121,12 +127,14 @@ int run_table(const TableOptions& given) {
 
 Command table_command() {
   Command command("table", "Print a store beside the published and the best known values",
-                  {"--sizes 13..63 --odd", "--board grid", "results --columns n,value,best_known,standing",
+                  {"--sizes 13..63 --odd", "--board grid", "--board grid --armies 3",
+                   "results --columns n,value,best_known,standing",
                    "--board torus --sizes 5..255 --odd --format latex --compact"});
   TableOptions& options = command.runs(run_table);
   command.source("DIR", "", options.store, "The store (the best known boards)");
   command.text("--format", "FORMAT", options.format, "The format (text)").among(kTableFormats);
-  command.board(options.board, "Only boards of this kind (all)");
+  command.board(options.board, "Only boards of this kind (all)",
+                "Only boards with so many armies (2 with --board, or else any)");
   command.sizes("--sizes", options.sizes, kMaxSide);
   command.parities(options.parities);
   command.flag("--proved", options.style.proved_only, "Only proved values");

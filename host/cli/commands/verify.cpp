@@ -19,7 +19,7 @@ namespace {
 
 struct VerifyOptions {
   std::vector<std::string> paths;
-  ReadOptions reading;
+  ReadingOptions reading;
   bool replay = false;
   bool symmetry = false;
   std::string proofs;
@@ -47,31 +47,33 @@ std::string verdict_text(const ReadBoard& read, bool either) {
   if (read.verdict.attack) {
     return fmt::format(
         "NOT peaceful on {}: {}",
-        either && read.drawing ? "the grid or the torus" : "the " + kind_name(read.board.kind()),
+        either && !read.certificate ? "the grid or the torus" : "the " + kind_name(read.board.kind()),
         describe(*read.verdict.attack));
   }
   if (read.torus_attack) return "peaceful on the grid only; on the torus " + describe(*read.torus_attack);
-  return either && read.drawing ? "peaceful on the torus and on the grid" : "peaceful";
+  return either && !read.certificate ? "peaceful on the torus and on the grid" : "peaceful";
 }
 
 Json attack_json(const Attack& attack) {
-  return {{"black", {attack.black.row, attack.black.column}},
-          {"white", {attack.white.row, attack.white.column}},
+  const auto name = [&](int which, const char* colour) {
+    return attack.letters[which] == 0 ? colour : std::string(1, attack.letters[which]);
+  };
+  if (attack.family == kNoNumber)
+    return {{name(0, "black"), attack.black.column}, {name(1, "white"), attack.white.column}};
+  return {{name(0, "black"), {attack.black.row, attack.black.column}},
+          {name(1, "white"), {attack.white.row, attack.white.column}},
           {"family", kFamilyNames[attack.family]},
-          {"line", attack.line}};
+          {"line", attack.line == kNoNumber ? Json() : Json(attack.line)}};
 }
 
 Json verdict_json(const std::string& file, const ReadBoard& read) {
-  const Armies armies = read.verdict.armies;
-  Json item = {{"n", read.board.side()},
-               {"board", kind_name(read.board.kind())},
-               {"black", armies.black},
-               {"white", armies.white},
-               {"value", armies.value()},
+  Json item = board_json(read.board);
+  item.update(sizes_json(read.board, read.verdict.sizes));
+  item.update({{"value", read.verdict.value()},
                {"peaceful", read.verdict.peaceful()},
-               {"density", density_fraction(read.board, armies.value())},
+               {"density", density_fraction(read.board, read.verdict.value())},
                {"file", file},
-               {"line", read.line}};
+               {"line", read.line}});
   if (!read.side_source.empty()) item["side_from"] = read.side_source;
   if (read.verdict.attack) item["attack"] = attack_json(*read.verdict.attack);
   return item;
@@ -172,9 +174,9 @@ class Verifier {
     // Reading a trace has taken each of its swaps again.
     const std::optional<std::string> fault =
         read.miscount || !options_.replay || trace ? read.miscount : replay_fault(read);
-    const int value = read.verdict.armies.value();
+    const int value = read.verdict.value();
     Json& item = list_.emplace_back(verdict_json(file, read));
-    std::string text = fault ? "FAILED: " + *fault : verdict_text(read, !options_.reading.kind);
+    std::string text = fault ? "FAILED: " + *fault : verdict_text(read, !options_.reading.chosen());
     if (fault) item["error"] = *fault;
     if (options_.replay) item["replayed"] = !fault;
     count(!fault && read.passes());
@@ -187,9 +189,11 @@ class Verifier {
       item.update({{"steps", trace->steps.size()}, {"best_step", trace->best_step()}});
       text += fmt::format("; the best of a trace of {}, each checked", counted(trace->steps.size(), "swap"));
     }
-    if (!fault && read.passes() && !read.board.is_pattern())
+    if (!fault && read.passes() && !read.board.is_pattern() && !read.board.is_general())
       text += class_text(fmt::format("{}:{}", file, read.line), read, item);
     std::string symmetry;
+    if (options_.symmetry && read.board.is_general())
+      warn(fmt::format("{}: --symmetry is for two armies on a square grid or torus", file));
     if (options_.symmetry && item.contains("class")) {
       const SymmetryGroup group = symmetry_group(read.queens(), read.board.kind());
       item["symmetry"] = symmetry_json(group, read.board);
@@ -197,7 +201,7 @@ class Verifier {
     }
     if (!options_.json) {
       print(escaped(fmt::format("{}:{}: {}, {}", file, read.line,
-                                headline(read.board, read.verdict.armies) + side_note(read), text)) +
+                                headline(read.board, read.verdict.sizes) + side_note(read), text)) +
             "\n" + symmetry);
     } else if (fault) {
       warn(fmt::format("{}: {}", file, *fault));

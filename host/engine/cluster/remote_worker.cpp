@@ -17,7 +17,8 @@ class RemoteBackend final : public Backend {
   std::string name() const override { return name_; }
 
   BatchSizes batch_sizes(Board board, Method method) override {
-    const Json reply = call({{"batch_sizes", make_job(board, method, 1)}}, never);
+    const Json reply =
+        call({{"board", whole_board_json(board)}, {"batch_sizes", make_job(board, method, 1)}}, never);
     if (!reply.contains("batch_sizes")) return {};
     const Json& batch_sizes = reply["batch_sizes"];
     return {batch_sizes.at(0), batch_sizes.at(1), batch_sizes.at(2), batch_sizes.at(3)};
@@ -107,6 +108,7 @@ void serve_worker(Worker& worker, Channel channel) {
     };
     try {
       if (request->contains("batch_sizes")) {
+        board_from_json(request->at("board"));  // which tells this process of a user's own lines
         const Job kind = request->at("batch_sizes");
         const auto [grain, least, best, tasks] = backend.batch_sizes(kind.board, kind.method);
         reply["batch_sizes"] = {grain, least, best, tasks};

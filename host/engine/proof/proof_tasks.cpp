@@ -35,7 +35,7 @@ class ProofRunner final : public TaskRunner {
         answer["findings"] = proof::findings_json(audited_ && task.contains("stride")
                                                       ? audited_->time(units, stride, cancelled)
                                                       : decider.decide(units, stride, cancelled),
-                                                  question.board.kind());
+                                                  question.board);
       } else if (task.contains("range")) {
         answer["controls"] = proof::controls_json(decider.plant(task["range"], cancelled));
       } else {
@@ -60,7 +60,7 @@ class ProofRunner final : public TaskRunner {
       decider_ = proof::make_decider(question, hardware_, cancelled);
       question_ = question;
     }
-    if (!hardware_.gpu) return *decider_;
+    if (!hardware_.gpu || question.board.is_general()) return *decider_;
     if (!audited_) audited_ = proof::make_audited_decider(question, *decider_, *auditors_, rates_);
     return *audited_;
   }
@@ -80,7 +80,7 @@ std::optional<ProofAnswer> send(const ProofWorker& prover, Json task, const Canc
   if (reply.contains("wrong")) throw WrongDeviceError(string_member(reply, "wrong"));
   ProofAnswer answer;
   if (reply.contains("findings"))
-    answer.findings = proof::findings_from_json(reply["findings"], prover.question.board.kind());
+    answer.findings = proof::findings_from_json(reply["findings"], prover.question.board);
   if (reply.contains("controls")) answer.controls = proof::controls_from_json(reply["controls"]);
   if (reply.contains("unsound")) answer.unsound = string_member(reply, "unsound");
   if (reply.contains("seconds")) answer.seconds = reply["seconds"];

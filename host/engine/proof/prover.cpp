@@ -13,6 +13,7 @@ namespace {
 
 // They reach the best values known to n = 31 many times over.
 constexpr uint64_t kRestartsBeforeProof = 16384;
+constexpr uint64_t kGeneralRestartsBeforeProof = 2048;
 constexpr int kUnequalRestarts = 512;
 constexpr double kEstimateSeconds = 2;
 
@@ -53,7 +54,7 @@ class Prover {
  private:
   const Store* store() const { return store_ ? &*store_ : nullptr; }
   int value_of(const Certificate& board) const {
-    return Goal{request_.board, 1, request_.against}.value_of(board.armies());
+    return Goal{request_.board, 1, request_.against}.value_of(board);
   }
   int value() const { return value_of(best_.value()); }
 
@@ -62,9 +63,7 @@ class Prover {
     return {{request_.board, target, request_.against}, request_.seed, !request_.count};
   }
 
-  Work work_of(const proof::Counts& counts) const {
-    return proof::named_counts(counts, request_.board.kind());
-  }
+  Work work_of(const proof::Counts& counts) const { return proof::named_counts(counts, request_.board); }
 
   // Whether the board at hand already reaches the target.
   bool is_answered() const { return !request_.count && question().target <= value(); }
@@ -78,10 +77,11 @@ class Prover {
     if (boards.empty() || request_.at_least || request_.count || request_.against) {
       Listener listener;
       listener.stopped = observer_.stopped;
-      const Request search = {.sizes = {board.side()},
-                              .kind = board.kind(),
-                              .seed = request_.seed,
-                              .budget = {kRestartsBeforeProof}};
+      const Request search = {
+          .sizes = {board.size()},
+          .kind = board.kind(),
+          .seed = request_.seed,
+          .budget = {board.is_general() ? kGeneralRestartsBeforeProof : kRestartsBeforeProof}};
       for (const Result& result : search_(search, listener)) boards.push_back(result.best);
     }
     for (const Certificate& candidate : boards) keep_better(best_, candidate);
@@ -119,8 +119,8 @@ class Prover {
       return false;
     }
     for (const proof::Masks& lines : state.total().classes) {
-      if (value_of(Certificate(proof::colouring_of(lines, asked.board))) > value())
-        improve(certify_found(lines, asked));
+      const Colouring colouring = proof::colouring_of(lines, asked.board);
+      if (value_of(Certificate(colouring)) > value()) improve(certify_found(colouring, asked));
     }
     result.best = best_.value();
     result.controls = state.controls();
@@ -170,7 +170,9 @@ void require_sensible(const ProofRequest& request) {
     throw InputError(fmt::format("--from holds {}, but the proof needs {}",
                                  board_name(request.from[0].board()), board_name(board)));
   if (request.adopt && request.store.empty()) throw InputError("--adopt goes with --out");
+  if (request.count) require_tuned(board, "--count");
   if (!request.against) return;
+  require_tuned(board, "--against");
   if (board.surface != Surface::kGrid) throw InputError("--against is for the grid: give --board grid");
   if (request.count) throw InputError("--count is for equal armies, so it does not go with --against");
   if (*request.against < 0 || *request.against > board.cells())

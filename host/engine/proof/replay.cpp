@@ -50,7 +50,7 @@ void redo(Workers& workers, const proof::Record& record, Extent extent, const Pr
   require_found(workers, state, record.best, observer);
   if (const auto found = run_units(workers, state, observer))
     throw CheckError(fmt::format("it is false: there is a board of value {}",
-                                 question.value_of(certify_found(*found, question).armies())));
+                                 question.value_of(certify_found(*found, question))));
   if (!state.is_finished()) return;
   for (size_t i = 0; i < chosen.size(); ++i) {
     const auto& [units, counts] = record.ranges[i];

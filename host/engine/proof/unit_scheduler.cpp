@@ -11,6 +11,7 @@
 #include "host/engine/workers/pool.hpp"
 #include "kernels/device/device.hpp"
 #include "peaceable/board/json.hpp"
+#include "peaceable/constructions/windows.hpp"
 #include "peaceable/search/exact_family.hpp"
 #include "proof/grid/unequal.hpp"
 
@@ -41,7 +42,7 @@ class UnitScheduler final : public Scheduler {
     };
   }
 
-  const std::optional<proof::Masks>& found() const { return found_; }
+  const std::optional<Colouring>& found() const { return found_; }
 
  private:
   class UnitAssignment final : public Assignment {
@@ -77,12 +78,12 @@ class UnitScheduler final : public Scheduler {
       if (piece_.plants) return state_.complete(piece_.units, answer.controls);
       const double growth = std::min(4.0, kBatchSeconds / std::max(answer.seconds, 1e-6));
       pairs_ = static_cast<uint64_t>(growth * static_cast<double>(state_.units().pairs_in(piece_.units)));
-      if (!prover_.question.first_only || answer.findings.classes.empty())
-        return state_.complete(piece_.units, answer.findings);
+      std::optional<Colouring> found = answer.findings.first_found(prover_.question.board);
+      if (!prover_.question.first_only || !found) return state_.complete(piece_.units, answer.findings);
       release();
       if (is_unwanted()) return;
       scheduler_.found_unit_ = piece_.units.first;
-      scheduler_.found_ = *answer.findings.classes.begin();
+      scheduler_.found_ = std::move(found);
     }
 
     void release() override {
@@ -119,7 +120,7 @@ class UnitScheduler final : public Scheduler {
   const ProofObserver& observer_;
   double done_at_start_;
   const AwakeClock clock_;
-  std::optional<proof::Masks> found_;
+  std::optional<Colouring> found_;
   std::atomic<uint64_t> found_unit_ = UINT64_MAX;
 };
 
@@ -205,8 +206,8 @@ Timing sample_units(const ProofWorker& prover, const proof::Units& units, double
 
 }  // namespace
 
-std::optional<proof::Masks> run_units(Workers& workers, proof::ProofState& state,
-                                      const ProofObserver& observer) {
+std::optional<Colouring> run_units(Workers& workers, proof::ProofState& state,
+                                   const ProofObserver& observer) {
   UnitScheduler scheduler(state, observer);
   run_pool(workers, scheduler, observer.stopped, observer.warn);
   return scheduler.found();
@@ -237,14 +238,17 @@ ProofEstimate estimate_work(Workers& workers, proof::ProofState& state, double s
           core_seconds,
           devices,
           backend_name(workers),
-          proof::named_counts(timing.counts, units.board.kind()),
+          proof::named_counts(timing.counts, units.board),
           timing.factor};
 }
 
-Certificate certify_found(const proof::Masks& lines, const proof::Question& question) {
-  const Certificate found(proof::colouring_of(lines, question.board));
-  if (question.value_of(found.armies()) < question.target)
+Certificate certify_found(const Colouring& colouring, const proof::Question& question) {
+  const Certificate found(colouring);
+  if (found.board() != question.board || question.value_of(found) < question.target)
     throw CheckError("the proof found a board that does not check");
+  if (question.board.is_general())
+    return Certificate(filled(colouring),
+                       json_text({{"method", "fill"}, {"how", "exhaustive search"}, {"from", colouring}}));
   if (question.against)
     return proof::on_grid::anneal_against(question.board, *question.against, {found}, 0, question.seed,
                                           never);

@@ -15,8 +15,7 @@ struct ProofObserver : ProofListener {
 // Works until the proof is finished or the observer stops it. For a question that is `first_only` it also
 // ends with the colouring that the lowest unit has to offer, whichever came back first. Throws CheckError if
 // a control fails.
-std::optional<proof::Masks> run_units(Workers& workers, proof::ProofState& state,
-                                      const ProofObserver& observer);
+std::optional<Colouring> run_units(Workers& workers, proof::ProofState& state, const ProofObserver& observer);
 
 // The proof's code must find a board that is known to exist. Throws CheckError if it does not, and Stopped.
 void require_found(Workers& workers, proof::ProofState& state, const Certificate& board,
@@ -27,6 +26,6 @@ ProofEstimate estimate_work(Workers& workers, proof::ProofState& state, double s
                             const ProofObserver& observer);
 
 // Checks a colouring that a proof has found, and improves it if that is easy.
-Certificate certify_found(const proof::Masks& lines, const proof::Question& question);
+Certificate certify_found(const Colouring& colouring, const proof::Question& question);
 
 }  // namespace peaceable

@@ -69,6 +69,10 @@ Job shortened(Job job, int steps) {
     job.schedule.settle.passes = steps - steps / 2;
     return job;
   }
+  if (job.board.is_general()) {
+    job.step_limit = steps;
+    return job;
+  }
   const Trace trace = make_trace(swap_start(job, 0), swap_path(job, 0).lines);
   for (size_t swaps = 0; swaps <= trace.steps.size(); ++swaps)
     job.starts.push_back(trace.board_after(swaps).colouring());
@@ -85,7 +89,10 @@ class Bench {
     spec_ = spec;
     Benchmark result = {
         spec.job(),
-        request_.target.value_or(best_known(spec.board).value_or(Known{spec.board.cells() / 12, ""}).value)};
+        request_.target.value_or(
+            best_known(spec.board)
+                .value_or(Known{spec.board.cells() / (3 * spec.board.armies * spec.board.armies), ""})
+                .value)};
     // One thread works in order, so a timed run covers restarts 0 and up, which the others then repeat.
     Tally common = run(entries_[0], {.seconds = request_.seconds / 8}).tally;
     if (common.restarts < kLeastComparedRestarts)
@@ -218,7 +225,9 @@ std::vector<SearchSpec> specs_of(const BenchRequest& request) {
     throw InputError("a benchmark needs more than 0 restarts and more than 0 seconds");
   const bool swaps = std::ranges::count(strategies, Strategy::kSwap) > 0;
   std::vector<SearchSpec> specs;
-  for (const int n : request.sizes) {
+  for (const BoardSize n : request.sizes) {
+    if (Board(request.kind, n).is_square() != Board(request.kind, request.sizes[0]).is_square())
+      throw InputError("a benchmark takes squares or rectangles, but not both");
     for (const Strategy strategy : strategies) {
       const bool takes_options = strategy == Strategy::kSwap || !swaps;
       require_searchable({request.kind, n}, method_of(strategy));

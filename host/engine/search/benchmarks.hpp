@@ -8,7 +8,7 @@
 namespace peaceable {
 
 struct BenchRequest {
-  std::vector<int> sizes{};
+  std::vector<BoardSize> sizes{};
   BoardKind kind = Surface::kTorus;
   std::vector<Strategy> strategies{};  // with none, all that suit the board and the swap options
   SwapOptions swap{};

@@ -4,12 +4,14 @@
 
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stretch.hpp"
+#include "peaceable/constructions/windows.hpp"
 
 namespace peaceable {
 namespace {
 
 // About a third of a second of one core, whatever the size.
 uint64_t divisor_restarts(Board board) {
+  if (board.is_general()) return 512;  // one round
   return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048};
 }
 
@@ -18,12 +20,10 @@ bool is_fast(const Worker& worker) {
   return worker.backend->name() == "cpu" || worker.backend->name() == "cuda";
 }
 
-// The boards that this one's lifts come from.
-std::vector<Board> sources_of(Board board) {
-  std::vector<Board> sources;
-  for (const int size : lift_sizes(board)) sources.push_back({board.kind(), size});
-  if (board.modulus > 1) sources.push_back({Surface::kTorus, board.modulus});
-  return sources;
+// As starts on `board`.
+std::vector<Certificate> lifts_of(const Colouring& small, Board board) {
+  if (board.is_general()) return best_windows(small, board);
+  return {small.board.kind() == board.kind() ? lift(small, board.side()) : recut_certificate(small, board)};
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ std::optional<Certificate> Divisors::search(Board board, uint64_t seed, const Ob
 void Divisors::search_ahead(const std::vector<Board>& boards, uint64_t seed, const Observer& observer) {
   std::set<Board> wanted;
   for (const Board board : boards) {
-    for (const Board source : sources_of(board)) wanted.insert(source);
+    for (const Board source : smaller_boards(board)) wanted.insert(source);
   }
   if (wanted.empty()) return;
   search_ahead({wanted.begin(), wanted.end()}, seed, observer);
@@ -69,16 +69,19 @@ void Divisors::search_ahead(const std::vector<Board>& boards, uint64_t seed, con
 }
 
 Lifts Divisors::lifts(Board board, uint64_t seed, const Observer& observer) {
+  constexpr size_t kMostWindows = 16;
   Lifts found;
-  for (const Board source : sources_of(board)) {
-    if (const auto best = search(source, seed, observer)) {
-      found.boards.push_back(source.kind() == board.kind() ? lift(best->colouring(), board.side())
-                                                           : recut_certificate(best->colouring(), board));
-    }
+  const auto add = [&](const Colouring& small) {
+    std::ranges::move(lifts_of(small, board), std::back_inserter(found.boards));
+  };
+  for (const Colouring& torus : modular_solutions(board)) add(torus);
+  for (const Board source : smaller_boards(board)) {
+    if (const auto best = search(source, seed, observer)) add(best->colouring());
     found.complete = found.complete && finished_.contains({source, seed});
   }
   std::stable_sort(found.boards.begin(), found.boards.end(),
                    [](const auto& a, const auto& b) { return a.value() > b.value(); });
+  while (board.is_general() && found.boards.size() > kMostWindows) found.boards.pop_back();
   return found;
 }
 

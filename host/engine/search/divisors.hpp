@@ -1,5 +1,5 @@
-// The boards of smaller sizes that `auto` lifts. Each comes from a fixed number of restarts, so it depends on
-// the seed alone.
+// The boards of smaller sizes that `auto` lifts, or repeats on a general board. Each comes from a fixed
+// number of restarts, so it depends on the seed alone.
 #pragma once
 
 #include <map>

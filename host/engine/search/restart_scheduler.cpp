@@ -15,7 +15,7 @@ constexpr double kBatchSeconds = 0.1;
 // Receiving and recounting a batch's board takes this process a while, so many workers get longer batches:
 // about a tenth of a core goes to that.
 double batch_seconds(Board board, size_t workers) {
-  const double handling = 2e-4 + 3e-9 * board.cells();
+  const double handling = 2e-4 + (board.is_general() ? 3e-8 : 3e-9) * board.cells();
   return std::clamp(10 * handling * static_cast<double>(workers), kBatchSeconds, 15.0);
 }
 
@@ -35,21 +35,18 @@ Certificate checked_best(const Batch& batch, const Tally& tally) {
 class BatchSizer {
  public:
   uint64_t size(const Job& job, double seconds) const {
-    return static_cast<uint64_t>(std::min(speed_ * std::max(seconds, 0.0), 8 * last_work_) / cost(job));
+    return static_cast<uint64_t>(std::min(speed_ * std::max(seconds, 0.0), 8 * last_work_) /
+                                 restart_cost(job));
   }
 
   void record(const std::vector<Task>& tasks, double seconds) {
     last_work_ = 0;
-    for (const auto& [job, range] : tasks) last_work_ += static_cast<double>(range.size()) * cost(*job);
+    for (const auto& [job, range] : tasks)
+      last_work_ += static_cast<double>(range.size()) * restart_cost(*job);
     speed_ = last_work_ / std::max(seconds, 1e-6);
   }
 
  private:
-  static double cost(const Job& job) {
-    return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5) * job.board.side() *
-           (job.board.side() + 64);
-  }
-
   double speed_ = 0;
   double last_work_ = 0;
 };

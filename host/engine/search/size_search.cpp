@@ -6,6 +6,7 @@
 #include "host/engine/workers/awake_clock.hpp"
 #include "host/engine/workers/pool.hpp"
 #include "peaceable/constructions/constructions.hpp"
+#include "peaceable/constructions/windows.hpp"
 
 namespace peaceable {
 namespace {
@@ -69,18 +70,27 @@ SizeSearch::Resumable SizeSearch::prepare(const SearchSpec& spec, const Budget& 
   return std::move(*resumable);
 }
 
-// What the store or the sweep knows of this size and of its divisors, if that is better than the search has.
+// What the store or the sweep knows of this size and of its divisors, if that is better than the search has;
+// and of a general board's neighbours, whatever their values.
 void SizeSearch::offer_known_boards(Resumable& resumable) const {
   const Board board = resumable.state.spec().board;
-  std::vector<int> sizes = lift_sizes(board);
-  sizes.push_back(board.side());
-  const int own_best = resumable.state.best() ? resumable.state.best()->value() : -1;
-  for (const int size : sizes) {
-    const std::optional<Certificate> known = known_board({board.kind(), size});
+  for (const Board neighbour : neighbours_in_table(board)) {
+    const std::optional<Certificate> known = known_board(neighbour);
     if (!known) continue;
-    const Certificate start = size == board.side() ? *known : lift(known->colouring(), board.side());
+    for (const Certificate& window : best_windows(known->colouring(), board))
+      resumable.state.offer_lift(window);
+    resumable.kind = ProgressKind::kTimed;
+  }
+  std::vector<Board> sources;
+  for (const int size : lift_sizes(board)) sources.emplace_back(board.kind(), size);
+  sources.push_back(board);
+  const int own_best = resumable.state.best() ? resumable.state.best()->value() : -1;
+  for (const Board source : sources) {
+    const std::optional<Certificate> known = known_board(source);
+    if (!known) continue;
+    const Certificate start = source == board ? *known : lift(known->colouring(), board.side());
     // A lift that is a little worse may still anneal to something better.
-    if (start.value() <= own_best - (size == board.side() ? 0 : own_best / 50)) continue;
+    if (start.value() <= own_best - (source == board ? 0 : own_best / 50)) continue;
     resumable.state.offer_lift(start);
     resumable.kind = ProgressKind::kTimed;
   }

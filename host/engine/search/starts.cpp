@@ -8,6 +8,7 @@
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/stretch.hpp"
+#include "peaceable/constructions/windows.hpp"
 #include "peaceable/search/json.hpp"
 
 namespace peaceable {
@@ -37,6 +38,11 @@ void remember(const Store& store, const std::string& name, std::vector<Certifica
   store.write(private_folder_of(store.folder()) / name, json_text(list) + "\n");
 }
 
+int distance_between(Board a, Board b) {
+  return std::abs(a.rows - b.rows) + std::abs(a.columns - b.columns) + 2 * std::abs(a.armies - b.armies) +
+         (a.surface == b.surface ? 0 : 3);
+}
+
 // Chooses among boards that must be stretched. Most lose much by it, and would only dilute the restarts.
 class Shortlist {
  public:
@@ -48,6 +54,10 @@ class Shortlist {
     for (size_t i = 0; i < boards_.size(); ++i) {
       const Board given = boards_[i].board();
       if (!fits(given, board) || fits_exactly(given, board)) continue;
+      if (board.is_general()) {
+        ranked.emplace(-distance_between(given, board), i);
+        continue;
+      }
       double best = 0;
       for (const int modulus :
            board.is_pattern() ? std::vector{board.modulus} : common_moduli(given.side(), board.side()))
@@ -92,6 +102,7 @@ bool is_under_way(const Store* store, SearchSpec spec, const std::vector<Certifi
 }  // namespace
 
 bool fits_exactly(Board given, Board board) {
+  if (given.is_general() || board.is_general()) return given == board;
   if (given.kind() != board.kind())
     return given.is_pattern() && board.surface == Surface::kTorus && board.side() % given.modulus == 0;
   const bool lifts = board.surface == Surface::kTorus || board.kind() == kStripeKind;
@@ -100,6 +111,9 @@ bool fits_exactly(Board given, Board board) {
 
 bool fits(Board given, Board board) {
   if (fits_exactly(given, board)) return true;
+  if (given.is_general() || board.is_general())
+    return has_windows_on(given, board) && given.armies + 1 >= board.armies &&
+           given.cells() <= 4 * board.cells();
   if (board.surface == Surface::kTorus)
     return given.surface == Surface::kTorus && std::gcd(given.side(), board.side()) > 1;
   return board.modulus > 1 && can_recut(given, board);
@@ -107,6 +121,7 @@ bool fits(Board given, Board board) {
 
 Certificate fit_start(const Certificate& given, Board board) {
   if (given.board() == board) return given;
+  if (board.is_general()) return best_windows(given.colouring(), board).at(0);
   if (!fits_exactly(given.board(), board))
     return board.is_pattern() ? recut_certificate(given.colouring(), board)
                               : stretch(given.colouring(), board.side());
@@ -118,11 +133,11 @@ SearchSpec spec_for(const Request& request, Board board) {
   return {board, request.strategy, request.seed, {}, request.swap, request.wants_distinct_boards};
 }
 
-std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store) {
+std::map<BoardSize, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store) {
   const std::optional<std::string> place = place_in_store(request.from_name, store);
   Shortlist shortlist(request.from);
-  std::map<int, std::vector<Certificate>> starts;
-  for (const int n : request.sizes) {
+  std::map<BoardSize, std::vector<Certificate>> starts;
+  for (const BoardSize n : request.sizes) {
     const SearchSpec spec = spec_for(request, {request.kind, n});
     std::ranges::copy_if(request.from, std::back_inserter(starts[n]),
                          [&](const Certificate& given) { return fits_exactly(given.board(), spec.board); });
@@ -136,6 +151,8 @@ std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, c
 }
 
 Certificate as_start(const ReadBoard& read, BoardKind kind) {
+  const bool is_for_windows = kind.is_general() || read.board.is_general();
+  if (is_for_windows && read.certificate) return read.certify();
   return (kind.is_pattern() || read.board.is_pattern() ? read : read.judged_on(kind)).certify();
 }
 
@@ -145,16 +162,19 @@ std::vector<Certificate> read_starts(const std::filesystem::path& path, const Re
   // A store's names say which of its boards could be of use, and checking the rest would take seconds.
   const auto is_useless = [&](const std::filesystem::path& file) {
     const std::optional<Board> board = board_of_file(file.filename().string());
-    return file != path && board && std::ranges::none_of(request.sizes, [&](int n) {
+    return file != path && board && std::ranges::none_of(request.sizes, [&](BoardSize n) {
              return fits(*board, {request.kind, n});
            });
   };
   if (!std::ranges::all_of(files, is_useless)) std::erase_if(files, is_useless);
+  ReadOptions reading = options;
+  if (request.kind.surface == Surface::kLines && !std::filesystem::is_directory(path))
+    reading.kind = request.kind;
   std::vector<Certificate> starts;
   for (const std::filesystem::path& file : files) {
     const std::vector<Certificate> boards =
-        read_certified_boards(file, options, warn, [&](const ReadBoard& read) {
-          return read.drawing || file == path ? as_start(read, request.kind) : read.certify();
+        read_certified_boards(file, reading, warn, [&](const ReadBoard& read) {
+          return !read.certificate || file == path ? as_start(read, request.kind) : read.certify();
         });
     starts.insert(starts.end(), boards.begin(), boards.end());
   }

@@ -12,7 +12,7 @@ namespace peaceable {
 
 // Whether a board can be a start on `board`: as it is, lifted, or laid out if it is a pattern.
 bool fits_exactly(Board given, Board board);
-// Whether a board fits exactly, or can be stretched to fit.
+// Whether a board fits exactly, or can be stretched to fit, or has windows for a general board.
 bool fits(Board given, Board board);
 Certificate fit_start(const Certificate& given, Board board);
 
@@ -22,7 +22,7 @@ SearchSpec spec_for(const Request& request, Board board);
 // For each size of the request, the boards that fit exactly and the most promising of those that stretch. A
 // search that starts from its own store changes them as it goes, so there the store remembers them as they
 // were when that search was first asked for.
-std::map<int, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store);
+std::map<BoardSize, std::vector<Certificate>> starts_by_size(const Request& request, const Store* store);
 
 // The boards of a file or folder, for this request to start from. Drawings are judged on its kind, and
 // so is a file that was named by itself; in a folder, certificates say what they are.

@@ -8,6 +8,7 @@
 #include "host/engine/search/size_search.hpp"
 #include "host/engine/search/starts.hpp"
 #include "kernels/search/cpu/cpu_backend.hpp"
+#include "peaceable/board/given_lines.hpp"
 #include "peaceable/search/reference.hpp"
 
 namespace peaceable {
@@ -16,16 +17,18 @@ namespace {
 void require_a_start_that_fits(const Request& request) {
   if (request.from.empty() && request.from_name.empty()) return;
   for (const Certificate& given : request.from) {
-    for (const int n : request.sizes) {
+    for (const BoardSize n : request.sizes) {
       if (fits(given.board(), {request.kind, n})) return;
     }
   }
   const Board board = {request.kind, request.sizes[0]};
-  const char* const others = board.surface == Surface::kGrid ? ""
-                             : board.surface == Surface::kTorus
-                                 ? ", or a torus whose side shares a factor with it"
-                             : board.modulus == 1 ? " or a divisor of it"
-                                                  : ", or a torus whose side its modulus divides";
+  const char* const others =
+      board.surface == Surface::kLines   ? ", with the same lines"
+      : board.is_general()               ? ", or one with at most one army fewer and four times the cells"
+      : board.surface == Surface::kGrid  ? ""
+      : board.surface == Surface::kTorus ? ", or a torus whose side shares a factor with it"
+      : board.modulus == 1               ? " or a divisor of it"
+                                         : ", or a torus whose side its modulus divides";
   throw InputError(fmt::format("{} holds {}, but {} needs a board of its own size{}",
                                request.from_name.empty() ? "the start" : request.from_name,
                                request.from.empty() ? "no board" : board_name(request.from[0].board()),
@@ -34,15 +37,16 @@ void require_a_start_that_fits(const Request& request) {
 
 // What the sizes after the current one will take, going by its rate.
 double seconds_to_come(const Request& request, const Progress& now) {
-  const auto cost = [&](int n) {
-    return make_job({request.kind, n}, method_of(request.strategy), 1).schedule.passes() * std::pow(n, 1.5);
+  const auto cost = [&](BoardSize n) {
+    const Board board = {request.kind, n};
+    return board.is_general() ? board.cells() : random_start_schedule(board).passes() * std::pow(n.rows, 1.5);
   };
   const bool counted = request.budget.restarts != Budget().restarts && now.restarts_per_second > 0;
   const double per_cost = counted ? static_cast<double>(request.budget.restarts) / now.restarts_per_second /
-                                        cost(now.board.side())
+                                        cost(now.board.size())
                                   : 0;
   double seconds = 0;
-  for (const int n : std::span(request.sizes).subspan(now.position))
+  for (const BoardSize n : std::span(request.sizes).subspan(now.position))
     seconds += std::min(request.budget.seconds, counted ? per_cost * cost(n) : HUGE_VAL);
   return seconds;
 }
@@ -62,9 +66,12 @@ void add_steps(const Job& job, bool wants_trace, Result& result) {
 
 void require_sensible(const Request& request) {
   if (request.sizes.empty()) throw InputError("the request names no size");
-  for (const int n : request.sizes) {
+  for (const BoardSize n : request.sizes) {
     require_searchable({request.kind, n}, method_of(request.strategy));
     require_swap_options({request.kind, n}, method_of(request.strategy), request.swap);
+    if (request.wants_trace) require_tuned({request.kind, n}, "--trace");
+    if (request.wants_distinct_boards) require_tuned({request.kind, n}, "--save");
+    if (request.kind.surface == Surface::kLines) given_lines({request.kind, n});
   }
   if (request.wants_trace && request.strategy != Strategy::kSwap)
     throw InputError("--trace goes with --strategy swap");
@@ -83,18 +90,21 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
     request.budget.seconds = kDefaultSearchSeconds;
   std::optional<Store> store;
   if (!request.store.empty()) store.emplace(request.store, warn);
-  for (const int n : request.sizes) {
+  for (const BoardSize n : request.sizes) {
     if (store) store->load({request.kind, n});  // meets a file of a newer format now, not days from now
   }
 
   SizeSearch searcher(workers, store ? &*store : nullptr, threads);
-  const std::map<int, std::vector<Certificate>> starts = starts_by_size(request, store ? &*store : nullptr);
+  const std::map<BoardSize, std::vector<Certificate>> starts =
+      starts_by_size(request, store ? &*store : nullptr);
   std::vector<Board> boards;
   boards.reserve(request.sizes.size());
-  for (const int n : request.sizes) boards.push_back({request.kind, n});
+  for (const BoardSize n : request.sizes) boards.push_back({request.kind, n});
+  if (request.kind.surface == Surface::kCylinder && std::ranges::any_of(boards, &Board::is_square))
+    warn(kSquareCylinder);
   const auto spec_of = [&](Board board) {
     SearchSpec spec = spec_for(request, board);
-    for (const Certificate& given : starts.at(board.side())) spec.from.push_back(fit_start(given, board));
+    for (const Certificate& given : starts.at(board.size())) spec.from.push_back(fit_start(given, board));
     return spec;
   };
   std::vector<Result> results;
@@ -105,7 +115,7 @@ std::vector<Result> run_sweep(Workers& workers, int threads, Request request, co
   };
   observer.on_result = [&](const Result& result) {
     Result& own = results.emplace_back(result);
-    if (request.strategy == Strategy::kSwap && own.total.restarts > 0)
+    if (request.strategy == Strategy::kSwap && own.total.restarts > 0 && !own.best.board().is_general())
       add_steps(spec_of(own.best.board()).job(), request.wants_trace, own);
     listener.on_result(own);
   };

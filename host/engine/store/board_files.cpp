@@ -4,6 +4,7 @@
 
 #include "host/engine/store/error_context.hpp"
 #include "host/engine/store/files.hpp"
+#include "peaceable/read/lines_file.hpp"
 
 namespace peaceable {
 
@@ -41,6 +42,11 @@ std::vector<Certificate> read_certified_boards(const fs::path& path, const ReadO
     throw CheckError(fmt::format("{}: {}", path.string(), error.what()));
   }
   return certificates;
+}
+
+Board read_lines_file(const fs::path& path) {
+  const std::string bytes = read_file(path);
+  return in_context(path.string(), [&] { return board_of_lines(parse_lines(bytes)); });
 }
 
 std::vector<fs::path> board_files(const fs::path& path) {

@@ -23,6 +23,9 @@ std::vector<Certificate> read_certified_boards(
     const std::filesystem::path& path, const ReadOptions& options, const Warn& warn,
     const std::function<Certificate(const ReadBoard&)>& certify = &ReadBoard::certify);
 
+// The board with the lines of this file. Errors name the file.
+Board read_lines_file(const std::filesystem::path& path);
+
 // The path itself, or for a folder its .json, .txt and .csv files.
 std::vector<std::filesystem::path> board_files(const std::filesystem::path& path);
 

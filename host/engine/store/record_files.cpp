@@ -72,7 +72,7 @@ RecordFile::RecordFile(const fs::path& path)
   record_.require_credible();
   const Board board = record_.question.board;
   if (const auto beside = board_beside(path, board))
-    record_.require_room_for(beside->armies(), certificate_file_name(board));
+    record_.require_room_for(beside->sizes(), certificate_file_name(board));
 }
 
 bool RecordFile::is_replayed() const { return has_note(path_, "replayed", text_); }
@@ -118,7 +118,7 @@ bool offer_record(const Store& store, const RecordFile& file) {
   const proof::Record& record = file.record();
   file.require_not_failed();
   if (const auto held = store.load(record.question.board))
-    record.require_room_for(held->armies(), fmt::format("in {}", store.folder().string()));
+    record.require_room_for(held->sizes(), fmt::format("in {}", store.folder().string()));
   if (!put_record(store, record.file_name(), file.text(), false)) return false;
   if (!record.question.against) store.offer(record.best);
   return true;
@@ -155,7 +155,9 @@ std::map<int, int> store_terms(const fs::path& folder, Sequence sequence, const 
   std::map<int, int> terms = proved_terms(sequence);
   for (const fs::path& path : proof_files(folder)) {
     const std::optional<RecordFile> file = sound_record(path, warn);
-    if (!file || !file->is_replayed() || file->record().question.board.surface != Surface::kGrid) continue;
+    if (!file || !file->is_replayed() || file->record().question.board.surface != Surface::kGrid ||
+        file->record().question.board.is_general())
+      continue;
     const proof::Record& record = file->record();
     const int n = record.question.board.side();
     if (sequence == Sequence::kPlacements && record.placements)

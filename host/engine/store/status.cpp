@@ -14,7 +14,7 @@ namespace {
 bool is_refuted(const std::filesystem::path& folder, const proof::Question& question) {
   const std::filesystem::path path = folder / certificate_file_name(question.board);
   return question.first_only && std::filesystem::exists(path) &&
-         question.value_of(read_store_file({question.board, path}).armies()) >= question.target;
+         question.value_of(read_store_file({question.board, path})) >= question.target;
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ std::vector<JobStatus> store_status(const std::filesystem::path& folder, const W
     const std::string stem = path.stem().string();
     std::optional<Board> board;
     size_t dash = stem.find('-');
-    while (dash != std::string::npos && !(board = board_of_file(stem.substr(0, dash).append(".json"))))
+    while (dash != std::string::npos && !(board = board_of_stem(stem.substr(0, dash))))
       dash = stem.find('-', dash + 1);
     if (!board) continue;
     const std::string name = stem.substr(dash + 1);

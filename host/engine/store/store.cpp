@@ -61,20 +61,13 @@ void remove_old_scratch(const fs::path& folder) {
 }  // namespace
 
 std::optional<Board> board_of_file(const std::string& name) {
-  const std::string_view stem = std::string_view(name).substr(0, name.rfind('.'));
-  const std::vector<std::string_view> parts = split_at(stem, "-", false);
-  if (parts.size() < 2) return std::nullopt;
-  const int modulus = std::clamp(to_number<int>(parts.end()[-2]).value_or(1), 1, kMaxSide);
-  for (const BoardKind kind :
-       {BoardKind(Surface::kTorus), BoardKind(Surface::kGrid), pattern_kind(modulus)}) {
-    const Board board = {kind, to_number<int>(parts.back()).value_or(0)};
-    if (board.side() > 0 && certificate_file_name(board) == name) return board;
-  }
-  return std::nullopt;
+  constexpr std::string_view kExtension = ".json";
+  if (!name.ends_with(kExtension)) return std::nullopt;
+  return board_of_stem(std::string_view(name).substr(0, name.size() - kExtension.size()));
 }
 
 std::string search_name(const SearchSpec& spec) {
-  return fmt::format("{}-{}", fs::path(certificate_file_name(spec.board)).stem().string(), spec.key());
+  return fmt::format("{}-{}", board_stem(spec.board), spec.key());
 }
 
 Store::Store(fs::path folder, Warn warn) : folder_(std::move(folder)), warn_(std::move(warn)) {
@@ -91,7 +84,7 @@ std::optional<Certificate> Store::load(Board board) const {
 }
 
 PendingBoards Store::pending_for(Board board) const {
-  return {private_folder() / "offers" / fs::path(certificate_file_name(board)).stem(), board};
+  return {private_folder() / "offers" / board_stem(board), board};
 }
 
 // Mends the file if a process was killed after it had overwritten a better board.

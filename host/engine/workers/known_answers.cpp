@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "kernels/search/gpu/lane_plan.hpp"
+#include "peaceable/board/given_lines.hpp"
 #include "peaceable/errors.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"
@@ -13,7 +14,7 @@ namespace {
 // The restarts straddle a noise group, and need all 64 bits, as does the seed.
 Trial trial(Board board, Method method, int steps, uint64_t restarts) {
   constexpr uint64_t kFirst = (uint64_t{1} << 41U) - 1;
-  Job job = make_job(board, method, 0x1234567890abcdefULL + board.side());
+  Job job = make_job(board, method, 0x1234567890abcdefULL + board.columns);
   job.schedule.explore.passes = steps / 2;
   job.schedule.settle.passes = steps - steps / 2;
   job.step_limit = steps;
@@ -59,6 +60,15 @@ Trial crowded(int n, uint64_t half) {
   return result;
 }
 
+// Cells whose numbers differ by 1, 3 or 7 share a line, and one more stands alone.
+Board pairs_board(int armies) {
+  LineList lines = {{48}};
+  for (int cell = 0; cell < 40; ++cell) {
+    for (const int gap : {1, 3, 7}) lines.push_back({cell, cell + gap});
+  }
+  return board_of_lines(std::move(lines), armies);
+}
+
 }  // namespace
 
 std::vector<Trial> quick_trials() {
@@ -78,6 +88,15 @@ std::vector<Trial> quick_trials() {
                                                        : in_halves(from_starts(symmetric(plain, -1))));
   }
   trials.push_back(crowded(4, 5000));
+  // The last two have more than four lines through a cell.
+  for (const Board board :
+       {Board(Surface::kKlein, 7), Board(BoardKind(Surface::kGrid).with_armies(3), {5, 8}), pairs_board(2),
+        pairs_board(3)}) {
+    for (const Method method : {Method::kAnneal, Method::kSwap}) {
+      trials.push_back(trial(board, method, 6, 2));
+      trials.push_back(in_halves(from_starts(trials.back())));
+    }
+  }
   return trials;
 }
 
@@ -104,6 +123,17 @@ std::vector<Trial> boundary_trials() {
     trials.push_back(trial({Surface::kTorus, n}, Method::kAnneal, 2, 2));
   for (size_t i = 0, count = trials.size(); i < count; ++i) {
     trials.push_back(in_lanes(trials[i]));
+  }
+  // The diagonals of the last two are longer than a byte can count.
+  for (const int armies : {2, 3, kMaxArmies}) {
+    const auto kind = [&](Surface surface) { return BoardKind(surface).with_armies(armies); };
+    for (const Board board :
+         {Board(kind(Surface::kMoebius), 1), Board(kind(Surface::kCylinder), {1, 5}),
+          Board(kind(Surface::kProjective), 17), pairs_board(armies), Board(kind(Surface::kTorus), {16, 17}),
+          Board(kind(Surface::kKlein), {4, 300})}) {
+      for (const Method method : {Method::kAnneal, Method::kSwap})
+        trials.push_back(trial(board, method, 8, 3));
+    }
   }
   trials.push_back(crowded(6, 8192));
   trials.push_back(trial({Surface::kTorus, 6}, Method::kAnneal, 1, 3000));

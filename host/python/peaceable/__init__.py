@@ -1,4 +1,4 @@
-"""Batch search for peaceable queens on grids and tori.
+"""Batch search for peaceable queens on grids, tori and other boards.
 
 Bad input raises ValueError, and a failing device or file system OSError, each with the program's message.
 """

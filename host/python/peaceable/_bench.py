@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from peaceable import _native
-from peaceable._certificate import Path, path_bytes
+from peaceable._choice import Path, path_bytes
 from peaceable._exit import leave_if_exiting, native_call
 from peaceable._search import number_text, optional_number_text, warn_of
 

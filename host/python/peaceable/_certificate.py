@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -11,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from peaceable import _native
+from peaceable._choice import LineLists, Path, board_query, path_bytes
 from peaceable._exit import native_call
 
-Path = str | os.PathLike[str]
 
-_SYMBOLS = np.frombuffer(b".BW", np.uint8)  # of the queens 0, 1 and 2
+_MAX_ARMIES = 26
 _PATTERN_SIDE = 255
 
 
@@ -44,13 +43,6 @@ class Symmetry(NamedTuple):
     row_period: int  # n, if it does not repeat
     column_period: int
     generators: list[CellMap]
-
-
-def path_bytes(path: Path) -> bytes:
-    encoded = os.fsencode(path)
-    if b"\0" in encoded:
-        raise ValueError("a path may not hold a null character")
-    return encoded
 
 
 def _whole_numbers(name: str, values: ArrayLike, dimensions: int, allowed: tuple[int, ...]) -> NDArray[np.uint8]:
@@ -82,13 +74,18 @@ class Certificate:
         return cls(_native.from_lines(json.dumps({"board": board, "n": len(lines["rows"]), "lines": lines})))
 
     @classmethod
-    def from_queens(cls, queens: ArrayLike, board: str = "torus") -> Certificate:
-        """From a peaceful board, as `queens` gives it. Any cells that are still free get queens too."""
-        cells = _whole_numbers("queens", queens, 2, (0, 1, 2))
-        rows, columns = cells.shape
-        if rows != columns:
-            raise ValueError(f"the board has {rows} rows of {columns} cells, but a board is square")
-        return cls(_native.from_queens(str(board), rows, _SYMBOLS[cells].tobytes()))
+    def from_queens(
+        cls, queens: ArrayLike, board: str | None = None, *, armies: int = 2, lines: LineLists | None = None
+    ) -> Certificate:
+        """From a peaceful board, as `queens` gives it, on the torus unless another is named.
+
+        With two armies on a square grid or torus, any cells that are still free get queens too.
+        """
+        array = np.asarray(queens) if lines is None else np.ravel(queens)
+        query = board_query(array.shape if lines is None and array.ndim == 2 else None, board, armies, lines)
+        allowed = tuple(range(min(max(int(armies), 2), _MAX_ARMIES) + 1))
+        cells = _whole_numbers("queens", array, 2 if lines is None else 1, allowed)
+        return cls(_native.from_queens(query, cells.tobytes()))
 
     @classmethod
     def from_json(cls, text: str) -> Certificate:
@@ -97,25 +94,43 @@ class Certificate:
 
     @property
     def board(self) -> str:
-        """One of torus, grid, stripes and stripes-mod-D."""
+        """As `--board` names it, or "lines"."""
         return self._checked.board
 
     @property
+    def shape(self) -> tuple[int, ...]:
+        """Its rows and columns, or with lines of its own, its cells."""
+        return self._checked.shape[1:] if self.board == "lines" else self._checked.shape
+
+    @property
     def n(self) -> int:
-        return self._checked.n
+        if len(self.shape) != 2 or self.shape[0] != self.shape[1]:
+            raise ValueError(f"{self._checked.name} is not square: see `shape`")
+        return self.shape[0]
+
+    @property
+    def armies(self) -> int:
+        return len(self.sizes)
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        """The queens of each army."""
+        return tuple(self._checked.sizes)
 
     @property
     def black(self) -> int:
-        return self._checked.black
+        """The first army."""
+        return self.sizes[0]
 
     @property
     def white(self) -> int:
-        return self._checked.white
+        """The second army."""
+        return self.sizes[1]
 
     @property
     def value(self) -> int:
-        """The smaller army."""
-        return min(self.black, self.white)
+        """The smallest army."""
+        return min(self.sizes)
 
     @property
     def lines(self) -> Lines:
@@ -123,9 +138,8 @@ class Certificate:
 
     @property
     def queens(self) -> NDArray[np.int8]:
-        """An n by n array: 1 is a black queen, 2 a white one and 0 an empty cell."""
-        symbols = np.frombuffer(self._checked.queens(), np.uint8).reshape(self.n, self.n)
-        return np.searchsorted(_SYMBOLS, symbols).astype(np.int8)
+        """An array of its shape: 0 is an empty cell, 1 a black queen, 2 a white one, 3 one of army C, and so on."""
+        return np.frombuffer(self._checked.queens(), np.int8).reshape(self.shape).copy()
 
     @property
     def symmetry(self) -> Symmetry:
@@ -159,7 +173,8 @@ class Certificate:
         return Certificate.from_json, (self.to_json(),)
 
     def __repr__(self) -> str:
-        return f"<Certificate: {self.board} {self.n}, value {self.value} ({self.black} black, {self.white} white)>"
+        sizes = f"{self.black} black, {self.white} white" if self.armies == 2 else ", ".join(map(str, self.sizes))
+        return f"<Certificate: {self._checked.name}, value {self.value} ({sizes})>"
 
     def _repr_svg_(self) -> str:
         # A pattern is pictured by the queens that it puts on a torus.

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from peaceable import _native
-from peaceable._certificate import Certificate, Path, path_bytes
+from peaceable._certificate import Certificate
+from peaceable._choice import LineLists, Path, Size, board_query, path_bytes
 from peaceable._exit import leave_if_exiting, native_call
 from peaceable._search import warn_of
 
@@ -31,8 +32,8 @@ class Proof:
 
 
 def prove(
-    n: int,
-    board: str = "torus",
+    n: Size | None = None,
+    board: str | None = None,
     count: bool = False,
     at_least: int | None = None,
     against: int | None = None,
@@ -41,16 +42,19 @@ def prove(
     adopt: bool = False,
     progress: Callable[[ProofProgress], object] | None = None,
     backend: str = "auto",
+    *,
+    armies: int = 2,
+    lines: LineLists | None = None,
 ) -> Proof:
     """Does what `peaceable prove` does with the same arguments.
 
+    The board is chosen as for `search`.
     `store` is a folder that keeps the record, and from which the same proof resumes. `progress` is called about ten
     times a second. Other threads run meanwhile. Ctrl-C, or an exception in `progress`, stops the proof and is raised
     once the store is saved.
     """
     query = _native.ProofQuery(
-        n=str(n),
-        board=str(board),
+        board=board_query(n, board, armies, lines),
         seed=str(seed),
         backend=str(backend),
         at_least=None if at_least is None else str(at_least),

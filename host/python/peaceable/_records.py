@@ -6,7 +6,8 @@ import sys
 from typing import NamedTuple
 
 from peaceable import _native
-from peaceable._certificate import Certificate, Path, path_bytes
+from peaceable._certificate import Certificate
+from peaceable._choice import Path, Size, board_query, path_bytes
 from peaceable._exit import native_call
 
 _PACKAGE = pathlib.Path(__file__).parent
@@ -20,10 +21,10 @@ class Known(NamedTuple):
     certificate: Certificate
 
 
-def best_known(n: int, board: str = "torus") -> Known:
+def best_known(n: Size, board: str = "torus", armies: int = 2) -> Known:
     """The best of the published values, the shipped records, their lifts and the constructions."""
     with native_call():
-        value, source, proved, checked = _native.best_known(str(n), str(board), path_bytes(_RECORDS))
+        value, source, proved, checked = _native.best_known(board_query(n, board, armies, None), path_bytes(_RECORDS))
     return Known(value, source, proved, Certificate(checked))
 
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from peaceable import _native
-from peaceable._certificate import Certificate, Path, path_bytes
+from peaceable._certificate import Certificate
+from peaceable._choice import LineLists, Path, Size, board_query, path_bytes
 from peaceable._exit import leave_if_exiting, native_call
 from peaceable._records import or_shipped
 from peaceable._trace import Trace
@@ -79,8 +80,8 @@ def warn_of(text: str) -> None:
 
 
 def search(
-    n: int,
-    board: str = "torus",
+    n: Size | None = None,
+    board: str | None = None,
     strategy: str | None = None,
     restarts: int | None = None,
     seconds: float | None = None,
@@ -90,6 +91,8 @@ def search(
     store: Path | None = None,
     progress: Callable[[Progress], object] | None = None,
     *,
+    armies: int = 2,
+    lines: LineLists | None = None,
     rule: str | None = None,
     start_queens: int | None = None,
     trace: bool = False,
@@ -98,6 +101,8 @@ def search(
 ) -> Result:
     """Does what `peaceable search` does with the same arguments, for 3 seconds if there is no other budget.
 
+    `n` is a side, or rows and columns such as (20, 30), and `board` is "torus" unless another is named. In their
+    place `lines` may list the cells of each line of a board of your own, or name a file that does.
     `start` gives boards to start from, or "records" for the shipped ones.
     `store` is a folder that keeps the best board, and from which the same
     search resumes. `progress` is called about ten times a second. Other threads run meanwhile. Ctrl-C, or an
@@ -114,8 +119,7 @@ def search(
     if isinstance(start, str | os.PathLike):
         start_path, start = path_bytes(or_shipped(start)), None
     query = _native.Query(
-        n=str(n),
-        board=str(board),
+        board=board_query(n, board, armies, lines),
         strategy=str(strategy),
         seed=str(seed),
         backend=str(backend),

@@ -13,9 +13,10 @@ const earlier = [];
 let queue = Promise.resolve();
 /** The search whose boards the page is showing. @type {number | null} */
 let followed = null;
+let isAskingReach = false;
 
 const newSeed = () => Math.floor(Math.random() * 2 ** 31);
-const shape = () => ({ board: view.board.board, n: view.board.n });
+const shape = ({ board, n, rows, columns, armies, lines_id } = view.board) => ({ board, n, rows, columns, armies, lines_id });
 const current = () => ({ ...shape(), cells: view.board.cells });
 
 /** @param {string} text @param {boolean} [isError] */
@@ -38,17 +39,29 @@ function show(board, undoable = true) {
   display(board);
 }
 
+/** Sets the controls to a new kind or size of board. @param {import("./server.js").Board} board */
+function showChoice(board) {
+  element("kind").value = board.board;
+  if (!board.lines_id) element("n").value = board.n ?? `${board.rows}x${board.columns}`;
+  element("armies").value = board.armies ?? 2;
+  const armies = board.armies > 2 ? Object.keys(board.layout.colours) : ["black", "white"];
+  if (element("army").length !== armies.length) element("army").replaceChildren(...armies.map((army) => new Option(army)));
+}
+
 /** @param {import("./server.js").Board} board */
 function display(board) {
   const before = view.board;
   view.show(board);
-  if (before?.n !== board.n) element("n").value = board.n;
-  if (before?.board !== board.board) element("kind").value = board.board;
-  element("title").textContent = `Peaceable queens: ${board.board} ${board.n}`;
+  if (before?.name !== board.name) showChoice(board);
+  element("title").textContent = `Peaceable queens: ${board.name}`;
+  element("two-armies").hidden = board.armies > 2;
+  element("more-armies").hidden = !(board.armies > 2);
   element("black").textContent = board.black;
   element("white").textContent = board.white;
-  element("best").textContent = board.best_known.value;
-  element("source").textContent = `(${board.best_known.source})`;
+  element("smallest").textContent = board.value;
+  element("sizes").textContent = board.armies > 2 ? `(of ${board.sizes.join(", ")})` : "";
+  element("best").textContent = board.best_known?.value ?? "–";
+  element("source").textContent = board.best_known ? `(${board.best_known.source})` : "";
   element("new-record").hidden = !board.new_record;
   element("undo").disabled = earlier.length === 0;
   point(view.cursor);
@@ -57,8 +70,27 @@ function display(board) {
 /** @param {{row: number, column: number} | null} square */
 function point(square) {
   view.point(square);
-  const holds = square && { B: "black queen", W: "white queen", ".": "empty" }[view.board.cells[square.row * view.board.n + square.column]];
-  element("cursor").textContent = square ? `Row ${square.row}, column ${square.column}: ${holds}` : "";
+  if (!square) return void (element("cursor").textContent = "");
+  const cell = view.numberOf(square);
+  const queen = view.board.cells[cell];
+  const holds = queen === "." ? "empty" : view.board.armies > 2 ? `army ${queen}` : `${queen === "B" ? "black" : "white"} queen`;
+  element("cursor").textContent = `${view.board.lines_id ? `Cell ${cell}` : `Row ${square.row}, column ${square.column}`}: ${holds}`;
+  if (view.board.sizes) showReach().catch((error) => say(error.message, true));
+}
+
+/** Asks for the lines through the cursor, one question at a time, until the answer is still wanted. */
+async function showReach() {
+  if (isAskingReach) return;
+  isAskingReach = true;
+  try {
+    for (let asked = null; view.cursor && view.board.sizes && view.cursor !== asked; ) {
+      asked = view.cursor;
+      const { cells } = await ask("reach", { ...shape(), ...asked });
+      if (view.cursor === asked) view.point(asked, cells);
+    }
+  } finally {
+    isAskingReach = false;
+  }
 }
 
 /** A running search or trace would overwrite the user's change. */
@@ -74,7 +106,7 @@ function load(name, body) {
   act(async () => {
     await leaveSearch();
     const board = await ask(name, body());
-    show(name === "record" ? { ...board, link: linkTo(body()) } : board);
+    show(name === "record" ? { ...board, link: linkTo(body().stem) } : board);
     const several = board.boards > 1 ? [`The text holds ${board.boards} boards; this is number ${element("index").value}.`] : [];
     const unread = (board.unread ?? []).map((remark) => `not read: ${remark}.`);
     say([...unread, ...(board.warnings ?? []).map((remark) => `Note: ${remark}.`), ...several].join(" "), unread.length > 0);
@@ -139,7 +171,7 @@ function solve(start) {
 function download(contents, extension) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(contents);
-  link.download = `${view.board.board}-${String(view.board.n).padStart(3, "0")}.${extension}`;
+  link.download = `${view.board.stem}.${extension}`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
@@ -163,7 +195,7 @@ function onBoardKey(event) {
     c: () => editAtCursor("1"),
     d: () => editAtCursor("2"),
     s: () => editAtCursor("3"),
-    a: () => (element("army").selectedIndex ^= 1),
+    a: () => (element("army").selectedIndex = (element("army").selectedIndex + 1) % element("army").length),
     x: exchange,
     u: undo,
     z: undo,
@@ -175,7 +207,24 @@ function onBoardKey(event) {
 }
 
 const on = (id, type, listener) => element(id).addEventListener(type, listener);
-const chosen = () => ({ board: element("kind").value, n: Number(element("n").value) });
+
+/** A user's own lines are those in the box, or else those of the board that is shown. */
+function chosen() {
+  const armies = Number(element("armies").value);
+  const text = element("text").value;
+  if (element("kind").value === "lines") {
+    return view.board.lines_id && !/^[\s#[(]*\d/.test(text) ? { ...shape(), armies } : { armies, lines_text: text };
+  }
+  const [rows, columns] = element("n").value.split(/[x×]/i).map(Number);
+  return { board: element("kind").value, armies, ...(columns === undefined ? { n: rows } : { rows, columns }) };
+}
+
+/** A drawing does not say what it is on, so the chosen surface counts if it is twisted or a cylinder. @param {string} text */
+function pasted(text) {
+  const board = element("kind").value;
+  return ["grid", "torus", "lines"].includes(board) || text.includes('"format"') ? { text } : { text, board };
+}
+
 const newBoard = () => load("edit", () => ({ ...chosen(), action: "new" }));
 
 on("board", "keydown", onBoardKey);
@@ -201,12 +250,12 @@ on("solve", "click", () => solve(chosen));
 on("improve", "click", () => solve(current));
 on("stop", "click", () => act(() => ask("stop", {})));
 on("text", "input", () => (element("index").value = 1));
-on("read", "click", () => load("read", () => ({ text: element("text").value, index: Number(element("index").value) })));
+on("read", "click", () => load("read", () => ({ ...pasted(element("text").value), index: Number(element("index").value) })));
 on("file", "change", () =>
   act(async () => {
     const text = await element("file").files[0]?.text();
     element("file").value = "";
-    if (text !== undefined) load("read", () => ({ text }));
+    if (text !== undefined) load("read", () => pasted(text));
   }),
 );
 on("open", "click", () => element("file").click());
@@ -228,7 +277,7 @@ addEventListener("pagehide", () => {
   if (followed !== null) fetch(addressOf("stop"), { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}", keepalive: true });
 });
 
-const openRecord = ({ board, n }) => load("record", () => ({ board, n }));
+const openRecord = ({ stem }) => load("record", () => ({ stem }));
 const followLink = (linked = linkedBoard()) => linked && openRecord(linked);
 
 addEventListener("hashchange", () => followLink());
@@ -236,7 +285,7 @@ const linked = linkedBoard();
 act(async () => {
   const first = showpiece((await ask("records")).rows);
   const fallback = () => ask("construct", { name: "ainley", n: 8 });
-  show(await (first ? ask("record", { board: first.board, n: first.n }).catch(fallback) : fallback()));
+  show(await (first ? ask("record", { stem: first.stem }).catch(fallback) : fallback()));
 });
 followLink(linked);
 followRecords(openRecord);

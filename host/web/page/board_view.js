@@ -1,7 +1,8 @@
 // Draws the board on one canvas and the cursor's lines on another, so that hovering never repaints the queens.
 
-const COLOURS = { board: "#8fa6b8", light: "#a3b7c6", B: "#14181c", W: "#ffffff", line: "rgba(255, 190, 0, 0.55)" };
+const COLOURS = { board: "#8fa6b8", light: "#a3b7c6", ink: "#14181c", line: "rgba(255, 190, 0, 0.55)" };
 const MIN_DISC_PIXELS = 12;
+const MIN_LETTER_PIXELS = 7;
 
 export class BoardView {
   /** @param {HTMLElement} frame */
@@ -16,80 +17,126 @@ export class BoardView {
     new ResizeObserver(() => this.show(this.board)).observe(frame);
   }
 
+  /** A cell's side, in the canvas's pixels. */
+  get cell() {
+    return this.queens.width / (this.board.layout.columns + 2 * this.board.layout.margin);
+  }
+
   /** @param {MouseEvent} event @returns {{row: number, column: number}} */
   squareAt(event) {
-    const box = this.frame.getBoundingClientRect();
-    const index = (offset) => Math.floor((offset / box.width) * this.board.n);
+    const box = this.queens.getBoundingClientRect();
+    const index = (offset) => Math.floor((offset / box.width) * (this.queens.width / this.cell) - this.board.layout.margin);
     return this.inside({ row: index(event.clientY - box.top), column: index(event.clientX - box.left) });
   }
 
-  /** @param {{row: number, column: number}} square */
+  /** The last row of a user's own lines may be short. @param {{row: number, column: number}} square */
   inside({ row, column }) {
-    const clamp = (index) => Math.max(0, Math.min(this.board.n - 1, index));
-    return { row: clamp(row), column: clamp(column) };
+    const { rows, columns } = this.board.layout;
+    const clamp = (index, limit) => Math.max(0, Math.min(limit - 1, index));
+    row = clamp(row, rows);
+    return { row, column: clamp(column, Math.min(columns, this.board.cells.length - row * columns)) };
+  }
+
+  /** @param {{row: number, column: number}} square @returns {number} */
+  numberOf({ row, column }) {
+    return row * this.board.layout.columns + column;
   }
 
   /** @param {import("./server.js").Board | null} board */
   show(board) {
     this.board = board;
     if (!board) return;
+    const { rows, columns, margin, arrows } = board.layout;
+    const longer = Math.max(rows, columns) + 2 * margin;
     const side = Math.round(this.frame.clientWidth * devicePixelRatio);
-    for (const canvas of [this.queens, this.lines]) canvas.width = canvas.height = side;
-    const pen = this.queens.getContext("2d");
-    this.discs = side / board.n >= MIN_DISC_PIXELS * devicePixelRatio;
-    pen.fillStyle = COLOURS.board;
-    pen.fillRect(0, 0, side, side);
-    for (let row = 0; row < board.n; ++row) {
-      for (let column = 0; column < board.n; ++column) {
-        this.drawCell(pen, row, column, this.discs && (row + column) % 2 === 0 ? COLOURS.light : null);
+    for (const canvas of [this.queens, this.lines]) {
+      for (const [name, cells] of [["width", columns], ["height", rows]]) {
+        canvas[name] = Math.max(1, Math.round((side * (cells + 2 * margin)) / longer));
+        canvas.style[name] = `${(100 * (cells + 2 * margin)) / longer}%`;
       }
     }
-    for (const cell of board.line ?? []) this.drawCell(pen, Math.floor(cell / board.n), cell % board.n, COLOURS.line);
+    const pen = this.queens.getContext("2d");
+    this.discs = this.cell >= MIN_DISC_PIXELS * devicePixelRatio;
+    for (let first = 0; first < board.cells.length; first += columns) {
+      this.fillCells(pen, first, Math.min(columns, board.cells.length - first), COLOURS.board);
+    }
+    for (let cell = 0; cell < board.cells.length; ++cell) {
+      this.drawCell(pen, cell, this.discs && (Math.floor(cell / columns) + (cell % columns)) % 2 === 0 ? COLOURS.light : null);
+    }
+    for (const cell of board.line ?? []) this.drawCell(pen, cell, COLOURS.line);
+    pen.fillStyle = COLOURS.ink;
+    for (const polygon of arrows) {
+      pen.beginPath();
+      for (const [x, y] of polygon) pen.lineTo((x + margin) * this.cell, (y + margin) * this.cell);
+      pen.fill();
+    }
     this.point(this.cursor && this.inside(this.cursor));
   }
 
-  /** @param {{row: number, column: number} | null} square */
-  point(square) {
+  /** The cells on a square's lines, if there are two armies on a square grid or torus. @param {{row: number, column: number}} square */
+  reachOf(square) {
+    const { n, board } = this.board;
+    const cells = new Set();
+    for (let row = 0; row < n; ++row) {
+      cells.add(square.row * n + row);
+      for (const step of [0, row - square.row, square.row - row]) {
+        const column = board === "torus" ? (square.column + step + n) % n : square.column + step;
+        if (column >= 0 && column < n) cells.add(row * n + column);
+      }
+    }
+    return cells;
+  }
+
+  /** On any other board the server knows the lines. @param {{row: number, column: number} | null} square @param {Iterable<number>} [reach] */
+  point(square, reach) {
     this.cursor = square;
     const pen = this.lines.getContext("2d");
     pen.clearRect(0, 0, this.lines.width, this.lines.height);
     if (!square) return;
-    const { n, board } = this.board;
-    for (let row = 0; row < n; ++row) {
-      this.drawCell(pen, square.row, row, COLOURS.line);
-      if (row === square.row) continue;
-      const reach = [0, row - square.row, square.row - row].map((step) => square.column + step);
-      for (const column of new Set(board === "torus" ? reach.map((c) => (c + n) % n) : reach)) {
-        this.drawCell(pen, row, column, COLOURS.line);
-      }
-    }
-    const cell = this.lines.width / n;
-    const size = Math.max(cell - 3, 10 * devicePixelRatio);
-    pen.strokeStyle = COLOURS.B;
+    for (const cell of reach ?? (this.board.sizes ? [] : this.reachOf(square))) this.drawCell(pen, cell, COLOURS.line);
+    const [x, y] = this.centreOf(this.numberOf(square));
+    const size = Math.max(this.cell - 3, 10 * devicePixelRatio);
+    pen.strokeStyle = COLOURS.ink;
     pen.lineWidth = 2 * devicePixelRatio;
-    pen.strokeRect((square.column + 0.5) * cell - size / 2, (square.row + 0.5) * cell - size / 2, size, size);
+    pen.strokeRect(x - size / 2, y - size / 2, size, size);
   }
 
-  /** @param {CanvasRenderingContext2D} pen @param {number} row @param {number} column @param {string | null} ground */
-  drawCell(pen, row, column, ground) {
-    if (ground) this.fillCell(pen, row, column, ground);
-    const queen = this.board.cells[row * this.board.n + column];
+  /** @param {number} cell @returns {number[]} */
+  centreOf(cell) {
+    const { columns, margin } = this.board.layout;
+    return [cell % columns, Math.floor(cell / columns)].map((index) => (index + margin + 0.5) * this.cell);
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {number} cell @param {string | null} ground */
+  drawCell(pen, cell, ground) {
+    if (ground) this.fillCells(pen, cell, 1, ground);
+    const queen = this.board.cells[cell];
     if (queen === ".") return;
-    if (!this.discs) return this.fillCell(pen, row, column, COLOURS[queen]);
-    const cell = pen.canvas.width / this.board.n;
-    pen.fillStyle = COLOURS[queen];
-    pen.strokeStyle = COLOURS.B;
-    pen.lineWidth = Math.max(1, cell / 20);
-    pen.beginPath();
-    pen.arc((column + 0.5) * cell, (row + 0.5) * cell, 0.38 * cell, 0, 2 * Math.PI);
-    pen.fill();
-    pen.stroke();
+    const [colour, letterColour] = this.board.layout.colours[queen];
+    const [x, y] = this.centreOf(cell);
+    if (this.discs) {
+      pen.fillStyle = colour;
+      pen.strokeStyle = COLOURS.ink;
+      pen.lineWidth = Math.max(1, this.cell / 20);
+      pen.beginPath();
+      pen.arc(x, y, 0.38 * this.cell, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
+    } else {
+      this.fillCells(pen, cell, 1, colour);
+    }
+    if (!(this.board.armies > 2) || this.cell < MIN_LETTER_PIXELS) return;
+    pen.fillStyle = letterColour;
+    pen.font = `bold ${(this.discs ? 0.5 : 0.85) * this.cell}px sans-serif`;
+    pen.textAlign = "center";
+    pen.fillText(queen, x, y + (this.discs ? 0.18 : 0.3) * this.cell);
   }
 
-  /** On whole pixels. @param {CanvasRenderingContext2D} pen @param {number} row @param {number} column @param {string} colour */
-  fillCell(pen, row, column, colour) {
-    const edge = (index) => Math.round((index * pen.canvas.width) / this.board.n);
+  /** Along a row, on whole pixels. @param {CanvasRenderingContext2D} pen @param {number} first @param {number} count @param {string} colour */
+  fillCells(pen, first, count, colour) {
+    const [x, y] = this.centreOf(first);
+    const edge = (centre, cells) => Math.round(centre + (cells - 0.5) * this.cell);
     pen.fillStyle = colour;
-    pen.fillRect(edge(column), edge(row), edge(column + 1) - edge(column), edge(row + 1) - edge(row));
+    pen.fillRect(edge(x, 0), edge(y, 0), edge(x, count) - edge(x, 0), edge(y, 1) - edge(y, 0));
   }
 }

@@ -78,8 +78,8 @@ export class Player {
     const { caption, black, white, line } = this.frames[step];
     element("frame").value = step;
     element("caption").textContent = caption + (step === this.bestStep ? " (the best)" : "");
-    const { board, n, best_known } = this.start;
+    const { board, n, name, stem, layout, best_known } = this.start;
     const value = Math.min(black, white);
-    this.show({ board, n, best_known, cells: this.cells.join(""), black, white, value, line, new_record: false });
+    this.show({ board, n, name, stem, layout, best_known, cells: this.cells.join(""), black, white, value, line, new_record: false });
   }
 }

@@ -1,23 +1,24 @@
 // The store's table and plot.
 import { addressOf, ask, pause } from "./server.js";
 
-/** @param {{board: string, n: number}} record @returns {string} */
-export const linkTo = ({ board, n }) => `#${board}-${n}`;
+/** A link is the name of the record's file, less the zeros that pad its size. @param {string} stem @returns {string} */
+export const linkTo = (stem) => `#${stem.replace(/(?<=[-x])0+(?=\d+(x\d+)?$)/g, "")}`;
 
-/** The record that the page's address names. @returns {{board: string, n: number} | null} */
+/** The record that the page's address names. @returns {{stem: string} | null} */
 export function linkedBoard() {
-  const match = location.hash.match(/^#(.+)-(\d+)$/);
-  return match && { board: match[1], n: Number(match[2]) };
+  const [, kind, size] = location.hash.match(/^#(.+)-(\d+(?:x\d+)?)$/) ?? [];
+  return kind ? { stem: `${kind}-${size.replace(/\d+/g, (side) => side.padStart(3, "0"))}` } : null;
 }
 
 /** A half is rounded up, as in the program's tables. @param {number} density @returns {string} */
 const densityText = (density) => (Math.floor(density * 1e5 + 0.5 + 1e-9) / 1e5).toFixed(5);
 
-/** A term is a size, a range such as 13..63, "odd", "even", or text. @param {HTMLTableRowElement} row @param {string} term */
+/** A term is a size, a range such as 13..63, "odd", "even", "3-armies", or text. @param {HTMLTableRowElement} row @param {string} term */
 function matches(row, term) {
   const n = Number(row.dataset.n);
   const [, low, high = low] = term.match(/^(\d+)(?:\.\.(\d+))?$/) ?? [];
   if (low) return n >= Number(low) && n <= Number(high);
+  if (/^\d+-armies$/.test(term)) return parseInt(term) === Number(row.dataset.armies);
   if (term === "odd" || term === "even") return n % 2 === Number(term === "odd");
   return row.textContent.toLowerCase().includes(term);
 }
@@ -33,10 +34,11 @@ function applyFilter() {
 function rowOf(record, open) {
   const row = document.createElement("tr");
   const link = row.insertCell().appendChild(document.createElement("a"));
-  link.id = `open-${record.board}-${record.n}`;
-  link.href = linkTo(record);
-  link.textContent = `${record.board} ${record.n}`;
+  link.id = `open-${linkTo(record.stem).slice(1)}`;
+  link.href = linkTo(record.stem);
+  link.textContent = record.name;
   row.dataset.n = record.n;
+  row.dataset.armies = record.armies;
   const status = record.standing === "new record" || record.published === null ? record.standing : record.status;
   for (const text of [record.value, densityText(record.density), record.published ?? "", record.best_known ?? "", status, record.how_found]) {
     row.insertCell().textContent = text;
@@ -48,7 +50,7 @@ function rowOf(record, open) {
 
 /** The densest odd torus that is small enough to take in, or else the first. @param {any[]} rows @returns {any} */
 export function showpiece(rows) {
-  const small = rows.filter(({ board, n }) => board === "torus" && n % 2 === 1 && n <= 64);
+  const small = rows.filter(({ board, n, sizes }) => board === "torus" && !sizes && n % 2 === 1 && n <= 64);
   return small.reduce((best, record) => (record.density > best.density ? record : best), small[0] ?? rows[0]);
 }
 

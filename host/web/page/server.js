@@ -1,9 +1,11 @@
 // Requests to the program. Every board comes from there, already checked.
 
 /**
- * @typedef {{board: string, n: number, cells: string, black: number, white: number, value: number,
- *            best_known: {value: number, source: string}, new_record: boolean, certificate?: string, link?: string,
- *            line?: number[], trace?: object}} Board
+ * @typedef {{rows: number, columns: number, margin: number, arrows: number[][][], colours: Object<string, string[]>}} Layout
+ * @typedef {{board: string, name: string, stem: string, n?: number, rows?: number, columns?: number, armies?: number,
+ *            lines_id?: string, layout: Layout, cells: string, black?: number, white?: number, sizes?: number[],
+ *            value: number, best_known: {value: number, source: string} | null, new_record: boolean,
+ *            certificate?: string, link?: string, line?: number[], trace?: object}} Board
  */
 
 const token = new URLSearchParams(location.search).get("token") ?? "";

@@ -1,5 +1,6 @@
 #include "kernels/search/cpu/cpu_backend.hpp"
 
+#include "kernels/search/general_plan.hpp"
 #include "kernels/search/plan.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -8,6 +9,7 @@
 #include <hwy/highway.h>
 
 #include "kernels/search/cpu/anneal-inl.hpp"
+#include "kernels/search/cpu/general-inl.hpp"
 #include "kernels/search/cpu/swap-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -44,6 +46,17 @@ bool run_swap(const Job& job, Range range, const Cancelled& cancelled, Tally& ta
   return run_swaps<int16_t>(job, range, cancelled, tally, path);
 }
 
+bool run_general(const Job& job, const PlanView& plan, Range range, const Cancelled& cancelled,
+                 Tally& tally) {
+  const auto general = shared_tables<GeneralPlan>(job.board, 0);
+  const GeneralTables tables = general->view(job, [](const auto& table) { return table.data(); });
+  GeneralBatch batch(job, plan, tables);
+  for (uint64_t first = range.first - range.first % kMaxLanes; first < range.last; first += kMaxLanes) {
+    if (!batch.run(first, range, cancelled, tally)) return false;
+  }
+  return true;
+}
+
 int batch_size() { return kBatch; }
 
 }  // namespace peaceable::HWY_NAMESPACE
@@ -54,6 +67,7 @@ namespace peaceable {
 
 HWY_EXPORT(run_anneal);
 HWY_EXPORT(run_swap);
+HWY_EXPORT(run_general);
 HWY_EXPORT(batch_size);
 
 namespace {
@@ -69,8 +83,10 @@ class CpuBackend final : public SerialBackend {
 
   std::string name() const override { return "cpu"; }
 
-  BatchSizes batch_sizes(Board /*board*/, Method method) override {
-    const uint64_t grain = method == Method::kSwap ? 1 : batch_size_of(target_);
+  BatchSizes batch_sizes(Board board, Method method) override {
+    const uint64_t grain = board.is_general()        ? kMaxLanes
+                           : method == Method::kSwap ? 1
+                                                     : batch_size_of(target_);
     return {grain, grain, grain, 1};
   }
 
@@ -78,7 +94,7 @@ class CpuBackend final : public SerialBackend {
   std::optional<Tally> run_task(const Job& job, Range range, const Cancelled& cancelled) override {
     require_runnable(job);
     Tally tally;
-    if (job.method == Method::kSwap)
+    if (job.method == Method::kSwap && !job.board.is_general())
       return HWY_DISPATCH_TABLE(run_swap)[target_](job, range, cancelled, tally, nullptr)
                  ? std::optional(tally)
                  : std::nullopt;
@@ -88,7 +104,9 @@ class CpuBackend final : public SerialBackend {
     }
     const uint64_t batch = batch_size_of(narrow_);
     const bool few = range.first % batch + range.size() <= batch;
-    const auto run_restarts = HWY_DISPATCH_TABLE(run_anneal)[few ? narrow_ : target_];
+    const auto run_restarts = job.board.is_general()
+                                  ? HWY_DISPATCH_TABLE(run_general)[target_]
+                                  : HWY_DISPATCH_TABLE(run_anneal)[few ? narrow_ : target_];
     if (!run_restarts(job, plan_->host_view(), range, cancelled, tally)) return std::nullopt;
     return tally;
   }
@@ -109,6 +127,7 @@ std::unique_ptr<Backend> make_cpu_backend(const std::string& simd_target) {
 }
 
 SwapPath swap_path(const Job& job, uint64_t restart) {
+  require_tuned(job.board, "a trace");
   require_runnable(job);
   const auto run_restarts = HWY_DISPATCH_TABLE(run_swap)[index_of(simd_target_named(""))];
   Tally tally;

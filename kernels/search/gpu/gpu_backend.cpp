@@ -39,6 +39,10 @@ class GpuBackend final : public Backend {
   std::optional<GpuAccess> gpu() override { return GpuAccess{*device_, arena_}; }
 
   BatchSizes batch_sizes(Board board, Method method) override {
+    if (board.is_general()) {
+      const uint64_t wave = wave_of(general_kernel(), board);
+      return {kWarpSize, std::max<uint64_t>(wave / kLeastShareOfLaneWave, kWarpSize), wave, kMaxLaunchJobs};
+    }
     const Plan plan(make_job(board, method, 1));
     const uint64_t least = wave_of(block_kernel_of(method, plan), board);
     if (method == Method::kSwap) return {1, least, least, kMaxLaunchJobs};
@@ -112,6 +116,7 @@ class GpuBackend final : public Backend {
 
   Kernel choose_kernel(std::span<const Task> tasks, const std::vector<Plan>& plans, Layout layout) {
     const Job& job = *tasks[0].job;
+    if (job.board.is_general()) return general_kernel();
     if (layout != Layout::kBlock && layout != Layout::kBlockInHalves && job.method == Method::kAnneal) {
       const Kernel lanes = lane_kernel(job.board);
       uint64_t restarts = 0;
@@ -140,7 +145,10 @@ class GpuBackend final : public Backend {
   // A kernel scores cells at about one pace on boards within a factor of two, so a sweep need not learn it
   // anew at each size.
   LaunchSizer& sizer_of(const Kernel& kernel, Board board) {
-    const Board like = {board.kind(), static_cast<int>(std::bit_ceil(static_cast<unsigned>(board.side())))};
+    const auto rounded = [](int side) {
+      return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side)));
+    };
+    const Board like = {board.kind(), {rounded(board.rows), rounded(board.columns)}};
     return sizers_.try_emplace({like, kernel.name}, options_.launch_seconds).first->second;
   }
 

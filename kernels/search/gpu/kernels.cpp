@@ -49,7 +49,11 @@ Kernel lane_kernel(Board board) {
   return with_entries({kLaneKernel, variant, {kWarpSize, shared_words}});
 }
 
+Kernel general_kernel() { return with_entries({kGeneralKernel, 0, {kWarpSize, 0}}); }
+
 size_t words_per_restart(const Kernel& kernel, const PlanView& plan) {
+  if (kernel.name == kGeneralKernel)
+    return plan.colouring_words + GeneralLane<kWarpSize>::words(plan, kMaxArmies);
   if (kernel.name == kSwapKernel)
     return kSavedColourings * plan.colouring_words +
            kSwapScratchArrays * SwapShared(plan, 1, false).ranked_words;
@@ -72,6 +76,8 @@ KernelCall search_call(const Kernel& kernel, std::span<const Launch> jobs) {
     if (kernel.name == kLaneKernel)
       uses(lanes.sources, lanes.leaders, lanes.moves, lanes.weights, lanes.noise);
     if (kernel.name == kSwapKernel) uses(job.swap.lines, job.swap.all_black);
+    if (const GeneralTables& general = job.general; kernel.name == kGeneralKernel)
+      uses(general.lines, general.crossings, general.cell_lines, general.first_cell_lines, general.bytes);
     call.buffers.emplace_back(job.states, job.slots);
     call.buffers.emplace_back(job.colourings, job.slots * words_per_restart(kernel, plan));
   }

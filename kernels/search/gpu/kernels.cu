@@ -2,6 +2,7 @@
 #include "kernels/device/cuda_threads.hpp"
 #include "kernels/search/gpu/anneal_block.hpp"
 #include "kernels/search/gpu/anneal_lanes.hpp"
+#include "kernels/search/gpu/general_lanes.hpp"
 #include "kernels/search/gpu/kernels.hpp"
 #include "kernels/search/gpu/swap_block.hpp"
 
@@ -39,8 +40,15 @@ __global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
     AnnealLanes<kVariant, DeviceThreads>(threads, launch).run();
 }
 
+__global__ void __launch_bounds__(kWarpSize, kMinLaneBlocks)
+    general_search_kernel(const PEACEABLE_GRID_CONSTANT Launches launches) {
+  DeviceThreads threads;
+  const Launch& launch = launches.jobs[blockIdx.y];
+  if (kWarpSize * DeviceThreads::block() < launch.slots) GeneralLanes(threads, launch).run();
+}
+
 const void* search_cuda_entry(const Kernel& kernel) {
-  auto* entry = anneal_kernel;
+  auto* entry = kernel.name == kGeneralKernel ? general_search_kernel : anneal_kernel;
   if (kernel.name == kSwapKernel)
     entry = with_variant<kSwapOnWarps, kSwapGridOnWarp>(
         kernel.variant, [](auto variant) { return &swap_kernel<decltype(variant)::value>; });

@@ -11,6 +11,7 @@ namespace peaceable {
 constexpr std::string_view kAnnealKernel = "anneal";
 constexpr std::string_view kSwapKernel = "swap";
 constexpr std::string_view kLaneKernel = "lanes";  // its variants are in lane_plan.hpp
+constexpr std::string_view kGeneralKernel = "general";
 
 // How many copies of its state (swap_plan.hpp) a block of swap search keeps.
 int swap_copies(const PlanView& plan);
@@ -21,8 +22,12 @@ Kernel block_kernel(Method method, const PlanView& plan);
 Kernel swap_kernel_on_warps(const PlanView& plan, int threads);
 // The kernel that gives each restart of annealing a thread.
 Kernel lane_kernel(Board board);
+// The kernel of both methods on a general board, which gives each restart a thread too.
+Kernel general_kernel();
 
-inline int restarts_per_block(const Kernel& kernel) { return kernel.name == kLaneKernel ? kWarpSize : 1; }
+inline int restarts_per_block(const Kernel& kernel) {
+  return kernel.name == kLaneKernel || kernel.name == kGeneralKernel ? kWarpSize : 1;
+}
 // The words that a restart needs at Launch::colourings.
 size_t words_per_restart(const Kernel& kernel, const PlanView& plan);
 

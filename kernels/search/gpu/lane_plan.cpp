@@ -102,6 +102,7 @@ int lane_variant(Board board) {
     case Surface::kTorus: return std::min(words_per_family(board), kWideLanes);
     case Surface::kGrid: return kGridLanes;
     case Surface::kPattern: return kWideLanes;
+    default: break;
   }
   unknown_surface();
 }

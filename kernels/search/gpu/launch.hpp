@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/device/bits.hpp"
+#include "kernels/search/general_plan.hpp"
 #include "kernels/search/gpu/lane_plan.hpp"
 #include "kernels/search/plan.hpp"
 #include "kernels/search/swap_plan.hpp"
@@ -18,16 +19,18 @@ struct alignas(16) RestartState {
 };
 
 // Each slot has room for three packed colourings. A warp of AnnealLanes keeps planes in its slots' current
-// and spare ones.
+// and spare ones. GeneralLanes has only the best, and its state behind those.
 enum SavedColouring : int { kBest, kCurrent, kSpare, kSavedColourings };
 
 // One job's share of a launch. Slot i takes restart first_restart + i from step `first_step` up to
-// `last_step`. A step of annealing is a pass, and a restart of swap search is one step.
+// `last_step`. A step of annealing is a pass, and a restart of swap search is one step, but for a general
+// board.
 struct Launch {
   PlanView plan;
   union {
-    LaneTables lanes;  // for AnnealLanes
-    SwapTables swap;   // for SwapBlock
+    LaneTables lanes;       // for AnnealLanes
+    SwapTables swap;        // for SwapBlock
+    GeneralTables general;  // for GeneralLanes
   };
   uint64_t first_restart;
   int slots;

@@ -14,8 +14,10 @@ LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std
   const auto address = [&](const auto& table) { return image.address(table); };
   std::map<int, std::shared_ptr<const LanePlan>> lane_plans;  // by multiplier
   const auto swap_plan = kernel.name == kSwapKernel ? shared_tables<SwapPlan>(board_, 1) : nullptr;
+  const auto general_plan = kernel.name == kGeneralKernel ? shared_tables<GeneralPlan>(board_, 0) : nullptr;
   for (const auto& [job, plan, range] : shares) {
     plan->view(add);
+    if (general_plan) general_plan->view(*job, add);
     if (swap_plan) swap_plan->view(*job, add);
     if (!lanes) continue;
     std::shared_ptr<const LanePlan>& lane_plan = lane_plans[job->multiplier];
@@ -37,6 +39,7 @@ LaunchGroup::LaunchGroup(Device& device, Arena& arena, const Kernel& kernel, std
                      arena.take<RestartState>(slots),
                      arena.take<uint32_t>(slots * words_per_restart(kernel, plan->shape))};
     if (lanes) launch.lanes = lane_plans.at(job->multiplier)->view(address);
+    if (general_plan) launch.general = general_plan->view(*job, address);
     if (swap_plan) {
       launch.swap = swap_plan->view(*job, address);
       launch.swap.copies = swap_copies(launch.plan);

@@ -14,6 +14,7 @@ namespace peaceable {
 
 // The cost of scoring a line, in cells. Annealing counts the line's own, and the rest costs about 64 more.
 inline double line_cost(const Kernel& kernel, const PlanView& plan) {
+  if (kernel.name == kGeneralKernel) return plan.n;
   return kernel.name == kSwapKernel ? 8 : plan.n * plan.strands_per_move + 64.0;
 }
 

@@ -4,6 +4,7 @@
 #include "kernels/device/simulator.hpp"
 #include "kernels/search/gpu/anneal_block.hpp"
 #include "kernels/search/gpu/anneal_lanes.hpp"
+#include "kernels/search/gpu/general_lanes.hpp"
 #include "kernels/search/gpu/kernels.hpp"
 #include "kernels/search/gpu/reduce.hpp"
 #include "kernels/search/gpu/swap_block.hpp"
@@ -25,6 +26,7 @@ void run_swap_job(SimThreads& threads, const void* launches, int row) {
 
 SimEntry search_sim_entry(const Kernel& kernel) {
   if (kernel.name == kAnnealKernel) return run_job<AnnealBlock<SimThreads>>;
+  if (kernel.name == kGeneralKernel) return run_job<GeneralLanes<SimThreads>>;
   if (kernel.name == kSwapKernel)
     return with_variant<kSwapOnWarps, kSwapGridOnWarp>(
         kernel.variant, [](auto variant) -> SimEntry { return run_swap_job<variant()>; });

@@ -38,11 +38,10 @@ std::vector<T> read(const char* bytes, size_t count) {
 Reduced reduce(Device& device, Arena& arena, Board board, const std::vector<JobResults>& jobs) {
   const Arena::Scope temporaries(arena);
   const int results = jobs.back().end;
-  const int words = kFamilies * words_per_family(board);
+  const int words = colouring_words(board);
   int count_room = 0;
-  // No value is above a quarter of the cells.
-  for (const JobResults& job : jobs) count_room += std::min(job.end - job.begin, board.cells() / 4 + 1);
-
+  const int most = board.cells() / (board.is_general() ? 2 : 4);  // that a value can be
+  for (const JobResults& job : jobs) count_room += std::min(job.end - job.begin, most + 1);
   // The three results lie end to end on the device.
   const size_t colourings_at = jobs.size() * sizeof(Summary);
   const size_t counts_at = colourings_at + jobs.size() * words * sizeof(uint32_t);

@@ -1,16 +1,18 @@
 #include "peaceable/board/certificate.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 
 #include "peaceable/board/checker.hpp"
+#include "peaceable/board/given_lines.hpp"
 #include "peaceable/board/json.hpp"
 
 namespace peaceable {
 
 Certificate::Certificate(Colouring colouring, std::string origin)
-    : colouring_(std::move(colouring)), armies_(recount(colouring_)), origin_(std::move(origin)) {}
+    : colouring_(std::move(colouring)), sizes_(army_sizes(colouring_)), origin_(std::move(origin)) {}
 
 bool keep_better(std::optional<Certificate>& best, const Certificate& candidate) {
   if (best && best->value() >= candidate.value()) return false;
@@ -19,14 +21,20 @@ bool keep_better(std::optional<Certificate>& best, const Certificate& candidate)
 }
 
 std::string certificate_text(const Certificate& certificate) {
-  return json_text(certificate_json(certificate), 1) + "\n";
+  Json json = certificate_json(certificate);
+  if (certificate.board().surface != Surface::kLines) return json_text(json, 1) + "\n";
+  // A user's lines come last, with a row of text for each.
+  json.erase("lines");
+  std::string text = json_text(json, 1);
+  text.replace(text.rfind('\n'), std::string::npos, ",\n \"lines\": [");
+  for (const std::vector<int>& line : given_lines(certificate.board()))
+    text += fmt::format("{}\n  [{}]", text.back() == '[' ? "" : ",", fmt::join(line, ","));
+  return text + "\n ]\n}\n";
 }
 
 Certificate parse_certificate(std::string_view text) { return certificate_from_json(parse_json(text)); }
 
-std::string certificate_file_name(Board board) {
-  return fmt::format("{}-{:03}.json", kind_name(board.kind()), board.side());
-}
+std::string certificate_file_name(Board board) { return board_stem(board) + ".json"; }
 
 std::string origin_summary(const Certificate& certificate) {
   const Json origin = parse_json(certificate.origin());

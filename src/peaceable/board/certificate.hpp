@@ -9,7 +9,8 @@
 
 namespace peaceable {
 
-constexpr int kCertificateFormat = 1;
+// A general board has format 2. The others keep format 1, which earlier releases read.
+constexpr int kCertificateFormat = 2;
 
 // A file from a later release. It is not damaged, and must be left alone.
 struct NewerFormatError : InputError {
@@ -24,13 +25,14 @@ class Certificate {
 
   const Colouring& colouring() const { return colouring_; }
   Board board() const { return colouring_.board; }
-  Armies armies() const { return armies_; }
-  int value() const { return armies_.value(); }
+  Armies armies() const { return {sizes_[0], sizes_[1]}; }  // the first two
+  const ArmySizes& sizes() const { return sizes_; }
+  int value() const { return smallest(sizes_); }
   const std::string& origin() const { return origin_; }
 
  private:
   Colouring colouring_;
-  Armies armies_;
+  ArmySizes sizes_;
   std::string origin_;
 };
 

@@ -14,6 +14,7 @@ std::array<int, kFamilies> lines_through(BoardKind kind, int n, int r, int c) {
     case Surface::kGrid: return {r, c, r - c + n - 1, r + c};
     case Surface::kTorus: return {r, c, r >= c ? r - c : r - c + n, r + c < n ? r + c : r + c - n};
     case Surface::kPattern: throw InputError("a stripe pattern has triangles, not queens");
+    default: break;
   }
   unknown_surface();
 }
@@ -128,6 +129,7 @@ Armies count_triangles(const Colouring& pattern) {
 
 Verdict check(const Placement& placement, BoardKind kind) {
   const int n = placement.n;
+  if (kind.is_general()) return check(position_of(placement, kind));
   Verdict verdict;
   std::vector<Queen> cells(padded(n), Queen::kNone);
   const auto padded_row = [&](int r) {
@@ -162,10 +164,12 @@ Verdict check(const Placement& placement, BoardKind kind) {
         verdict.attack = attack_on(placement, kind, {r, c}).value();
     }
   }
+  verdict.sizes = {verdict.armies.black, verdict.armies.white};
   return verdict;
 }
 
 Placement queens_of(const Colouring& colouring) {
+  require_tuned(colouring.board, "queens_of");
   require_well_formed(colouring);
   const BoardKind kind = colouring.board.kind();
   const int n = colouring.board.side();
@@ -183,17 +187,43 @@ Placement queens_of(const Colouring& colouring) {
   return placement;
 }
 
-Armies recount(const Colouring& colouring) {
-  require_well_formed(colouring);
-  if (colouring.board.is_pattern()) return count_triangles(colouring);
-  const Verdict verdict = check(queens_of(colouring), colouring.board.kind());
+Position position_of(const Colouring& colouring) {
+  if (!colouring.board.is_general()) return position_of(queens_of(colouring), colouring.board.kind());
+  Position position(colouring.board);
+  position.cells = colouring.queens;
+  return position;
+}
+
+ArmySizes army_sizes(const Colouring& colouring) {
+  const Board board = colouring.board;
+  if (board.is_pattern()) {
+    require_well_formed(colouring);
+    const auto [black, white] = count_triangles(colouring);
+    return {black, white};
+  }
+  Verdict verdict =
+      board.is_general() ? check(position_of(colouring)) : check(queens_of(colouring), board.kind());
   if (verdict.attack) throw CheckError(describe(*verdict.attack));
-  return verdict.armies;
+  return std::move(verdict.sizes);
+}
+
+Armies recount(const Colouring& colouring) {
+  const ArmySizes sizes = army_sizes(colouring);
+  return {sizes[0], sizes[1]};
 }
 
 std::string describe(const Attack& attack) {
-  return fmt::format("black ({}, {}) and white ({}, {}) share {} {}", attack.black.row, attack.black.column,
-                     attack.white.row, attack.white.column, kLineNames[attack.family], attack.line);
+  const auto queen = [&](int which, const char* colour, Square square) {
+    const std::string army = attack.letters[which] == 0 ? colour : std::string(1, attack.letters[which]);
+    return attack.family == kNoNumber ? fmt::format("{} on cell {}", army, square.column)
+                                      : fmt::format("{} ({}, {})", army, square.row, square.column);
+  };
+  const std::string line = attack.family == kNoNumber ? "a line"
+                           : attack.line == kNoNumber
+                               ? fmt::format("a {}", kLineNames[attack.family])
+                               : fmt::format("{} {}", kLineNames[attack.family], attack.line);
+  return fmt::format("{} and {} share {}", queen(0, "black", attack.black), queen(1, "white", attack.white),
+                     line);
 }
 
 }  // namespace peaceable

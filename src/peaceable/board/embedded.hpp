@@ -10,6 +10,7 @@ extern const std::string_view kBands;
 extern const std::string_view kPublished;
 extern const std::string_view kProved;
 extern const std::string_view kProvedGrid;
+extern const std::string_view kProvedGeneral;
 extern const std::string_view kRecordValues;
 
 }  // namespace peaceable::embedded

@@ -47,13 +47,10 @@ CellMap inverse(const CellMap& map, int n) {
 CellMap translation(Square by) { return {{1, 0, 0, 1}, by, false}; }
 
 bool wraps(Board board) {
-  switch (board.surface) {
-    case Surface::kTorus: return true;
-    case Surface::kGrid: return false;
-    case Surface::kPattern:
-      throw InputError("a pattern has triangles, not queens, so it has no symmetry group here");
-  }
-  unknown_surface();
+  require_tuned(board, "symmetry");
+  if (board.is_pattern())
+    throw InputError("a pattern has triangles, not queens, so it has no symmetry group here");
+  return board.surface == Surface::kTorus;
 }
 
 // With the units they make all the linear maps. An odd torus also has the eighth of a turn.

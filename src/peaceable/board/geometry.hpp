@@ -16,6 +16,7 @@ auto with_geometry(Board board, const Visit& visit) {
     case Surface::kTorus: return visit(TorusGeometry());
     case Surface::kGrid: return visit(GridGeometry());
     case Surface::kPattern: return visit(PatternGeometry());
+    default: break;
   }
   unknown_surface();
 }

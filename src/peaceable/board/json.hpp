@@ -27,7 +27,15 @@ const Json& json_member(const Json& object, const char* name);
 int integer_member(const Json& object, const char* name, int low, int high);
 std::string string_member(const Json& object, const char* name);
 
-Board board_from_json(const Json& json);  // its "board" and "n"
+// The members that name a board: "board" and "n", and for a general one "rows", "columns" and "armies". A
+// user's own lines have "lines_id" and "cells". They are read from "lines", if that is there.
+Json board_json(Board board);
+Board board_from_json(const Json& json);
+// The same, with the lines.
+Json whole_board_json(Board board);
+// "black" and "white" if there are two armies, and "sizes" on a general board.
+Json sizes_json(Board board, const ArmySizes& sizes);
+
 void to_json(Json& json, const Colouring& colouring);
 void from_json(const Json& json, Colouring& colouring);
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "peaceable/constructions/stripes.hpp"
+#include "peaceable/constructions/windows.hpp"
 
 namespace peaceable {
 
 Certificate construct(const std::string& name, int n, const std::optional<Colouring>& from) {
   require_side(n);
+  if (from) require_tuned(from->board, "a construction");
   if (name == "stripes") return best_stripes(from ? *from : shipped_pattern(), n);
   if (name == "lift") {
     if (!from) throw InputError("lift needs a board to repeat: give --from FILE");
@@ -27,11 +29,9 @@ Certificate construct(const std::string& name, int n, const std::optional<Colour
 }
 
 std::optional<Certificate> best_construction(Board board) {
-  switch (board.surface) {
-    case Surface::kPattern: return std::nullopt;
-    case Surface::kGrid: return ainley(board.side());
-    case Surface::kTorus: break;
-  }
+  if (board.is_general()) return best_modular_board(board);
+  if (board.is_pattern()) return std::nullopt;
+  if (board.surface == Surface::kGrid) return ainley(board.side());
   if (!board.odd_torus()) return parity(board.side());
   std::optional<Certificate> best = argyle(board.side());
   keep_better(best, best_band(board.side()));

@@ -92,7 +92,7 @@ Colouring refine(Colouring pattern) {
 
 Certificate best_pattern(const std::vector<Colouring>& from, Board to) {
   require_side(to.side());
-  require_whole_arcs(to);
+  require_board(to);
   std::optional<Certificate> best;
   for (const Colouring& source : from) {
     if (!can_recut(source.board, to)) continue;

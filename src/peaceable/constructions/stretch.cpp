@@ -52,13 +52,9 @@ Colouring as_pattern(const Colouring& torus, int modulus) {
 }
 
 bool can_recut(Board from, Board to) {
-  if (!to.is_pattern()) return false;
-  switch (from.surface) {
-    case Surface::kGrid: return false;
-    case Surface::kTorus: return from.side() % to.modulus == 0;
-    case Surface::kPattern: return to.modulus % from.modulus == 0;
-  }
-  unknown_surface();
+  if (!to.is_pattern() || from.is_general()) return false;
+  if (from.is_pattern()) return to.modulus % from.modulus == 0;
+  return from.surface == Surface::kTorus && from.side() % to.modulus == 0;
 }
 
 Colouring recut(const Colouring& from, Board to) {

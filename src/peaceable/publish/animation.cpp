@@ -42,7 +42,7 @@ std::string trace_svg(const Trace& trace) {
   std::string boards =
       svg_opening(n, n + kCaptionHeight * unit) +
       fmt::format("<rect width=\"{}\" height=\"{:g}\" fill=\"#fff\"/>\n", n, n + kCaptionHeight * unit) +
-      svg_board(before);
+      svg_board(position_of(before, board.kind()));
   std::string captions;
   for (size_t frame = 0; frame < frames; ++frame) {
     std::string caption = fmt::format(

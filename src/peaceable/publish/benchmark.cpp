@@ -66,10 +66,9 @@ std::string Benchmark::strategy() const {
 
 Json benchmark_json(const Benchmark& benchmark) {
   const Job& job = benchmark.job;
-  const bool swaps = job.method == Method::kSwap;
-  Json json = {{"board", kind_name(job.board.kind())},
-               {"n", job.board.side()},
-               {"strategy", method_name(job.method)},
+  const bool swaps = job.method == Method::kSwap && !job.board.is_general();
+  Json json = board_json(job.board);
+  json.update({{"strategy", method_name(job.method)},
                {"rule", swaps ? Json(swap_rule_name(job.swap.rule)) : Json()},
                {"start_queens", swaps ? Json(job.swap.queens_for(job.board.side())) : Json()},
                {"target", benchmark.target},
@@ -83,7 +82,7 @@ Json benchmark_json(const Benchmark& benchmark) {
                {"signature", signature_text(benchmark.signature)},
                {"reference_restarts", benchmark.reference_restarts},
                {"reference_steps", benchmark.reference_steps > 0 ? Json(benchmark.reference_steps) : Json()},
-               {"backends", Json::array()}};
+               {"backends", Json::array()}});
   for (const BackendSpeed& speed : benchmark.speeds) json["backends"].push_back(speed_json(benchmark, speed));
   return json;
 }

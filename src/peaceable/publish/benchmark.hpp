@@ -44,7 +44,9 @@ struct Benchmark {
   int reference_steps = 0;
   std::vector<BackendSpeed> speeds{};
 
-  double steps_per_restart() const { return line_scores_per_restart / job.board.all_lines(); }  // or passes
+  double steps_per_restart() const {  // or passes
+    return job.board.is_general() ? general_steps(job) : line_scores_per_restart / job.board.all_lines();
+  }
   double restarts_per_second(const BackendSpeed& speed) const {
     return speed.line_scores_per_second / line_scores_per_restart;
   }

@@ -109,7 +109,7 @@ std::vector<Figure> benchmark_plots(const std::vector<Benchmark>& benchmarks) {
   std::vector<Measure> times;
   for (const Benchmark& benchmark : benchmarks) {
     const Chance& chance = benchmark.chance;
-    const int n = benchmark.job.board.side();
+    const int n = benchmark.job.board.columns;
     const BackendSpeed& fastest =
         *std::ranges::max_element(benchmark.speeds, {}, &BackendSpeed::line_scores_per_second);
     const auto seconds = [&](double of_restart) {
@@ -119,7 +119,7 @@ std::vector<Figure> benchmark_plots(const std::vector<Benchmark>& benchmarks) {
     times.push_back(
         {benchmark.strategy(), n, seconds(chance.estimate()), seconds(chance.high()), seconds(chance.low())});
   }
-  const std::string kind = kind_name(benchmarks.at(0).job.board.kind());
+  const std::string kind = kind_title(benchmarks.at(0).job.board.kind());
   return {
       draw_measures(chances, kind + ": the chance that a restart reaches the target"),
       draw_measures(times, kind + ": seconds to reach it with probability 0.99, on the fastest back end")};

@@ -31,30 +31,33 @@ struct Term {
   bool is_proved() const { return value == bound.value; }
 };
 
-const char* heading_of(Surface surface) {
-  switch (surface) {
-    case Surface::kTorus: return "# A279405: peaceable queens on the n X n torus.\n";
-    case Surface::kGrid: return "# A250000: peaceable queens on the n X n board.\n";
-    case Surface::kPattern: break;
-  }
-  unknown_surface();
+std::string heading_of(BoardKind kind) {
+  if (kind == Surface::kTorus) return "# A279405: peaceable queens on the n X n torus.\n";
+  if (kind == Surface::kGrid) return "# A250000: peaceable queens on the n X n board.\n";
+  if (kind == BoardKind(Surface::kGrid).with_armies(3))
+    return "# A328283: three peaceable armies of queens on the n X n board.\n";
+  return fmt::format("# Peaceable queens on the n X n board: {}.\n", kind_title(kind));
 }
 
 BoardKind sequence_of(const std::vector<TableRow>& rows) {
   std::set<BoardKind> kinds;
-  for (const TableRow& row : rows) kinds.insert(row.board.kind());
+  for (const TableRow& row : rows) {
+    if (row.board.is_square()) kinds.insert(row.board.kind());
+  }
   std::erase_if(kinds, std::mem_fn(&BoardKind::is_pattern));
-  if (kinds.size() > 1) throw InputError("a b-file holds one sequence: choose --board torus or --board grid");
-  if (kinds.empty()) throw InputError("a b-file needs torus or grid boards, and there are none");
+  if (kinds.size() > 1)
+    throw InputError("a b-file holds one sequence: choose it with --board, and perhaps --armies");
+  if (kinds.empty()) throw InputError("a b-file needs square boards of queens, and there are none");
   return *kinds.begin();
 }
 
+// A general board may have no known value, but for 0.
 Term term_of(Board board, const TableRow* row) {
-  const Known known = best_known(board).value();
   const UpperBound bound =
       row != nullptr && row->upper_bound ? *row->upper_bound : upper_bound(board).value();
-  if (row != nullptr && row->value() > known.value) return {row->value(), "", bound};
-  return {known.value, known.source, bound};
+  const std::optional<Known> known = best_known(board);
+  if (row != nullptr && (!known || row->value() > known->value)) return {row->value(), "", bound};
+  return known ? Term{known->value, known->source, bound} : Term{0, "the empty board", bound};
 }
 
 }  // namespace
@@ -63,7 +66,7 @@ std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved) 
   const BoardKind kind = sequence_of(rows);
   std::map<int, const TableRow*> by_size;
   for (const TableRow& row : rows) {
-    if (row.board.kind() == kind) by_size[row.board.side()] = &row;
+    if (row.board.kind() == kind && row.board.is_square()) by_size[row.board.side()] = &row;
   }
   std::string terms;
   std::vector<int> lower_bounds;
@@ -81,7 +84,7 @@ std::string format_bfile(const std::vector<TableRow>& rows, bool with_unproved) 
     terms += fmt::format("{} {}\n", n, term.value);
   }
 
-  std::string text = heading_of(kind.surface);
+  std::string text = heading_of(kind);
   text += lower_bounds.empty()
               ? "# Every term is proved; none is only a lower bound.\n"
               : fmt::format("# Only the first {} terms are all proved, so this is not for OEIS.\n",

@@ -21,23 +21,25 @@ std::string source_cell(const std::optional<Fact>& fact) {
 // This is a CSV's order, so a new column goes last.
 std::vector<Column> all_columns() {
   using Row = const TableRow&;
-  return {{"board", false, [](Row row) { return kind_name(row.board.kind()); }},
-          {"n", true, [](Row row) { return std::to_string(row.board.side()); }},
-          {"value", true, [](Row row) { return std::to_string(row.value()); }},
-          {"black", true, [](Row row) { return std::to_string(row.armies.black); }},
-          {"white", true, [](Row row) { return std::to_string(row.armies.white); }},
-          {"density", true, [](Row row) { return decimals(density(row.board, row.value()), 5); }},
-          {"published", true, [](Row row) { return value_cell(row.published); }},
-          {"gain", true,
-           [](Row row) { return row.published ? std::to_string(row.value() - row.published->value) : ""; }},
-          {"upper_bound", true, [](Row row) { return value_cell(row.upper_bound); }},
-          {"status", false, [](Row row) { return row.status(); }},
-          {"source", false, [](Row row) { return source_cell(row.published); }},
-          {"how_found", false, [](Row row) { return row.how; }},
-          {"upper_bound_source", false, [](Row row) { return source_cell(row.upper_bound); }},
-          {"best_known", true, [](Row row) { return value_cell(row.known); }},
-          {"best_known_source", false, [](Row row) { return source_cell(row.known); }},
-          {"standing", false, [](Row row) { return row.standing(); }}};
+  return {
+      {"board", false, [](Row row) { return kind_title(row.board.kind().with_armies(2)); }},
+      {"n", true, [](Row row) { return size_name(row.board); }},
+      {"value", true, [](Row row) { return std::to_string(row.value()); }},
+      {"black", true, [](Row row) { return row.board.armies == 2 ? std::to_string(row.armies.black) : ""; }},
+      {"white", true, [](Row row) { return row.board.armies == 2 ? std::to_string(row.armies.white) : ""; }},
+      {"density", true, [](Row row) { return decimals(density(row.board, row.value()), 5); }},
+      {"published", true, [](Row row) { return value_cell(row.published); }},
+      {"gain", true,
+       [](Row row) { return row.published ? std::to_string(row.value() - row.published->value) : ""; }},
+      {"upper_bound", true, [](Row row) { return value_cell(row.upper_bound); }},
+      {"status", false, [](Row row) { return row.status(); }},
+      {"source", false, [](Row row) { return source_cell(row.published); }},
+      {"how_found", false, [](Row row) { return row.how; }},
+      {"upper_bound_source", false, [](Row row) { return source_cell(row.upper_bound); }},
+      {"best_known", true, [](Row row) { return value_cell(row.known); }},
+      {"best_known_source", false, [](Row row) { return source_cell(row.known); }},
+      {"standing", false, [](Row row) { return row.standing(); }},
+      {"armies", true, [](Row row) { return std::to_string(row.board.armies); }}};
 }
 
 }  // namespace

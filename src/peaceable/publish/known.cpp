@@ -14,8 +14,8 @@ namespace {
 std::map<Board, int> record_values() {
   std::map<Board, int> values;
   std::istringstream list{std::string(embedded::kRecordValues)};
-  std::string kind;
-  for (int n = 0, value = 0; list >> kind >> n >> value;) values[{parse_kind(kind), n}] = value;
+  int value = 0;
+  for (std::string stem; list >> stem >> value;) values[board_of_stem(stem).value()] = value;
   return values;
 }
 
@@ -29,9 +29,10 @@ std::optional<Known> find_best_known(Board board) {
   if (in_print) consider(in_print->value, in_print->source);
   if (records.contains(board)) consider(records.at(board), kOwnRecords);
   // No lift or construction beats those.
-  if (records.contains(board) || (in_print && in_print->exact) || board.is_pattern()) return best;
+  if (records.contains(board) || (in_print && in_print->exact) || board.is_pattern() || board.is_general())
+    return best;
   for (const auto& [small, value] : records) {
-    if (small.surface == Surface::kTorus && board.surface == Surface::kTorus &&
+    if (small.surface == Surface::kTorus && !small.is_general() && board.surface == Surface::kTorus &&
         board.side() % small.side() == 0)
       consider(value * (board.cells() / small.cells()), "a lift of " + board_name(small));
   }
@@ -53,7 +54,7 @@ std::optional<Known> best_known(Board board) {
 bool is_new_record(Board board, int value) {
   const std::optional<Known> known = best_known(board);
   return known && value > known->value &&
-         (board.surface != Surface::kGrid || value >= ainley_formula(board.side()));
+         (board.surface != Surface::kGrid || board.is_general() || value >= ainley_formula(board.side()));
 }
 
 }  // namespace peaceable

@@ -16,7 +16,7 @@ struct Known {
 constexpr const char* kOwnRecords = "peaceable's records";
 
 // The best of the published values, the shipped records, their lifts and the constructions. A tie is credited
-// to the first of those. Only a stripe pattern may have none.
+// to the first of those. Only a stripe pattern or a general board may have none.
 std::optional<Known> best_known(Board board);
 
 // ⌊7n²/48⌋, which Ainley's construction is said in print to reach on a grid.

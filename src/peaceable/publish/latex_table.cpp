@@ -36,12 +36,15 @@ bool is_bold(const TableRow& row) {
 
 // A column that is the same in every row, or the same as the values, says nothing.
 std::vector<Column> telling_columns(const std::vector<TableRow>& rows, bool compact) {
-  std::vector<Column> columns = compact ? columns_named({"board", "n", "value", "published"})
-                                        : columns_named({"board", "n", "value", "density", "published",
-                                                         "best_known", "upper_bound", "status", "source"});
+  std::vector<Column> columns = compact
+                                    ? columns_named({"board", "armies", "n", "value", "published"})
+                                    : columns_named({"board", "armies", "n", "value", "density", "published",
+                                                     "best_known", "upper_bound", "status", "source"});
   std::erase_if(columns, [&](const Column& column) {
     const auto everywhere = [&](const auto& test) { return std::ranges::all_of(rows, test); };
     if (column.name == "n" || column.name == "value") return false;
+    if (column.name == "armies" && everywhere([](const TableRow& row) { return row.board.armies == 2; }))
+      return true;
     if (column.name == "best_known" &&
         everywhere([](const TableRow& row) { return row.standing() == "best known"; }))
       return true;
@@ -146,10 +149,10 @@ class LatexTable {
       text += "Bold values are new records: they beat the published value, or else the best known.\n";
     if (has("value") && stars_ && std::ranges::any_of(rows_, &TableRow::is_proved))
       text += "$^*$Proved optimal.\n";
-    std::vector<int> own_proofs;
+    std::vector<std::string> own_proofs;
     for (const TableRow& row : rows_) {
       if (row.is_proved() && row.upper_bound.value().source == kOwnProof)
-        own_proofs.push_back(row.board.side());
+        own_proofs.push_back(size_name(row.board));
     }
     if (!has("source") && !own_proofs.empty())
       text += fmt::format("At $n = {}$: {}.\n", fmt::join(own_proofs, ", "), kOwnProof);

@@ -23,20 +23,20 @@ std::string encode_png(const Pixels& pixels) {
   return bytes;
 }
 
-Placement picture_of(const Certificate& certificate) {
+Position picture_of(const Certificate& certificate) {
   constexpr int kPatternSide = 511;
   const Colouring& colouring = certificate.colouring();
-  return queens_of(colouring.board.is_pattern()
-                       ? lay_stripes(colouring, side_to_draw(colouring, kPatternSide), {})
-                       : colouring);
+  return position_of(colouring.board.is_pattern()
+                         ? lay_stripes(colouring, side_to_draw(colouring, kPatternSide), {})
+                         : colouring);
 }
 
-std::string picture_file(const Placement& placement, std::string extension) {
+std::string picture_file(const Position& position, std::string extension) {
   extension = lower_case(extension);
-  if (extension == ".svg") return draw_svg(placement);
-  if (extension == ".png") return encode_png(draw_pixels(placement));
-  if (extension == ".tex") return draw_tikz(placement);
-  if (extension == ".txt") return draw_text(placement);
+  if (extension == ".svg") return draw_svg(position);
+  if (extension == ".png") return encode_png(draw_pixels(position));
+  if (extension == ".tex") return draw_tikz(position);
+  if (extension == ".txt") return draw_text(position);
   throw InputError(fmt::format("cannot draw to '{}': name a .svg, .png, .tex or .txt file", extension));
 }
 

@@ -11,9 +11,9 @@ namespace peaceable {
 std::string encode_png(const Pixels& pixels);
 
 // Its queens, or for a pattern those that it puts on a torus.
-Placement picture_of(const Certificate& certificate);
+Position picture_of(const Certificate& certificate);
 
 // `extension` is ".svg", ".png", ".tex" or ".txt"; any other throws InputError.
-std::string picture_file(const Placement& placement, std::string extension);
+std::string picture_file(const Position& position, std::string extension);
 
 }  // namespace peaceable

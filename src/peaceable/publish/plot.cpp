@@ -14,16 +14,18 @@ namespace {
 
 constexpr uint32_t kPaleBlue = 0xa9c7e0;
 
-enum class Plot { kOddTori, kEvenTori, kGrids, kPatterns };
+enum class Plot { kOddTori, kEvenTori, kGrids, kPatterns, kOtherBoards, kMoreArmies };
 
 Plot plot_of(Board board) {
-  switch (board.surface) {
-    case Surface::kPattern: return Plot::kPatterns;
-    case Surface::kGrid: return Plot::kGrids;
-    case Surface::kTorus: return board.odd_torus() ? Plot::kOddTori : Plot::kEvenTori;
-  }
-  unknown_surface();
+  if (board.is_general()) return board.armies == 2 ? Plot::kOtherBoards : Plot::kMoreArmies;
+  if (board.is_pattern()) return Plot::kPatterns;
+  return board.surface == Surface::kGrid ? Plot::kGrids
+         : board.odd_torus()             ? Plot::kOddTori
+                                         : Plot::kEvenTori;
 }
+
+// Of the square with as many cells.
+double side_of(Board board) { return std::sqrt(static_cast<double>(board.rows) * board.columns); }
 
 const Series kOddTorusSeries = {
     "odd torus", 0x0b5fa5, {{-1, -1.7}, {1, -1.7}, {2, 0}, {1, 1.7}, {-1, 1.7}, {-2, 0}}};
@@ -33,7 +35,24 @@ const Series kGridSeries = {"grid", 0x2b7a3d, {{0, -3}, {3, 2}, {-3, 2}}};
 const Series kPatternSeries = {"stripe pattern", 0x7a3ea1, {{0, -3}, {3, 0}, {0, 3}, {-3, 0}}};
 const Series kPublishedSeries = {"published", 0x555555, {{0, -6}, {6, 0}, {0, 6}, {-6, 0}}, false};
 
+const Series kMoebiusSeries = {"moebius", 0x2b7a3d, kGridSeries.corners};
+const Series kKleinSeries = {"klein", 0x0b5fa5, kEvenTorusSeries.corners};
+const Series kProjectiveSeries = {"projective", 0xd11a4b, kPrimeSeries.corners};
+const Series kOtherSeries = {"other board", 0x7a3ea1, kPatternSeries.corners};
+const Series kArmiesSeries = {"more armies", 0x7a3ea1, kEvenTorusSeries.corners};
+
+const Series& general_series(Board board) {
+  if (board.armies > 2) return kArmiesSeries;
+  switch (board.is_square() ? board.surface : Surface::kLines) {
+    case Surface::kMoebius: return kMoebiusSeries;
+    case Surface::kKlein: return kKleinSeries;
+    case Surface::kProjective: return kProjectiveSeries;
+    default: return kOtherSeries;
+  }
+}
+
 const Series& series_of(Board board) {
+  if (board.is_general()) return general_series(board);
   int divisor = 3;
   while (divisor < board.side() && board.side() % divisor != 0) divisor += 2;
   switch (plot_of(board)) {
@@ -81,7 +100,7 @@ std::vector<Level> levels_of(Plot plot) {
     const double ceiling = static_cast<double>(kGridCeiling) / kCeilingUnit;
     return {{ceiling, fmt::format("lim sup at most {:.4f}", ceiling)}, {7.0 / 48, "lim inf at least 7/48"}};
   }
-  if (plot == Plot::kPatterns) return {};
+  if (plot != Plot::kOddTori) return {};
   const double floor = bands_for(1).at(0).density();
   const double ceiling = static_cast<double>(kOddTorusCeiling) / kCeilingUnit;
   std::vector<Level> levels = band_levels();
@@ -147,15 +166,16 @@ void draw_levels(Figure& figure, const std::vector<Level>& levels, const Axis& u
 Figure draw_plot(Plot plot, const std::vector<Dot>& dots) {
   const std::vector<Level> levels = levels_of(plot);
   std::set<double> densities;
-  std::set<int> sizes;
+  std::set<double> sizes;
   std::map<std::string, const Series*> legend;
   for (const auto& [series, board, value] : dots) {
     legend[series->name] = series;
     densities.insert(density(board, value));
-    sizes.insert(board.side());
+    sizes.insert(side_of(board));
   }
   for (const Level& level : levels) densities.insert(level.density);
   if (dots.empty()) sizes.insert(0);
+  if (densities.empty()) densities.insert(0);
   const Axis across(*sizes.begin(), *sizes.rbegin(), 1);
   const Axis up(*densities.begin(), *densities.rbegin(), 0.001);
 
@@ -170,7 +190,7 @@ Figure draw_plot(Plot plot, const std::vector<Dot>& dots) {
   }
   for (const auto& [series, board, value] : dots) {
     figure.marks.push_back(series->mark(
-        {across.place(board.side(), kLeft, kRight),
+        {across.place(side_of(board), kLeft, kRight),
          up.place(density(board, value), figure.height - kBottomMargin, kTop)},
         fmt::format("{}{}: {}", series == &kPublishedSeries ? "published, " : "", board_name(board), value)));
   }

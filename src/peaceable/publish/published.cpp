@@ -20,13 +20,19 @@ struct GridCeiling {
 // The lower constant has the larger error term, so each is the better at some sizes.
 constexpr std::array<GridCeiling, 2> kGridCeilings = {{{1549, 7800}, {kGridCeiling, 9700}}};
 
-std::string_view proved_table(Surface surface) {
-  switch (surface) {
-    case Surface::kTorus: return embedded::kProved;
-    case Surface::kGrid: return embedded::kProvedGrid;
-    case Surface::kPattern: return {};
+// Each army has rows and columns of its own, and no more queens than their product.
+UpperBound general_bound(Board board) {
+  const int armies = board.armies;
+  if (board.surface == Surface::kLines) return {board.cells() / armies, "counting cells"};
+  const int lines = std::min(board.rows, board.columns) < armies ? 0 : (board.rows + board.columns) / armies;
+  UpperBound least = {std::min(lines * lines / 4, board.cells() / (armies * armies)),
+                      "counting rows and columns"};
+  // Gluing edges only adds attacks.
+  if (board.is_square() && armies == 2) {
+    const UpperBound grid = upper_bound({Surface::kGrid, board.side()}).value();
+    if (grid.value < least.value) least = {grid.value, "the grid's bound"};
   }
-  unknown_surface();
+  return least;
 }
 
 UpperBound grid_ceiling(int n) {
@@ -51,9 +57,10 @@ const std::vector<Published>& published_values() {
     std::getline(table, header);
     Published row;
     int n = 0;
-    for (std::string board, kind; table >> board >> n >> row.value >> kind >> std::ws;) {
+    int armies = 0;
+    for (std::string board, kind; table >> board >> n >> armies >> row.value >> kind >> std::ws;) {
       std::getline(table, row.source);
-      row.board = {parse_kind(board), n};
+      row.board = {parse_kind(board).with_armies(armies), n};
       row.exact = kind == "exact";
       rows.push_back(row);
     }
@@ -68,17 +75,21 @@ std::optional<Published> published(Board board) {
     if (row.board == board && (!best || (row.exact && !best->exact))) best = row;
   }
   if (best) return best;
-  if (board.surface == Surface::kTorus && !board.odd_torus()) {
+  if (board.surface == Surface::kTorus && !board.is_general() && !board.odd_torus()) {
     return Published{board, parity_value(board.side()), true, "Harries 2026, parity formula"};
   }
   return std::nullopt;
 }
 
 std::optional<int> proved_value(Board board) {
-  std::istringstream table{std::string(proved_table(board.surface))};
-  std::string rest;
-  for (int n = 0, value = 0; std::getline(table, rest) && table >> n >> value;) {
-    if (n == board.side()) return value;
+  if (board.is_pattern()) return std::nullopt;
+  std::istringstream table{std::string(board.is_general()                ? embedded::kProvedGeneral
+                                       : board.surface == Surface::kGrid ? embedded::kProvedGrid
+                                                                         : embedded::kProved)};
+  const std::string wanted = board.is_general() ? board_stem(board) : size_name(board);
+  int value = 0;
+  for (std::string name, rest; std::getline(table, rest) && table >> name >> value;) {
+    if (name == wanted) return value;
   }
   return std::nullopt;
 }
@@ -87,11 +98,9 @@ std::optional<UpperBound> upper_bound(Board board) {
   if (const auto known = published(board); known && known->exact)
     return UpperBound{known->value, known->source};
   if (const auto value = proved_value(board)) return UpperBound{*value, kOwnProof};
-  switch (board.surface) {
-    case Surface::kPattern: return std::nullopt;
-    case Surface::kGrid: return grid_ceiling(board.side());
-    case Surface::kTorus: break;
-  }
+  if (board.is_pattern()) return std::nullopt;
+  if (board.is_general()) return general_bound(board);
+  if (board.surface == Surface::kGrid) return grid_ceiling(board.side());
   return UpperBound{static_cast<int>(int64_t{kOddTorusCeiling} * board.cells() / kCeilingUnit),
                     fmt::format("{} n^2 (window bound by peaceable)",
                                 static_cast<double>(kOddTorusCeiling) / kCeilingUnit)};

@@ -72,22 +72,26 @@ std::string as_json(const std::vector<TableRow>& rows, const std::vector<std::st
   for (const TableRow& row : rows) {
     const auto& known = row.published;
     const auto& bound = row.upper_bound;
-    const Json all = {{"board", kind_name(row.board.kind())},
-                      {"n", row.board.side()},
-                      {"value", row.value()},
-                      {"black", row.armies.black},
-                      {"white", row.armies.white},
-                      {"density", density(row.board, row.value())},
-                      {"published", known ? Json(known->value) : Json()},
-                      {"source", known ? Json(known->source) : Json()},
-                      {"gain", known ? Json(row.value() - known->value) : Json()},
-                      {"upper_bound", bound ? Json(bound->value) : Json()},
-                      {"upper_bound_source", bound ? Json(bound->source) : Json()},
-                      {"status", row.status()},
-                      {"how_found", row.how},
-                      {"best_known", row.known ? Json(row.known->value) : Json()},
-                      {"best_known_source", row.known ? Json(row.known->source) : Json()},
-                      {"standing", row.standing()}};
+    const auto of_two = [&](int size) { return row.board.armies == 2 ? Json(size) : Json(); };
+    Json all = {{"board", kind_name(row.board.kind())},
+                {"n", row.board.is_square() ? Json(row.board.side()) : Json()},
+                {"value", row.value()},
+                {"black", of_two(row.armies.black)},
+                {"white", of_two(row.armies.white)},
+                {"density", density(row.board, row.value())},
+                {"published", known ? Json(known->value) : Json()},
+                {"source", known ? Json(known->source) : Json()},
+                {"gain", known ? Json(row.value() - known->value) : Json()},
+                {"upper_bound", bound ? Json(bound->value) : Json()},
+                {"upper_bound_source", bound ? Json(bound->source) : Json()},
+                {"status", row.status()},
+                {"how_found", row.how},
+                {"best_known", row.known ? Json(row.known->value) : Json()},
+                {"best_known_source", row.known ? Json(row.known->source) : Json()},
+                {"standing", row.standing()},
+                {"armies", row.board.armies}};
+    all.update(board_json(row.board));
+    all.update(sizes_json(row.board, row.sizes));
     Json& chosen = list.emplace_back(names.empty() ? all : Json());
     for (const std::string& name : names) chosen[name] = all.at(name);
   }
@@ -111,8 +115,8 @@ std::string TableRow::standing() const {
 TableRow table_row(const Certificate& certificate) {
   const Board board = certificate.board();
   return {
-      board,        certificate.armies(), published(board), upper_bound(board), origin_summary(certificate),
-      std::nullopt, best_known(board)};
+      board,        certificate.armies(), published(board),   upper_bound(board), origin_summary(certificate),
+      std::nullopt, best_known(board),    certificate.sizes()};
 }
 
 void require_style(const std::string& format, const TableStyle& style) {

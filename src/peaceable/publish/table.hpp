@@ -13,14 +13,15 @@ namespace peaceable {
 
 struct TableRow {
   Board board;
-  Armies armies;
+  Armies armies;  // the first two
   std::optional<Published> published;
   std::optional<UpperBound> upper_bound;
   std::string how;                     // from a file, so not to be trusted
   std::optional<int> claimed_bound{};  // by a proof's record that has not been replayed
   std::optional<Known> known{};
+  ArmySizes sizes = {armies.black, armies.white};
 
-  int value() const { return armies.value(); }
+  int value() const { return smallest(sizes); }
   // "proved optimal", "claimed optimal", "beats published", "matches", "below" or "none published"
   std::string status() const;
   bool is_proved() const { return upper_bound && value() == upper_bound->value; }

@@ -30,10 +30,12 @@ std::string aligned(const std::vector<TableRow>& rows, const std::vector<Column>
 
 // A column says nothing new if it is empty, or repeats the values.
 std::vector<Column> columns_with_news(const std::vector<TableRow>& rows, bool one_kind) {
-  std::vector<Column> columns =
-      columns_named({"board", "n", "value", "density", "published", "best_known", "upper_bound", "status"});
+  std::vector<Column> columns = columns_named(
+      {"board", "armies", "n", "value", "density", "published", "best_known", "upper_bound", "status"});
   std::erase_if(columns, [&](const Column& column) {
     if (column.name == "board") return one_kind;
+    if (column.name == "armies")
+      return one_kind || std::ranges::all_of(rows, [](const TableRow& row) { return row.board.armies == 2; });
     if (column.name == "n" || column.name == "value") return false;
     return std::ranges::all_of(rows, [&](const TableRow& row) {
       const std::string cell = column.cell(row);
@@ -69,9 +71,15 @@ std::string notes(const std::vector<TableRow>& rows, bool one_kind, std::string 
     if (note.empty()) continue;
     if (!sizes.contains(note)) order.push_back(note);
     std::string& list = sizes[note];
-    list += fmt::format("{}{}", list.empty() ? "" : ", ",
-                        one_kind ? std::to_string(board.side()) : board_name(board));
-    if (last > first) list += fmt::format("{}{}", last > first + 1 ? " to " : ", ", rows[last].board.side());
+    list += fmt::format("{}{}",
+                        list.empty()                    ? ""
+                        : board.armies == 2 || one_kind ? ", "
+                                                        : "; ",
+                        one_kind ? size_name(board)
+                                 : fmt::format("{}{}{}", kind_title(board.kind()),
+                                               board.armies == 2 ? " " : ", n = ", size_name(board)));
+    if (last > first)
+      list += fmt::format("{}{}", last > first + 1 ? " to " : ", ", size_name(rows[last].board));
   }
   std::string text;
   for (const std::string& note : order)
@@ -93,7 +101,7 @@ std::string text_table(const std::vector<TableRow>& rows, const TableStyle& styl
     text = aligned(rows, columns);
   }
   if (rows.empty()) return text;
-  text += one_kind ? fmt::format("\nBoard: {}.\n", kind_name(rows[0].board.kind())) : "\n";
+  text += one_kind ? fmt::format("\nBoard: {}.\n", kind_title(rows[0].board.kind())) : "\n";
   text += notes(rows, one_kind,
                 [](const TableRow& row) { return std::string(row.is_new_record() ? "NEW RECORD" : ""); });
   text += notes(rows, one_kind, [](const TableRow& row) {

@@ -15,15 +15,17 @@ struct ReadBoard {
   int line = 1;
   Board board;
   Verdict verdict;
-  std::optional<Placement> drawing;        // if it was drawn, or is judged on another board than it states
-  std::optional<Certificate> certificate;  // otherwise
-  std::optional<std::string> miscount;     // if it states counts that it does not have
-  std::optional<Attack> torus_attack;      // why a drawing passed on the grid only
-  std::string side_source;                 // "line 3" or "--side", where the notation does not show the side
+  std::optional<Placement> drawing;         // if it was drawn, or is judged on another board than it states
+  std::optional<Position> general_drawing;  // the same, on a general board
+  std::optional<Certificate> certificate;   // otherwise
+  std::optional<std::string> miscount;      // if it states counts that it does not have
+  std::optional<Attack> torus_attack;       // why a drawing passed on the grid only
+  std::string side_source;                  // "line 3" or "--side", where the notation does not show the side
 
   bool passes() const { return verdict.peaceful() && !miscount; }
-  Placement queens() const;
-  // Checks the same queens again, on a grid or a torus.
+  Placement queens() const;  // not of a general board
+  Position position() const;
+  // Checks the same queens again, on another surface, or with more armies.
   ReadBoard judged_on(BoardKind kind) const;
   // A drawing's certificate may hold more queens than were drawn. Throws CheckError unless it passes.
   Certificate certify() const;
@@ -36,7 +38,12 @@ struct ReadOptions {
   // or 1.
   std::optional<int> side{};
   std::optional<int> numbering{};
+  std::optional<int> armies{};  // for a drawing in which the last have no queens
 };
+
+// Checks queens as they are drawn, with whatever surface they name. Throws InputError if they do not fit the
+// options.
+ReadBoard judge_drawing(Position drawn, const ReadOptions& options);
 
 struct Remark {
   int line;

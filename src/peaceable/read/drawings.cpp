@@ -221,7 +221,7 @@ class Drawings {
     if (found_.is_empty() && found_.depth() == 0 && lone_rows_.size() == 1 &&
         lone_rows_[0].characters.size() == 1 &&
         std::u32string_view(U"BW.♛♕").find(lone_rows_[0].characters[0]) != Symbols::npos)
-      found_.add_square({lone_rows_[0].characters}, {lone_rows_[0].place});
+      found_.add_matrix({lone_rows_[0].characters}, {lone_rows_[0].place});
   }
 
  private:
@@ -258,7 +258,9 @@ class Drawings {
     if (std::erase_if(parts, [&](Block part) { return part.size() < block.size() && read_boards(part); }) ==
         0)
       parts = {block};
-    for (const Block part : parts) name(part);
+    for (const Block part : parts) {
+      if (!read_rectangle(part)) name(part);
+    }
   }
 
   void claim(Block block) {
@@ -290,8 +292,39 @@ class Drawings {
     for (size_t board = 0; board < boards; ++board) {
       Matrix square;
       for (const Symbols& row : matrix) square.push_back(row.substr(board * n, n));
-      found_.add_square(std::move(square), places_of(rows));
+      found_.add_matrix(std::move(square), places_of(rows));
     }
+    claim(block);
+    return true;
+  }
+
+  // Whether a line that is no part of the block could be one more of its rows.
+  bool is_stray_row(size_t line, size_t width) const {
+    if (line >= tokens_.lines() || !found_.is_line_free(line)) return false;
+    size_t cells = 0;
+    for (size_t i = tokens_.line_start(line); i < tokens_.line_end(line); ++i)
+      cells += std::ranges::count_if(
+          characters_of(tokens_.is(i, Mark::kWord) ? tokens_.text(i) : ""),
+          [](char32_t c) { return is_lettered(c) || (is_empty(c) && c != U'-' && c != U'+'); });
+    return 2 * cells >= width && row_of(tokens_, line).type != Row::kRule;
+  }
+
+  // A damaged square must not pass for a rectangle. So unless the user has named a surface, a rectangle is
+  // not one row off a square, and its empty cells do not look like a rule.
+  bool read_rectangle(Block block) {
+    const std::vector<Row> rows = rows_in(block);
+    if (rows.size() < 2 || is_all_prose(rows) || is_in_table(rows) ||
+        is_near_fault_[block.front().line + 2] ||
+        std::ranges::any_of(rows, [&](const Row& row) { return !one_liners(row.line).empty(); }))
+      return false;
+    const Matrix matrix = matrix_of(rows);
+    const size_t width = matrix[0].size();
+    const auto has_ruling = [](const Symbols& row) { return row.find_first_of(U"-+_ ") != row.npos; };
+    const bool is_doubtful = std::max(width, rows.size()) - std::min(width, rows.size()) < 2 ||
+                             std::ranges::any_of(matrix, has_ruling);
+    if ((is_doubtful && !found_.options.kind) || is_stray_row(block.front().line - 1, width) ||
+        is_stray_row(block.back().line + 1, width) || !offer_rectangle(found_, matrix, places_of(rows)))
+      return false;
     claim(block);
     return true;
   }

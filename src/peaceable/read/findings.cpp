@@ -52,18 +52,18 @@ std::pair<int, std::string> Findings::side_of(size_t first, size_t last, std::st
 }
 
 // A short text can name many large boards.
-void Findings::make_room(int n) {
-  if (outer_ != nullptr) return outer_->make_room(n);
-  cells_ += int64_t{n} * n + 1024;
+void Findings::make_room(int rows, int columns) {
+  if (outer_ != nullptr) return outer_->make_room(rows, columns);
+  cells_ += int64_t{rows} * columns + 1024;
   if (cells_ > int64_t{1} << 28) throw TooMuchError("the input holds too many boards: split it");
 }
 
-void Findings::add_square(Matrix square, std::vector<size_t> places) {
-  if (square.size() > kMaxSide)
+void Findings::add_matrix(Matrix rows, std::vector<size_t> places) {
+  if (rows.size() > kMaxSide)
     return refuse(places[0],
-                  fmt::format("the board has {} rows, past the limit of {}", square.size(), kMaxSide));
-  make_room(static_cast<int>(square.size()));
-  squares_.push_back({std::move(places), std::move(square)});
+                  fmt::format("the board has {} rows, past the limit of {}", rows.size(), kMaxSide));
+  make_room(static_cast<int>(rows.size()), static_cast<int>(rows[0].size()));
+  matrices_.push_back({std::move(places), std::move(rows)});
 }
 
 void Findings::refuse(size_t place, std::string reason) {
@@ -83,8 +83,8 @@ void Findings::attempt(size_t place, const std::function<void()>& read) {
 }
 
 // Black comes first, unless the words before them say otherwise.
-void Findings::pair_armies(const Square& first, const Square& second) {
-  const auto leans_black = [&](const Square& square) {
+void Findings::pair_armies(const Drawn& first, const Drawn& second) {
+  const auto leans_black = [&](const Drawn& square) {
     const size_t place = tokens[square.places[0]].first;
     const size_t reach = std::min<size_t>(place, 200);
     const std::string before = lower_case(tokens.text().substr(place - reach, reach));
@@ -107,10 +107,35 @@ void Findings::pair_armies(const Square& first, const Square& second) {
   boards.push_back({line_of(first.places[0]), std::move(queens)});
 }
 
+// A square that a stray line has cut must not pass for a rectangle or two.
+void Findings::refuse_split_squares() {
+  const auto rectangle = [&](size_t i) -> std::optional<Board> {
+    const Position* const drawn = i < boards.size() ? std::get_if<Position>(&boards[i].board) : nullptr;
+    return drawn != nullptr && drawn->board.rows < drawn->board.columns ? std::optional(drawn->board)
+                                                                        : std::nullopt;
+  };
+  std::vector<FoundBoard> kept;
+  for (size_t i = 0; i < boards.size(); ++i) {
+    const std::optional<Board> top = rectangle(i);
+    const std::optional<Board> next = rectangle(i + 1);
+    const int missing =
+        top && next && top->columns == next->columns ? top->columns - top->rows - next->rows : -1;
+    if (missing != 1 && (missing != 0 || top->rows == next->rows)) {
+      kept.push_back(std::move(boards[i]));
+      continue;
+    }
+    unread.push_back({boards[i].line,
+                      fmt::format("these rows and those from line {} look like one square board, cut in two",
+                                  boards[i + 1].line)});
+    ++i;
+  }
+  boards = std::move(kept);
+}
+
 void Findings::finish() {
-  std::ranges::stable_sort(squares_, {}, [](const Square& square) { return square.places[0]; });
-  for (auto first = squares_.begin(); first != squares_.end();) {
-    const auto last = std::find_if(first, squares_.end(), [&](const Square& next) {
+  std::ranges::stable_sort(matrices_, {}, [](const Drawn& square) { return square.places[0]; });
+  for (auto first = matrices_.begin(); first != matrices_.end();) {
+    const auto last = std::find_if(first, matrices_.end(), [&](const Drawn& next) {
       return next.rows.size() != first->rows.size() || !is_one_army(next.rows);
     });
     const ptrdiff_t armies = last - first;
@@ -119,13 +144,16 @@ void Findings::finish() {
              fmt::format("{} matrices of 0 and 1 start here, but a board takes two", armies));
     } else if (armies > 1) {
       for (auto one = first; one != last; one += 2) pair_armies(one[0], one[1]);
-    } else if (auto read = placement_of(first->rows); const Fault* const fault = std::get_if<Fault>(&read)) {
+    } else if (auto read = drawn_position(first->rows);
+               const Fault* const fault = std::get_if<Fault>(&read)) {
       refuse(first->places[fault->row % first->places.size()], fault->reason);
     } else {
-      boards.push_back({line_of(first->places[0]), std::get<Placement>(std::move(read))});
+      boards.push_back({line_of(first->places[0]), std::get<Position>(std::move(read))});
     }
     first += std::max<ptrdiff_t>(armies, 1);
   }
+  std::ranges::stable_sort(boards, {}, &FoundBoard::line);
+  refuse_split_squares();
 }
 
 }  // namespace peaceable::reading

@@ -11,7 +11,7 @@ namespace peaceable::reading {
 
 struct FoundBoard {
   int line;
-  std::variant<Placement, Certificate> board;
+  std::variant<Placement, Position, Certificate> board;
   std::optional<std::string> miscount{};
   std::string side_source{};
 };
@@ -31,19 +31,20 @@ class Findings {
   std::pair<int, std::string> side_of(size_t first, size_t last, std::string_view what);
 
   // Counts a board towards the limit on a text's cells.
-  void make_room(int n);
+  void make_room(int rows, int columns);
+  void make_room(int n) { make_room(n, n); }
   // `places` has one for each row, or one for all.
-  void add_square(Matrix square, std::vector<size_t> places);
+  void add_matrix(Matrix rows, std::vector<size_t> places);
   void refuse(size_t place, std::string reason);
   void warn(size_t place, std::string remark) { warnings.push_back({line_of(place), std::move(remark)}); }
   // Runs `read`, and makes its InputError a refusal.
   void attempt(size_t place, const std::function<void()>& read);
-  // Turns the squares into boards.
+  // Turns the matrices into boards.
   void finish();
 
   int line_of(size_t place) const { return static_cast<int>(tokens.line_of(place)) + 1; }
   int depth() const { return outer_ == nullptr ? 0 : outer_->depth() + 1; }
-  bool is_empty() const { return boards.empty() && squares_.empty() && unread.empty(); }
+  bool is_empty() const { return boards.empty() && matrices_.empty() && unread.empty(); }
 
   const Tokens tokens;
   const ReadOptions options;
@@ -52,18 +53,19 @@ class Findings {
   std::vector<Remark> warnings;
 
  private:
-  struct Square {
+  struct Drawn {
     std::vector<size_t> places;
     Matrix rows;
   };
 
-  void pair_armies(const Square& first, const Square& second);
+  void refuse_split_squares();
+  void pair_armies(const Drawn& first, const Drawn& second);
 
   Findings* outer_;
   std::vector<bool> claimed_;
   std::vector<bool> claimed_lines_;
   std::optional<Sides> sides_;
-  std::vector<Square> squares_;
+  std::vector<Drawn> matrices_;
   int64_t cells_ = 0;
 };
 

@@ -68,7 +68,7 @@ class JsonShape final : public Shape {
     }
     found.attempt(place, [&] {
       const Certificate certificate = recount_certificate(json);
-      found.make_room(certificate.board().side());
+      found.make_room(certificate.board().rows, certificate.board().columns);
       found.boards.push_back({found.line_of(place), certificate, miscount(json, certificate)});
     });
     return true;

@@ -74,8 +74,9 @@ Fault fault_of(const Matrix& rows) {
                         ragged->size(), width)};
   if (rows.size() == width)
     return {0, "these rows may be a board, but something stands between or beside them"};
-  return {0, fmt::format("this has {} row{} of {} cells, but a board is square", rows.size(),
-                         rows.size() == 1 ? "" : "s", width)};
+  return {0, fmt::format("this has {} row{} of {} cells: if it is meant to be a rectangle, draw it in "
+                         "letters and give --board",
+                         rows.size(), rows.size() == 1 ? "" : "s", width)};
 }
 
 // Lines in a row that have about as many symbols each, when they are cut in this way.
@@ -185,7 +186,16 @@ bool offer_matrix(Findings& found, Matrix rows, std::vector<size_t> places) {
   const auto is_blank = [](const Symbols& row) { return row.find_first_not_of(kBlankCell) == row.npos; };
   if (rows.size() < 2 || !std::ranges::all_of(rows, is_row) || std::ranges::all_of(rows, is_blank))
     return name_matrix(found, rows, places);
-  found.add_square(std::move(rows), std::move(places));
+  found.add_matrix(std::move(rows), std::move(places));
+  return true;
+}
+
+bool offer_rectangle(Findings& found, const Matrix& rows, const std::vector<size_t>& places) {
+  Symbols all;
+  for (const Symbols& row : rows) all += row.size() == rows[0].size() ? row : U"?";
+  if (rows[0].size() < 2 || !std::ranges::all_of(all, is_known) || std::ranges::none_of(all, is_lettered))
+    return false;
+  found.add_matrix(rows, places);
   return true;
 }
 

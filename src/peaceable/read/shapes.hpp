@@ -29,6 +29,7 @@ std::unique_ptr<Shape> table_shape(Findings& found);      // a matrix in bracket
 std::unique_ptr<Shape> line_sets_shape(Findings& found);  // R = {0, 1, 4}
 std::unique_ptr<Shape> squares_shape(Findings& found);    // black = [(0, 7), (1, 8)], or black(0,7)
 
+void read_lettered(Findings& found);  // a drawing of the armies A, B, C and so on
 void read_drawings(Findings& found);  // a matrix with a row on each line, or all on one
 void name_leftovers(Findings& found);
 void read_text(Findings& found);  // all of these
@@ -36,6 +37,9 @@ void read_text(Findings& found);  // all of these
 // Reads a square of known symbols, and names any other matrix that is shaped like a board. Returns whether it
 // did either. `places` has a token for each row, or one for all.
 bool offer_matrix(Findings& found, Matrix rows, std::vector<size_t> places);
+// Reads equal rows of known symbols, with queens in letters, as a board that is not square. Returns whether
+// it did.
+bool offer_rectangle(Findings& found, const Matrix& rows, const std::vector<size_t>& places);
 // Names the matrix as unread, and never reads it.
 bool name_matrix(Findings& found, const Matrix& rows, const std::vector<size_t>& places);
 

@@ -72,10 +72,10 @@ Symbols characters_of(std::string_view word) {
   return symbols;
 }
 
-std::variant<Placement, Fault> placement_of(const Matrix& square) {
+std::variant<Position, Fault> drawn_position(const Matrix& rows) {
   std::map<char32_t, unsigned> squares;  // by symbol: a bit for each colour of a chessboard that it stands on
-  for (size_t r = 0; r < square.size(); ++r) {
-    for (size_t c = 0; c < square.size(); ++c) squares[square[r][c]] |= 1U << (r + c) % 2;
+  for (size_t r = 0; r < rows.size(); ++r) {
+    for (size_t c = 0; c < rows[r].size(); ++c) squares[rows[r][c]] |= 1U << (r + c) % 2;
   }
   const auto kinds = [&](auto... roles) {
     return std::ranges::count_if(squares,
@@ -83,8 +83,8 @@ std::variant<Placement, Fault> placement_of(const Matrix& square) {
   };
   const auto fault = [&](const Symbols& culprits, const char* reason) {
     const auto row =
-        std::ranges::find_if(square, [&](const Symbols& r) { return r.find_first_of(culprits) != r.npos; });
-    return Fault{static_cast<size_t>(row - square.begin()) % square.size(), reason};
+        std::ranges::find_if(rows, [&](const Symbols& r) { return r.find_first_of(culprits) != r.npos; });
+    return Fault{static_cast<size_t>(row - rows.begin()) % rows.size(), reason};
   };
   using enum Role;
   if (kinds(kBlack, kWhite) > 0 && kinds(kOne, kTwo, kMinus) > 0)
@@ -109,13 +109,13 @@ std::variant<Placement, Fault> placement_of(const Matrix& square) {
                  "its squares or dots could be queens or empty cells: draw the queens as B and W, and the "
                  "rest as '.'");
 
-  Placement queens(static_cast<int>(square.size()));
+  Position queens({Surface::kGrid, {static_cast<int>(rows.size()), static_cast<int>(rows[0].size())}});
   auto cell = queens.cells.begin();
-  for (const Symbols& row : square) {
+  for (const Symbols& row : rows) {
     cell = std::transform(row.begin(), row.end(), cell, [&](char32_t symbol) {
       const Role role = role_of(symbol);
-      if (role == kBlack || role == kOne || (shades_are_armies && role == kDark)) return Queen::kBlack;
-      return is_queen(symbol) || (shades_are_armies && role == kLight) ? Queen::kWhite : Queen::kNone;
+      if (role == kBlack || role == kOne || (shades_are_armies && role == kDark)) return 1;
+      return is_queen(symbol) || (shades_are_armies && role == kLight) ? 2 : 0;
     });
   }
   return queens;

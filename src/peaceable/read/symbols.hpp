@@ -42,7 +42,7 @@ struct Fault {
   std::string reason;
 };
 
-// A square of known symbols, unless they could mean two things.
-std::variant<Placement, Fault> placement_of(const Matrix& square);
+// Equal rows of known symbols, as two armies on a grid, unless they could mean two things.
+std::variant<Position, Fault> drawn_position(const Matrix& rows);
 
 }  // namespace peaceable::reading

@@ -13,9 +13,12 @@
 namespace peaceable {
 
 constexpr int kMaxProofSide = 31;
+// Of a general board.
+constexpr int kMaxProofCells = 1024;
+constexpr int kMaxProofLines = 4096;
 
 struct ProofRequest {
-  Board board{};  // an odd torus or a grid
+  Board board{};  // any but a pattern, or an even torus with two armies
   // The value to decide. With none it is one more than the best board's, or for a count that board's own.
   std::optional<int> at_least{};
   // On the grid: black has this many queens, and a board's value is its white army.
@@ -37,6 +40,9 @@ struct Goal {
   // −1 if black is short of `against`.
   int value_of(Armies armies) const {
     return !against ? armies.value() : armies.black >= *against ? armies.white : -1;
+  }
+  int value_of(const Certificate& checked) const {
+    return against ? value_of(checked.armies()) : checked.value();
   }
   bool operator==(const Goal&) const = default;
 };
@@ -105,7 +111,7 @@ struct ProofResult {
   bool stopped = false;
   std::string backend = "cpu";
 
-  int value() const { return goal.value_of(best.armies()); }
+  int value() const { return goal.value_of(best); }
 };
 
 // How much of a record to do again: two ranges at random, the planted boards of every range, or everything.

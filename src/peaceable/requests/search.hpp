@@ -25,7 +25,7 @@ struct Budget {
 constexpr double kDefaultSearchSeconds = 3;  // for a budget with neither restarts nor seconds
 
 struct Request {
-  std::vector<int> sizes{};
+  std::vector<BoardSize> sizes{};
   BoardKind kind = Surface::kTorus;
   Strategy strategy = Strategy::kAuto;
   uint64_t seed = 1;

@@ -38,8 +38,7 @@ void BestBoards::add_ties(const Job& job, const std::string& how, const Tally& t
   std::map<Key, std::pair<Colouring, Tie>> found;
   uint64_t restarts = 0;
   for (const auto& [words, tie] : tally.ties) {
-    if (std::ssize(words) != kFamilies * words_per_family(job.board))
-      throw CheckError("its tally does not add up");
+    if (std::ssize(words) != colouring_words(job.board)) throw CheckError("its tally does not add up");
     Colouring colouring = unpack(job.board, words);
     auto& [first, came] = found[key_of(colouring)];
     if (tie.first_restart < came.first_restart) first = std::move(colouring);
@@ -61,9 +60,8 @@ DistinctBoards BestBoards::listed() const {
   for (const auto& [key, member] : classes_) {
     const auto [restarts, first] = member.came;
     const Board board = member.board.board();
-    list.boards.push_back(
-        {member.board, restarts, restarts > 0 ? std::optional(first) : std::nullopt,
-         fmt::format("{}-{:03}-{}-{}.json", kind_name(board.kind()), board.side(), value(), key.first)});
+    list.boards.push_back({member.board, restarts, restarts > 0 ? std::optional(first) : std::nullopt,
+                           fmt::format("{}-{}-{}.json", board_stem(board), value(), key.first)});
   }
   std::ranges::stable_sort(list.boards, std::greater(), &DistinctBoard::restarts);
   return list;

@@ -4,6 +4,8 @@
 
 #include "peaceable/board/geometry.hpp"
 
+#include "peaceable/search/general_rules.hpp"
+
 namespace peaceable {
 namespace {
 
@@ -30,6 +32,18 @@ int64_t fixed_sqrt(int n) {
   return root;
 }
 
+std::vector<Pass> general_passes(const Schedule& schedule) {
+  std::vector<Pass> passes;
+  for (const Phase& phase : {schedule.explore, schedule.settle}) {
+    const int64_t span = std::max(phase.passes - 1, 1);
+    for (int64_t pass = 0; pass < phase.passes; ++pass) {
+      const int64_t heat = (phase.hot * (span - pass) + phase.cold * pass) / span;
+      passes.push_back({kFullStiffness / phase.slack, static_cast<int32_t>(heat), 10});
+    }
+  }
+  return passes;
+}
+
 }  // namespace
 
 const std::vector<int32_t>& noise_table() {
@@ -45,7 +59,20 @@ const std::vector<int32_t>& noise_table() {
   return table;
 }
 
+const std::vector<uint8_t>& noise_bytes() {
+  static const std::vector<uint8_t> table = [] {
+    std::vector<uint8_t> bytes(kNoiseSize);
+    for (int i = 0; i < kNoiseSize; ++i) {
+      bytes[i] = static_cast<uint8_t>(i);
+      std::swap(bytes[i], bytes[random_below(random_words(0, 0, kChoiceStream, i).z, i + 1)]);
+    }
+    return bytes;
+  }();
+  return table;
+}
+
 std::vector<Pass> cooling_passes(const Job& job) {
+  if (job.board.is_general()) return general_passes(job.schedule);
   constexpr int64_t kMaxHeat = 1 << 20;  // noise is below 2¹¹, so their product fits
   const int64_t unit = fixed_sqrt(job.board.side()) * strands_per_line(job.board);
   std::vector<Pass> passes;

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <climits>
 #include <numeric>
 
 #include "peaceable/errors.hpp"
+#include "peaceable/search/general_rules.hpp"
+#include "peaceable/search/general_schedules.hpp"
 
 namespace peaceable {
 
@@ -36,6 +39,7 @@ int SwapOptions::queens_for(int n) const {
 }
 
 void require_searchable(Board board, Method method) {
+  if (board.is_general()) return require_board(board);
   const bool stripes = board.is_pattern();
   if (stripes && method == Method::kSwap) throw InputError("swap cannot search stripes: use anneal or auto");
   const int limit = stripes ? kMaxPatternSearchSide : kMaxSearchSide;
@@ -43,12 +47,13 @@ void require_searchable(Board board, Method method) {
     const char* what = stripes ? "stripes" : "a search";
     throw InputError(fmt::format("size {} is out of range: {} takes 1 to {}", board.side(), what, limit));
   }
-  require_whole_arcs(board);
+  require_board(board);
 }
 
 void require_swap_options(Board board, Method method, SwapOptions options) {
   if (method != Method::kSwap && options != SwapOptions())
     throw InputError("--rule and --start-queens go with --strategy swap");
+  if (options != SwapOptions()) require_tuned(board, options.start_queens != 0 ? "--start-queens" : "--rule");
   if (options.start_queens < 0 || options.start_queens > board.cells())
     throw InputError(fmt::format("--start-queens must be from 1 to {}, the cells of {}", board.cells(),
                                  board_name(board)));
@@ -58,14 +63,20 @@ void require_runnable(const Job& job) {
   require_searchable(job.board, job.method);
   require_swap_options(job.board, job.method, job.swap);
   const auto within = [](int x, int low, int high) { return low <= x && x <= high; };
+  const bool is_general = job.board.is_general();
+  const int hottest = is_general ? kMaxGeneralHeat : 2000;
   const auto sound = [&](const Phase& phase, int least_passes) {
-    return within(phase.passes, least_passes, 1 << 20) && within(phase.hot, 0, 2000) &&
-           within(phase.cold, 0, 2000) && within(phase.slack, 1, 1000);
+    return within(phase.passes, least_passes, 1 << 20) && within(phase.hot, 0, hottest) &&
+           within(phase.cold, 0, hottest) && within(phase.slack, 1, is_general ? kMaxGeneralSlack : 1000);
   };
-  if (!sound(job.schedule.explore, 0) || !sound(job.schedule.settle, 1) || job.step_limit < 1) {
+  if (!sound(job.schedule.explore, 0) || !sound(job.schedule.settle, 1) ||
+      !within(job.step_limit, 1, is_general ? 1 << 20 : INT_MAX) ||
+      !within(job.tabu_steps, 1, kMaxTabuSteps)) {
     throw InputError("the schedule is out of range");
   }
-  const bool unit = job.board.surface == Surface::kTorus && within(job.multiplier, 2, job.board.side() - 1) &&
+  if (job.multiplier != 1 || job.keeps_ties) require_tuned(job.board, "symmetry");
+  const bool unit = !is_general && job.board.surface == Surface::kTorus &&
+                    within(job.multiplier, 2, job.board.side() - 1) &&
                     std::gcd(job.multiplier, job.board.side()) == 1;
   if (job.multiplier != 1 && (job.method == Method::kSwap || (job.multiplier != -1 && !unit))) {
     throw InputError(fmt::format("{} is no multiplier for {} on {}", job.multiplier, method_name(job.method),
@@ -80,6 +91,7 @@ void require_runnable(const Job& job) {
 }
 
 Schedule random_start_schedule(Board board) {
+  if (board.is_general()) return general_schedule(board, false);
   // Loose slack lets the lopsided structures of small tori form. Larger ones have more ragged edges to
   // smooth.
   const int n = board.side();
@@ -91,7 +103,15 @@ Schedule random_start_schedule(Board board) {
   return {{70, 300, 80, 120}, {30, 80, 25, 40}};
 }
 
-Schedule warm_start_schedule(Board /*board*/) { return {{10, 65, 50, 120}, {25, 50, 15, 60}}; }
+Schedule warm_start_schedule(Board board) {
+  return board.is_general() ? general_schedule(board, true) : Schedule{{10, 65, 50, 120}, {25, 50, 15, 60}};
+}
+
+double restart_cost(const Job& job) {
+  const Board board = job.board;
+  if (board.is_general()) return general_steps(job) * general_step_cost(board, job.method);
+  return job.schedule.passes() * (job.multiplier == 1 ? 1 : 0.5) * board.side() * (board.side() + 64);
+}
 
 Job make_job(Board board, Method method, uint64_t seed, std::vector<Colouring> starts) {
   Job job;
@@ -99,6 +119,7 @@ Job make_job(Board board, Method method, uint64_t seed, std::vector<Colouring> s
   job.method = method;
   job.seed = seed;
   job.schedule = starts.empty() ? random_start_schedule(board) : warm_start_schedule(board);
+  if (board.is_general() && method == Method::kSwap) job.step_limit = general_swap_steps(board);
   job.starts = std::move(starts);
   return job;
 }

@@ -40,7 +40,8 @@ struct SwapOptions {
 };
 
 // A pass tests every line once. The temperature falls in equal steps from `hot` to `cold`, which are in
-// thousandths of √n (of 4√n for stripes).
+// thousandths of √n (of 4√n for stripes). On a general board they are in 1024ths of a queen, and the slack is
+// in queens.
 struct Phase {
   int passes = 1;
   int hot = 0;
@@ -66,12 +67,18 @@ struct Job {
   // Anneal only among colourings that this multiplier fixes. −1, the half-turn, suits every board.
   int multiplier = 1;
   int step_limit = 1 << 16;  // for swap
+  int tabu_steps = 5;        // for swap on a general board: the most for which a line is tabu
   SwapOptions swap{};
   bool keeps_ties = false;        // whether its tallies list every restart that reached their best value
   std::vector<Colouring> starts;  // each restart takes one; with none it starts at random
 
   bool operator==(const Job&) const = default;
 };
+
+// On a general board every restart takes so many passes or steps.
+inline int general_steps(const Job& job) {
+  return job.method == Method::kSwap ? job.step_limit : job.schedule.passes();
+}
 
 // Restart numbers first to last − 1.
 struct Range {
@@ -94,6 +101,9 @@ void require_runnable(const Job& job);
 // The tuned schedules for random starts, and for starts whose structure is to be kept.
 Schedule random_start_schedule(Board board);
 Schedule warm_start_schedule(Board board);
+
+// Roughly the time of one restart, to compare with other jobs of its method.
+double restart_cost(const Job& job);
 
 // A job with the tuned schedule.
 Job make_job(Board board, Method method, uint64_t seed, std::vector<Colouring> starts = {});

@@ -21,12 +21,11 @@ Phase phase_from_json(const Json& json) {
 }  // namespace
 
 void to_json(Json& json, const Job& job) {
-  json = {{"board", kind_name(job.board.kind())},
-          {"n", job.board.side()},
-          {"method", method_name(job.method)},
-          {"seed", job.seed}};
+  json = board_json(job.board);
+  json.update({{"method", method_name(job.method)}, {"seed", job.seed}});
   if (job.method == Method::kSwap) {
     json["step_limit"] = job.step_limit;
+    if (job.board.is_general()) json["tabu_steps"] = job.tabu_steps;
     if (job.swap.rule != SwapRule::kRepaired) json["rule"] = swap_rule_name(job.swap.rule);
     if (job.swap.start_queens > 0) json["start_queens"] = job.swap.start_queens;
   } else {
@@ -46,6 +45,7 @@ void from_json(const Json& json, Job& job) {
   if (string_member(json, "method") == "swap") {
     job.method = Method::kSwap;
     job.step_limit = integer_member(json, "step_limit", 1, INT_MAX);
+    if (job.board.is_general()) job.tabu_steps = integer_member(json, "tabu_steps", 1, INT_MAX);
     if (json.contains("rule")) job.swap.rule = parse_swap_rule(string_member(json, "rule"));
     if (json.contains("start_queens"))
       job.swap.start_queens = integer_member(json, "start_queens", 1, INT_MAX);

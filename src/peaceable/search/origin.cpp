@@ -3,6 +3,7 @@
 #include "peaceable/constructions/constructions.hpp"
 #include "peaceable/constructions/refine.hpp"
 #include "peaceable/constructions/stretch.hpp"
+#include "peaceable/constructions/windows.hpp"
 #include "peaceable/search/exact_family.hpp"
 #include "peaceable/search/json.hpp"
 #include "peaceable/search/reference.hpp"
@@ -16,9 +17,19 @@ Laying laying_of(const Json& origin) {
 }
 
 Colouring replay_origin(const Json& origin, Board board, const RunRestart& run) {
-  const int n = board.side();
   const std::string method = string_member(origin, "method");
   if (method == "anneal" || method == "swap") return run(origin.at("job").get<Job>(), origin.at("restart"));
+  if (method == "window") {
+    const Colouring from = origin.at("from");
+    const std::array<int, 2> corner = origin.at("corner");
+    if (!has_windows_on(from.board, board) ||
+        std::ranges::any_of(corner, [](int x) { return x < -kMaxSide || x > kMaxSide; }))
+      throw InputError("the origin's window does not fit its board");
+    return window_on(from, board, {corner[0], corner[1]});
+  }
+  if (method == "fill" && board.is_general()) return filled(origin.at("from").get<Colouring>());
+  if (board.is_general()) throw InputError("the origin does not say how to make this board again");
+  const int n = board.side();
   if (method == "plaid")
     return plaid(n, integer_member(origin, "a", 0, n), integer_member(origin, "b", 0, n)).colouring();
   if (method == "parity") return parity(n).colouring();

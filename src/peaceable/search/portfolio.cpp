@@ -6,6 +6,7 @@
 #include "peaceable/board/symmetry.hpp"
 #include "peaceable/constructions/bands.hpp"
 #include "peaceable/constructions/stripes.hpp"
+#include "peaceable/search/general_schedules.hpp"
 #include "peaceable/search/rules.hpp"
 
 namespace peaceable {
@@ -18,12 +19,15 @@ constexpr size_t kMaxWinners = 8;
 constexpr size_t kMaxBands = 2;
 constexpr int kLastSideForRandomStarts = 350;  // past it they seldom come near the constructions
 constexpr int kReward = 128;
+constexpr int kGeneralPlay = 64;  // the CPU runs so many restarts of a general board at once
 
 // Plays grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
 // open.
 uint64_t play_size(Board board, uint64_t first) {
   constexpr uint64_t kLargest = 1 << 22;
   const uint64_t size = (first - known_below(board, first)) / (3 * kPlaysPerRound);
+  if (board.is_general())
+    return std::clamp<uint64_t>(size / kGeneralPlay * kGeneralPlay, kGeneralPlay, kLargest);
   return std::clamp<uint64_t>(size / kNoiseGroup * kNoiseGroup, kNoiseGroup / 2, kLargest);
 }
 
@@ -126,9 +130,18 @@ Colouring quadratic_phases(Board board, RandomWords random) {
   return colouring;
 }
 
-std::string again(const std::string& lineage) {
-  const std::string suffix = ", annealed again";
+std::string again(const std::string& lineage, Board board) {
+  const std::string suffix = board.is_general() ? ", searched again" : ", annealed again";
   return lineage.ends_with(suffix) ? lineage : lineage + suffix;
+}
+
+// Swap search is the better on small armies, and annealing on large ones. An arm of given boards has both.
+void fill_general_job(const Portfolio& portfolio, const Arm& arm, RandomWords random, Job& job) {
+  const bool swaps = arm.type == Type::kGiven || arm.type == Type::kWinners
+                         ? random_below(random.x * 0x9e3779b9U, std::max(portfolio.best.value, 0) + 10) < 10
+                         : arm.method == Method::kSwap;
+  job = make_job(job.board, swaps ? Method::kSwap : Method::kAnneal, job.seed, std::move(job.starts));
+  vary_general_job(job, random);
 }
 
 void fill_play(Portfolio& portfolio, const Arm& arm, Play& play) {
@@ -163,15 +176,16 @@ void fill_play(Portfolio& portfolio, const Arm& arm, Play& play) {
     case Type::kGiven: job.starts = arm.starts; break;
     case Type::kBest:
       job.starts = {portfolio.best.colouring};
-      play.how = again(portfolio.best.lineage);
+      play.how = again(portfolio.best.lineage, board);
       break;
     case Type::kWinners:
       job.starts = {portfolio.winners.front().colouring};
-      play.how = again(portfolio.winners.front().lineage);
+      play.how = again(portfolio.winners.front().lineage, board);
       portfolio.winners.erase(portfolio.winners.begin());
       break;
   }
   const RandomWords random = random_words(portfolio.seed, play.range.first, kChoiceStream, 1);
+  if (board.is_general()) return fill_general_job(portfolio, arm, random, job);
   job.schedule = varied_schedule(job, arm, random);
 }
 
@@ -192,8 +206,13 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   }
   for (const Elite& start : given) offer_start(portfolio, start);
   add(Type::kRandom, "random start");
+  if (board.is_general()) {
+    portfolio.arms.push_back(
+        {.type = Type::kRandom, .how = "random start, swapped", .starts = {}, .method = Method::kSwap});
+    portfolio.arms.push_back({.type = Type::kBest, .how = "", .starts = {}, .method = Method::kSwap});
+  }
   // The best grids exchange their colours under the half-turn, rather than keep them.
-  if (board.surface != Surface::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
+  if (board.surface != Surface::kGrid && !board.is_general()) add(Type::kHalfTurn, "half-turn symmetry");
   if (board.odd_torus() && multipliers_of(board, kMaxMultiplierOrder).size() > 1) add(Type::kMultiplier, "");
   if (board.odd_torus()) add(Type::kQuadratic, "quadratic phases");
   add(Type::kBest, "");
@@ -202,7 +221,7 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
 }
 
 void offer_start(Portfolio& portfolio, const Elite& start) {
-  const std::string how = again(start.lineage);
+  const std::string how = again(start.lineage, portfolio.board);
   if (start.value > portfolio.best.value) portfolio.best = start;
   const auto arm =
       std::find_if(portfolio.arms.begin(), portfolio.arms.end(), [&](const Arm& a) { return a.how == how; });
@@ -219,7 +238,7 @@ void offer_start(Portfolio& portfolio, const Elite& start) {
 // beyond, it is better to learn sooner.
 uint64_t known_below(Board board, uint64_t first) {
   uint64_t open = std::max(std::min(first / 3, uint64_t{1} << 24U), std::min(first / 16, uint64_t{1} << 26U));
-  if (board.surface == Surface::kTorus && board.side() <= 256) {
+  if (board.surface == Surface::kTorus && !board.is_general() && board.side() <= 256) {
     const uint64_t careful = (uint64_t{1} << 37U) / board.cells() / board.side();
     open = std::max(open, std::min({first - std::min(first, careful), first / 3 * 2, uint64_t{1} << 21U}));
   }
@@ -270,6 +289,37 @@ std::vector<int> lift_sizes(Board board) {
     }
   }
   return sizes;
+}
+
+std::vector<Board> smaller_boards(Board board) {
+  constexpr int kMostTori = 12;
+  std::vector<Board> boards;
+  if (!board.is_general()) {
+    for (const int size : lift_sizes(board)) boards.emplace_back(board.kind(), size);
+    if (board.modulus > 1) boards.emplace_back(Surface::kTorus, board.modulus);
+  } else if (board.surface == Surface::kGrid && board.armies > 2) {
+    const int last = std::min(std::max(board.rows, board.columns) / 2 + 2, board.armies + kMostTori);
+    for (int d = board.armies + 1; d <= last; ++d)
+      boards.emplace_back(BoardKind(Surface::kTorus).with_armies(board.armies), d);
+  } else if (board.surface != Surface::kGrid && board.surface != Surface::kLines) {
+    for (int times = 2; times * (board.armies + 1) <= std::min(board.rows, board.columns); ++times) {
+      if (board.rows % times == 0 && board.columns % times == 0)
+        boards.emplace_back(board.kind(), BoardSize(board.rows / times, board.columns / times));
+    }
+  }
+  return boards;
+}
+
+std::vector<Board> neighbours_in_table(Board board) {
+  std::vector<Board> boards;
+  if (!board.is_general() || board.surface == Surface::kLines) return boards;
+  for (const int armies : {board.armies, board.armies + 1, board.armies - 1}) {
+    for (const int more : {-1, 0, 1}) {
+      const Board next = {board.kind().with_armies(armies), {board.rows + more, board.columns + more}};
+      if (next != board && armies >= 2 && std::min(next.rows, next.columns) > 0) boards.push_back(next);
+    }
+  }
+  return boards;
 }
 
 }  // namespace peaceable

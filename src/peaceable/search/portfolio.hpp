@@ -31,6 +31,7 @@ struct Arm {
   int recent_value = 0;
   int reward = 0;  // for raising the best value; it fades
   int turn = 0;    // the arm with the most goes next
+  Method method = Method::kAnneal;
 };
 
 // A board worth annealing again, and the kind of start that it descends from.
@@ -66,5 +67,9 @@ void learn(Portfolio& portfolio, const Play& play, const Tally& tally);
 
 // The sizes whose best boards are worth lifting to this one.
 std::vector<int> lift_sizes(Board board);
+// All the boards that are worth a short search first, to lift, recut or repeat.
+std::vector<Board> smaller_boards(Board board);
+// Of a general board: those with a row and a column, or an army, more or less.
+std::vector<Board> neighbours_in_table(Board board);
 
 }  // namespace peaceable

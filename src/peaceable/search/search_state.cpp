@@ -36,7 +36,7 @@ void sort_and_join(std::vector<Range>& ranges) {
 
 std::string SearchSpec::key() const {
   std::string key = fmt::format("{}-{}", strategy_name(strategy), seed);
-  if (swap.rule != SwapRule::kRepaired) key += "-" + swap_rule_name(swap.rule);
+  if (swap.rule != SwapRule::kRepaired) key += fmt::format("-{}", swap_rule_name(swap.rule));
   if (swap.start_queens > 0) key += fmt::format("-{}-queens", swap.start_queens);
   if (keeps_best_boards) key += "-distinct";
   if (from.empty()) return key;
@@ -59,7 +59,7 @@ Job SearchSpec::job() const {
 }
 
 uint64_t SearchSpec::useful_restarts() const {
-  if (strategy != Strategy::kSwap || from.empty()) return UINT64_MAX;
+  if (strategy != Strategy::kSwap || from.empty() || board.is_general()) return UINT64_MAX;
   uint64_t restarts = 0;
   for (std::set<int> taken; taken.size() < from.size(); ++restarts)
     taken.insert(start_choice(seed, restarts, static_cast<int>(from.size())));
@@ -72,8 +72,9 @@ SearchState::SearchState(SearchSpec spec, const std::vector<Certificate>& lifts)
   for (const Certificate& start : spec_.from) {
     keep_better(best_, start);
     const std::string summary = origin_summary(start);
-    const bool is_stretch = summary.starts_with("stretch of ");
-    given.push_back(elite_of(start, is_stretch ? summary : "given board"));
+    const bool is_fitted = summary.starts_with("stretch of ") ||
+                           (summary.starts_with("window on ") && !summary.ends_with("again"));
+    given.push_back(elite_of(start, is_fitted ? summary : "given board"));
   }
   const Job job = spec_.job();
   require_runnable(job);
@@ -104,6 +105,7 @@ void SearchState::offer_lift(const Certificate& lift) {
 // Annealing can leave the armies a few queens from their best balance. The knapsack holds up
 // every worker, so it gets one board a round, and only one that is near the best.
 bool SearchState::polish_round() {
+  if (spec_.board.is_general()) return false;
   const auto end = plays_.begin() + kPlaysPerRound;
   const OpenPlay& top = *std::max_element(plays_.begin(), end, [](const OpenPlay& a, const OpenPlay& b) {
     return a.tally.best_value < b.tally.best_value;

@@ -26,7 +26,7 @@ struct SearchSpec {
   std::string key() const;
   // Its job, unless it is `auto`.
   Job job() const;
-  // The restarts that can tell anything new. Swap search from a given board has no randomness.
+  // The restarts that can tell anything new. The paper's swap search from a given board has no randomness.
   uint64_t useful_restarts() const;
 };
 

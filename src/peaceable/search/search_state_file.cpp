@@ -41,6 +41,7 @@ Json portfolio_json(const Portfolio& portfolio) {
                             {"recent_value", arm.recent_value},
                             {"reward", arm.reward},
                             {"turn", arm.turn}});
+    if (arm.method == Method::kSwap) json["arms"].back()["swaps"] = true;
   }
   return json;
 }
@@ -51,7 +52,8 @@ Portfolio portfolio_from_json(const SearchSpec& spec, const Json& json) {
   for (const Json& winner : json.at("winners")) portfolio.winners.push_back(elite_from_json(winner));
   for (const Json& arm : json.at("arms")) {
     portfolio.arms.push_back({arm.at("type"), arm.at("how"), arm.at("starts"), arm.at("plays"),
-                              arm.at("recent_value"), arm.at("reward"), arm.at("turn")});
+                              arm.at("recent_value"), arm.at("reward"), arm.at("turn"),
+                              arm.contains("swaps") ? Method::kSwap : Method::kAnneal});
   }
   return portfolio;
 }

@@ -7,6 +7,9 @@
 
 #include "peaceable/search/rules.hpp"
 
+#include "peaceable/board/checker.hpp"
+#include "peaceable/board/incidence.hpp"
+
 namespace peaceable {
 namespace {
 
@@ -16,7 +19,18 @@ bool is_beaten(const Tally& tally, int value, uint64_t restart) {
 
 }  // namespace
 
+int colouring_words(Board board) {
+  return board.is_general() ? (incidence_of(board)->lines() + 3) / 4 : kFamilies * words_per_family(board);
+}
+
+std::vector<uint32_t> pack_colours(std::span<const uint8_t> colours) {
+  std::vector<uint32_t> words((colours.size() + 3) / 4);
+  std::memcpy(words.data(), colours.data(), colours.size());
+  return words;
+}
+
 std::vector<uint32_t> pack(const Colouring& colouring) {
+  if (colouring.board.is_general()) return pack_colours(colours_over(position_of(colouring)));
   const int stride = words_per_family(colouring.board);
   std::vector<uint32_t> words(static_cast<size_t>(kFamilies) * stride);
   for (int family = 0; family < kFamilies; ++family) {
@@ -35,6 +49,11 @@ std::vector<uint32_t> pack(const Colouring& colouring) {
 }
 
 Colouring unpack(Board board, std::span<const uint32_t> words) {
+  if (board.is_general()) {
+    LineColours colours(words.size_bytes());
+    std::memcpy(colours.data(), words.data(), colours.size());
+    return Colouring(queens_under(board, colours));
+  }
   const int stride = words_per_family(board);
   Colouring colouring(board);
   for (int family = 0; family < kFamilies; ++family) {

@@ -14,6 +14,9 @@ namespace peaceable {
 
 // Packed colourings give every family the same number of 32-bit words, lowest line first.
 inline int words_per_family(Board board) { return (board.lines(kDiagonals) + 31) / 32; }
+// Those of a general board have a byte for each line, and then zeros.
+int colouring_words(Board board);
+std::vector<uint32_t> pack_colours(std::span<const uint8_t> colours);
 std::vector<uint32_t> pack(const Colouring& colouring);
 Colouring unpack(Board board, std::span<const uint32_t> words);
 

@@ -30,7 +30,7 @@ TraceStep next_step(const Trace& trace, LineName line) {
           Certificate(std::move(colouring), R"({"method": "line sets", "how": "a step of a trace"})")};
 }
 
-Json board_json(const Certificate& board) {
+Json step_board_json(const Certificate& board) {
   return {{"black", board.armies().black},
           {"white", board.armies().white},
           {"lines", Json(board.colouring())["lines"]}};
@@ -39,7 +39,7 @@ Json board_json(const Certificate& board) {
 Json step_json(const TraceStep& step) {
   Json json = {
       {"family", kFamilyNames[step.line.family]}, {"line", step.line.number}, {"army", army_name(step.army)}};
-  json.update(board_json(step.board));
+  json.update(step_board_json(step.board));
   return json;
 }
 
@@ -82,7 +82,7 @@ std::string trace_text(const Trace& trace) {
   std::string text = fmt::format(R"({{"trace":{},"board":"{}","n":{},"value":{},"best_step":{},)",
                                  kTraceFormat, kind_name(board.kind()), board.side(),
                                  trace.board_after(trace.best_step()).value(), trace.best_step());
-  text += "\n\"start\":" + json_text(board_json(trace.start)) + ",\n\"steps\":[";
+  text += "\n\"start\":" + json_text(step_board_json(trace.start)) + ",\n\"steps\":[";
   for (const TraceStep& step : trace.steps)
     text += (&step == trace.steps.data() ? "\n" : ",\n") + json_text(step_json(step));
   return text + "\n]}\n";
@@ -105,12 +105,13 @@ Trace parse_trace(std::string_view bytes) {
                     kTraceFormat));
   const Board board = board_from_json(json);
   if (board.is_pattern()) throw InputError("a trace is of a grid or a torus");
+  require_tuned(board, "a trace");
   const Json& start = json_member(json, "start");
   Trace trace =
       make_trace(Json{{"board", json["board"]}, {"n", json["n"]}, {"lines", json_member(start, "lines")}}
                      .get<Colouring>(),
                  {});
-  require_stated(start, board_json(trace.start), "the start");
+  require_stated(start, step_board_json(trace.start), "the start");
   const Json& steps = json_member(json, "steps");
   // A restart on the largest grid takes about 4,000 steps.
   const size_t most = std::min<size_t>(1U << 16U, (size_t{1} << 34U) / board.cells());
