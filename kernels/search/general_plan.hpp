@@ -12,8 +12,9 @@
 
 namespace peaceable {
 
-// The tables name a line by its row's offset among this many lanes, which saves a GPU a multiplication.
-constexpr int kTableLanes = 32;
+// The tables name a line by its row's offset among this many lanes. A processor's addressing scales that to
+// 64 lanes for nothing, and a GPU's takes one instruction for 32.
+constexpr int kTableLanes = 8;
 
 // A cost above a cell fits a word.
 constexpr int kCellBits = 20;
@@ -104,7 +105,7 @@ struct GeneralLane {
     tabu = queen_costs + rows * kLanes;
   }
 
-  PEACEABLE_INLINE static uint32_t row(uint32_t named) { return named * (kLanes / kTableLanes); }
+  PEACEABLE_INLINE static size_t row(uint32_t named) { return size_t{named} * (kLanes / kTableLanes); }
 
   PEACEABLE_INLINE void start(const PlanView& plan, const GeneralTables& tables, uint64_t restart) const {
     const int lines = plan.move_count();

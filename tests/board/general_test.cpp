@@ -99,13 +99,48 @@ TEST(Windows, ModularSolutionsGiveEachArmyItsShare) {
   }
 }
 
-TEST(Windows, ASurfaceCoversItselfAnOddNumberOfTimes) {
-  for (const Surface surface : {Surface::kMoebius, Surface::kKlein}) {
-    const Certificate small(search_on_cpu({surface, 7}, Method::kAnneal, 64).best);
-    const int times = surface == Surface::kKlein ? 3 : 1;
-    EXPECT_GE(Certificate(window_on(small.colouring(), {surface, {7 * times, 21}}, {0, 0})).value(),
-              3 * times * small.value());
+TEST(Windows, TwistedBoardsLift) {
+  for (const int d : {7, 10}) {
+    for (const auto& [surface, times] : {std::pair{Surface::kMoebius, 2},
+                                         {Surface::kMoebius, 3},
+                                         {Surface::kKlein, 3},
+                                         {Surface::kProjective, 3}}) {
+      const Certificate small(search_on_cpu({surface, d}, Method::kAnneal, 64).best);
+      EXPECT_GE(Certificate(window_on(small.colouring(), {surface, times * d}, {0, 0})).value(),
+                times * times * small.value());
+    }
   }
+}
+
+// The map of docs/boards.md is one to one, and takes each line of the torus from within one line of the
+// strip.
+TEST(GeneralBoards, AnOddMoebiusStripHasAllTheAttacksOfTheTorus) {
+  for (int n = 1; n <= 31; n += 2) {
+    std::vector<int> from(static_cast<size_t>(n) * n, -1);
+    for (int cell = 0; cell < n * n; ++cell) {
+      int even = cell / n + cell % n;
+      int odd = cell % n - cell / n - 1 + 2 * n;
+      if (even % 2 != 0) std::swap(even, odd);
+      ASSERT_EQ(std::exchange(from[even % n * n + odd % n], cell), -1);
+    }
+    const Incidence strip({Surface::kMoebius, n});
+    for (std::vector<int> line : Incidence(torus(n)).cells_on) {
+      for (int& cell : line) cell = from[cell];
+      std::ranges::sort(line);
+      EXPECT_TRUE(std::ranges::any_of(strip.cells_on,
+                                      [&](const auto& own) { return std::ranges::includes(own, line); }));
+    }
+  }
+}
+
+// Stored origins replay only while these hold.
+TEST(GeneralBoards, SignaturesArePinned) {
+  const Board board = {BoardKind(Surface::kProjective).with_armies(3), {9, 12}};
+  EXPECT_EQ(search_on_cpu({Surface::kKlein, 12}, Method::kAnneal, 64).signature, 0xa8868cfa687a6845U);
+  EXPECT_EQ(search_on_cpu(board, Method::kAnneal, 64).signature, 0x5336c7161b191211U);
+  Job swaps = make_job(board, Method::kSwap, 1);
+  swaps.step_limit = 1536;
+  EXPECT_EQ(make_cpu_backend()->run(swaps, {0, 64}, never).value().signature, 0xc88865ff5730340cU);
 }
 
 }  // namespace

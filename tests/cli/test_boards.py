@@ -1,6 +1,7 @@
 """Other surfaces, rectangles, more armies and a user's own lines."""
 
 import json
+import runpy
 import shutil
 import struct
 import subprocess
@@ -8,7 +9,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from support import CPU, RECORDS, ROOT, SHARED, certificates, mpirun, needs_shared, read_tsv, run, run_json
+from support import CPU, PROGRAM, RECORDS, ROOT, SHARED, certificates, mpirun, needs_shared, read_tsv, run, run_json
 
 THREE_ARMIES = "A . . .\n. . B .\n. . . .\n. C . .\n"
 RECTANGLE = "B B . . . . .\n. . . . . W .\n. . . . . W W\n"
@@ -117,9 +118,10 @@ def test_drawings_are_judged_on_the_surface_that_is_named():
     (board,) = run_json("verify", "-", input=RECTANGLE)
     assert (board["board"], board["rows"], board["columns"], board["sizes"]) == ("grid", 3, 7, [2, 3])
     assert "NOT peaceful on the moebius" in run("verify", "-", "--board", "moebius", input=RECTANGLE, status=1).stdout
-    assert "A (0, 0) and C (3, 3) share a diagonal" in run(
-        "verify", "-", "--board", "grid", input=THREE_ARMIES.replace(". C . .", ". . . C"), status=1
-    ).stdout
+    assert (
+        "A (0, 0) and C (3, 3) share a diagonal"
+        in run("verify", "-", "--board", "grid", input=THREE_ARMIES.replace(". C . .", ". . . C"), status=1).stdout
+    )
     drawing = "A" + "." * 6 + "B" + "." * 17
     assert "on cell 7 share a line" in run("verify", "-", "--lines", "knights.txt", input=drawing, status=1).stdout
     assert "army D is empty" in run("verify", "-", "--armies", 4, input=THREE_ARMIES).stderr
@@ -272,3 +274,22 @@ def test_the_surfaces_are_those_of_the_outside_definition(tmp_path):
             own = run_json("prove", f"{rows}x{columns}", "--board", surface)
             run("verify", "-", "--lines", "lines.txt", input=json.dumps(own["certificate"]))
             assert run_json("prove", "--lines", "lines.txt")["value"] == own["value"]
+
+
+def test_the_tables_and_b_files_are_current():
+    tables = runpy.run_path(ROOT / "scripts" / "general_tables.py")
+    for path, text in tables["files_of"](PROGRAM).items():
+        assert path.read_text() == text, path
+
+
+def test_the_records_replay_and_none_is_below_a_board_that_it_holds():
+    values = {name[:-5]: board["value"] for name, board in certificates(RECORDS).items() if board["format"] == 2}
+    sample = [RECORDS / f"{name}.json" for name in sorted(values)[::20]]
+    assert {board["replayed"] for board in run_json("verify", "--replay", *sample)} == {True}
+    for n in range(1, 65):
+        strip = values[f"moebius-{n:03}"]
+        assert strip >= max(values[f"klein-{n:03}"], values[f"projective-{n:03}"])
+        assert all(strip >= (n // d) ** 2 * values[f"moebius-{d:03}"] for d in range(1, n) if n % d == 0)
+        for k in range(3, 27):
+            others = (f"grid-{k}-armies-{n - 1:03}", f"grid-{k + 1}-armies-{n:03}")
+            assert values.get(f"grid-{k}-armies-{n:03}", n * n) >= max(values.get(other, 0) for other in others)

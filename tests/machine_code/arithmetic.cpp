@@ -80,6 +80,7 @@ class Calculation {
 
   void load_constant() {
     if (has(kDouble)) return file_.set_pair(out_, file_.pair(in_.take()));
+    if (has(kSignedByte)) return unary([](uint32_t a) { return ((a & 0xffU) ^ 0x80U) - 0x80U; });
     unary([&](uint32_t a) { return a & (~0U >> (32 - 8 * instruction_.bytes())); });
   }
 

@@ -58,12 +58,12 @@ const Opcode& opcode_of(const std::string& name) {
       {"VOTEU", {Op::kVote, " ANY "}},
       {"SHFL", {Op::kShuffle, " IDX BFLY "}},
       {"REDUX", {Op::kReduce, " SUM MAX "}},
-      {"LDC", {Op::kLoadConstant, " U8 U16 64 "}},
+      {"LDC", {Op::kLoadConstant, " U8 S8 U16 64 "}},
       {"LDS", {Op::kLoadShared, " U U16 64 128 "}},
       {"STS", {Op::kStoreShared, " 64 128 "}},
       {"ATOMS", {Op::kAtomicShared, " ADD OR XOR MAX POPC INC 32 "}},
       {"LDG", {Op::kLoadGlobal, " E SYS CONSTANT U8 U16 S16 64 128 "}},
-      {"STG", {Op::kStoreGlobal, " E SYS U16 64 128 "}},
+      {"STG", {Op::kStoreGlobal, " E SYS U8 U16 64 128 "}},
       {"ATOMG", {Op::kAtomicGlobal, " E ADD EXCH 64 STRONG GPU "}},
       {"RED", {Op::kAddToGlobal, " E ADD 64 STRONG GPU "}},
       {"REDG", {Op::kAddToGlobal, " E ADD 64 STRONG GPU "}},
@@ -90,19 +90,20 @@ const Opcode& opcode_of(const std::string& name) {
 uint64_t flags_of(const std::string& modifier) {
   using enum Flag;
   static const std::multimap<std::string, Flag> meanings = {
-      {"HI", kHigh},        {"WIDE", kWide},        {"X", kCarry},        {"U32", kUnsigned},
-      {"S32", kSigned},     {"L", kLeft},           {"W", kWrap},         {"U64", kUnsigned64},
-      {"S64", kSigned64},   {"SX32", kExtend},      {"EX", kChained},     {"SH", kAsShift},
-      {"LT", kLess},        {"LE", kLess},          {"LE", kEqual},       {"EQ", kEqual},
-      {"NE", kLess},        {"NE", kGreater},       {"GT", kGreater},     {"GE", kGreater},
-      {"GE", kEqual},       {"AND", kAnd},          {"OR", kOr},          {"XOR", kXor},
-      {"ADD", kAdd},        {"MAX", kMax},          {"INC", kIncrement},  {"BFLY", kButterfly},
-      {"DIV", kIfDiverged}, {"CONV", kIfConverged}, {"U8", kByte},        {"U16", kHalf},
-      {"64", kDouble},      {"128", kQuad},         {"S16", kHalf},       {"S16", kSignedHalf},
-      {"FTZ", kFlush},      {"RP", kDirected},      {"RM", kDirected},    {"NEU", kLess},
-      {"NEU", kGreater},    {"NEU", kUnordered},    {"GEU", kGreater},    {"GEU", kEqual},
-      {"GEU", kUnordered},  {"LEU", kLess},         {"LEU", kEqual},      {"LEU", kUnordered},
-      {"MIN", kMin},        {"F64", kOfDouble},     {"TRUNC", kTruncate}, {"EXCH", kExchange}};
+      {"HI", kHigh},        {"WIDE", kWide},        {"X", kCarry},       {"U32", kUnsigned},
+      {"S32", kSigned},     {"L", kLeft},           {"W", kWrap},        {"U64", kUnsigned64},
+      {"S64", kSigned64},   {"SX32", kExtend},      {"EX", kChained},    {"SH", kAsShift},
+      {"LT", kLess},        {"LE", kLess},          {"LE", kEqual},      {"EQ", kEqual},
+      {"NE", kLess},        {"NE", kGreater},       {"GT", kGreater},    {"GE", kGreater},
+      {"GE", kEqual},       {"AND", kAnd},          {"OR", kOr},         {"XOR", kXor},
+      {"ADD", kAdd},        {"MAX", kMax},          {"INC", kIncrement}, {"BFLY", kButterfly},
+      {"DIV", kIfDiverged}, {"CONV", kIfConverged}, {"U8", kByte},       {"U16", kHalf},
+      {"64", kDouble},      {"128", kQuad},         {"S16", kHalf},      {"S16", kSignedHalf},
+      {"S8", kByte},        {"S8", kSignedByte},    {"FTZ", kFlush},     {"RP", kDirected},
+      {"RM", kDirected},    {"NEU", kLess},         {"NEU", kGreater},   {"NEU", kUnordered},
+      {"GEU", kGreater},    {"GEU", kEqual},        {"GEU", kUnordered}, {"LEU", kLess},
+      {"LEU", kEqual},      {"LEU", kUnordered},    {"MIN", kMin},       {"F64", kOfDouble},
+      {"TRUNC", kTruncate}, {"EXCH", kExchange}};
   uint64_t flags = 0;
   for (auto [meaning, end] = meanings.equal_range(modifier); meaning != end; ++meaning)
     flags |= uint64_t{1} << static_cast<int>(meaning->second);

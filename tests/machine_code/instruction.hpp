@@ -60,7 +60,7 @@ enum class Op {
 enum class Flag {
   kHigh, kWide, kCarry, kUnsigned, kSigned, kLeft, kWrap, kUnsigned64, kSigned64, kExtend, kChained, kAsShift,
   kLess, kEqual, kGreater, kAnd, kOr, kXor, kAdd, kMax, kIncrement, kButterfly, kIfDiverged, kIfConverged,
-  kByte, kHalf, kSignedHalf, kDouble, kQuad, kFlush, kDirected, kUnordered, kMin, kOfDouble, kTruncate,
+  kByte, kSignedByte, kHalf, kSignedHalf, kDouble, kQuad, kFlush, kDirected, kUnordered, kMin, kOfDouble, kTruncate,
   kExchange
 };
 // clang-format on

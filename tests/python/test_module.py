@@ -227,3 +227,45 @@ def test_a_benchmark(tmp_path):
     found = peaceable.bench([9, 13], strategy="swap", restarts=500, seconds=0.01, backend="cpu", csv=tmp_path / "b.csv")
     assert found[1]["hits"] == peaceable.search(13, strategy="swap", restarts=500, backend="cpu").histogram[16]
     assert (tmp_path / "b.csv").read_text().startswith("board,n,strategy")
+
+
+def test_general_boards_are_the_programs(tmp_path):
+    found = peaceable.search((6, 9), board="klein", armies=3, restarts=200)
+    expected = run_json("search", "6x9", "--board", "klein", "--armies", 3, "--restarts", 200, *CPU)
+    assert found.signature == expected["run"]["signature"]
+    board = found.certificate
+    assert (board.shape, list(board.sizes)) == ((6, 9), expected["sizes"])
+    assert peaceable.Certificate.from_queens(board.queens, "klein", armies=3).sizes == board.sizes
+    assert pickle.loads(pickle.dumps(board)) == board
+    for meaningless in ("n", "lines", "symmetry"):
+        with pytest.raises(ValueError, match="klein 6x9, 3 armies"):
+            getattr(board, meaningless)
+
+    path = [[cell, cell + 1] for cell in range(6)]
+    (tmp_path / "path.txt").write_text("".join(f"{a} {b}\n" for a, b in path))
+    for lines in (path, np.array(path), tmp_path / "path.txt"):
+        assert peaceable.prove(lines=lines).certificate.queens.tolist() in (
+            [1, 1, 1, 0, 2, 2, 2],
+            [2, 2, 2, 0, 1, 1, 1],
+        )
+    assert peaceable.read("AAA.BBB", lines=path)[0].value == 3
+    assert peaceable.best_known(25, "grid", armies=5).proved
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {},
+        {"lines": []},
+        {"lines": [1, 2]},
+        {"lines": [[0, -1]]},
+        {"lines": [[0, 1.5]]},
+        {"lines": [[0, 1]], "n": 3},
+        {"lines": [[0, 1]], "board": "grid"},
+        {"n": 9, "armies": 1},
+        {"n": (3, 4, 5)},
+    ],
+)
+def test_a_bad_choice_of_board_is_refused(arguments):
+    with pytest.raises(ValueError, match=r"line|size|armies|columns"):
+        peaceable.search(**arguments)

@@ -185,3 +185,27 @@ def test_a_trace_plays_pauses_and_steps(page, tmp_path):
     page["new"].click()
     page.expect(0, 0)
     assert not page["player"].is_displayed()
+
+
+def test_other_boards_are_shown_and_searched(page, served):
+    page.fill(n="6x9", kind="cylinder", armies=3, seconds=1)
+    page["solve"].click()
+    wait_for(lambda: "cylinder 6x9, 3 armies" in page.text("#title") and page["solve"].is_enabled())
+    assert page.text("#smallest") == str(run_json("prove", "6x9", "--board", "cylinder", "--armies", 3)["value"])
+    assert page.text("#army") == "ABC"
+
+    page.fill(n=8, kind="klein", armies=2)
+    page["new"].click()
+    wait_for(lambda: "klein 8" in page.text("#title"))
+    page["board"].send_keys(ENTER)
+    page.expect(1, 0)
+
+    page.fill(kind="lines", text="0 1\n1 2\n2 3\n3 4")
+    page["solve"].click()
+    page.expect(2, 2)
+    wait_for(page["solve"].is_enabled)
+
+    run("merge", RECORDS / "grid-5-armies-010.json", "--out", served[1])
+    wait_for(lambda: "5 armies" in page.text("#rows"))
+    page["open-grid-5-armies-10"].click()
+    wait_for(lambda: page.text("#smallest") == "4")

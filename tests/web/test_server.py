@@ -78,3 +78,26 @@ def test_one_search_at_a_time(served):
     ask(server, "/api/stop", {})
     wait_for(lambda: not ask(server, "/api/status", {})[1]["running"])
     assert ask(server, "/api/search", search)[0] == 200
+
+
+def test_general_boards_are_edited_and_searched(served):
+    server = served[0]
+    board = {"board": "moebius", "rows": 4, "columns": 7, "armies": 3}
+    placed = ask(server, "/api/edit", board | {"action": "toggle", "row": 0, "column": 0, "army": "C"})[1]
+    assert (placed["sizes"], placed["best_known"]) == ([0, 0, 1], None)
+    # The first row runs on into the last.
+    again = board | {"cells": placed["cells"], "action": "toggle", "row": 3, "column": 5, "army": "A"}
+    assert ask(server, "/api/edit", again)[1]["sizes"] == [1, 0, 0]
+    assert set(range(21, 28)) < set(ask(server, "/api/reach", board | {"row": 0, "column": 0})[1]["cells"])
+    assert ask(server, "/api/edit", again | {"action": "swap", "family": 0})[0] == 400
+    assert ask(server, "/api/trace", board)[0] == 400
+    assert ask(server, "/api/search", {"lines_text": "0 x", "seconds": 1})[0] == 400
+    assert ask(server, "/api/search", {"lines_id": "00000000", "seconds": 1})[0] == 400
+
+    assert ask(server, "/api/search", {"lines_text": "0 1\n1 2\n2 3\n3 4", "seconds": 1})[0] == 200
+    wait_for(lambda: not ask(server, "/api/status", {})[1]["running"])
+    best = ask(server, "/api/status", {})[1]["best"]
+    assert best["cells"] in ("BB.WW", "WW.BB")
+    assert (
+        ask(server, "/api/picture", {"lines_id": best["lines_id"], "cells": best["cells"], "format": "svg"})[0] == 200
+    )

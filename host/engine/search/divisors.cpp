@@ -11,7 +11,7 @@ namespace {
 
 // About a third of a second of one core, whatever the size.
 uint64_t divisor_restarts(Board board) {
-  if (board.is_general()) return 512;  // one round
+  if (board.is_general()) return board.armies == 2 ? 256 : 128;  // a play of each method at least
   return std::clamp((1 << 27) / board.cells() / 2048, 1, 8) * uint64_t{2048};
 }
 

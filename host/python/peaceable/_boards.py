@@ -39,7 +39,9 @@ def read(
         raise ValueError(f"expected a text or a path, not {type(source).__name__}")
     side_text, numbering_text = (None if number is None else str(number) for number in (side, numbering))
     with native_call():
-        boards, remarks = _native.read(data, is_path, board_query(None, board, armies, lines), side_text, numbering_text)
+        boards, remarks = _native.read(
+            data, is_path, board_query(None, board, armies, lines), side_text, numbering_text
+        )
     for remark in remarks:
         warnings.warn(remark, stacklevel=2)
     return [Certificate(checked) for checked in boards]

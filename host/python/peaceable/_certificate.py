@@ -13,7 +13,6 @@ from peaceable import _native
 from peaceable._choice import LineLists, Path, board_query, path_bytes
 from peaceable._exit import native_call
 
-
 _MAX_ARMIES = 26
 _PATTERN_SIDE = 255
 

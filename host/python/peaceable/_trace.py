@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peaceable import _native
-from peaceable._certificate import Certificate, Lines, Path, path_bytes
+from peaceable._certificate import Certificate, Lines
+from peaceable._choice import Path, path_bytes
 
 
 class Trace:

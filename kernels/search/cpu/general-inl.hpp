@@ -108,7 +108,7 @@ class GeneralBatch {
       std::array<Bytes, kVectors> colour;
       std::array<Bytes, kVectors> others;
       const auto load = [&](uint32_t named, int v) HWY_ATTR {
-        return hn::Load(Tag(), colours + size_t{named} * (kLanes / kTableLanes) + ptrdiff_t{v} * kWidth);
+        return hn::Load(Tag(), colours + Lane::row(named) + ptrdiff_t{v} * kWidth);
       };
       for (int v = 0; v < kVectors; ++v) {
         colour[v] = load(next->x, v);
@@ -318,7 +318,7 @@ class GeneralBatch {
     const CellLines* next = tables_.cell_lines + tables_.first_cell_lines[first_cell];
     const auto cost_of = [&](const CellLines& four, int v) HWY_ATTR {
       const auto load = [&](uint32_t named) HWY_ATTR {
-        return hn::Load(d, costs + size_t{named} * (kLanes / kTableLanes) + ptrdiff_t{v} * kWidth);
+        return hn::Load(d, costs + Lane::row(named) + ptrdiff_t{v} * kWidth);
       };
       return hn::SaturatedAdd(hn::SaturatedAdd(load(four.a), load(four.b)),
                               hn::SaturatedAdd(load(four.c), load(four.d)));

@@ -47,7 +47,11 @@ class GeneralLanes {
 
  private:
   using Lane = GeneralLane<kWarpSize>;
-  static_assert(kTableLanes == kWarpSize);
+
+  // Reads this lane's byte of a line that a table names.
+  PEACEABLE_INLINE static auto rows_of(const uint8_t* first) {
+    return [rows = opaque(first)](uint32_t named) -> uint32_t { return rows[Lane::row(named)]; };
+  }
 
   PEACEABLE_INLINE void keep_if_best() {
     const int value = lane_.value(tables_.armies);
@@ -60,12 +64,12 @@ class GeneralLanes {
   // lines.
   template <class Visit>
   PEACEABLE_INLINE void for_each_cell(GeneralLine line, const Visit& visit) const {
-    const uint8_t* const colours = opaque(lane_.colours);
+    const auto colours = rows_of(lane_.colours);
     const Crossing* next = tables_.crossings + line.first;
     const auto read = [&](uint32_t& others) {
       const auto crossing = load_aligned<Crossing, 16>(next++);
-      const uint32_t colour = colours[crossing.x];
-      others = logic<kNotAllEqual>(colour, colours[crossing.y], colours[crossing.z]);
+      const uint32_t colour = colours(crossing.x);
+      others = logic<kNotAllEqual>(colour, colours(crossing.y), colours(crossing.z));
       return colour;
     };
     uint32_t others = 0;
@@ -166,11 +170,11 @@ class GeneralLanes {
 
   // The key is the cost less 1, above the cell, so that an army's own cells, which cost nothing, come last.
   PEACEABLE_INLINE int cheapest_cell() const {
-    const uint8_t* const costs = opaque(lane_.scratch);
+    const auto costs = rows_of(lane_.scratch);
     const CellLines* next = tables_.cell_lines;
     const auto read = [&]() -> uint32_t {
       const auto four = load_aligned<CellLines, 16>(next++);
-      return costs[four.a] + costs[four.b] + costs[four.c] + costs[four.d];
+      return costs(four.a) + costs(four.b) + costs(four.c) + costs(four.d);
     };
     uint32_t least = UINT32_MAX;
     const auto consider = [&](uint32_t cost, int cell) {
@@ -200,7 +204,7 @@ class GeneralLanes {
 
   const Launch& launch_;
   const PlanView& plan_;
-  const GeneralTables& tables_;
+  GeneralTables tables_;
   int slot_;
   uint32_t place_;  // in the tables of noise
   Lane lane_;

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "peaceable/board/cell.hpp"
 #include "peaceable/board/incidence.hpp"
@@ -19,8 +20,10 @@ uint8_t queen_seen_at(const Position& from, int row, int column) {
   const auto [sides, ends] = seams_of(board.surface);
   int r = modulo(row, board.rows);
   int c = modulo(column, board.columns);
-  const int down = (row - r) / board.rows;
-  const int across = (column - c) / board.columns;
+  int down = (row - r) / board.rows;
+  int across = (column - c) / board.columns;
+  // On a square Möbius strip the lines repeat downwards just as they do across (docs/boards.md).
+  if (board.surface == Surface::kMoebius && board.is_square()) across += std::exchange(down, 0);
   if ((down != 0 && ends == Seam::kNone) || (across != 0 && sides == Seam::kNone)) return 0;
   if (across % 2 != 0 && sides == Seam::kTwisted) r = board.rows - 1 - r;
   if (down % 2 != 0 && ends == Seam::kTwisted) c = board.columns - 1 - c;

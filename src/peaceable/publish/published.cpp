@@ -27,11 +27,12 @@ UpperBound general_bound(Board board) {
   const int lines = std::min(board.rows, board.columns) < armies ? 0 : (board.rows + board.columns) / armies;
   UpperBound least = {std::min(lines * lines / 4, board.cells() / (armies * armies)),
                       "counting rows and columns"};
-  // Gluing edges only adds attacks.
-  if (board.is_square() && armies == 2) {
-    const UpperBound grid = upper_bound({Surface::kGrid, board.side()}).value();
-    if (grid.value < least.value) least = {grid.value, "the grid's bound"};
-  }
+  if (!board.is_square() || armies > 2) return least;
+  // Gluing edges only adds attacks, and a twisted board of odd side has all those of the torus
+  // (docs/boards.md).
+  const Surface looser = board.side() % 2 == 1 ? Surface::kTorus : Surface::kGrid;
+  const int bound = upper_bound({looser, board.side()}).value().value;
+  if (bound < least.value) least = {bound, fmt::format("the {}'s bound", kind_name(looser))};
   return least;
 }
 

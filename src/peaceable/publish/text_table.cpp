@@ -95,9 +95,9 @@ std::string text_table(const std::vector<TableRow>& rows, const TableStyle& styl
       rows, [&](const TableRow& row) { return row.board.kind() == rows[0].board.kind(); });
   std::vector<Column> columns = columns_with_news(rows, one_kind);
   std::string text = aligned(rows, columns);
-  if (std::ranges::any_of(split_at(text, "\n", true),
-                          [](std::string_view line) { return line.size() > kTerminalWidth; })) {
-    std::erase_if(columns, [](const Column& column) { return column.name == "density"; });
+  for (const char* spare : {"density", "upper_bound", "best_known"}) {
+    if (std::ranges::max(split_at(text, "\n", true), {}, &std::string_view::size).size() <= kTerminalWidth) break;
+    std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
     text = aligned(rows, columns);
   }
   if (rows.empty()) return text;

@@ -59,7 +59,8 @@ Schedule general_schedule(Board board, bool is_warm) {
 }
 
 int general_swap_steps(Board board) {
-  return affordable(board, Method::kSwap, std::min(512 * board.armies, 8192), 64);
+  return affordable(board, Method::kSwap,
+                    std::max(std::min({512 * board.armies, 8 * board.cells(), 8192}), 64), 64);
 }
 
 void vary_general_job(Job& job, RandomWords random) {

@@ -19,6 +19,7 @@ constexpr size_t kMaxWinners = 8;
 constexpr size_t kMaxBands = 2;
 constexpr int kLastSideForRandomStarts = 350;  // past it they seldom come near the constructions
 constexpr int kReward = 128;
+constexpr int kSmallArmy = 10;
 constexpr int kGeneralPlay = 64;  // the CPU runs so many restarts of a general board at once
 
 // Plays grow with the search: early rounds learn quickly, and later ones fill any GPU. About three rounds are
@@ -39,7 +40,9 @@ int share(const Arm& arm, const Portfolio& portfolio) {
       int64_t{1000} * (best_value - arm.recent_value) / std::max(best_value, 1);
   const bool is_random = arm.type == Type::kRandom || arm.type == Type::kHalfTurn;
   const bool is_large = portfolio.board.odd_torus() && portfolio.board.side() > kLastSideForRandomStarts;
-  const int weight = !is_random ? 48 : is_large ? 12 : 128;
+  int weight = !is_random ? 48 : is_large ? 12 : 128;
+  // A play of swap search takes some ten times as long as one of annealing.
+  if (arm.method == Method::kSwap && best_value > 2 * kSmallArmy) weight /= 8;
   return 2 + arm.reward + static_cast<int>(weight * 20L / (20 + std::max<int64_t>(thousandths_behind, 0)));
 }
 
@@ -135,11 +138,12 @@ std::string again(const std::string& lineage, Board board) {
   return lineage.ends_with(suffix) ? lineage : lineage + suffix;
 }
 
-// Swap search is the better on small armies, and annealing on large ones. An arm of given boards has both.
+// Swap search is the better on small armies, and annealing on large ones. Arms with starts have both.
 void fill_general_job(const Portfolio& portfolio, const Arm& arm, RandomWords random, Job& job) {
-  const bool swaps = arm.type == Type::kGiven || arm.type == Type::kWinners
-                         ? random_below(random.x * 0x9e3779b9U, std::max(portfolio.best.value, 0) + 10) < 10
-                         : arm.method == Method::kSwap;
+  const bool swaps =
+      arm.type == Type::kRandom
+          ? arm.method == Method::kSwap
+          : random_below(random.x * 0x9e3779b9U, std::max(portfolio.best.value, 0) + kSmallArmy) < kSmallArmy;
   job = make_job(job.board, swaps ? Method::kSwap : Method::kAnneal, job.seed, std::move(job.starts));
   vary_general_job(job, random);
 }
@@ -196,6 +200,17 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   portfolio.board = board;
   portfolio.seed = seed;
   const auto add = [&](Type type, const char* how) { portfolio.arms.push_back({type, how, {}}); };
+  if (board.is_general()) {
+    // A play of annealing is the quickest way to a good board.
+    for (const Method method : {Method::kAnneal, Method::kSwap}) {
+      add(Type::kRandom, method == Method::kSwap ? "random start, swapped" : "random start");
+      portfolio.arms.back().method = method;
+    }
+    for (const Elite& start : given) offer_start(portfolio, start);
+    add(Type::kBest, "");
+    add(Type::kWinners, "");
+    return portfolio;
+  }
   if (board.odd_torus()) {
     for (const Band& band : bands_for(board.side())) {
       if (band.modulus() > 1 && band.modulus() < board.side() && portfolio.arms.size() < kMaxBands)
@@ -206,13 +221,8 @@ Portfolio make_portfolio(Board board, uint64_t seed, const std::vector<Elite>& g
   }
   for (const Elite& start : given) offer_start(portfolio, start);
   add(Type::kRandom, "random start");
-  if (board.is_general()) {
-    portfolio.arms.push_back(
-        {.type = Type::kRandom, .how = "random start, swapped", .starts = {}, .method = Method::kSwap});
-    portfolio.arms.push_back({.type = Type::kBest, .how = "", .starts = {}, .method = Method::kSwap});
-  }
   // The best grids exchange their colours under the half-turn, rather than keep them.
-  if (board.surface != Surface::kGrid && !board.is_general()) add(Type::kHalfTurn, "half-turn symmetry");
+  if (board.surface != Surface::kGrid) add(Type::kHalfTurn, "half-turn symmetry");
   if (board.odd_torus() && multipliers_of(board, kMaxMultiplierOrder).size() > 1) add(Type::kMultiplier, "");
   if (board.odd_torus()) add(Type::kQuadratic, "quadratic phases");
   add(Type::kBest, "");
@@ -292,17 +302,18 @@ std::vector<int> lift_sizes(Board board) {
 }
 
 std::vector<Board> smaller_boards(Board board) {
-  constexpr int kMostTori = 12;
+  constexpr int kMostTori = 8;
   std::vector<Board> boards;
   if (!board.is_general()) {
     for (const int size : lift_sizes(board)) boards.emplace_back(board.kind(), size);
     if (board.modulus > 1) boards.emplace_back(Surface::kTorus, board.modulus);
-  } else if (board.surface == Surface::kGrid && board.armies > 2) {
+  } else if (board.surface == Surface::kGrid && board.armies > 4) {
+    // Fewer armies do as well from random starts.
     const int last = std::min(std::max(board.rows, board.columns) / 2 + 2, board.armies + kMostTori);
     for (int d = board.armies + 1; d <= last; ++d)
       boards.emplace_back(BoardKind(Surface::kTorus).with_armies(board.armies), d);
   } else if (board.surface != Surface::kGrid && board.surface != Surface::kLines) {
-    for (int times = 2; times * (board.armies + 1) <= std::min(board.rows, board.columns); ++times) {
+    for (int times = 2; times * (board.armies + 3) <= std::min(board.rows, board.columns); ++times) {
       if (board.rows % times == 0 && board.columns % times == 0)
         boards.emplace_back(board.kind(), BoardSize(board.rows / times, board.columns / times));
     }
