@@ -9,7 +9,7 @@
 namespace peaceable {
 
 void Option::accept(const std::string& text) const {
-  if (!choices.empty() && std::ranges::count(choices, text) == 0)
+  if (checks_choices && !choices.empty() && std::ranges::count(choices, text) == 0)
     throw InputError(fmt::format("bad {} '{:.40}': use {}", names, text, fmt::join(choices, ", ")));
   take(text);
 }
@@ -77,10 +77,12 @@ void Command::parities(Parities& into) {
 
 void Command::json(bool& into) { flag("--json", into, "Print JSON alone"); }
 
-void Command::board(BoardOptions& into, const std::string& help, const char* armies_help) {
-  parsed("--board", "KIND",
-         help + ": torus, grid, cylinder, moebius, klein, projective, stripes or stripes-mod-D",
-         [&into](const std::string& text) { into.surface = parse_kind(text); });
+void Command::board(BoardOptions& into, const std::string& help, bool has_patterns, const char* armies_help) {
+  Option& surface =
+      parsed("--board", "KIND", help, [&into](const std::string& text) { into.surface = parse_kind(text); });
+  surface.choices = {"torus", "grid", "cylinder", "moebius", "klein", "projective"};
+  if (has_patterns) surface.choices.insert(surface.choices.end(), {"stripes", "stripes-mod-D"});
+  surface.checks_choices = false;
   parsed("--armies", "K", armies_help,
          [&into](const std::string& text) { into.armies = parse_armies(text); });
   parsed("--lines", "FILE", "A board of your own: each row of text lists the cells of one line, from 0",
@@ -88,7 +90,8 @@ void Command::board(BoardOptions& into, const std::string& help, const char* arm
 }
 
 void Command::reading(ReadingOptions& into) {
-  board(into, "Judge drawings on this board (torus or grid)", "The number of armies (as many as are drawn)");
+  board(into, "Judge drawings on this board (torus or grid)", true,
+        "The number of armies (as many as are drawn)");
   numbered_notations(into.notations);
 }
 

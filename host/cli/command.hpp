@@ -24,6 +24,7 @@ struct Option {
   bool is_required = false;
   bool is_list = false;
   std::vector<std::string> choices{};
+  bool checks_choices = true;  // or only lists them, and leaves that to `take`
 
   bool is_positional() const { return !names.starts_with('-'); }
   // Takes a value, if it is among the choices.
@@ -84,7 +85,7 @@ class Command {
   Option& sizes(const std::string& names, std::vector<BoardSize>& into, int limit);
   void parities(Parities& into);
   void json(bool& into);
-  void board(BoardOptions& into, const std::string& help,
+  void board(BoardOptions& into, const std::string& help, bool has_patterns = true,
              const char* armies_help = "The number of armies, up to 26 (2)");
   void reading(ReadingOptions& into);
   void numbered_notations(ReadOptions& into);  // all but those of `board`

@@ -6,7 +6,8 @@
 namespace peaceable::proof {
 
 void require_provable(Board board) {
-  if (board.is_pattern()) throw InputError("proofs are for boards of queens, not for stripes");
+  if (board.is_pattern())
+    throw InputError("proofs are for odd tori, grids and general boards, not for stripes");
   if (board.is_general()) {
     require_board(board);
     if (board.cells() <= kMaxProofCells && incidence_of(board)->lines() <= kMaxProofLines) return;
@@ -17,7 +18,7 @@ void require_provable(Board board) {
   const int n = board.side();
   if (board.surface == Surface::kTorus && n > 0 && n % 2 == 0) {
     throw InputError(
-        fmt::format("an even torus needs no proof: t({0}) is known from Harries's formula, which "
+        fmt::format("proofs are for odd tori, not even ones: t({0}) is known from Harries's formula, which "
                     "`construct parity {0}` meets",
                     n));
   }

@@ -139,7 +139,7 @@ def test_memory_does_not_grow_with_restarts():
         ("search 1025 --strategy swap", "1024"),
         ("search 257 --board stripes", "256"),
         ("search 8 --board stripes --strategy swap", "stripes"),
-        ("search 8 --board klein", "klein"),
+        ("search 8 --board sphere", "sphere"),
         ("search 8 --strategy luck", "luck"),
         ("search 8 --backend abacus", "abacus"),
         ("search 8 --time 5x", "duration"),

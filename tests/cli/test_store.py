@@ -110,10 +110,10 @@ def test_damaged_progress_starts_afresh(tmp_path):
 
 def test_a_newer_format_is_left_alone(tmp_path):
     newer = tmp_path / "torus-015.json"
-    newer.write_text('{"format": 2}')
+    newer.write_text('{"format": 3}')
     assert "newer" in run("sweep", "13,15", *CPU, "--out", tmp_path, status=2).stderr
     assert "newer" in run("construct", "argyle", 15, "--out", tmp_path, status=2).stderr
-    assert certificates(tmp_path) == {newer.name: {"format": 2}}
+    assert certificates(tmp_path) == {newer.name: {"format": 3}}
 
 
 def test_format_1_still_opens_and_resumes(tmp_path):

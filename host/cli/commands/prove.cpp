@@ -82,7 +82,7 @@ Command prove_command() {
   ProveOptions& options = command.runs(run_prove);
   ProofRequest& request = options.request;
   command.board_size(options.size, kMaxProofSide);
-  command.board(options.board, "The kind of board (torus)");
+  command.board(options.board, "The kind of board (torus)", false);
   command.number("--at-least", request.at_least, 1, INT_MAX,
                  "The value to decide (one above the best board's)");
   command.number("--against", request.against, 0, INT_MAX,

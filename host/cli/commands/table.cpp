@@ -133,7 +133,7 @@ Command table_command() {
   TableOptions& options = command.runs(run_table);
   command.source("DIR", "", options.store, "The store (the best known boards)");
   command.text("--format", "FORMAT", options.format, "The format (text)").among(kTableFormats);
-  command.board(options.board, "Only boards of this kind (all)",
+  command.board(options.board, "Only boards of this kind (all)", true,
                 "Only boards with so many armies (2 with --board, or else any)");
   command.sizes("--sizes", options.sizes, kMaxSide);
   command.parities(options.parities);

@@ -145,7 +145,7 @@ void fill_general_job(const Portfolio& portfolio, const Arm& arm, RandomWords ra
           ? arm.method == Method::kSwap
           : random_below(random.x * 0x9e3779b9U, std::max(portfolio.best.value, 0) + kSmallArmy) < kSmallArmy;
   job = make_job(job.board, swaps ? Method::kSwap : Method::kAnneal, job.seed, std::move(job.starts));
-  vary_general_job(job, random);
+  if (arm.plays % 3 != 0) vary_general_job(job, random);
 }
 
 void fill_play(Portfolio& portfolio, const Arm& arm, Play& play) {
