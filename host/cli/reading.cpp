@@ -9,6 +9,9 @@ namespace peaceable {
 
 FileReading read_and_report(const std::filesystem::path& file, const ReadingOptions& options, int& status) {
   FileReading reading = read_board_file(file, options.resolved());
+  if (options.surface == Surface::kCylinder &&
+      std::ranges::any_of(reading.boards, [](const ReadBoard& read) { return read.board.is_square(); }))
+    warn(kSquareCylinder);
   for (const Remark& remark : reading.unread) {
     warn(fmt::format("{}: {}; not read", file.string(), remark.with_line()));
     status = kBadInput;

@@ -1,5 +1,7 @@
 #include "host/web/editing.hpp"
 
+#include <utility>
+
 #include "peaceable/board/geometry.hpp"
 #include "peaceable/board/incidence.hpp"
 

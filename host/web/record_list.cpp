@@ -7,13 +7,15 @@ namespace peaceable {
 const RecordList::Entry& RecordList::refresh(const StoreFile& file) {
   const FileStamp stamp = stamp_of(file.path);
   Entry& entry = entries_[file.board];
-  // A small board's standing may change with its proof, and it is quickly read.
-  if (entry.stamp == stamp && file.board.cells() > kMaxProofCells) return entry;
+  // A board's standing may change with its proof, and such a board is quickly read.
+  const bool has_proof = std::filesystem::exists(folder_ / proof::optimality_file_name({file.board}));
+  if (entry.stamp == stamp && !has_proof && !entry.had_proof) return entry;
   try {
     entry = {stamp, store_row(folder_, read_store_file(file)), ""};
   } catch (const std::runtime_error& error) {
     entry = {stamp, std::nullopt, file.path.filename().string() + " is left out: " + error.what()};
   }
+  entry.had_proof = has_proof;
   return entry;
 }
 

@@ -29,6 +29,7 @@ class RecordList {
     FileStamp stamp{};
     std::optional<TableRow> row;
     std::string problem;
+    bool had_proof = false;
   };
 
   const Entry& refresh(const StoreFile& file);

@@ -124,6 +124,8 @@ def test_drawings_are_judged_on_the_surface_that_is_named():
     )
     drawing = "A" + "." * 6 + "B" + "." * 17
     assert "on cell 7 share a line" in run("verify", "-", "--lines", "knights.txt", input=drawing, status=1).stdout
+    sets = "N = 5\nR = {0}\nC = {0}\nD = {0}\nA = {0}\n"
+    assert run_json("verify", "-", "--board", "klein", input=sets, status=1)[0]["board"] == "klein"
     assert "army D is empty" in run("verify", "-", "--armies", 4, input=THREE_ARMIES).stderr
 
 
@@ -146,6 +148,11 @@ def test_a_forged_certificate_fails():
     crowded = [row.replace(".", "A", 1) for row in board["queens"]]
     for change in ({"value": 13}, {"sizes": [13, 13]}, {"queens": crowded}):
         run("verify", "-", input=json.dumps(board | change), status=1)
+    torus = json.loads((RECORDS / "torus-025.json").read_text())
+    source = {"board": "torus", "n": 5, "armies": 3, "queens": ["....."] * 5}
+    for method in ("stretch", "stripes", "recut", "exact"):
+        torus["origin"] = {"method": method, "from": source, "modulus": 5, "offsets": [0, 0, 0, 0]}
+        assert "two armies" in run("verify", "--replay", "-", input=json.dumps(torus), status=1).stdout
     for change in ({"queens": board["queens"][1:]}, {"armies": 27}, {"rows": 11}, {"format": 3}):
         run("verify", "-", input=json.dumps(board | change), status=2)
 

@@ -17,6 +17,7 @@ const Opcode& opcode_of(const std::string& name) {
   static const std::map<std::string, Opcode> opcodes = {
       {"NOP", {Op::kNop, ""}},
       {"YIELD", {Op::kNop, ""}},
+      {"DEPBAR", {Op::kNop, " LE "}},      // waits for loads, which here take no time
       {"BMOV", {Op::kNop, " 32 CLEAR "}},  // clears a barrier, which BSSY sets anew
       {"BRA", {Op::kBranch, " U DIV CONV "}},
       {"CALL", {Op::kCall, " REL NOINC "}},
@@ -234,6 +235,7 @@ Instruction decode(const std::string& text, const Labels& labels) try {
       throw FaultError("unknown modifier " + name[i]);
     instruction.flags |= flags_of(name[i]);
   }
+  if (opcode.op == Op::kNop) return instruction;
   for (; word < words.size(); ++word) instruction.operands.push_back(operand_of(words[word], labels));
   return instruction;
 } catch (const FaultError& error) {

@@ -74,6 +74,19 @@ def test_swapping_stays_within_its_count(job, limit, sm):
     assert instructions_per_line_score(f"{job} --strategy swap", sm) <= limit
 
 
+@pytest.mark.parametrize("sm", [75, 90])
+@pytest.mark.parametrize(
+    ("job", "limit"),
+    [
+        ("45 --board klein --strategy anneal", 35),
+        ("30 --board grid --armies 3 --strategy anneal", 19.5),
+        ("30 --board grid --armies 3 --strategy swap", 4.7),
+    ],
+)
+def test_the_general_kernel_stays_within_its_counts(job, limit, sm):
+    assert instructions_per_line_score(f"{job} --restarts 32", sm) <= limit
+
+
 def test_the_jobs_of_auto():
     assert instructions_per_line_score("105 --restarts 8192") <= 3.2
     assert instructions_per_line_score("40 --restarts 4096") <= 3.2

@@ -134,9 +134,10 @@ export class BoardView {
 
   /** Along a row, on whole pixels. @param {CanvasRenderingContext2D} pen @param {number} first @param {number} count @param {string} colour */
   fillCells(pen, first, count, colour) {
-    const [x, y] = this.centreOf(first);
-    const edge = (centre, cells) => Math.round(centre + (cells - 0.5) * this.cell);
+    const { columns, margin } = this.board.layout;
+    const [row, column] = [Math.floor(first / columns), first % columns];
+    const edge = (index) => Math.round((index + margin) * this.cell);
     pen.fillStyle = colour;
-    pen.fillRect(edge(x, 0), edge(y, 0), edge(x, count) - edge(x, 0), edge(y, 1) - edge(y, 0));
+    pen.fillRect(edge(column), edge(row), edge(column + count) - edge(column), edge(row + 1) - edge(row));
   }
 }

@@ -28,9 +28,10 @@ UpperBound general_bound(Board board) {
   UpperBound least = {std::min(lines * lines / 4, board.cells() / (armies * armies)),
                       "counting rows and columns"};
   if (!board.is_square() || armies > 2) return least;
-  // Gluing edges only adds attacks, and a twisted board of odd side has all those of the torus
-  // (docs/boards.md).
-  const Surface looser = board.side() % 2 == 1 ? Surface::kTorus : Surface::kGrid;
+  // Gluing edges only adds attacks, and a Klein bottle or a twisted board of odd side has all those of the
+  // torus (docs/boards.md).
+  const Surface looser =
+      board.side() % 2 == 1 || board.surface == Surface::kKlein ? Surface::kTorus : Surface::kGrid;
   const int bound = upper_bound({looser, board.side()}).value().value;
   if (bound < least.value) least = {bound, fmt::format("the {}'s bound", kind_name(looser))};
   return least;

@@ -110,7 +110,9 @@ class LineSetsShape final : public Shape {
     const size_t start = statements_[0].first;
     const auto [n, source] = found.side_of(start, statements_.back().last, "line sets");
     found.make_room(n);
-    Colouring colouring(Board{found.options.kind.value_or(Surface::kTorus), n});
+    // A general board does not number its lines, so there the sets are those of the torus.
+    const BoardKind kind = found.options.kind.value_or(Surface::kTorus);
+    Colouring colouring(Board{kind.is_general() ? Surface::kTorus : kind, n});
     bool has_zero = false;
     for (const Statement& statement : statements_) {
       for (unsigned rest = statement.families; rest != 0; rest &= rest - 1) {

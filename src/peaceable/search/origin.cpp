@@ -16,6 +16,12 @@ Laying laying_of(const Json& origin) {
   return {origin.at("offsets"), origin.contains("turns") ? integer_member(origin, "turns", 1, 1 << 24) : 1};
 }
 
+Colouring tuned_source(const Json& origin) {
+  Colouring from = origin.at("from");
+  require_tuned(from.board, "the origin's method");
+  return from;
+}
+
 Colouring replay_origin(const Json& origin, Board board, const RunRestart& run) {
   const std::string method = string_member(origin, "method");
   if (method == "anneal" || method == "swap") return run(origin.at("job").get<Job>(), origin.at("restart"));
@@ -35,15 +41,14 @@ Colouring replay_origin(const Json& origin, Board board, const RunRestart& run) 
   if (method == "parity") return parity(n).colouring();
   if (method == "argyle") return argyle(n).colouring();
   if (method == "ainley") return ainley(n).colouring();
-  if (method == "lift") return lift(origin.at("from").get<Colouring>(), n).colouring();
-  if (method == "stripes") return lay_pattern(origin.at("from").get<Colouring>(), n, laying_of(origin));
+  if (method == "lift") return lift(tuned_source(origin), n).colouring();
+  if (method == "stripes") return lay_pattern(tuned_source(origin), n, laying_of(origin));
   if (method == "stretch")
-    return stretch_by(origin.at("from").get<Colouring>(), n, integer_member(origin, "modulus", 1, n),
-                      laying_of(origin));
-  if (method == "recut") return recut(origin.at("from").get<Colouring>(), board);
-  if (method == "pattern") return refine(recut(origin.at("from").get<Colouring>(), board));
-  if (method == "exact") return polish_exactly(origin.at("from").get<Colouring>());
-  if (method == "margins") return polish_margins(origin.at("from").get<Colouring>());
+    return stretch_by(tuned_source(origin), n, integer_member(origin, "modulus", 1, n), laying_of(origin));
+  if (method == "recut") return recut(tuned_source(origin), board);
+  if (method == "pattern") return refine(recut(tuned_source(origin), board));
+  if (method == "exact") return polish_exactly(tuned_source(origin));
+  if (method == "margins") return polish_margins(tuned_source(origin));
   throw InputError("the origin does not say how to make this board again");
 }
 

@@ -1,4 +1,5 @@
 // Annealing and swap search on general boards. Every offer is counted anew, cell by cell.
+#include "peaceable/board/checker.hpp"
 #include "peaceable/board/incidence.hpp"
 #include "peaceable/search/cooling.hpp"
 #include "peaceable/search/general_rules.hpp"
