@@ -71,9 +71,9 @@ std::string complaint_about(Board board, int target, Fault part, int size, bool 
 // of a queen in a bound, and a symmetry that is misread at one place.
 TEST(GeneralProofs, TheControlsNoticeEachFault) {
   for (const auto& [board, value] : {std::pair{Board(Surface::kMoebius, 17), 28},
-                                     {Board(Surface::kKlein, 20), 40},
-                                     {Board(Surface::kProjective, 20), 40},
-                                     {Board(BoardKind(Surface::kGrid).with_armies(3), 10), 7}}) {
+                                     {Board(Surface::kKlein, 24), 54},
+                                     {Board(Surface::kProjective, 24), 54},
+                                     {Board(BoardKind(Surface::kGrid).with_armies(3), 11), 8}}) {
     SCOPED_TRACE(board_name(board));
     EXPECT_EQ(complaint_about(board, value + 1, {}, 0, true), "no error");
     EXPECT_CONTAINS(complaint_about(board, value + 1, Fault::kSieve, 1, true), "a planted board");
