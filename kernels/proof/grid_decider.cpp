@@ -7,7 +7,7 @@
 #include "kernels/proof/tree_search.hpp"
 #include "peaceable/search/rules.hpp"
 #include "proof/grid/diagonals.hpp"
-#include "proof/grid/plain.hpp"
+#include "proof/grid/twin.hpp"
 #include "proof/grid/plants.hpp"
 #include "proof/grid/symmetries.hpp"
 #include "proof/seeded_fault.hpp"

@@ -6,7 +6,6 @@
 #include "peaceable/board/checker.hpp"
 #include "proof/census.hpp"
 #include "proof/climb.hpp"
-#include "proof/grid/plain.hpp"
 #include "tests/proof/brute_force.hpp"
 #include "tests/proof/count_plainly.hpp"
 #include "tests/proof/exhaust.hpp"

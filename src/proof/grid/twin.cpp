@@ -1,4 +1,4 @@
-#include "proof/grid/plain.hpp"
+#include "proof/grid/twin.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
