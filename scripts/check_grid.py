@@ -1,8 +1,9 @@
 """Checks a tree from `peaceable bound grid-bins --save FILE`, in exact integers.
 
-usage: python3 check_grid.py FILE CONSTANT [--error K] [--trunk TRUNK]
-It exits 0 only if the file proves a(n) <= CONSTANT n^2 + O(n), and with --error, that K (n + 8) is such an O(n).
-With --trunk, FILE is one part of a proof, and the claim is of that part's boards alone.
+usage: python3 check_grid.py TREE [PART ...] CONSTANT [--error K]
+It exits 0 only if the files prove a(n) <= CONSTANT n^2 + O(n), and with --error, that K (n + 8) is such an O(n).
+With parts, TREE is their trunk, and each of its parts must be given once.
+`PART CONSTANT --trunk TREE` checks one part alone, and then the claim is only of that part's boards.
 It needs NumPy, and shares no code with the program. docs/grid-ceiling.md has the argument and names the parts.
 """
 
@@ -12,6 +13,7 @@ import json
 import math
 import os
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
@@ -169,21 +171,41 @@ def leaves_of(numbers: Numbers, m: int, file_format: int, roots: list[Integers])
     require(len(numbers.left) == 0, "the file goes on past its tree")
 
 
-def check(path: Path, constant: Fraction, allowed_error: Fraction | None, trunk: Path | None) -> str:
-    head, numbers = read(trunk or path)
+def part_of(path: Path, head: dict[str, Any], trunk_leaves: int) -> tuple[int, int]:
+    """K and N, if the file says that it is part K of N."""
+    part = read(path)[0]
+    expected = head | {"bound": "grid-bins-part", "trunk_leaves": trunk_leaves}
+    require(part | expected == part and 1 <= part["part"] <= part["parts"], f"{path} is no part of that trunk")
+    return part["part"], part["parts"]
+
+
+def require_every_part(parts: list[tuple[int, int]]) -> None:
+    count = parts[0][1]
+    require(all(of == count for _, of in parts), "the parts do not agree on how many there are")
+    given = Counter(k for k, _ in parts)
+    for k in range(1, count + 1):
+        require(given[k] == 1, f"part {k} of {count} is " + (f"given {given[k]} times" if given[k] else "missing"))
+
+
+def check(tree: Path, paths: list[Path], constant: Fraction, allowed_error: Fraction | None, alone: bool) -> str:
+    head, numbers = read(tree)
     m, file_format = head["bins"], head["format"]
-    require(head["bound"] != "grid-bins-part", "a part is checked with --trunk and the file of its trunk")
+    require(head["bound"] != "grid-bins-part", "a part is checked after its trunk, or alone with --trunk")
     require(
         head["bound"] == "grid-bins" and file_format in (1, 2) and m in range(2, 33), "this is another kind of file"
     )
-    roots, subject = [symmetry_cuts(m, file_format)], "a(n) <="
-    if trunk:
-        roots = [leaf.cuts for leaf in leaves_of(numbers, m, file_format, roots)]
-        part, numbers = read(path)
-        expected = head | {"bound": "grid-bins-part", "trunk_leaves": len(roots)}
-        require(part | expected == part and 1 <= part["part"] <= part["parts"], "this is no part of that trunk")
-        roots, subject = roots[part["part"] - 1 :: part["parts"]], f"part {part['part']} of {part['parts']} gives"
-    unread = leaves_of(numbers, m, file_format, roots)
+    unread, subject = leaves_of(numbers, m, file_format, [symmetry_cuts(m, file_format)]), "a(n) <="
+    if paths:
+        roots = [leaf.cuts for leaf in unread]
+        parts = [part_of(path, head, len(roots)) for path in paths]
+        if alone:
+            subject = "part {} of {} gives".format(*parts[0])
+        else:
+            require_every_part(parts)
+        unread = itertools.chain.from_iterable(
+            leaves_of(read(path)[1], m, file_format, roots[k - 1 :: count])
+            for path, (k, count) in zip(paths, parts, strict=True)
+        )
     leaves: list[tuple[Fraction, Fraction]] = []
     with ProcessPoolExecutor() as pool:
         while batch := list(itertools.islice(unread, 1024)):
@@ -204,16 +226,17 @@ def number(text: str) -> Fraction:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Checks a tree of grid-bins in exact integers.")
-    parser.add_argument("file", type=Path)
+    parser.add_argument("files", type=Path, nargs="+", metavar="file", help="a tree, or a trunk and all its parts")
     parser.add_argument("constant", type=number, help="the bound to prove")
     parser.add_argument("--error", type=number, help="the multiple of n + 8 to prove it with")
-    parser.add_argument("--trunk", type=Path, help="the tree that the file is a part of")
+    parser.add_argument("--trunk", type=Path, help="the trunk, to check one of its parts alone")
     arguments = parser.parse_args()
+    first, *rest = [arguments.trunk, *arguments.files] if arguments.trunk else arguments.files
     try:
-        print(check(arguments.file, arguments.constant, arguments.error, arguments.trunk))
+        print(check(first, rest, arguments.constant, arguments.error, bool(arguments.trunk) and len(rest) == 1))
     except NoProof as fault:
         sys.exit(f"FAILED: {fault}")
     except np.linalg.LinAlgError:
         sys.exit("FAILED: a matrix is not semidefinite")
     except (OSError, ValueError, LookupError, TypeError) as error:
-        sys.exit(f"FAILED: {arguments.file} is no tree of grid-bins: {error!r}")
+        sys.exit(f"FAILED: {' or '.join(map(str, arguments.files))} is no tree of grid-bins: {error!r}")

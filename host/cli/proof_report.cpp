@@ -10,7 +10,7 @@
 #include "peaceable/publish/picture.hpp"
 #include "peaceable/publish/published.hpp"
 #include "peaceable/search/json.hpp"
-#include "proof/question.hpp"
+#include "proof/counts.hpp"
 
 namespace peaceable {
 namespace {
@@ -27,7 +27,7 @@ bool is_on_gpus(const std::string& backend) { return backend.find("cuda") != std
 Json work_json(const Work& work) {
   Json json = Json::object();
   for (const auto& [name, count] : work)
-    json[name] = name == "checksum" ? Json(signature_text(count)) : Json(count);
+    json[name] = proof::is_checksum(name) ? Json(signature_text(count)) : Json(count);
   return json;
 }
 
@@ -112,7 +112,8 @@ std::string proof_text(const ProofResult& result) {
         100 * result.borrowed);
   if (result.finished)
     text += fmt::format("{} of one {}; {}\n", format_duration(result.core_seconds),
-                        is_on_gpus(result.backend) ? "stream" : "core", controls_text(result.controls));
+                        is_on_gpus(result.backend) ? "stream" : "core",
+                        controls_text(result.controls, result.goal.board, "\n"));
   return fmt::format("{}{}\n{}: {}\n{}", text, print_text(result), board_name(result.goal.board),
                      sizes_text(result.best.sizes()), draw_text(position_of(result.best.colouring())));
 }

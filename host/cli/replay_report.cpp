@@ -17,7 +17,8 @@ ProofVerdict replay_verdict(const Replay& replay) {
   } else {
     verdict.text += fmt::format(", claimed: replayed {} of {} ranges", replay.replayed, replay.ranges);
   }
-  if (replay.controls.planted > 0) verdict.text += fmt::format("; {}", controls_text(replay.controls));
+  if (replay.controls.planted > 0)
+    verdict.text += fmt::format("; {}", controls_text(replay.controls, replay.goal.board, "; "));
   Json& json = verdict.json;
   json = board_json(replay.goal.board);
   json["value"] = replay.value;

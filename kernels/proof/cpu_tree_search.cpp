@@ -1,8 +1,20 @@
 // Depth first, so that the nodes that wait fit the cache.
+#include "kernels/proof/flow_checksum.hpp"
 #include "kernels/proof/tree_search.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
+
+uint32_t checksum_of(const NodeBatch& batch, const Slacks& slacks) {
+  std::array<uint32_t, kFlowBatch> mixed{};
+  for (const Child& child : batch.children)
+    std::ranges::transform(mixed, slacks[child.choice], mixed.begin(),
+                           [](uint32_t so_far, int slack) { return with_slack(so_far, slack); });
+  uint32_t sum = 0;
+  for (int i = 0; i < batch.count; ++i)
+    sum += flow_checksum_of(batch.nodes[i].rows, batch.nodes[i].columns, mixed[i]);
+  return sum;
+}
 
 class CpuTreeSearch final : public TreeSearch {
  public:
@@ -25,15 +37,14 @@ class CpuTreeSearch final : public TreeSearch {
     }
   }
 
-  std::array<int, 4> test_one(int level, Node node, Split split, Armies least, int weight,
-                              bool with_flow) override {
-    NodeBatch& batch = batches_.at(level, left_in(split, node));
-    batch.nodes[0] = node;
-    batch.count = 1;
+  std::array<int, 4> test_one(const NodeTest& test, std::span<const Node> nodes, size_t lane) override {
+    NodeBatch& batch = batches_.at(test.level, left_in(test.split, nodes[0]));
+    std::ranges::copy(nodes, batch.nodes.begin());
+    batch.count = static_cast<int>(nodes.size());
     Slacks slacks{};
-    batches_.test(batch, least, split, weight, slacks, with_flow);
+    batches_.test(batch, test.least, test.split, test.weight, slacks);
     batch.count = 0;
-    return {slacks[0][0], slacks[1][0], slacks[2][0], slacks[3][0]};
+    return {slacks[0][lane], slacks[1][lane], slacks[2][lane], slacks[3][lane]};
   }
 
  private:
@@ -52,14 +63,14 @@ class CpuTreeSearch final : public TreeSearch {
     if (weight) {
       batches_.test(batch, descent.least, branch_->split, *weight, slacks);
       descent.counts.tests += batch.count;
+      descent.counts.flow_checksum += checksum_of(batch, slacks);
     }
     const bool is_last = batch.level == last_level(n_);
     int all_weights = 0;
     for (int i = 0; i < batch.count; ++i) all_weights += batch.weights[i];
     for (const Child& child : batch.children) {
       if (!descent.follows(n_, batch.level, batch.nodes[0], child)) continue;
-      if (descent.planted && weight)
-        descent.least_slack = std::min(descent.least_slack, slacks[child.choice][0]);
+      if (descent.planted && weight) descent.note_slack(n_, batch.level, slacks[child.choice][0]);
       uint32_t survivors = 0;
       for (int i = 0; i < batch.count; ++i) survivors |= uint32_t{slacks[child.choice][i] >= 0} << i;
       NodeBatch* const next = is_last || survivors == 0 ? nullptr : &batches_.at(batch.level + 1, child.left);

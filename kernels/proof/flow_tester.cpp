@@ -36,7 +36,7 @@ class Flows final : public FlowTester {
       load(test.n, &halves[2][first], &halves[3][first], columns_);
       count_crossings(test, settings.weight);
       if (2 * settings.weight != kWeightSum) count_edges(test, settings.weight);
-      if (settings.sweeps > 0) sweep<true>(test, settings);
+      sweep<true>(test, settings);
       for (int i = 1; i < settings.sweeps; ++i) sweep<false>(test, settings);
       maximise(test, first);
     }
@@ -124,7 +124,8 @@ class Flows final : public FlowTester {
   }
 
   // By corner, and by the black lines that its line crosses in the middle: |excess| of that line and of the
-  // one that makes it up to n, which crosses the others.
+  // one that makes it up to n, which crosses the others. flow_test.hpp shows that this one sum cannot
+  // overflow.
   HWY_INLINE void tabulate(int n, const Stage& stage) {
     for (int corner = 0; corner < 4; ++corner) {
       Ints own = excess_[slanted_line(n, corner, stage.length)] + all(stage.offset);

@@ -46,22 +46,22 @@ class GpuTreeSearch final : public TreeSearch {
   void descend(int level, std::span<const Branch> branches, Descent& descent) override {
     const Arena::Scope memory(arena_);
     branches_ = branches;
-    with_flow_ = true;
+    watched_ = 0;
     descend(send_roots(level), static_cast<uint32_t>(queue_bytes(n_) / sizeof(QueuedNode)), descent);
   }
 
-  std::array<int, 4> test_one(int level, Node node, Split split, Armies least, int weight,
-                              bool with_flow) override {
+  std::array<int, 4> test_one(const NodeTest& test, std::span<const Node> nodes, size_t lane) override {
     const Arena::Scope memory(arena_);
     const Arena::Scope children(queues_);
-    const Weights weights(level + 1, weight);
-    const Branch branch = {split, &weights, {{node, 1}}};
+    const Weights weights(test.level + 1, test.weight);
+    Branch branch = {test.split, &weights, {}};
+    for (const Node node : nodes) branch.roots.push_back({node, 1});
     branches_ = {&branch, 1};
-    with_flow_ = with_flow;
+    watched_ = static_cast<uint32_t>(lane);
     Counts counts;
     const Cancelled cancelled = never;
-    Descent descent = {least, std::nullopt, counts, nullptr, cancelled};
-    expand(send_roots(level), descent);
+    Descent descent = {test.least, std::nullopt, counts, nullptr, cancelled};
+    expand(send_roots(test.level), descent);
     branches_ = {};
     return slacks_;
   }
@@ -159,9 +159,9 @@ class GpuTreeSearch final : public TreeSearch {
   NodeLaunch launch_for(int level) {
     if (!levels_.contains(level)) levels_.emplace(level, send_level(batches_, level, device_, tables_));
     NodeLaunch launch = levels_.at(level);
-    if (!with_flow_) launch.sweeps = 0;
-    launch.extra_capacity = seeded_fault(Fault::kCapacity);
-    launch.radius_fault = seeded_fault(Fault::kRadius);
+    const int middle = columns_at(n_, level).middle();
+    launch.extra_capacity = seeded_fault(Fault::kCapacity, middle);
+    launch.radius_fault = seeded_fault(Fault::kRadius, middle);
     return launch;
   }
 
@@ -197,6 +197,7 @@ class GpuTreeSearch final : public TreeSearch {
     launch.out = children.nodes;
     launch.totals = image.address(zeros);
     launch.slacks = reinterpret_cast<int32_t*>(launch.totals + kNodeTotals + queues);
+    launch.watched = groups[0].first + watched_;
     launch.lines = arena_.take<int16_t>(lines * launch.blocks);
     launch.sums = arena_.take<SumChunk>(sums * launch.blocks);
     device_.launch(flow_call(launch));
@@ -204,10 +205,10 @@ class GpuTreeSearch final : public TreeSearch {
     const std::vector<uint64_t> totals = fetch(device_, launch.totals, zeros.size());
     descent.counts.tests += totals[kTested];
     descent.counts.orbit_sizes += totals[kRefutedPairs];
+    descent.counts.flow_checksum += totals[kFlowChecksum];
     std::memcpy(slacks_.data(), &totals[kNodeTotals + queues], sizeof slacks_);
     for (int choice = 0; choice < 4 && descent.planted && tests[0].weight >= 0; ++choice) {
-      if (groups[0].children[choice].pairs > 0)
-        descent.least_slack = std::min(descent.least_slack, slacks_[choice]);
+      if (groups[0].children[choice].pairs > 0) descent.note_slack(n_, parents.level, slacks_[choice]);
     }
     for (size_t i = 0; i < queues; ++i) {
       const uint64_t count = totals[kNodeTotals + i];
@@ -230,8 +231,8 @@ class GpuTreeSearch final : public TreeSearch {
 
   // The work under way.
   std::span<const Branch> branches_;
-  bool with_flow_ = true;
-  std::array<int, 4> slacks_{};  // of the last launch's first node
+  uint32_t watched_ = 0;         // counts from a launch's first node
+  std::array<int, 4> slacks_{};  // of that node, in the last launch
 };
 
 }  // namespace

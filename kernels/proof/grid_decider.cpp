@@ -4,16 +4,17 @@
 #include <fmt/ranges.h>
 
 #include "kernels/device/simd_target.hpp"
-#include "kernels/proof/tree_search.hpp"
+#include "kernels/proof/flow_audit.hpp"
 #include "peaceable/search/rules.hpp"
 #include "proof/grid/diagonals.hpp"
-#include "proof/grid/twin.hpp"
 #include "proof/grid/plants.hpp"
 #include "proof/grid/symmetries.hpp"
 #include "proof/seeded_fault.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
+
+constexpr int kPlantsPerAudit = 32;
 
 // Thrown to leave a unit from the depths of a search.
 struct Found : std::exception {};
@@ -61,8 +62,8 @@ class GridDecider final : public Decider {
         throw CheckError(fmt::format(
             "the proof is unsound: it misses a planted board of {} and {} queens, with lines {:#x}",
             plant.armies.black, plant.armies.white, fmt::join(plant.lines, " ")));
-      if (controls.planted % 4 == 0) audit(plant);
-      controls.add({1, least_slack_ * 1000 / kPerQueen});
+      controls.add(margins_of_plant());
+      if (controls.planted % kPlantsPerAudit == 1) controls.audited += audit_root_of(plant.lines, cancelled);
     }
     return controls;
   }
@@ -85,7 +86,7 @@ class GridDecider final : public Decider {
     planted_ = planted;
     cancelled_ = &cancelled;
     findings_ = {};
-    least_slack_ = kFullSum;
+    least_slacks_.clear();
     branches_.clear();
   }
 
@@ -144,27 +145,25 @@ class GridDecider final : public Decider {
     Descent descent = {least_, planted_, findings_.counts,
                        [&](Node pair, int weight) { search(pair, weight); }, *cancelled_};
     tree_search_->descend(units_.root_level, branches_, descent);
-    least_slack_ = descent.least_slack;
+    least_slacks_ = std::move(descent.least_slacks);
     branches_.clear();
   }
 
-  // A flow leaves some slack, in which a small fault could hide. With no flow the test has an exact twin.
-  void audit(const LocalOptimum& plant) {
-    const uint64_t choice = checksum_of(question_.seed, plant.lines);
-    const int level = std::max(0, n_ - 2 - static_cast<int>(choice % 7));
-    const int weight = static_cast<int>(choice / 7 % (kWeightSum + 1));
-    const Split split = split_of(plant.lines);
-    const Node node = node_above(plant.lines, n_, level);
-    const std::array<int, 4> slacks = tree_search_->test_one(level, node, split, plant.armies, weight, false);
-    const MiddleMaxima plain = maximise_plainly(n_, level, node, split, weight, kWeightSum - weight);
-    const int room =
-        room_for(n_, plant.armies, split, weight) - std::abs(2 * weight - kWeightSum) * plain.radius;
-    const int needed = std::min(plain.excesses, kFullSum) - std::min(room, kFullSum);
-    if (std::ranges::none_of(children_of(n_, level, left_in(split, node)),
-                             [&](const Child& child) { return slacks[child.choice] >= needed; }))
-      throw CheckError(fmt::format(
-          "the proof is unsound: its bound for rows {:#x} and columns {:#x} is below the plain path's",
-          node.rows, node.columns));
+  Controls margins_of_plant() const {
+    Controls controls = {1};
+    for (const auto& [middle, slack] : least_slacks_) {
+      const int margin = slack * 1000 / kPerQueen;
+      controls.add({0, margin, {{middle, margin}}});
+    }
+    return controls;
+  }
+
+  // A planted board's root was drawn at random. Below it the audit goes its own way.
+  uint64_t audit_root_of(const Masks& lines, const Cancelled& cancelled) {
+    std::mt19937_64 random(checksum_of(question_.seed, lines));
+    const NodeTest test = {units_.root_level, split_of(lines), question_.least_armies(), 0};
+    return audit_descent(*tree_search_, n_, test, weights_of(test.split), node_above(lines, n_, test.level),
+                         random, cancelled);
   }
 
   void search(Node pair, int weight) {
@@ -202,8 +201,8 @@ class GridDecider final : public Decider {
 
   // The work under way.
   Armies least_;
-  std::optional<Masks> planted_;  // the one colouring to follow
-  int least_slack_ = 0;           // on its way
+  std::optional<Masks> planted_;     // the one colouring to follow
+  std::map<int, int> least_slacks_;  // on its way
   const Cancelled* cancelled_ = nullptr;
   std::vector<Branch> branches_;  // whose roots wait
   Findings findings_;

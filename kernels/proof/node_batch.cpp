@@ -31,22 +31,22 @@ void NodeBatches::for_each_waiting(const std::function<void(NodeBatch&)>& visit)
   }
 }
 
-void NodeBatches::test(const NodeBatch& batch, Armies least, Split split, int weight, Slacks& slacks,
-                       bool with_flow) {
+void NodeBatches::test(const NodeBatch& batch, Armies least, Split split, int weight, Slacks& slacks) {
   const int rows = rows_at(n_, batch.level).middle();
   const int columns = columns_at(n_, batch.level).middle();
-  const int sweeps = with_flow ? sweeps_at(n_, batch.level) : 0;
-  const FlowSums& sums = tester_->run(batch.test.value(), {weight, sweeps, seeded_fault(Fault::kCapacity)},
-                                      batch.nodes, batch.count);
+  const FlowSettings settings = {weight, sweeps_at(n_, batch.level), seeded_fault(Fault::kCapacity, columns)};
+  const FlowSums& sums = tester_->run(batch.test.value(), settings, batch.nodes, batch.count);
 
   std::array<int32_t, kFlowBatch> rooms;
   rooms.fill(room_for(n_, least, split, weight));
   const int lean = std::abs(2 * weight - kWeightSum);
-  const int centre = 2 * rows * columns - seeded_fault(Fault::kRadius);
+  const int centre = 2 * rows * columns - seeded_fault(Fault::kRadius, columns);
+  const int halvings = seeded_fault(Fault::kHalfRadius, columns);
   for (int i = 0; i < batch.count && lean != 0; ++i) {
     const Node node = batch.nodes[i];
-    rooms[i] -=
-        lean * (centre + batch.row_strips->radius(node.rows) + batch.column_strips->radius(node.columns));
+    const int radius =
+        centre + batch.row_strips->radius(node.rows) + batch.column_strips->radius(node.columns);
+    rooms[i] -= lean * (radius >> halvings);
   }
   for (int32_t& room : rooms) room = std::min(room, kFullSum);
   for (int choice = 0; choice < 4; ++choice) {

@@ -38,8 +38,7 @@ class NodeBatches {
 
   // Visits those that hold nodes, level by level, so also those that the visits fill.
   void for_each_waiting(const std::function<void(NodeBatch&)>& visit);
-  void test(const NodeBatch& batch, Armies least, Split split, int weight, Slacks& slacks,
-            bool with_flow = true);
+  void test(const NodeBatch& batch, Armies least, Split split, int weight, Slacks& slacks);
 
   int n() const { return n_; }
 

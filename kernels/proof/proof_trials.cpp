@@ -52,8 +52,8 @@ bool flows_agree(GpuAccess gpu, int n, int first_level) {
   for (int level = first_level; level <= last_level(n); ++level) {
     const Masks lines = {random_set(n, n / 2, random), random_set(n, n / 2 - 1, random)};
     const auto slacks = [&, weight = static_cast<int>(20 + random() % 24)](TreeSearch& search) {
-      return search.test_one(level, node_above(lines, n, level), split_of(lines), {n * n / 7, n * n / 7},
-                             weight, true);
+      const Node node = node_above(lines, n, level);
+      return search.test_one({level, split_of(lines), {n * n / 7, n * n / 7}, weight}, {&node, 1}, 0);
     };
     if (slacks(*on_gpu) != slacks(*on_cpu)) return false;
   }

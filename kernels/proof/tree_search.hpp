@@ -5,6 +5,7 @@
 #include "kernels/device/device.hpp"
 #include "kernels/proof/flow_weights.hpp"
 #include "proof/counts.hpp"
+#include "proof/grid/twin.hpp"
 
 namespace peaceable::proof::on_grid {
 
@@ -26,7 +27,12 @@ struct Descent {
   Counts& counts;                          // gets the tests, and the pairs that they refute
   std::function<void(Node, int)> reached;  // with each whole pair that is left, and its weight
   const Cancelled& cancelled;
-  int least_slack = kFullSum;  // on the planted colouring's way
+  std::map<int, int> least_slacks{};  // on the planted colouring's way, by the lines in the columns' middle
+
+  void note_slack(int n, int level, int slack) {
+    int& least_yet = least_slacks.try_emplace(columns_at(n, level).middle(), slack).first->second;
+    least_yet = std::min(least_yet, slack);
+  }
 
   // Whether a child of this level's node is wanted.
   bool follows(int n, int level, Node node, const Child& child) const {
@@ -42,9 +48,8 @@ class TreeSearch {
   // With 0, whole pairs come in the order that says which board a proof finds first.
   virtual size_t roots_at_once() const = 0;
   virtual void descend(int level, std::span<const Branch> branches, Descent& descent) = 0;
-  // One node's slacks, by choice.
-  virtual std::array<int, 4> test_one(int level, Node node, Split split, Armies least, int weight,
-                                      bool with_flow) = 0;
+  // The slacks, by choice, of one of a batch of nodes that have the same black lines left.
+  virtual std::array<int, 4> test_one(const NodeTest& test, std::span<const Node> nodes, size_t lane) = 0;
 };
 
 // The batches must outlive them.

@@ -14,15 +14,16 @@ constexpr std::array<CountField, 10> kTorusFields = {{{"pairs", &Counts::pairs},
                                                       {"fixings", &Counts::fixings},
                                                       {"checksum", &Counts::checksum}}};
 
-constexpr std::array<CountField, 9> kGridFields = {{{"pairs", &Counts::pairs},
-                                                    {"orbit_sizes", &Counts::orbit_sizes},
-                                                    {"flow_tests", &Counts::tests},
-                                                    {"probed", &Counts::probed},
-                                                    {"survivors", &Counts::survivors},
-                                                    {"candidates", &Counts::candidates},
-                                                    {"colourings", &Counts::colourings},
-                                                    {"fixings", &Counts::fixings},
-                                                    {"checksum", &Counts::checksum}}};
+constexpr std::array<CountField, 10> kGridFields = {{{"pairs", &Counts::pairs},
+                                                     {"orbit_sizes", &Counts::orbit_sizes},
+                                                     {"flow_tests", &Counts::tests},
+                                                     {"probed", &Counts::probed},
+                                                     {"survivors", &Counts::survivors},
+                                                     {"candidates", &Counts::candidates},
+                                                     {"colourings", &Counts::colourings},
+                                                     {"fixings", &Counts::fixings},
+                                                     {"checksum", &Counts::checksum},
+                                                     {"flow_checksum", &Counts::flow_checksum}}};
 
 constexpr std::array<CountField, 5> kGeneralFields = {{{"roots", &Counts::pairs},
                                                        {"nodes", &Counts::tests},
@@ -40,12 +41,22 @@ std::span<const CountField> count_fields(Board board) {
 
 Work named_counts(const Counts& counts, Board board) {
   Work work;
-  for (const auto& [name, field] : count_fields(board)) work.emplace_back(name, counts.*field);
+  for (const auto& [name, field] : count_fields(board)) {
+    if (field != &Counts::flow_checksum || counts.has_flow_checksum) work.emplace_back(name, counts.*field);
+  }
   return work;
 }
 
 void Counts::add(const Counts& other) {
   for (const auto& [name, field] : kTorusFields) this->*field += other.*field;
+  has_flow_checksum = has_flow_checksum && other.has_flow_checksum;
+  flow_checksum = has_flow_checksum ? flow_checksum + other.flow_checksum : 0;
+}
+
+bool Counts::confirms(const Counts& stated) const {
+  Counts own = *this;
+  own.add({.has_flow_checksum = stated.has_flow_checksum});
+  return own == stated;
 }
 
 void Findings::keep(const Masks& least) {

@@ -22,14 +22,19 @@ struct Counts {
   uint64_t colourings = 0;  // that reach the target, with no symmetry removed
   uint64_t fixings = 0;     // the sum over those of the symmetries that fix each
   uint64_t checksum = 0;
+  uint64_t flow_checksum = 0;
+  bool has_flow_checksum = true;  // false if some of the work was stored without one, and then it is 0
 
   void add(const Counts& other);
+  // Whether they are equal in all that `stated` states.
+  bool confirms(const Counts& stated) const;
   bool operator==(const Counts&) const = default;
 };
 
 // The counts that a board's proofs keep, each with its name in files.
 using CountField = std::pair<const char*, uint64_t Counts::*>;
 std::span<const CountField> count_fields(Board board);
+inline bool is_checksum(std::string_view name) { return name.ends_with("checksum"); }
 Work named_counts(const Counts& counts, Board board);
 
 struct Findings {

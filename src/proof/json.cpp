@@ -8,6 +8,17 @@
 #include "peaceable/text/numbers.hpp"
 
 namespace peaceable::proof {
+namespace {
+
+uint64_t checksum_member(const Json& object, const char* name) {
+  const std::string text = string_member(object, name);
+  const uint64_t checksum = to_number<uint64_t>(text, 16).value_or(0);
+  if (signature_text(checksum) != text)
+    throw InputError(fmt::format("\"{}\" must be 16 hexadecimal digits", name));
+  return checksum;
+}
+
+}  // namespace
 
 uint64_t whole_member(const Json& object, const char* name) {
   const Json& number = json_member(object, name);
@@ -45,20 +56,21 @@ Question question_from_json(const Json& json) {
 // A checksum is text, as other readers of JSON would round it.
 Json counts_json(const Counts& counts, Board board) {
   Json json;
-  for (const auto& [name, field] : count_fields(board)) json[name] = counts.*field;
-  json["checksum"] = signature_text(counts.checksum);
+  for (const auto& [name, field] : count_fields(board))
+    json[name] = is_checksum(name) ? Json(signature_text(counts.*field)) : Json(counts.*field);
+  if (!counts.has_flow_checksum) json["flow_checksum"] = nullptr;
   return json;
 }
 
 Counts counts_from_json(const Json& json, Board board) {
   Counts counts;
   for (const auto& [name, field] : count_fields(board)) {
-    if (field != &Counts::checksum) counts.*field = whole_member(json, name);
+    if (field == &Counts::flow_checksum && json.value(name, Json()).is_null()) {
+      counts.has_flow_checksum = counts.pairs == 0;
+    } else {
+      counts.*field = is_checksum(name) ? checksum_member(json, name) : whole_member(json, name);
+    }
   }
-  const std::string checksum = string_member(json, "checksum");
-  counts.checksum = to_number<uint64_t>(checksum, 16).value_or(0);
-  if (signature_text(counts.checksum) != checksum)
-    throw InputError("\"checksum\" must be 16 hexadecimal digits");
   return counts;
 }
 
@@ -79,6 +91,9 @@ Json controls_json(const Controls& controls) {
   Json json;
   json["planted"] = controls.planted;
   if (controls.least_margin) json["least_margin_thousandths"] = *controls.least_margin;
+  for (const auto& [middle, margin] : controls.margins)
+    json["margins_by_middle"][std::to_string(middle)] = margin;
+  if (controls.audited > 0) json["audited"] = controls.audited;
   return json;
 }
 
@@ -86,6 +101,12 @@ Controls controls_from_json(const Json& json) {
   Controls controls = {whole_member(json, "planted")};
   if (json.contains("least_margin_thousandths"))
     controls.least_margin = integer_member(json, "least_margin_thousandths", 0, INT_MAX);
+  const Json margins = json.value("margins_by_middle", Json::object());
+  for (int middle = 0; middle <= kMaxProofSide; ++middle) {
+    if (const std::string name = std::to_string(middle); margins.contains(name))
+      controls.margins[middle] = integer_member(margins, name.c_str(), 0, INT_MAX);
+  }
+  if (json.contains("audited")) controls.audited = whole_member(json, "audited");
   return controls;
 }
 

@@ -12,11 +12,9 @@ namespace {
 
 // A torus's record keeps the first format, which earlier releases read.
 constexpr int kTorusRecordFormat = 1;
-constexpr int kGridRecordFormat = 2;
-constexpr int kGeneralRecordFormat = 3;
+constexpr int kRecordFormat = 3;
 
-Record::Entry entry_of(const Json& row, Board board, size_t number) {
-  const std::span<const CountField> fields = count_fields(board);
+Record::Entry entry_of(const Json& row, std::span<const CountField> fields, Board board, size_t number) {
   if (!row.is_array() || row.size() != 2 + fields.size() || !row[0].is_number_unsigned() ||
       !row[1].is_number_unsigned())
     throw InputError(fmt::format("range {} must be two units and {} counts", number, fields.size()));
@@ -78,9 +76,7 @@ Record record_of(const ProofState& finished, const Certificate& best) {
 std::string record_text(const Record& record) {
   const Board board = record.question.board;
   Json head;
-  head["format"] = board.is_general()                ? kGeneralRecordFormat
-                   : board.surface == Surface::kGrid ? kGridRecordFormat
-                                                     : kTorusRecordFormat;
+  head["format"] = board.is_general() || board.surface == Surface::kGrid ? kRecordFormat : kTorusRecordFormat;
   head.update(question_json(record.question));
   head.erase("first_only");
   head["total"] = counts_json(record.total(), board);
@@ -100,7 +96,7 @@ std::string record_text(const Record& record) {
 
 Record parse_record(std::string_view text) {
   const Json file = parse_json(text);
-  require_format(file, "proof", kGeneralRecordFormat);
+  require_format(file, "proof", kRecordFormat);
   if (file["format"] != kTorusRecordFormat && !file.contains("board"))
     throw InputError("a record newer than format 1 must name its \"board\"");
   Record record = {question_from_json(file), certificate_from_json(json_member(file, "best"))};
@@ -108,8 +104,11 @@ Record parse_record(std::string_view text) {
   if (record.best.board() != record.question.board)
     throw InputError(fmt::format("its board is {}", board_name(record.best.board())));
   if (record.value() < 0) throw CheckError("its board has too few black queens");
+  std::span<const CountField> fields = count_fields(board);
+  if (file["format"] < kRecordFormat && fields.back().second == &Counts::flow_checksum)
+    fields = fields.first(fields.size() - 1);
   for (const Json& row : json_member(file, "ranges"))
-    record.ranges.push_back(entry_of(row, board, record.ranges.size() + 1));
+    record.ranges.push_back(entry_of(row, fields, board, record.ranges.size() + 1));
   if (file.contains("controls")) record.controls = controls_from_json(file["controls"]);
   if (file.contains("placements")) record.placements = whole_member(file, "placements");
   if (counts_from_json(json_member(file, "total"), board) != record.total())

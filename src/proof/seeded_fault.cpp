@@ -2,6 +2,6 @@
 
 namespace peaceable::proof {
 
-[[gnu::weak]] int seeded_fault(Fault /*fault*/) { return 0; }
+[[gnu::weak]] int seeded_fault(Fault /*fault*/, int /*middle*/) { return 0; }
 
 }  // namespace peaceable::proof

@@ -4,8 +4,9 @@
 
 namespace peaceable::proof {
 
-enum class Fault { kSieve, kNormLimit, kRadius, kShapes, kWeights, kCapacity, kMiddle };
+enum class Fault { kSieve, kNormLimit, kRadius, kShapes, kWeights, kCapacity, kMiddle, kHalfRadius };
 
-int seeded_fault(Fault fault);
+// A flow test also says how many lines its middle has, as a fault may be kept to the wide ones.
+int seeded_fault(Fault fault, int middle = 0);
 
 }  // namespace peaceable::proof

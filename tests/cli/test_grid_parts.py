@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 
 import pytest
@@ -44,6 +45,27 @@ def test_a_part_is_confirmed_and_claims_no_ceiling(trunk, parts):
         assert "a(n) <=" not in checked + result["conclusion"]
         assert "is above" in check_grid(path, result["proved"] - 1e-8, "--trunk", trunk).stderr
         assert "with --trunk" in check_grid(path, TARGET).stderr
+
+
+def test_one_call_checks_a_trunk_and_all_its_parts(trunk, parts, tmp_path):
+    one, two, three = (path for _, path in parts)
+    checked = check_grid(trunk, three, one, two, TARGET).stdout
+    assert checked.startswith("a(n) <= 0.17")
+    assert f"({sum(result['boxes'] for result, _ in parts)} leaves)" in checked
+    assert check_grid(one, two, three, TARGET, "--trunk", trunk).stdout == checked
+    run(*part_of(trunk, 1, 2), "--save", tmp_path / "half")
+    (tmp_path / "renamed").write_bytes(one.read_bytes().replace(b'"part":1', b'"part":2'))
+    for given, cause in (
+        ((one,), "part 2 of 3 is missing"),
+        ((one, two), "part 3 of 3 is missing"),
+        ((one, one, three), "part 1 of 3 is given 2 times"),
+        ((tmp_path / "half", two, three), "do not agree"),
+        ((one, tmp_path / "renamed", three), "FAILED"),
+        ((one, two, three, trunk), "is no part of that trunk"),
+    ):
+        result = check_grid(trunk, *given, TARGET)
+        assert (result.returncode, result.stdout) == (1, "")
+        assert cause in result.stderr
 
 
 def test_a_stopped_part_ends_with_the_same_file(trunk, parts, tmp_path):
@@ -110,9 +132,9 @@ def test_bad_requests_are_named_and_change_no_file(trunk, parts):
     assert (trunk.read_bytes(), part.read_bytes()) == before
 
 
-def grid_parts(*args):
+def grid_parts(*args, **options):
     words = [ROOT / "scripts" / "grid-parts", *map(str, args)]
-    return subprocess.run(words, capture_output=True, text=True, check=False)
+    return subprocess.run(words, capture_output=True, text=True, check=False, **options)
 
 
 def test_the_script_does_the_parts_that_its_list_lacks(trunk, parts, tmp_path):
@@ -128,6 +150,18 @@ def test_the_script_does_the_parts_that_its_list_lacks(trunk, parts, tmp_path):
     assert grid_parts(trunk, f"{TARGET}00", PARTS, listed).returncode == 0
     assert len(list(tmp_path.glob("*.part"))) == 1
     assert [row["digest"] for row in read_tsv(listed)] == [row["digest"] for row in rows]
+
+
+def test_the_script_lists_no_part_under_another_number(trunk, parts, tmp_path):
+    """A mock of the program saves part 1 whatever it is asked for."""
+    mock = tmp_path / "peaceable"
+    mock.write_text(f'#!/bin/bash\ncp "{parts[0][1]}" "${{@: -1}}"\n')
+    mock.chmod(0o755)
+    environment = os.environ | {"PEACEABLE_BUILD_DIR": str(tmp_path)}
+    result = grid_parts(trunk, TARGET, PARTS, tmp_path / "parts.tsv", env=environment)
+    assert result.returncode == 1
+    assert "should be part 2 of 3, but the checker says: part 1 of 3" in result.stderr
+    assert [row["part"] for row in read_tsv(tmp_path / "parts.tsv")] == ["1"]
 
 
 def test_the_script_lists_no_part_that_failed(trunk, tmp_path):

@@ -1,8 +1,9 @@
 import json
 import re
+import shutil
 
 import pytest
-from support import RECORDS, ROOT, SHARED, mpirun, needs_shared, read_tsv, run, run_json, start, wait_for
+from support import FIXTURES, RECORDS, ROOT, SHARED, mpirun, needs_shared, read_tsv, run, run_json, start, wait_for
 
 GRID = ("--board", "grid")
 PROVED = {int(row["n"]): row for row in read_tsv(ROOT / "src" / "data" / "proved_grid.tsv")}
@@ -49,7 +50,31 @@ def test_a_kill_changes_nothing(tmp_path):
     assert re.search(" to .* on . thread|sample is too small", process.communicate()[1])
     assert "% done" in run("prove", 19, *GRID, "--out", tmp_path).stderr
     ours, shipped = (json.loads((folder / "grid-019.proof").read_text()) for folder in (tmp_path, RECORDS))
-    assert ours["ranges"] == shipped["ranges"]
+    assert [row[:-1] for row in ours["ranges"]] == shipped["ranges"]
+
+
+def test_a_record_fingerprints_its_flow_tests_and_places_its_margins(tmp_path):
+    text = run("prove", 16, *GRID, "--out", tmp_path).stdout
+    assert re.search(r"least margin was 0.00 queens, at a middle of 0 \([\d.]+ at 8\)\n\d+ nodes' flow tests", text)
+    record = json.loads((tmp_path / "grid-016.proof").read_text())
+    assert record["controls"]["margins_by_middle"].keys() == {"0", "2", "4", "6", "8"}
+    assert all((row[4] > 0) == (int(row[-1], 16) > 0) for row in record["ranges"])
+    one, other = [row for row in record["ranges"] if row[4] > 0][:2]
+    one[-1], other[-1] = other[-1], one[-1]
+    (tmp_path / "changed.proof").write_text(json.dumps(record))
+    assert "do not give the counts" in run("verify", tmp_path / "changed.proof", "--proofs", "all", status=1).stdout
+
+
+def test_released_progress_goes_on_to_a_record_that_replays(tmp_path):
+    shutil.copytree(FIXTURES / "proof-format-2", tmp_path / ".peaceable")
+    assert run_json("prove", 17, *GRID, "--out", tmp_path, "--adopt")["proved"]
+    ours, shipped = (json.loads((folder / "grid-017.proof").read_text()) for folder in (tmp_path, RECORDS))
+    assert [row[:-1] for row in ours["ranges"]] == shipped["ranges"]
+    assert [ours["ranges"][0][-1], ours["total"]["flow_checksum"]] == [None, None]
+    assert ours["ranges"][-1][-1] is not None
+    for folder in (tmp_path, RECORDS):
+        shutil.copy(folder / "grid-017.proof", tmp_path / "copy.proof")
+        assert run_json("verify", tmp_path / "copy.proof", "--proofs", "all")[0]["proved"]
 
 
 def test_mpi_gives_the_same_proof():
@@ -79,6 +104,9 @@ def test_the_shipped_proofs_are_those_of_the_tables():
             assert record(count)["placements"] == int(row["placements"])
         if row["against"] != "-":
             assert record(f"grid-{n:03}-against-{value}")["target"] == int(row["against"]) + 1
+        if row["unattacked"] != "-":
+            found = record(f"grid-{n:03}-against-{n}")
+            assert (found["target"], found["total"]["colourings"]) == (int(row["unattacked"]) + 1, 0)
     assert run_json("verify", RECORDS / "grid-021.proof")[0]["value"] == 64
     rows = {row["n"]: row for row in run_json("table", RECORDS, *GRID)}
     assert all(rows[n]["status"] == "proved optimal" for n in PROVED)
@@ -92,7 +120,7 @@ def terms_of(*args):
 
 def test_each_sequence_has_a_bfile():
     assert terms_of("--proved") == {n: int(row["value"]) for n, row in PROVED.items()}
-    for name in ("placements", "against"):
+    for name in ("placements", "against", "unattacked"):
         assert terms_of("--sequence", name) == {n: int(row[name]) for n, row in PROVED.items() if row[name] != "-"}
     assert "bfile" in run("table", "--sequence", "against", status=2).stderr
 
@@ -103,3 +131,11 @@ def test_the_published_tables_are_met():
         n, value, placements, against = row.values()
         assert run_json("prove", n, *GRID, "--count")["placements"] == int(placements)
         assert not against or run_json("prove", n, *GRID, "--against", value)["value"] == int(against)
+
+
+@needs_shared
+def test_the_unattacked_cells_are_those_in_print():
+    published = {int(row["n"]): int(row["unattacked_A001366"]) for row in read_tsv(SHARED / "data" / "nondominating.tsv")}
+    ours = terms_of("--sequence", "unattacked")
+    assert max(ours) >= 21
+    assert all(ours[n] == published[n] for n in ours.keys() & published.keys())

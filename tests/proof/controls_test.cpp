@@ -77,6 +77,36 @@ TEST(Controls, NoticeARadiusOrAMiddleThatIsOneTooSmall) {
   }
 }
 
+// Planted boards have 17 queens of slack or more at these middles, and miss each of these faults.
+TEST(Controls, TheTwinNoticesFaultsThatAreOnlyInWideMiddles) {
+  for (const auto& [n, best] :
+       {std::pair(21, 64), {22, 70}, {23, 77}, {24, 84}, {25, 91}, {26, 98}, {27, 106}, {28, 114}}) {
+    const Question question = {{grid(n), best + 1}};
+    const std::vector<Range> ranges = units_of(question)->ranges();
+    for (const auto& [part, size] : {std::pair(Fault::kCapacity, 4096),
+                                     {Fault::kMiddle, 1},
+                                     {Fault::kMiddle, 2},
+                                     {Fault::kHalfRadius, 1}}) {
+      const SeededFault fault(part, size, 10);
+      const auto decider = make_decider(question);
+      const auto plant_everywhere = [&] {
+        for (const Range range : ranges) decider->plant(range, never);
+      };
+      EXPECT_CONTAINS(error_of<CheckError>(plant_everywhere), "is not its twin's")
+          << n << ", fault " << static_cast<int>(part);
+    }
+  }
+}
+
+TEST(Controls, TheFlowChecksumShowsAFaultThatChangesNoCount) {
+  const Question question = {{grid(8), 40, 9}};
+  const Counts sound = exhaust(question).counts;
+  const SeededFault fault(Fault::kRadius, 1);
+  Counts faulty = exhaust(question).counts;
+  EXPECT_NE(std::exchange(faulty.flow_checksum, sound.flow_checksum), sound.flow_checksum);
+  EXPECT_TRUE(faulty == sound);
+}
+
 TEST(Controls, NoticeEachDroppedClassOfRoots) {
   for (const int weight : {1 << 1, 1 << 2, 1 << 3, 1 << 4}) {
     const Question question = {{grid(10), 15}};

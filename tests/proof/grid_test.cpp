@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "kernels/proof/node_batch.hpp"
+#include "kernels/proof/flow_audit.hpp"
 #include "peaceable/board/checker.hpp"
 #include "proof/census.hpp"
 #include "proof/climb.hpp"
@@ -106,6 +106,59 @@ TEST(GridProof, NoFlowTestRefutesAColouringBelowIt) {
         ASSERT_GE(slacks[child->choice][0], 0) << n << ", level " << level << ", weight " << weight;
       }
     }
+  }
+}
+
+// At any weight, and at splits far from those of a proof.
+TEST(GridProof, EveryFlowTestEqualsItsTwin) {
+  std::mt19937_64 random(1);
+  for (const std::string& simd : simd_targets()) {
+    for (int n = 1; n <= kMaxProofSide; ++n) {
+      NodeBatches batches(n, simd_target_named(simd));
+      const auto search = make_cpu_tree_search(batches);
+      for (int level = std::max(0, n - 11); level <= last_level(n); ++level) {
+        const Masks lines = {random() % (uint64_t{1} << n),
+                             (level % 3 == 0 ? random() & random() : random()) % (uint64_t{1} << n)};
+        const NodeTest test = {
+            level, split_of(lines), {n * n / 7, n * n / 6}, static_cast<int>(random() % (kWeightSum + 1))};
+        EXPECT_NO_THROW(audit_node(*search, n, test, node_above(lines, n, level), random))
+            << simd << " at " << n;
+      }
+    }
+  }
+}
+
+// One child of one lane is 1/1024 of a queen too low.
+class OneFaultyLane final : public TreeSearch {
+ public:
+  OneFaultyLane(NodeBatches& batches, size_t lane) : sound_(make_cpu_tree_search(batches)), lane_(lane) {}
+
+  size_t roots_at_once() const override { return 0; }
+  void descend(int level, std::span<const Branch> branches, Descent& descent) override {
+    sound_->descend(level, branches, descent);
+  }
+  std::array<int, 4> test_one(const NodeTest& test, std::span<const Node> nodes, size_t lane) override {
+    std::array<int, 4> slacks = sound_->test_one(test, nodes, lane);
+    if (lane == lane_) --slacks[lane % 4];
+    return slacks;
+  }
+
+ private:
+  std::unique_ptr<TreeSearch> sound_;
+  size_t lane_;
+};
+
+TEST(GridProof, TheAuditReachesEveryLaneAndChild) {
+  const int n = 12;
+  NodeBatches batches(n, simd_target_named(""));
+  std::mt19937_64 random(1);
+  for (size_t lane = 0; lane < kFlowBatch; ++lane) {
+    OneFaultyLane search(batches, lane);
+    const auto audit = [&] {
+      for (int i = 0; i < 256; ++i)
+        audit_descent(search, n, {6, {6, 6}, {22, 22}, 0}, Weights(n + 1, 30), {0x403, 0xa01}, random, never);
+    };
+    EXPECT_CONTAINS(error_of<CheckError>(audit), "is not its twin's") << lane;
   }
 }
 

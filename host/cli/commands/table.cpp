@@ -89,7 +89,9 @@ int run_table(const TableOptions& given) {
     if (format != "bfile" || options.board.chosen().value_or(Surface::kGrid) != Surface::kGrid ||
         options.board.armies > 2)
       throw InputError("--sequence goes with --format bfile, for two armies on the grid");
-    const Sequence sequence = options.sequence == "placements" ? Sequence::kPlacements : Sequence::kAgainst;
+    const Sequence sequence = options.sequence == "placements" ? Sequence::kPlacements
+                              : options.sequence == "against"  ? Sequence::kAgainst
+                                                               : Sequence::kUnattacked;
     print(sequence_bfile(sequence, store_terms(store, sequence, warn_of_record)));
     return status;
   }
@@ -150,8 +152,8 @@ Command table_command() {
                  });
   command
       .text("--sequence", "NAME", options.sequence,
-            "In a b-file, the grid's counts or unequal armies (the values)")
-      .among({"placements", "against"});
+            "In a b-file, another of the grid's sequences (the values)")
+      .among({"placements", "against", "unattacked"});
   command.flag("--bands", options.bands, "List the patterns that `construct band` lays out");
   command.flag("--compact", options.style.compact, "In LaTeX, several sizes to a row");
   command.text("--plot", "FILE", options.plot, "Also plot density against n, as .svg, .png or .tex");

@@ -54,7 +54,7 @@ void redo(Workers& workers, const proof::Record& record, Extent extent, const Pr
   if (!state.is_finished()) return;
   for (size_t i = 0; i < chosen.size(); ++i) {
     const auto& [units, counts] = record.ranges[i];
-    if (chosen[i] && state.ranges()[i].counts != counts)
+    if (chosen[i] && !state.ranges()[i].counts.confirms(counts))
       throw CheckError(
           fmt::format("units {} to {} do not give the counts that it states", units.first, units.last - 1));
   }

@@ -14,7 +14,9 @@ bool has_replayed(const Store& store, const proof::ProofState& state) {
       const RecordFile file(path);
       const Goal& goal = file.record().question;
       return goal == static_cast<const Goal&>(state.question()) &&
-             file.record().total() == state.total().counts && file.is_replayed();
+             (state.total().counts.confirms(file.record().total()) ||
+              file.record().total().confirms(state.total().counts)) &&
+             file.is_replayed();
     } catch (const std::runtime_error&) {
       return false;
     }

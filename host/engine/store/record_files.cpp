@@ -162,6 +162,8 @@ std::map<int, int> store_terms(const fs::path& folder, Sequence sequence, const 
     const int n = record.question.board.side();
     if (sequence == Sequence::kPlacements && record.placements)
       terms[n] = static_cast<int>(*record.placements);
+    if (sequence == Sequence::kUnattacked && record.question.against == n && record.says_optimal())
+      terms[n] = record.value();
     if (sequence != Sequence::kAgainst || !record.question.against || !record.says_optimal()) continue;
     const auto best = board_beside(path, record.question.board);
     const UpperBound bound =

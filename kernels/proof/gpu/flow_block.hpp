@@ -2,6 +2,7 @@
 // so that its room in global memory serves them all.
 #pragma once
 
+#include "kernels/proof/flow_checksum.hpp"
 #include "kernels/proof/gpu/flow_middle.hpp"
 
 namespace peaceable::proof::on_grid {
@@ -43,18 +44,24 @@ class FlowBlock {
     if (threads_.index() == 0) threads_.add_global(&launch_.totals[kTested], tests);
     if (is_tested) test(launch_.tables[group.table], node, branch, slacks);
     uint64_t refuted = 0;
+    uint32_t mixed = 0;
     PEACEABLE_UNROLL
     for (int choice = 0; choice < 4; ++choice) {
-      if (index == launch_.groups->first) launch_.slacks[choice] = slacks[choice];
+      if (index == launch_.watched) launch_.slacks[choice] = slacks[choice];
       const ChildQueue child = group.children[choice];
       if (child.pairs == 0) continue;
+      mixed = with_slack(mixed, slacks[choice]);
       const bool survives = exists && slacks[choice] >= 0;
       const uint32_t place = claim_place(threads_, &launch_.totals[child.total], survives);
       if (survives)
         launch_.out[child.first + place] = {node.rows | child.rows, node.columns | child.columns, node.tag};
       refuted += threads_.warp_sum(exists && !survives ? node.tag % (1U << kWeightBits) : 0) * child.pairs;
     }
-    if (threads_.index() == 0) threads_.add_global(&launch_.totals[kRefutedPairs], refuted);
+    const uint32_t checksum =
+        threads_.warp_sum(is_tested ? flow_checksum_of(node.rows, node.columns, mixed) : 0);
+    if (threads_.index() != 0) return;
+    threads_.add_global(&launch_.totals[kRefutedPairs], refuted);
+    threads_.add_global(&launch_.totals[kFlowChecksum], checksum);
   }
 
   PEACEABLE_INLINE void test(const FlowTable& table, QueuedNode node, BranchTest branch, int (&slacks)[4]) {

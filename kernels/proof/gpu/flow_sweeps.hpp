@@ -25,7 +25,7 @@ class FlowSweeps {
 
   PEACEABLE_INLINE void run(const LengthTable* lengths) {
     start(lengths);
-    if (launch_.sweeps > 0 && launch_.column_ends > 0) sweep_with<1, kMostEnds>();
+    if (launch_.column_ends > 0) sweep_with<1, kMostEnds>();
   }
 
  private:

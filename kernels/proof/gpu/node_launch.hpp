@@ -82,7 +82,7 @@ struct NodeGroup {
 };
 
 // What the kernel adds to. The queues' lengths follow.
-enum NodeTotal : int { kTested, kRefutedPairs, kNodeTotals };
+enum NodeTotal : int { kTested, kRefutedPairs, kFlowChecksum, kNodeTotals };
 
 // A thread's excesses are the diagonals from place 1, and the skew-diagonals this much further on.
 constexpr int kSkewPlace = 64;
@@ -115,7 +115,8 @@ struct NodeLaunch {
   const QueuedNode* in;
   QueuedNode* out;
   uint64_t* totals;
-  int32_t* slacks;  // by choice, of the first node
+  int32_t* slacks;   // by choice, of one node
+  uint32_t watched;  // which, in `in`
 
   int16_t* lines;  // `line_room` for each thread
   SumChunk* sums;  // two tables of `state_room` for each thread

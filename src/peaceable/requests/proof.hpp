@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -80,10 +81,16 @@ struct ProofListener {
 struct Controls {
   uint64_t planted = 0;
   std::optional<int> least_margin{};  // by which one escaped pruning, in thousandths of a queen
+  // On the grid: the least margins by the lines in the middle, and the nodes whose test equalled its twin.
+  std::map<int, int> margins{};
+  uint64_t audited = 0;
 
   void add(const Controls& other) {
     planted += other.planted;
     if (other.least_margin) least_margin = std::min(*other.least_margin, least_margin.value_or(INT32_MAX));
+    for (const auto& [middle, margin] : other.margins)
+      margins[middle] = std::min(margin, margins.try_emplace(middle, margin).first->second);
+    audited += other.audited;
   }
   bool operator==(const Controls&) const = default;
 };

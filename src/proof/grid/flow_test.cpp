@@ -53,7 +53,7 @@ FlowTest::FlowTest(int side, int level, Split left) : n(side), colours_rows(leve
   }
   for (int length = n / 2; length > across.ends; --length) {
     const Stage* const inner = stages.empty() ? nullptr : &stages.back();
-    const int narrower = seeded_fault(Fault::kMiddle);
+    const int narrower = seeded_fault(Fault::kMiddle, across.middle());
     Stage stage = {
         length, -centres[length], std::max(0, length - down.ends) + length - across.ends,
         states_at(down, left.rows, length, inner != nullptr ? &inner->rows : nullptr, narrower),

@@ -1,9 +1,5 @@
 // The flow test of docs/grid-proofs.md as flat tables, for the nodes of one level that have the same number
-// of black lines left. With weights p + q = 64,
-//
-//   16 (pB + qW) ≤ 8 (p r c + q (n − r)(n − c)) + |p − q| · radius + Σ |excess|,
-//
-// where the sum is over the slanted lines, at its greatest over the colourings of the middle.
+// of black lines left. That page states the inequality, and its units.
 #pragma once
 
 #include "proof/grid/flow_units.hpp"
@@ -18,6 +14,13 @@ constexpr int kMaxSlanted = 2 * (2 * kMaxProofSide - 1);
 // difference of two excesses, and the middle moves one by less than that of 2 · kMaxMiddle crossings.
 constexpr int kMaxExcess = 2 * 4 * kWeightSum * kMaxProofSide;
 static_assert(2 * kMaxExcess <= INT16_MAX && kMaxExcess + 2 * kMaxMiddle * kPerCrossing <= INT16_MAX);
+// So the sizes of two excesses can be added without saturation.
+static_assert(2 * (kMaxExcess + 2 * kMaxMiddle * kPerCrossing) <= kFullSum);
+// An army is asked for at most n² + 1 queens, and the radius is at most 2n². These bound `room_for`, less the
+// radius.
+constexpr int64_t kMaxCells = int64_t{kMaxProofSide} * kMaxProofSide;
+static_assert(kPerQueen * (kMaxCells + 1) <= INT32_MAX &&
+              (8 + 2) * kMaxCells * kWeightSum + kFullSum <= INT32_MAX);
 
 // Diagonals come first, numbered as in a certificate, and then skew-diagonals. A line of this length crosses
 // the first or the last rows, and the first or the last columns. Bit 0 of `corner` says the last rows, and

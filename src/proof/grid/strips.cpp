@@ -1,4 +1,5 @@
 #include "proof/grid/strips.hpp"
+#include "proof/grid/flow_units.hpp"
 
 namespace peaceable::proof::on_grid {
 namespace {
@@ -18,7 +19,7 @@ int strip_sum(uint32_t lines, int ends, uint32_t others, int middle) {
 
 Strips::Strips(Side coloured, int middle, int left)
     : n_(coloured.n), ends_(coloured.ends), plain_radius_(2 * middle * (coloured.n - coloured.middle())) {
-  if (middle < 3) return;
+  if (middle < kLeastStripMiddle) return;
   std::vector<std::pair<uint32_t, uint32_t>> middles;
   for (uint32_t others = 0; others < 1U << middle; ++others) {
     if (std::popcount(others) == left && others <= reversed(others, middle))

@@ -1,17 +1,20 @@
-// The plain path on the grid: no flow, no weight and no symmetry.
+// The flow test's exact twin. It sends the same flow, but cell by cell and in 32 bits, and where the test has
+// a dynamic programme and tables it tries every colouring of the middle. So the two must be equal.
 #pragma once
 
 #include "proof/grid/nodes.hpp"
 
 namespace peaceable::proof::on_grid {
 
-// What the flow test must give at least, if it sends no flow: the two maxima over the middle that
-// docs/grid-proofs.md defines, found by trying every colouring of it.
-struct MiddleMaxima {
-  int excesses = 0;
-  int radius = 0;
+// One node's flow test.
+struct NodeTest {
+  int level;
+  Split split;
+  Armies least;
+  int weight;  // black's
 };
 
-MiddleMaxima maximise_plainly(int n, int level, Node node, Split split, int p, int q);
+// The slacks of a node's children, by choice, or nothing where there is no such child.
+std::array<std::optional<int>, 4> twin_slacks(int n, const NodeTest& test, Node node);
 
 }  // namespace peaceable::proof::on_grid
