@@ -27,7 +27,8 @@ def cell(row: dict[str, Any] | None) -> str:
 
 def markdown(titles: Iterable[object], lines: Iterable[list[object]]) -> str:
     head = list(titles)
-    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in (head, ["---:"] * len(head), *lines))
+    rows: list[Iterable[object]] = [head, ["---:"] * len(head), *lines]
+    return "".join(f"| {' | '.join(map(str, row))} |\n" for row in rows)
 
 
 def page_tables(rows: list[dict[str, Any]]) -> str:

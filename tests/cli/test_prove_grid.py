@@ -135,7 +135,9 @@ def test_the_published_tables_are_met():
 
 @needs_shared
 def test_the_unattacked_cells_are_those_in_print():
-    published = {int(row["n"]): int(row["unattacked_A001366"]) for row in read_tsv(SHARED / "data" / "nondominating.tsv")}
+    published = {
+        int(row["n"]): int(row["unattacked_A001366"]) for row in read_tsv(SHARED / "data" / "nondominating.tsv")
+    }
     ours = terms_of("--sequence", "unattacked")
     assert max(ours) >= 21
     assert all(ours[n] == published[n] for n in ours.keys() & published.keys())

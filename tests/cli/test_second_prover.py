@@ -32,6 +32,11 @@ def test_it_confirms_the_value_and_refuses_every_lower_one(check, n):
         assert (refused.returncode, refused.stdout) == (1, ""), value
 
 
+@pytest.mark.parametrize(("n", "part"), [(21, 7436), (22, 9300), (23, 9000)])
+def test_it_finds_the_best_board_at_the_sizes_that_it_has_confirmed(check, n, part):
+    assert check(n, VALUES[n] - 1, f"{part}/10000").returncode == 1
+
+
 def test_the_parts_make_up_the_whole_and_none_claims_it(check):
     outputs = [check(13, 24, f"{part}/5") for part in range(1, 6)]
     assert all(output.returncode == 0 and "confirmed" not in output.stdout for output in outputs)
@@ -39,7 +44,9 @@ def test_the_parts_make_up_the_whole_and_none_claims_it(check):
     assert {check(12, 20, f"{part}/40").returncode for part in range(1, 41)} == {0, 1}
 
 
-@pytest.mark.parametrize("words", ["", "8", "0 0", "32 150", "8 -1", "8 9x", "8 9 0/2", "8 9 3/2", "8 9 2", "8 9 1/1 1"])
+@pytest.mark.parametrize(
+    "words", ["", "8", "0 0", "32 150", "8 -1", "8 9x", "8 9 0/2", "8 9 3/2", "8 9 2", "8 9 1/1 1"]
+)
 def test_bad_arguments_confirm_nothing(check, words):
     result = check(*words.split())
     assert (result.returncode, result.stdout) == (2, "")

@@ -77,7 +77,8 @@ TEST(Controls, NoticeARadiusOrAMiddleThatIsOneTooSmall) {
   }
 }
 
-// Planted boards have 17 queens of slack or more at these middles, and miss each of these faults.
+// No limit on the capacity, one or two black lines too few, and half the radius. Planted boards miss them
+// all.
 TEST(Controls, TheTwinNoticesFaultsThatAreOnlyInWideMiddles) {
   for (const auto& [n, best] :
        {std::pair(21, 64), {22, 70}, {23, 77}, {24, 84}, {25, 91}, {26, 98}, {27, 106}, {28, 114}}) {
@@ -99,9 +100,9 @@ TEST(Controls, TheTwinNoticesFaultsThatAreOnlyInWideMiddles) {
 }
 
 TEST(Controls, TheFlowChecksumShowsAFaultThatChangesNoCount) {
-  const Question question = {{grid(8), 40, 9}};
+  const Question question = {{grid(10), 20}};
   const Counts sound = exhaust(question).counts;
-  const SeededFault fault(Fault::kRadius, 1);
+  const SeededFault fault(Fault::kCapacity, 1);
   Counts faulty = exhaust(question).counts;
   EXPECT_NE(std::exchange(faulty.flow_checksum, sound.flow_checksum), sound.flow_checksum);
   EXPECT_TRUE(faulty == sound);
