@@ -73,8 +73,8 @@ def test_released_progress_goes_on_to_a_record_that_replays(tmp_path):
     assert [ours["ranges"][0][-1], ours["total"]["flow_checksum"]] == [None, None]
     assert ours["ranges"][-1][-1] is not None
     for folder in (tmp_path, RECORDS):
-        shutil.copy(folder / "grid-017.proof", tmp_path / "copy.proof")
-        assert run_json("verify", tmp_path / "copy.proof", "--proofs", "all")[0]["proved"]
+        shutil.copy(folder / "grid-017.proof", tmp_path / "COPY.PROOF")
+        assert run_json("verify", tmp_path / "COPY.PROOF", "--proofs", "all")[0]["proved"]
 
 
 def test_mpi_gives_the_same_proof():

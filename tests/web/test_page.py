@@ -127,6 +127,9 @@ def test_a_record_has_a_link_and_the_records_a_filter(page):
         page.fill(filter="")
         page["filter"].send_keys(words)
         assert [n for n in ("13", "17") if page[f"open-torus-{n}"].is_displayed()] == shown
+    page.driver.execute_script("document.querySelector('#rows td:last-child').textContent = 'window on grid 5'")
+    page["filter"].send_keys(" ")
+    assert page.text("#shown") == "0 of 2"
     page["exchange"].click()
     wait_for(lambda: "#" not in page.driver.current_url)
 

@@ -39,7 +39,7 @@ int run_merge(const MergeOptions& options) {
   };
   for (const std::string& path : options.paths) {
     for (const auto& file : board_files(path)) {
-      if (file.extension() == ".proof") continue;
+      if (is_proof_name(file)) continue;
       attempt("", [&] {
         for (const ReadBoard& read : read_and_report(file, options.reading, status).boards) {
           attempt(file.string() + ": ", [&] {

@@ -107,11 +107,11 @@ class Verifier {
     counts_ = {};
     for (const std::filesystem::path& file : files) {
       try {
-        file.extension() == ".proof" ? check_proof(file, is_folder) : check_boards(file);
+        is_proof_name(file) ? check_proof(file, is_folder) : check_boards(file);
       } catch (const InputError& error) {
         refuse(error.what());
       } catch (const CheckError& error) {
-        if (file.extension() == ".proof") throw;
+        if (is_proof_name(file)) throw;
         warn(fmt::format("{}: {}", file.string(), error.what()));
         count(false);
       }

@@ -124,10 +124,12 @@ bool offer_record(const Store& store, const RecordFile& file) {
   return true;
 }
 
+bool is_proof_name(const fs::path& path) { return lower_case(path.extension().string()) == ".proof"; }
+
 std::vector<fs::path> proof_files(const fs::path& path) {
   std::vector<fs::path> files = {path};
   if (fs::is_directory(path)) files.assign(fs::directory_iterator(path), {});
-  std::erase_if(files, [](const fs::path& file) { return file.extension() != ".proof"; });
+  std::erase_if(files, [](const fs::path& file) { return !is_proof_name(file); });
   std::sort(files.begin(), files.end());
   return files;
 }

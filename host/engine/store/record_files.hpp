@@ -43,6 +43,7 @@ void save_record(const Store& store, const proof::Record& record, bool is_own);
 // taken.
 bool offer_record(const Store& store, const RecordFile& file);
 
+bool is_proof_name(const std::filesystem::path& path);
 // The path itself if it is a .proof file, or those of a folder.
 std::vector<std::filesystem::path> proof_files(const std::filesystem::path& path);
 

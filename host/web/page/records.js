@@ -10,16 +10,20 @@ export function linkedBoard() {
   return kind ? { stem: `${kind}-${size.replace(/\d+/g, (side) => side.padStart(3, "0"))}` } : null;
 }
 
+const SURFACES = ["grid", "torus", "cylinder", "moebius", "klein", "projective"];
+
 /** A half is rounded up, as in the program's tables. @param {number} density @returns {string} */
 const densityText = (density) => (Math.floor(density * 1e5 + 0.5 + 1e-9) / 1e5).toFixed(5);
 
-/** A term is a size, a range such as 13..63, "odd", "even", "3-armies", or text. @param {HTMLTableRowElement} row @param {string} term */
+/** A term is a size, a range such as 13..63, "odd", "even", "3-armies", a surface, or text. @param {HTMLTableRowElement} row @param {string} term */
 function matches(row, term) {
   const n = Number(row.dataset.n);
   const [, low, high = low] = term.match(/^(\d+)(?:\.\.(\d+))?$/) ?? [];
   if (low) return n >= Number(low) && n <= Number(high);
   if (/^\d+-armies$/.test(term)) return parseInt(term) === Number(row.dataset.armies);
   if (term === "odd" || term === "even") return n % 2 === Number(term === "odd");
+  // How a board was found may name another surface.
+  if (SURFACES.includes(term)) return term === row.dataset.board;
   return row.textContent.toLowerCase().includes(term);
 }
 
@@ -38,6 +42,7 @@ function rowOf(record, open) {
   link.href = linkTo(record.stem);
   link.textContent = record.name;
   row.dataset.n = record.n;
+  row.dataset.board = record.board;
   row.dataset.armies = record.armies;
   const status = record.standing === "new record" || record.published === null ? record.standing : record.status;
   for (const text of [record.value, densityText(record.density), record.published ?? "", record.best_known ?? "", status, record.how_found]) {
