@@ -96,7 +96,8 @@ std::string text_table(const std::vector<TableRow>& rows, const TableStyle& styl
   std::vector<Column> columns = columns_with_news(rows, one_kind);
   std::string text = aligned(rows, columns);
   for (const char* spare : {"density", "upper_bound", "best_known"}) {
-    if (std::ranges::max(split_at(text, "\n", true), {}, &std::string_view::size).size() <= kTerminalWidth) break;
+    if (std::ranges::max(split_at(text, "\n", true), {}, &std::string_view::size).size() <= kTerminalWidth)
+      break;
     std::erase_if(columns, [&](const Column& column) { return column.name == spare; });
     text = aligned(rows, columns);
   }
