@@ -1,5 +1,5 @@
 // Depth first, so that the nodes that wait fit the cache.
-#include "kernels/proof/flow_checksum.hpp"
+#include "kernels/proof/gpu/flow_checksum.hpp"
 #include "kernels/proof/tree_search.hpp"
 
 namespace peaceable::proof::on_grid {

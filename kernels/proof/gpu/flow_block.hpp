@@ -2,7 +2,7 @@
 // so that its room in global memory serves them all.
 #pragma once
 
-#include "kernels/proof/flow_checksum.hpp"
+#include "kernels/proof/gpu/flow_checksum.hpp"
 #include "kernels/proof/gpu/flow_middle.hpp"
 
 namespace peaceable::proof::on_grid {
