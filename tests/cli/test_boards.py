@@ -251,7 +251,7 @@ def test_a_proof_improves_a_poor_board_and_spreads():
 def test_every_proved_value_has_its_record_and_the_small_ones_replay():
     proved = {row["board"]: int(row["value"]) for row in read_tsv(ROOT / "src" / "data" / "proved_general.tsv")}
     records = {path.stem: json.loads(path.read_text()) for path in RECORDS.glob("*.proof")}
-    assert proved == {name: record["target"] - 1 for name, record in records.items() if record["format"] == 3}
+    assert proved == {name: record["target"] - 1 for name, record in records.items() if "armies" in record}
     assert all(f"{surface}-{n:03}" in proved for surface in ("moebius", "klein", "projective") for n in range(1, 17))
     for name in ("moebius-012", "klein-016", "projective-016", "grid-3-armies-008"):
         (replay,) = run_json("verify", shutil.copy(RECORDS / f"{name}.proof", "."), "--proofs", "all")
