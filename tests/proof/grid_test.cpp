@@ -117,8 +117,8 @@ TEST(GridProof, EveryFlowTestEqualsItsTwin) {
       NodeBatches batches(n, simd_target_named(simd));
       const auto search = make_cpu_tree_search(batches);
       for (int level = std::max(0, n - 11); level <= last_level(n); ++level) {
-        const Masks lines = {random() % (uint64_t{1} << n),
-                             (level % 3 == 0 ? random() & random() : random()) % (uint64_t{1} << n)};
+        Masks lines = {random() % (uint64_t{1} << n), random() % (uint64_t{1} << n)};
+        if (level % 3 == 0) lines[1] &= random();
         const NodeTest test = {
             level, split_of(lines), {n * n / 7, n * n / 6}, static_cast<int>(random() % (kWeightSum + 1))};
         EXPECT_NO_THROW(audit_node(*search, n, test, node_above(lines, n, level), random))
