@@ -173,7 +173,8 @@ def leaves_of(numbers: Numbers, m: int, file_format: int, roots: list[Integers])
 
 def part_of(path: Path, head: dict[str, Any], trunk_leaves: int) -> tuple[int, int]:
     """K and N, if the file says that it is part K of N."""
-    part = read(path)[0]
+    with path.open("rb") as file:
+        part = json.loads(file.readline())
     expected = head | {"bound": "grid-bins-part", "trunk_leaves": trunk_leaves}
     require(part | expected == part and 1 <= part["part"] <= part["parts"], f"{path} is no part of that trunk")
     return part["part"], part["parts"]

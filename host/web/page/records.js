@@ -10,7 +10,7 @@ export function linkedBoard() {
   return kind ? { stem: `${kind}-${size.replace(/\d+/g, (side) => side.padStart(3, "0"))}` } : null;
 }
 
-const SURFACES = ["grid", "torus", "cylinder", "moebius", "klein", "projective"];
+const SURFACES = [...document.getElementById("kind").options].map((option) => option.text);
 
 /** A half is rounded up, as in the program's tables. @param {number} density @returns {string} */
 const densityText = (density) => (Math.floor(density * 1e5 + 0.5 + 1e-9) / 1e5).toFixed(5);

@@ -40,16 +40,14 @@ struct Family {
       terms.push_back(line_sums(
           side.n, [&](int row, int column) { return kWeightSum * sign_of(whole, is_rows ? row : column); }));
     }
+    for (size_t line = 0; line < terms[0].size(); ++line) {
+      const auto [least, most] =
+          std::ranges::minmax_element(terms, {}, [&](const ByLine& x) { return x[line]; });
+      ranges.emplace_back((*least)[line], (*most)[line]);
+    }
   }
 
   bool is_coloured(int line) const { return (side.middle_mask() >> line & 1U) == 0; }
-
-  // The least and the greatest that the family adds to this line's excess.
-  std::pair<int, int> range_on(size_t line) const {
-    const auto [least, most] =
-        std::ranges::minmax_element(terms, {}, [&](const ByLine& x) { return x[line]; });
-    return {(*least)[line], (*most)[line]};
-  }
 
   // The colours of the first and the last line of the middle.
   int choice_of(size_t way) const {
@@ -62,6 +60,8 @@ struct Family {
   uint32_t lines;
   std::vector<uint32_t> wholes;
   std::vector<ByLine> terms;  // (p + q) Σ ρ, or (p + q) Σ γ, for each of those
+  // The least and the greatest of those terms, by line.
+  std::vector<std::pair<int, int>> ranges;
 };
 
 // By symmetry it does not matter which family is which.
@@ -111,7 +111,7 @@ ByLine excesses_of(const Family& rows, const Family& columns, const NodeTest& te
   });
   const auto add_centres = [&](int sign) {
     for (size_t line = 0; line < excess.size(); ++line) {
-      for (const auto& [least, most] : {rows.range_on(line), columns.range_on(line)})
+      for (const auto& [least, most] : {rows.ranges[line], columns.ranges[line]})
         excess[line] += sign * (least + most) / 2;
     }
   };
@@ -127,8 +127,8 @@ std::array<std::optional<int>, 4> greatest_sums(const Family& rows, const Family
   int known = 0;
   std::vector<size_t> varying;
   for (size_t line = 0; line < excess.size(); ++line) {
-    const auto [row_least, row_most] = rows.range_on(line);
-    const auto [column_least, column_most] = columns.range_on(line);
+    const auto [row_least, row_most] = rows.ranges[line];
+    const auto [column_least, column_most] = columns.ranges[line];
     if (row_least + column_least < row_most + column_most) {
       varying.push_back(line);
     } else {
@@ -137,8 +137,8 @@ std::array<std::optional<int>, 4> greatest_sums(const Family& rows, const Family
   }
   const Family& chosen = chooses_rows ? rows : columns;
   const Family& other = chooses_rows ? columns : rows;
-  std::vector<ByLine> by_line(
-      varying.size());  // the other family's terms, so that the loop below is in vectors
+  // The other family's terms, so that the loop below is in vectors.
+  std::vector<ByLine> by_line(varying.size());
   for (size_t i = 0; i < varying.size(); ++i) {
     for (const ByLine& terms : other.terms) by_line[i].push_back(terms[varying[i]]);
   }
